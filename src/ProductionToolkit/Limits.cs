@@ -1,0 +1,22 @@
+namespace ProductionToolkit;
+
+/// <summary>Bounds well above real use, past which input is refused before it can exhaust the machine.</summary>
+internal static class Limits
+{
+    public const int FirstYear = 1850;
+    public const int LastYear = 2200;
+    public const int YearsInASeries = 200;
+    public const int Age = 200;
+    public const int Runs = 20_000_000;
+    public const int ProjectionYears = 2000;
+    public const int BootstrapReplicates = 100_000;
+    public const int FishInARow = 1_000_000;
+    public const int Rows = 30_000_000;
+    public const int Columns = 2000;
+    public const int CellCharacters = 32_767;
+    public const long FileBytes = 2_000_000_000;
+    public const long WorkbookExpandedBytes = 1_000_000_000;
+    public const int YamlBytes = 2_000_000;
+    public const int YamlDepth = 20;
+    public const int YamlNodes = 500_000;
+}

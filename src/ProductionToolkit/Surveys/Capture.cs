@@ -1,0 +1,41 @@
+namespace ProductionToolkit.Surveys;
+
+internal enum Sex : byte
+{
+    Unknown,
+    Male,
+    Female,
+}
+
+/// <summary>One row of a netting file: a fish handled, or <see cref="Count"/> fish alike.</summary>
+internal readonly record struct Capture(int Year)
+{
+    public DateOnly? Date { get; init; }
+
+    public string? Tag { get; init; }
+
+    /// <summary>The fish bore a batch mark from earlier in the season.</summary>
+    public bool Recapture { get; init; }
+
+    public double? LengthMm { get; init; }
+
+    public double? TotalLengthMm { get; init; }
+
+    public double? WeightG { get; init; }
+
+    public int? Age { get; init; }
+
+    public int? Cohort { get; init; }
+
+    public Sex Sex { get; init; }
+
+    public bool? Mature { get; init; }
+
+    public double? Eggs { get; init; }
+
+    public bool Dead { get; init; }
+
+    public string? Gear { get; init; }
+
+    public int Count { get; init; } = 1;
+}

@@ -1,0 +1,45 @@
+namespace ProductionToolkit.Surveys;
+
+/// <summary>A fish in one year's sample. A missing size is NaN, which keeps the bootstrap's inner loop compact.</summary>
+internal readonly record struct Fish
+{
+    public const int None = -1;
+
+    public Fish(double? lengthMm, double? weightG, int? age)
+    {
+        LengthMm = lengthMm ?? double.NaN;
+        WeightG = weightG ?? double.NaN;
+        Age = age ?? None;
+    }
+
+    public double LengthMm { get; init => (field, LnLength) = (value, Math.Log(value)); }
+
+    public double WeightG { get; init => (field, LnWeight) = (value, Math.Log(value)); }
+
+    public double LnLength { get; private init; }
+
+    public double LnWeight { get; private init; }
+
+    public double TotalLengthMm { get; init; } = double.NaN;
+
+    public double Eggs { get; init; } = double.NaN;
+
+    public int Age { get; init; }
+
+    /// <summary>Numbers the population's tags from 0.</summary>
+    public int Tag { get; init; } = None;
+
+    public Sex Sex { get; init; }
+
+    public bool? Mature { get; init; }
+
+    public bool Dead { get; init; }
+
+    public bool HasLength => !double.IsNaN(LengthMm);
+
+    public bool HasWeight => !double.IsNaN(WeightG);
+
+    public bool IsAged => Age != None;
+
+    public bool IsTagged => Tag != None;
+}
