@@ -1,0 +1,76 @@
+namespace ProductionToolkit.Abundance;
+
+internal enum AbundanceMethod
+{
+    Popan,
+    JollySeber,
+    Schnabel,
+    SchumacherEschmeyer,
+    Chapman,
+    Cpue,
+    Supplied,
+}
+
+internal enum Overdispersion
+{
+    Estimated,
+}
+
+internal enum CpueForm
+{
+    Linear,
+    Power,
+}
+
+internal sealed record AbundanceSettings
+{
+    [Setting("The estimator. Left out, it is popan where tags recur over three or more years, and schnabel otherwise.")]
+    public AbundanceMethod? Method { get; init; }
+
+    [Setting("One POPAN model, such as phi(t)p(.)pent(t). Left out, the best of the eight by AICc.")]
+    public string? Model { get; init; }
+
+    [Setting("Average the POPAN models by their AICc weights.")]
+    public bool ModelAveraging { get; init; }
+
+    [Setting("Overdispersion for POPAN and Jolly-Seber: a number, or estimated from TEST 2 and TEST 3. Ranks by QAICc and inflates the errors.", Min = 1, Max = 100)]
+    public NumberOr<Overdispersion>? CHat { get; init; }
+
+    [Setting("Add 1 to Schnabel's recaptures (Chapman's correction).")]
+    public bool PlusOne { get; init; } = true;
+
+    [Setting("A table used instead of the captures: estimates for supplied, counts for the closed methods, capture histories for the open ones.")]
+    public string? File { get; init; }
+
+    [Setting("The year of the first occasion, where the capture histories in file do not name their years.", Min = Limits.FirstYear, Max = Limits.LastYear)]
+    public int? FirstYear { get; init; }
+
+    [Setting("Fill a year that has no estimate linearly from the years on either side.")]
+    public bool Interpolate { get; init; }
+
+    [Setting("Years that take another year's estimate, as {2017: 2019}.", Min = Limits.FirstYear, Max = Limits.LastYear)]
+    public IReadOnlyDictionary<int, int>? Borrow { get; init; }
+
+    [Setting("For cpue: the equation from catch per effort to abundance.")]
+    public CpueEquation? Equation { get; init; }
+}
+
+internal sealed record CpueEquation
+{
+    [Setting("linear: N = a + b CPUE. power: N = a CPUE^b.")]
+    public CpueForm Form { get; init; }
+
+    [Setting("The intercept or coefficient.", Required = true)]
+    public double A { get; init; }
+
+    [Setting("The slope or exponent.", Required = true)]
+    public double B { get; init; }
+
+    [Setting("The coefficient of variation of the equation's predictions. Left out, abundance has no error.", Min = 0, Max = 10)]
+    public double? Cv { get; init; }
+
+    [Setting("The equation gives fish per hectare, so it is multiplied by area_ha.")]
+    public bool PerHectare { get; init; }
+
+    public double Abundance(double cpue) => Form == CpueForm.Linear ? A + (B * cpue) : A * Math.Pow(cpue, B);
+}
