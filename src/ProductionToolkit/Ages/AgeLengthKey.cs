@@ -1,0 +1,46 @@
+using ProductionToolkit.Surveys;
+
+namespace ProductionToolkit.Ages;
+
+/// <summary>The aged fish of each length bin, by age. Divided by their sum, a row is P(age | bin).</summary>
+internal sealed class AgeLengthKey
+{
+    private readonly List<double[]?> rows = [];
+
+    public AgeLengthKey(IEnumerable<Sample> samples, double binMm, int ages)
+    {
+        foreach (Sample sample in samples)
+        {
+            for (int i = 0; i < sample.Fish.Length; i++)
+            {
+                ref readonly Fish fish = ref sample.Fish[i];
+                if (!fish.IsAged || !fish.HasLength || sample.Counts[i] == 0)
+                    continue;
+                int bin = BinOf(fish.LengthMm, binMm);
+                while (rows.Count <= bin)
+                    rows.Add(null);
+                (rows[bin] ??= new double[ages])[fish.Age] += sample.Counts[i];
+            }
+        }
+    }
+
+    public double[]? this[int bin] => bin >= 0 && bin < rows.Count ? rows[bin] : null;
+
+    /// <summary>The nudge keeps a length converted from inches or centimetres out of the bin below.</summary>
+    public static int BinOf(double lengthMm, double binMm) => (int)((lengthMm / binMm) + 1e-9);
+
+    /// <summary>The nearest bin that has aged fish; both, where two are as near.</summary>
+    public double[]? Nearest(int bin)
+    {
+        for (int distance = 1; distance <= Math.Max(bin, rows.Count); distance++)
+        {
+            double[]? shorter = this[bin - distance], longer = this[bin + distance];
+            if (shorter is not null && longer is not null)
+                return [.. shorter.Zip(longer, (a, b) => a + b)];
+            if ((shorter ?? longer) is { } row)
+                return row;
+        }
+
+        return null;
+    }
+}
