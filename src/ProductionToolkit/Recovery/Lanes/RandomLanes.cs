@@ -1,0 +1,78 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using ProductionToolkit.Statistics;
+
+namespace ProductionToolkit.Recovery.Lanes;
+
+/// <summary>One xoshiro128++ generator (Blackman and Vigna 2021) in each vector lane, keyed by the number of its run.</summary>
+internal sealed class RandomLanes
+{
+    private Generator state;
+    private Vector<float> mirror;
+
+    /// <summary>With <paramref name="antithetic"/>, each odd run draws the negatives of the normals of the run before.</summary>
+    public void Start(Seed seed, int firstRun, bool antithetic = false)
+    {
+        int lanes = Vector<float>.Count;
+        Span<uint> words = stackalloc uint[4 * lanes];
+        Span<float> signs = stackalloc float[lanes];
+        for (int lane = 0; lane < lanes; lane++)
+        {
+            int run = firstRun + lane;
+            Seed key = seed.For(antithetic ? run / 2 : run);
+            ulong first = key.For(0).Key, second = key.For(1).Key;
+            (words[lane], words[lanes + lane]) = ((uint)first, (uint)(first >> 32));
+            (words[(2 * lanes) + lane], words[(3 * lanes) + lane]) = ((uint)second, (uint)(second >> 32));
+            signs[lane] = antithetic && run % 2 == 1 ? -1 : 1;
+        }
+
+        state = new Generator { A = new(words), B = new(words[lanes..]), C = new(words[(2 * lanes)..]), D = new(words[(3 * lanes)..]) };
+        mirror = new(signs);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<float> Uniform() => ToUniform(state.Next());
+
+    /// <summary>Box and Muller 1958, two at a time, so the length must be even. The tails reach 6.6 standard deviations.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FillNormals(Vector<float>[] normals)
+    {
+        Generator local = state;
+        Vector<float> sign = mirror;
+        for (int i = 0; i < normals.Length - 1; i += 2)
+        {
+            Vector<float> radius = sign * Vector.SquareRoot(LaneMath.Log(ToUniform(local.Next())) * -2f);
+
+            // The high bits pick an angle in half the circle, and the lowest bit picks the half.
+            Vector<uint> bits = local.Next();
+            var (sin, cos) = LaneMath.SinCos(Vector.ConvertToSingle(Vector.AsVectorInt32(bits)) * (MathF.PI / 4_294_967_296f));
+            normals[i] = radius * sin;
+            normals[i + 1] = radius * Vector.AsVectorSingle(Vector.AsVectorUInt32(cos) ^ (bits << 31));
+        }
+
+        state = local;
+    }
+
+    /// <summary>Above 0 and at most 1, with its finest steps near 0, where the rare events are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> ToUniform(Vector<uint> bits) =>
+        LaneMath.Line(Vector.ConvertToSingle(Vector.AsVectorInt32(bits >> 1)), 1 / 4_294_967_296f, 1 / 2_147_483_648f);
+
+    private struct Generator
+    {
+        public Vector<uint> A, B, C, D;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector<uint> Next()
+        {
+            Vector<uint> sum = A + D, result = ((sum << 7) | (sum >> 25)) + A, shifted = B << 9;
+            C ^= A;
+            D ^= B;
+            B ^= C;
+            A ^= D;
+            C ^= shifted;
+            D = (D << 11) | (D >> 21);
+            return result;
+        }
+    }
+}

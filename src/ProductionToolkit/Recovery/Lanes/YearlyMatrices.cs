@@ -1,0 +1,53 @@
+using System.Numerics;
+using ProductionToolkit.Statistics;
+
+namespace ProductionToolkit.Recovery.Lanes;
+
+/// <summary>Runs of yearly matrices, for the analyses that the reports base on each year's own lambda.</summary>
+internal static class YearlyMatrices
+{
+    private const int RunsInATask = 64;
+
+    /// <summary>
+    /// Shows each year's matrix of each run to <paramref name="visit"/>, with the year's number and that run's own tally.
+    /// The tallies come back in the order of the runs.
+    /// </summary>
+    public static T[] Runs<T>(
+        Scenario scenario, int runs, int years, Seed seed, Execution execution, string task, Func<T> newTally, Action<T, int, YearRates> visit, bool antithetic = false) =>
+        [.. execution.Map(task, (runs + RunsInATask - 1) / RunsInATask, chunk =>
+        {
+            var lanes = new RateLanes(scenario.Cycle, scenario.Noise, scenario.Compensation is not null);
+            YearRates rates = scenario.Cycle.Rates();
+            T[] tallies = [.. Enumerable.Range(0, Math.Min(RunsInATask, runs - (chunk * RunsInATask))).Select(_ => newTally())];
+            for (int first = 0; first < tallies.Length; first += Vector<float>.Count)
+            {
+                lanes.Start(seed, (chunk * RunsInATask) + first, antithetic);
+                for (int year = 0; year < years; year++)
+                {
+                    lanes.Draw();
+                    for (int lane = 0; lane < Vector<float>.Count && first + lane < tallies.Length; lane++)
+                    {
+                        lanes.CopyTo(rates, lane);
+                        visit(tallies[first + lane], year, rates);
+                    }
+                }
+            }
+
+            return tallies;
+        }).SelectMany(tallies => tallies)];
+
+    /// <summary>The year's lambda with a share of one stage removed. The matrix is left as it was.</summary>
+    public static double HarmedLambda(YearRates rates, RateGroup stage, double removal, double near)
+    {
+        Span<double> unharmed = stackalloc double[rates.Survival.Length];
+        rates.Survival.CopyTo(unharmed);
+        double yoy = rates.YoySurvival;
+        rates.YoySurvival *= 1 - (removal * stage.Yoy);
+        for (int i = 0; i < unharmed.Length; i++)
+            rates.Survival[i] *= 1 - (removal * stage.Survival[i]);
+        double lambda = rates.Lambda(near > 0 ? near : 1);
+        unharmed.CopyTo(rates.Survival);
+        rates.YoySurvival = yoy;
+        return lambda;
+    }
+}
