@@ -1,0 +1,139 @@
+namespace ProductionToolkit.Simulation;
+
+internal enum Marking
+{
+    Tags,
+    Batch,
+    None,
+}
+
+/// <summary>One species in one virtual lake, and how it is netted.</summary>
+internal sealed record LakePopulation
+{
+    [Setting("The lake's name.", Required = true)]
+    public string Site { get; init; } = "";
+
+    [Setting("The species' name.", Required = true)]
+    public string Species { get; init; } = "";
+
+    [Setting("The lake's area.", Above = 0)]
+    public double? AreaHa { get; init; }
+
+    [Setting("The youngest age that the nets can catch.", Min = 1, Max = Limits.Age)]
+    public int FirstAge { get; init; } = 1;
+
+    [Setting("No fish outlives this age.", Min = 1, Max = Limits.Age)]
+    public int MaxAge { get; init; } = 25;
+
+    [Setting("The mean number of fish that reach first_age each year.", Min = 1, Max = 200_000, Required = true)]
+    public double Recruits { get; init; }
+
+    [Setting("The sigma of log-normal variation in recruits.", Min = 0, Max = 3)]
+    public double RecruitmentSd { get; init; } = 0.3;
+
+    [Setting("Yearly survival from first_age; the last value repeats.", Above = 0, Max = 1, Required = true)]
+    public IReadOnlyList<double> Survival { get; init; } = [];
+
+    [Setting("The mean asymptotic length.", Above = 0, Max = 3000, Required = true)]
+    public double LinfMm { get; init; }
+
+    [Setting("The growth coefficient.", Above = 0, Max = 10, Required = true)]
+    public double K { get; init; }
+
+    [Setting("The age at length zero.", Min = -10, Below = 1)]
+    public double T0 { get; init; }
+
+    [Setting("The CV of asymptotic length among fish.", Min = 0, Max = 0.5)]
+    public double LinfCv { get; init; } = 0.06;
+
+    [Setting("Grams = weight_a mm^weight_b.", Above = 0)]
+    public double WeightA { get; init; } = 1e-5;
+
+    [Setting("The exponent of weight.", Min = 2, Max = 4)]
+    public double WeightB { get; init; } = 3;
+
+    [Setting("The CV of a fish's weight about that relation, each year.", Min = 0, Max = 0.5)]
+    public double WeightCv { get; init; } = 0.06;
+
+    [Setting("Total length over fork length. Left out, only one length is recorded.", Min = 1, Max = 2)]
+    public double? TotalOverFork { get; init; }
+
+    [Setting("The age at which half the fish are mature. Left out, sex and maturity are not recorded.", Above = 0, Max = Limits.Age)]
+    public double? AgeAtMaturity { get; init; }
+
+    [Setting("Eggs = eggs_a mm^eggs_b. Left out, eggs are not counted.", Above = 0)]
+    public double? EggsA { get; init; }
+
+    [Setting("The exponent of fecundity.", Min = 0, Max = 6)]
+    public double EggsB { get; init; } = 3;
+
+    [Setting("Good and lean years.")]
+    public IReadOnlyList<YearEffect> YearEffects { get; init; } = [];
+
+    [Setting("The netting.")]
+    public Netting Netting { get; init; } = new();
+}
+
+/// <summary>Multipliers that act on the year up to each listed survey.</summary>
+internal sealed record YearEffect
+{
+    [Setting("The first survey year affected.", Min = Limits.FirstYear, Max = Limits.LastYear, Required = true)]
+    public int From { get; init; }
+
+    [Setting("The last survey year affected. Left out, the first.", Min = Limits.FirstYear, Max = Limits.LastYear)]
+    public int? To { get; init; }
+
+    [Setting("Multiplies the length that each fish grows towards. Fish never shorten.", Above = 0, Max = 3)]
+    public double Growth { get; init; } = 1;
+
+    [Setting("Multiplies weight at length.", Above = 0, Max = 3)]
+    public double Condition { get; init; } = 1;
+
+    [Setting("Multiplies recruits.", Min = 0, Max = 20)]
+    public double Recruitment { get; init; } = 1;
+
+    [Setting("Multiplies instantaneous mortality.", Min = 0, Max = 20)]
+    public double Mortality { get; init; } = 1;
+
+    [Setting("Multiplies the netting effort; 0 is a year with no survey.", Min = 0, Max = 20)]
+    public double Effort { get; init; } = 1;
+}
+
+internal sealed record Netting
+{
+    [Setting("The month in which netting starts.", Min = 1, Max = 12)]
+    public int Month { get; init; } = 10;
+
+    [Setting("Netting days, every second day from the 1st.", Min = 1, Max = 14)]
+    public int Days { get; init; } = 6;
+
+    [Setting("The chance that a fully selected fish is caught at least once in a season.", Above = 0, Below = 1)]
+    public double Catchability { get; init; } = 0.3;
+
+    [Setting("The sigma of log-normal variation in catchability between years.", Min = 0, Max = 2)]
+    public double CatchabilitySd { get; init; }
+
+    [Setting("The length at which the nets are half as effective. Left out, all sizes are caught alike.", Above = 0)]
+    public double? HalfSelectedMm { get; init; }
+
+    [Setting("The lengths from 27% to 73% selected.", Above = 0)]
+    public double SelectionRangeMm { get; init; } = 60;
+
+    [Setting("How fish are marked. Batch marks last one season.")]
+    public Marking Marking { get; init; }
+
+    [Setting("The share of untagged fish that get a tag when caught.", Min = 0, Max = 1)]
+    public double ShareTagged { get; init; } = 1;
+
+    [Setting("The share of newly caught fish that are aged.", Min = 0, Max = 1)]
+    public double ShareAged { get; init; } = 1;
+
+    [Setting("The most fish aged in a year.", Min = 0)]
+    public int? MostAged { get; init; }
+
+    [Setting("The share of fish that are weighed.", Min = 0, Max = 1)]
+    public double ShareWeighed { get; init; } = 1;
+
+    [Setting("The share of fish that die in the nets. Eggs are counted in the mature females among them.", Min = 0, Max = 1)]
+    public double ShareKilled { get; init; }
+}
