@@ -53,7 +53,7 @@ internal static class AbundanceEstimation
         {
             int i = Array.FindIndex(tagged.Years, entry => entry.Year == year);
             if (i < 0 || tagged.Years[i].Fish is null)
-                return (year, i >= 0 ? tagged.Years[i].Flag : tagged.Problem ?? "no tagged fish were caught", []);
+                return (year, i >= 0 ? tagged.Years[i].Flag : tagged.Problem ?? (scale ? "no tagged fish were caught" : "no fish were caught"), []);
             double factor = scale ? samples.First(sample => sample.Year == year).Size / tagged.Counts!.Caught[i] : 1;
             return (year, Flags.Join(tagged.Years[i].Flag, factor > 1.05 ? $"scaled by {factor:0.00} for untagged fish" : null), [(i, factor)]);
         }

@@ -7,6 +7,8 @@ internal sealed record AbundanceYear(int Year, Estimate? Fish, string Flag)
 {
     /// <summary>Interpolated or borrowed, so not evidence of its own.</summary>
     public bool Filled { get; init; }
+
+    public bool FewRecaptures => Flag.Contains(AssumptionCheck.FewRecapturesFlag, StringComparison.Ordinal);
 }
 
 internal sealed record AbundanceSeries(AbundanceMethod Method, AbundanceYear[] Years, double[][] Covariance)
@@ -20,6 +22,8 @@ internal sealed record AbundanceSeries(AbundanceMethod Method, AbundanceYear[] Y
     public string? Model { get; init; }
 
     public IReadOnlyList<JollySeberYear> JollySeber { get; init; } = [];
+
+    public Surveys.CaptureHistories? Histories { get; init; }
 
     public ReleaseCounts? Counts { get; init; }
 

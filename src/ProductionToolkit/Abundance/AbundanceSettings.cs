@@ -45,6 +45,15 @@ internal sealed record AbundanceSettings
     [Setting("The year of the first occasion, where the capture histories in file do not name their years.", Min = Limits.FirstYear, Max = Limits.LastYear)]
     public int? FirstYear { get; init; }
 
+    [Setting("The year of each occasion, in place of first_year where they are not consecutive.", Min = Limits.FirstYear, Max = Limits.LastYear)]
+    public IReadOnlyList<int>? Years { get; init; }
+
+    [Setting("For a MARK .inp file: how many of the numbers after each history are the counts of groups.", Min = 1, Max = 1000)]
+    public int? Groups { get; init; }
+
+    [Setting("Which of those groups is this population, from 1. Left out, all together.", Min = 1, Max = 1000)]
+    public int? Group { get; init; }
+
     [Setting("Fill a year that has no estimate linearly from the years on either side.")]
     public bool Interpolate { get; init; }
 

@@ -6,9 +6,10 @@ namespace ProductionToolkit.Abundance;
 /// <summary>A test of a mark-recapture assumption, and what it means in plain words.</summary>
 internal sealed record AssumptionCheck(string Test, int? Year, double? Statistic, int? DegreesOfFreedom, double? P, bool Warns, string Finding)
 {
-    /// <summary>Seber 1982 finds bias negligible from seven recaptures.</summary>
-    public static string? FewRecaptures(double recaptures) =>
-        recaptures < 7 ? $"only {recaptures:0} recapture{(recaptures == 1 ? "" : "s")}" : null;
+    public const string FewRecapturesFlag = "few recaptures";
+
+    /// <summary>Bias is negligible from seven recaptures (Robson and Regier 1964).</summary>
+    public static string? FewRecaptures(double recaptures) => recaptures < 7 ? $"{FewRecapturesFlag} ({recaptures:0})" : null;
 
     /// <summary>
     /// In a closed population the share of recaptures rises in proportion to the marks at large (Krebs 1999, section 2.2).

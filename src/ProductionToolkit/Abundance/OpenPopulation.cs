@@ -27,6 +27,7 @@ internal static class OpenPopulation
             {
                 Flag = Flags.Join(year.Flag, i > 0 ? AssumptionCheck.FewRecaptures(counts.Marked[i]) : null, cHat > 1 ? $"error inflated by c-hat {cHat:0.00}" : null),
             })],
+            Histories = histories,
             Counts = counts,
             CHat = cHat,
             Checks = fit.Checks(cHat),

@@ -8,9 +8,12 @@ internal sealed record PopanModel(bool SurvivalByYear, bool CaptureByYear, bool 
 
     public string Name => $"phi({Mark(SurvivalByYear)})p({Mark(CaptureByYear)})pent({Mark(EntryByYear)})";
 
-    public static PopanModel Parse(string name) =>
-        All.FirstOrDefault(model => model.Name.Equals(name.Replace(" ", "", StringComparison.Ordinal), StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException($"abundance.model '{name}' is not a POPAN model. Write phi, p and pent, each with (.) or (t), as in phi(t)p(.)pent(t).");
+    public static PopanModel? Find(string name) =>
+        All.FirstOrDefault(model => model.Name.Equals(name.Replace(" ", "", StringComparison.Ordinal), StringComparison.OrdinalIgnoreCase));
+
+    public static PopanModel Parse(string name) => Find(name) ?? throw new InputException(NotAModel(name));
+
+    public static string NotAModel(string? name) => $"abundance.model '{name}' is not a POPAN model. Write phi, p and pent, each with (.) or (t), as in phi(t)p(.)pent(t).";
 
     private static char Mark(bool byYear) => byYear ? 't' : '.';
 }

@@ -42,4 +42,7 @@ internal sealed class ReleaseCounts
 
     /// <summary>z: caught before and after, but not in this year.</summary>
     public double[] Missed { get; }
+
+    /// <summary>The same counts as the occasions of one closed season.</summary>
+    public Occasion[] Occasions => [.. Caught.Select((caught, i) => new Occasion(caught, Marked[i], Released[i]))];
 }

@@ -13,8 +13,11 @@ internal enum GrowthFallback
     PooledWeightSlope = 8,
     PooledWeightLine = 16,
 
-    /// <summary>The curve describes the lengths seen, but its parameters mean nothing.</summary>
+    /// <summary>Not even the pooled fit has a clear asymptote. The curve describes the lengths seen, and nothing beyond them.</summary>
     Unidentified = 32,
+
+    /// <summary>The pooled fit has no least-squares solution at all: k ran to the end of its range.</summary>
+    Unbounded = 64,
 }
 
 internal readonly record struct MeanWeight(double Grams, double Variance);
@@ -25,8 +28,10 @@ internal sealed record CohortGrowth(int? Cohort, double N, int Ages, CurveFit? C
     /// <summary>From this age on, the predicted weight is the mean of the later captures.</summary>
     public (int Age, MeanWeight Weight)? SecondaryGrowth { get; init; }
 
-    /// <summary>Its parameters, where they mean something.</summary>
-    public VonBertalanffy? Parameters => Curve is { } fit && !Has(GrowthFallback.Unidentified) ? new(fit.LinfMm, fit.K, fit.T0) : null;
+    /// <summary>Its parameters, unless they are only where the search stopped.</summary>
+    public VonBertalanffy? Parameters => Curve is { } fit && !Has(GrowthFallback.Unbounded) ? new(fit.LinfMm, fit.K, fit.T0) : null;
+
+    public bool HasAsymptote => Curve is not null && !Has(GrowthFallback.Unidentified);
 
     public bool BorrowsCurve => Has(GrowthFallback.PooledLinf | GrowthFallback.PooledK | GrowthFallback.Unidentified);
 
@@ -39,7 +44,7 @@ internal sealed record CohortGrowth(int? Cohort, double N, int Ages, CurveFit? C
             (false, true) => "k and t0 from the pooled fit",
             _ => null,
         },
-        Curve is null ? "no curve can be fitted" : Has(GrowthFallback.Unidentified) ? "the data cannot identify L-infinity and k, so the curve only interpolates" : null,
+        Curve is null ? "no curve can be fitted" : Has(GrowthFallback.Unidentified) ? "no clear asymptote: the curve describes the ages seen and L-infinity means little" : null,
         LengthWeight is null ? "too few weights for a length-weight line" : null,
         Has(GrowthFallback.PooledWeightSlope) ? "length-weight slope from the pooled fit" : null,
         Has(GrowthFallback.PooledWeightLine) ? "length-weight line from the pooled fit" : null,

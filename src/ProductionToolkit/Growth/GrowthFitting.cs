@@ -44,7 +44,8 @@ internal static class GrowthFitting
     {
         LengthsAtAge[] lengths = LengthsOf(byAge);
         CurveFit? curve = lengths.Length >= 2 ? CurveFit.Of(lengths, Start(lengths, settings)) : null;
-        GrowthFallback fallback = (lengths.Length < FewestAges ? GrowthFallback.FewAges : 0) | (Identified(curve, lengths) ? 0 : GrowthFallback.Unidentified);
+        GrowthFallback fallback = (lengths.Length < FewestAges ? GrowthFallback.FewAges : 0) | (Identified(curve, lengths) ? 0 : GrowthFallback.Unidentified)
+            | (curve is { HasErrors: true, Rises: true } ? 0 : GrowthFallback.Unbounded);
         return new(null, lengths.Sum(age => age.LengthMm.N), lengths.Length, curve, LineFit.Of(Total(byAge).LogSizes).Value, fallback);
     }
 
@@ -71,10 +72,10 @@ internal static class GrowthFitting
         if (lengths.Length >= FewestAges && CurveFit.Of(lengths, Start(lengths, settings)) is { } own && Identified(own, lengths))
             return (own, GrowthFallback.None);
 
-        GrowthFallback why = (lengths.Length < FewestAges ? GrowthFallback.FewAges : 0) | (pooled.Fallback & GrowthFallback.Unidentified);
+        GrowthFallback why = (lengths.Length < FewestAges ? GrowthFallback.FewAges : 0) | (pooled.Fallback & (GrowthFallback.Unidentified | GrowthFallback.Unbounded));
         if (pooled.Curve is not { } all)
             return (null, why);
-        if (lengths.Length > 0 && pooled.Parameters is not null && !IsGrown(pooled, lengths[^1].Age)
+        if (lengths.Length > 0 && pooled.HasAsymptote && !IsGrown(pooled, lengths[^1].Age)
             && CurveFit.Of(lengths, all.SameStart with { LinfMm = all.LinfMm }) is { HasErrors: true } rate)
             return (rate, why | GrowthFallback.PooledLinf);
         if (CurveFit.Of(lengths, all.SameStart with { K = all.K }) is { HasErrors: true, Rises: true } size)

@@ -58,6 +58,8 @@ internal sealed record ProductionEstimate(int YearFrom, int YearTo, ProductionMe
         return Method.ZeroesLosses() ? interval with { Lower = Math.Max(0, interval.Lower ?? 0) } : interval;
     }
 
+    public int Year(YearLabel label) => label == YearLabel.End ? YearTo : YearFrom;
+
     /// <summary>Every year that the interval covers.</summary>
     public IEnumerable<int> YearsCovered(YearLabel label) => Enumerable.Range(label == YearLabel.End && YearTo > YearFrom ? YearFrom + 1 : YearFrom, Years);
 

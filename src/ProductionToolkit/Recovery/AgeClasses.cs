@@ -50,7 +50,7 @@ internal static class AgeClasses
         (string Key, bool Lacking)[] needs =
         [
             ("max_age", rates.MaxAge is null),
-            ("growth (linf_mm and k)", usesLength && Curve(rates.Growth) is null),
+            ("growth", usesLength && Curve(rates.Growth) is null),
             ("fecundity", rates.Fecundity is not ({ AtAge: not null } or { A: not null, B: not null })),
             ("maturity", rates.Maturity is null),
             ("survival", survival is null or { AtAge: null, Adult: null, AdultMortality: null, M0: null, Solve: Unknown.Yoy }),

@@ -12,6 +12,8 @@ internal sealed record Assessment(PopulationModel Model, RateGroup[] Rates, Stat
 
     public IEnumerable<ChronicHarm> Chronic => States.SelectMany(state => Harm.Chronic(state.Solved, Rates, state.Elasticities, state.Stochastic?.Elasticities));
 
+    public IEnumerable<HarmThreshold> Thresholds => Harm.Thresholds(Periodic, History.Harm?.Periodic?.AdultsFall ?? 0, Decline);
+
     public AbundanceElasticity[] Equilibrium { get; init; } = [];
 
     /// <summary>The CV of adults between years at capacity, without catastrophes.</summary>

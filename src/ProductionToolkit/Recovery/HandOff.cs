@@ -27,12 +27,14 @@ internal sealed record HandOff(LifeHistory History, IReadOnlyList<RateSource> So
             Pick($"{key}.a", stated?.A, line is null ? null : Math.Exp(line.Intercept), line is null ? null : Math.Exp(line.Intercept) * line.InterceptSe, $"log-log fit to {line?.N:0} fish"),
             Pick($"{key}.b", stated?.B, line?.Slope, line?.SlopeSe, $"log-log fit to {line?.N:0} fish"));
 
-        var (curve, errors, pooled) = (fitted.Growth?.Parameters, fitted.Growth?.Curve, $"pooled fit to {fitted.Growth?.N:0} lengths");
+        // The matrix needs only the lengths at the ages seen, which a curve with no clear asymptote still gives.
+        var curve = fitted.Growth is { Ages: >= 3, Curve: { Rises: true, LinfMm: <= 20_000, T0: >= -50 } rising } ? rising : null;
+        string pooled = $"pooled fit to {fitted.Growth?.N:0} lengths{(fitted.Growth?.HasAsymptote == false ? ", with no clear asymptote: good only for the ages seen" : "")}";
         var growth = new GrowthCurve
         {
-            LinfMm = Pick("growth.linf_mm", given.Growth?.LinfMm, curve?.LinfMm, errors?.LinfSe, pooled),
-            K = Pick("growth.k", given.Growth?.K, curve?.K, errors?.KSe, pooled),
-            T0 = Pick("growth.t0", given.Growth?.T0, curve?.T0, errors?.T0Se, errors?.T0Se is null ? "held fixed in the pooled fit" : pooled),
+            LinfMm = Pick("growth.linf_mm", given.Growth?.LinfMm, curve?.LinfMm, curve?.LinfSe, pooled),
+            K = Pick("growth.k", given.Growth?.K, curve?.K, curve?.KSe, pooled),
+            T0 = Pick("growth.t0", given.Growth?.T0, curve?.T0, curve?.T0Se, curve is { HasErrors: true, T0Se: null } ? "held fixed in the pooled fit" : pooled),
         };
         var weight = PickLine("weight", given.Weight, fitted.Growth?.LengthWeight);
         var eggs = given.Fecundity?.AtAge is null ? PickLine("fecundity", given.Fecundity, fitted.Fecundity.Value) : default;
@@ -114,7 +116,7 @@ internal sealed record HandOff(LifeHistory History, IReadOnlyList<RateSource> So
         "maturity" => fitted.Maturity.Reason,
         "survival" => fitted.AdultSurvival.Reason,
         "max_age" => "no fish is aged 1 or more",
-        _ => "the pooled curve has no clear asymptote",
+        _ => "no rising curve fits lengths at three or more ages",
     } ?? "no fish is aged";
 
     /// <summary>Compensation is alpha times the eggs that a recruit lays in its life, which is 1 at replacement.</summary>

@@ -16,6 +16,8 @@ internal sealed record PeriodicHarm(RateGroup Stage, int EveryYears, double Remo
 
 internal sealed record DeclineRisk(RateGroup Stage, double Removal, double Yearly, double LongTerm);
 
+internal sealed record HarmThreshold(string Criterion, RateGroup Stage, int EveryYears, double? Removal);
+
 internal static class Harm
 {
     /// <summary>(1 / elasticity) (1 - lambda) / lambda: Vélez-Espino and Koops 2009; van der Lee and Koops 2020, equation 11.</summary>
@@ -112,6 +114,17 @@ internal static class Harm
         return [.. cases.Select((harm, c) => new DeclineRisk(
             harm.Stage, harm.Removal, runs.Average(run => run[c].Declines / settings.Years), runs.Average(run => run[c].LogSum / settings.Years < -1e-6 ? 1.0 : 0)))];
     }
+
+    public static IEnumerable<HarmThreshold> Thresholds(IEnumerable<PeriodicHarm> periodic, double adultsFall, IEnumerable<DeclineRisk> decline) =>
+    [
+        .. periodic.GroupBy(point => (point.Stage, point.EveryYears)).SelectMany(curve => new HarmThreshold[]
+        {
+            new($"mean adults fall by {adultsFall:0.#%}", curve.Key.Stage, curve.Key.EveryYears, Crossing(curve.Select(point => (point.Removal, 1 - point.AdultsOverCapacity.Mean)), adultsFall)),
+            new($"the lower limit of adults falls by {adultsFall:0.#%}", curve.Key.Stage, curve.Key.EveryYears, Crossing(curve.Select(point => (point.Removal, 1 - point.AdultsOverCapacity.Lower)), adultsFall)),
+        }),
+        .. decline.GroupBy(point => point.Stage).Select(curve =>
+            new HarmThreshold("long-term decline is more likely than not", curve.Key, 1, Crossing(curve.Select(point => (point.Removal, point.LongTerm)), 0.5))),
+    ];
 
     /// <summary>Where a rising curve first reaches a level, between its points. None if it never does, or starts there at a removal above 0.</summary>
     public static double? Crossing(IEnumerable<(double Removal, double Value)> curve, double level)

@@ -22,7 +22,7 @@ internal sealed record RecoveryTargets(
             history.Current is { } now ? new(curve.RiskAt(now.AdultFemales), null, RiskAt(now.Upper), RiskAt(now.Lower)) : null);
     }
 
-    /// <summary>How the latest abundance stands against an MVP, both in adult females.</summary>
-    public static string Standing(CurrentAbundance now, double mvp) =>
-        (now.AdultFemales >= mvp ? "above" : "below") + (now.Lower <= mvp && mvp <= now.Upper ? ", but its interval includes the target" : "");
+    /// <summary>How the latest abundance stands against an MVP, both in adult females. <paramref name="range"/> is the MVP's own uncertainty.</summary>
+    public static string Standing(CurrentAbundance now, double mvp, Estimate? range = null) => (now.AdultFemales >= mvp ? "above the MVP" : "below the MVP")
+        + ((now.Lower ?? now.AdultFemales) <= (range?.Upper ?? mvp) && (range?.Lower ?? mvp) <= (now.Upper ?? now.AdultFemales) ? ", though within the uncertainty" : "");
 }

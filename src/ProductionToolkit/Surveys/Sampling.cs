@@ -1,6 +1,10 @@
 namespace ProductionToolkit.Surveys;
 
-internal sealed record SampleFilter(IReadOnlyList<int>? Months = null, double? MinLengthMm = null, IReadOnlyList<string>? Gear = null);
+internal sealed record SampleFilter(IReadOnlyList<int>? Months = null, double? MinLengthMm = null, IReadOnlyList<string>? Gear = null)
+{
+    public bool Keeps(in Capture capture, Season season) =>
+        capture.Count > 0 && season.Holds(capture) && !(capture.LengthMm < MinLengthMm) && Gear?.Contains(capture.Gear, StringComparer.OrdinalIgnoreCase) != false;
+}
 
 /// <summary>Turns a population's captures into yearly samples in which each fish counts once.</summary>
 internal static class Sampling
@@ -28,8 +32,7 @@ internal static class Sampling
                 known.Sex = known.Sex == Sex.Unknown ? capture.Sex : known.Sex;
             }
 
-            if (capture.Count == 0 || !season.Holds(capture) || capture.LengthMm < filter.MinLengthMm
-                || filter.Gear?.Contains(capture.Gear, StringComparer.OrdinalIgnoreCase) == false)
+            if (!filter.Keeps(capture, season))
                 continue;
             batchMarks |= capture.Recapture && known is null;
             if (!years.TryGetValue(year, out var caught))
