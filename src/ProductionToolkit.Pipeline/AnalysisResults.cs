@@ -1,0 +1,51 @@
+using Microsoft.Data.Analysis;
+using ProductionToolkit.Pipeline.Output;
+using ProductionToolkit.Pipeline.Stages;
+using ProductionToolkit.Pipeline.Tables;
+
+namespace ProductionToolkit.Pipeline;
+
+/// <summary>The results of an <see cref="Analysis"/>.</summary>
+public sealed class AnalysisResults
+{
+    private readonly RunResult run;
+
+    internal AnalysisResults(RunResult run)
+    {
+        this.run = run;
+        TableNames = [.. ResultTables.Written(run).Select(table => table.Name)];
+        Warnings = [.. run.Warnings, .. run.Populations.SelectMany(population => population.Warnings.Select(warning => $"{population.Name}: {warning}"))];
+        Failures = run.Populations.Where(population => population.Failure is not null).ToDictionary(population => population.Name, population => population.Failure!);
+    }
+
+    /// <summary>The tables that an output folder would hold, such as <c>abundance</c> and <c>production</c>.</summary>
+    public IReadOnlyList<string> TableNames { get; }
+
+    /// <summary>What a reader of the results must know.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The populations that failed, each with the reason. The others' results stand.</summary>
+    public IReadOnlyDictionary<string, string> Failures { get; }
+
+    /// <summary>A table by name, with the columns of its CSV file. Missing values are null.</summary>
+    /// <exception cref="ArgumentException">There is no table of that name.</exception>
+    public DataFrame Table(string name) => Analysis.Invariantly(() =>
+    {
+        Table table = Array.Find(ResultTables.All(run), table => table.Name == name)
+            ?? throw new ArgumentException($"There is no table named '{name}'. This run has {string.Join(", ", TableNames)}.", nameof(name));
+        object?[][] rows = [.. table.Rows];
+        return new DataFrame(table.Columns.Select<TableColumn, DataFrameColumn>((column, i) =>
+            column.Type == typeof(double) ? new DoubleDataFrameColumn(column.Name, rows.Select(row => (double?)row[i]))
+            : column.Type == typeof(int) ? new Int32DataFrameColumn(column.Name, rows.Select(row => (int?)row[i]))
+            : new StringDataFrameColumn(column.Name, rows.Select(row => (string?)row[i]))));
+    });
+
+    /// <summary>Writes the output folder, report included, replacing earlier results there whole or not at all.</summary>
+    /// <exception cref="InputException">The folder cannot be written.</exception>
+    public void Save(string folder) => Analysis.Invariantly(() =>
+    {
+        var log = new RunLog();
+        Runner.Log(run, log.Logger);
+        return RunOutput.Save(run, folder, log, Execution.Default);
+    });
+}

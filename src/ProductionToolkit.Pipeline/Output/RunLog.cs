@@ -1,0 +1,36 @@
+using System.Globalization;
+using Serilog;
+using Serilog.Core;
+using Serilog.Events;
+
+namespace ProductionToolkit.Pipeline.Output;
+
+/// <summary>The log. All of it is kept for <c>run.log</c>, which appears with the other results or not at all; the terminal sees what its level lets through.</summary>
+internal sealed class RunLog : ILogEventSink
+{
+    private readonly System.Text.StringBuilder kept = new();
+    private readonly TextWriter? terminal;
+    private readonly LogEventLevel shown;
+
+    public RunLog(TextWriter? terminal = null, LogEventLevel shown = LogEventLevel.Information)
+    {
+        (this.terminal, this.shown) = (terminal, shown);
+        Logger = new LoggerConfiguration().MinimumLevel.Debug().WriteTo.Sink(this).CreateLogger();
+    }
+
+    public ILogger Logger { get; }
+
+    public string Text => kept.ToString();
+
+    public void Emit(LogEvent logEvent)
+    {
+        string message = UsersText.Printable(logEvent.RenderMessage(CultureInfo.InvariantCulture));
+        string level = logEvent.Level switch { >= LogEventLevel.Error => "error", LogEventLevel.Warning => "warning", LogEventLevel.Information => "note", _ => "detail" };
+        lock (kept)
+        {
+            kept.Append(CultureInfo.InvariantCulture, $"{logEvent.Timestamp.UtcDateTime:yyyy-MM-ddTHH:mm:ss.fffZ} {level}: {message}\n{logEvent.Exception}{(logEvent.Exception is null ? "" : "\n")}");
+            if (logEvent.Level >= shown)
+                terminal?.WriteLine($"{level}: {message}");
+        }
+    }
+}

@@ -1,0 +1,110 @@
+using System.Text;
+
+namespace ProductionToolkit.Pipeline.Reading;
+
+/// <summary>A header split into its name and whatever unit it states: "Fork Length (mm)" is forklength and mm.</summary>
+internal sealed record Header(string Name, string? Unit, string Whole);
+
+/// <summary>The usual names of each field, in English and French, best first.</summary>
+internal static class ColumnNames
+{
+    private static readonly Dictionary<Field, string[]> Usual = new Dictionary<Field, string>
+    {
+        [Field.Date] = "date catchdate capturedate sampledate samplingdate detectiondate datecaught datecaptured dateofcapture surveydate collectiondate eventdate liftdate datetime datedecapture datecapture datedechantillonnage",
+        [Field.Year] = "year yr sampleyear captureyear catchyear yearcap surveyyear annee an anneedecapture",
+        [Field.Month] = "month mois",
+        [Field.Day] = "day jour",
+        [Field.Site] = "site monitoringlocationname lake lakename waterbody waterbodyname river stream sitename siteid lakeid location lac plandeau riviere coursdeau lieu station",
+        [Field.Species] = "species commonname speciesname speciescode spc spp sp scientificname taxon espece nomcommun",
+        [Field.Tag] = "tag pittag pit tagid tagnumber tagno tagnum tagcode pittagid pittagnumber pittagno pittagcode pitnumber pitcode pitid floytag floy etiquette numerodetiquette noetiquette numeroetiquette marque numerodemarque",
+        [Field.Recapture] = "recapture recap recaptured capturerecapturedescription capturerecapture recapturestatus isrecapture recapturee",
+        [Field.Length] = "length len observedlength fishlength lencap longueur lng taille",
+        [Field.ForkLength] = "forklength fl flen fork lengthfork lengthfl longueuralafourche longueurfourche lf",
+        [Field.TotalLength] = "totallength tl tlen lengthtotal lengthtl longueurtotale lt",
+        [Field.Weight] = "weight wt rwt roundweight observedweight fishweight bodyweight totalweight wetweight wgt mass bodymass poids masse",
+        [Field.Age] = "age agecap fishage ageatcapture finalage",
+        [Field.Cohort] = "cohort yearclass yrclass birthyear broodyear cohorte",
+        [Field.Sex] = "sex fishsex gender sexe",
+        [Field.Maturity] = "maturity mat mature maturitystage maturite stadedematurite",
+        [Field.Eggs] = "eggs fecundity eggcount oeufs nombredoeufs fecondite",
+        [Field.Dead] = "dead mortality mort died killed mortalite",
+        [Field.Gear] = "gear geartype gearcode engin engindepeche",
+        [Field.Count] = "count fishcount numberoffish nfish nombre nombredepoissons effectif",
+        [Field.Occasion] = "occasion t sample day jour period visit",
+        [Field.Caught] = "caught catch captured captures totalcatch totalcaught numbercaught ncaught prises",
+        [Field.Recaptured] = "recaptured recaps recaptures recap recapture numberrecaptured nrecaptured recapturees",
+        [Field.Released] = "released retmarks returned releases markedreleased numberreleased nreleased relaches remisaleau",
+        [Field.Population] = "population",
+        [Field.Estimate] = "estimate abundance nhat populationestimate estimation abondance",
+        [Field.Se] = "se stderr standarderror stderror erreurtype",
+        [Field.EstimateVariance] = "abundancevar abundancevariance estimatevariance",
+        [Field.MeanWeight] = "meanweight meanwt averageweight poidsmoyen",
+        [Field.MeanWeightVariance] = "meanweightvar meanweightvariance",
+        [Field.Biomass] = "biomass biomasse",
+        [Field.BiomassVariance] = "biomassvar biomassvariance",
+        [Field.LengthGroup] = "lengthgroup lengthclass sizeclass classedelongueur",
+        [Field.History] = "ch history capturehistory encounterhistory",
+        [Field.Frequency] = "freq frequency count",
+        [Field.OldTag] = "oldtag previoustag originaltag old ancienneetiquette anciennemarque",
+        [Field.NewTag] = "newtag replacementtag new nouvelleetiquette nouvellemarque",
+        [Field.Effort] = "effort netdays netnights trapnights trapdays nethours",
+    }.ToDictionary(entry => entry.Key, entry => entry.Value.Split(' '));
+
+    private static readonly HashSet<string> All = [.. Usual.Values.SelectMany(names => names).Where(name => name.Length > 1)];
+
+    private static readonly Dictionary<string, string> Units = new Dictionary<string, string>
+    {
+        ["mm"] = "mm millimeters millimetres",
+        ["cm"] = "cm centimeters centimetres",
+        ["in"] = "in inch inches po pouces",
+        ["kg"] = "kg kilograms kilogrammes",
+        ["g"] = "g gr gm gram grams grammes",
+        ["lb"] = "lb lbs pounds livres",
+        ["oz"] = "oz ounces onces",
+        ["years"] = "years yrs yr ans",
+    }.SelectMany(unit => unit.Value.Split(' ').Select(spelling => (spelling, unit.Key))).ToDictionary();
+
+    public static IReadOnlyList<string> Of(Field field) => Usual[field];
+
+    public static bool IsKnown(string header) => header.Length < 100 && Parse(header) is var parsed && (All.Contains(parsed.Name) || All.Contains(parsed.Whole));
+
+    public static Header Parse(string header)
+    {
+        string whole = Squeeze(header);
+        int bracket = header.IndexOfAny(['(', '[']);
+        if (bracket > 0)
+        {
+            // "Length (FL, mm)" says which length as well as its unit.
+            string[] inside = [.. header[bracket..].Split([',', ' ', ';', '(', '[']).Select(Squeeze).Where(word => word.Length > 0)];
+            string? unit = inside.LastOrDefault(Units.ContainsKey);
+            string name = Squeeze(header[..bracket]), qualified = name + string.Concat(inside.Where(word => !Units.ContainsKey(word)));
+            return All.Contains(qualified) ? new(qualified, unit is null ? null : Units[unit], whole) : new(name, unit is null ? string.Concat(inside) : Units[unit], whole);
+        }
+
+        foreach (var (spelling, unit) in All.Contains(whole) ? [] : Units)
+        {
+            if (whole.EndsWith(spelling, StringComparison.Ordinal) && whole[..^spelling.Length] is var name && All.Contains(name))
+                return new(name, unit, whole);
+        }
+
+        // The last word may be a unit even where the name is not a usual one, as in a mapped "LT_mesure_cm".
+        string[] words = header.Split([' ', '_', '.', '-'], StringSplitOptions.RemoveEmptyEntries);
+        return new(whole, words.Length > 1 ? Units.GetValueOrDefault(Squeeze(words[^1])) : null, whole);
+    }
+
+    /// <summary>Letters and digits alone, in lower case and without accents.</summary>
+    public static string Squeeze(string text)
+    {
+        const string Accented = "àâäçéèêëîïôöùûü", Plain = "aaaceeeeiioouuu";
+        var squeezed = new StringBuilder(text.Length);
+        foreach (char letter in text.ToLowerInvariant())
+        {
+            if (letter == 'œ')
+                squeezed.Append("oe");
+            else if (char.IsLetterOrDigit(letter))
+                squeezed.Append(Accented.IndexOf(letter, StringComparison.Ordinal) is >= 0 and var i ? Plain[i] : letter);
+        }
+
+        return squeezed.ToString();
+    }
+}

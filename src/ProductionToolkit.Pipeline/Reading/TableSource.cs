@@ -1,0 +1,98 @@
+namespace ProductionToolkit.Pipeline.Reading;
+
+internal enum DateOrder
+{
+    DayMonth,
+    MonthDay,
+    YearMonthDay,
+}
+
+internal enum DecimalMark
+{
+    Point,
+    Comma,
+}
+
+internal enum LengthUnit
+{
+    Mm,
+    Cm,
+    In,
+}
+
+internal enum WeightUnit
+{
+    G,
+    Kg,
+    Lb,
+    Oz,
+}
+
+internal enum SexCode
+{
+    Male,
+    Female,
+    Unknown,
+}
+
+internal enum MaturityCode
+{
+    Immature,
+    Mature,
+    Unknown,
+}
+
+/// <summary>Where a table is, and whatever about it the files cannot settle themselves.</summary>
+internal record TableSource
+{
+    [Setting("CSV, TSV, xlsx or xls files. Wildcards are allowed.", Required = true)]
+    public IReadOnlyList<string> Files { get; init; } = [];
+
+    [Setting("A workbook's sheets, by name or wildcard. Left out: the only sheet with such a table, or all that are named by year.")]
+    public IReadOnlyList<string>? Sheet { get; init; }
+
+    [Setting("The header of each field that does not have a usual name; a list, where it changed over the years.")]
+    public IReadOnlyDictionary<Field, IReadOnlyList<string>>? Columns { get; init; }
+
+    [Setting("How to read 03/04/2011, where the column does not settle it.")]
+    public DateOrder? DateOrder { get; init; }
+
+    [Setting("How to read 1,234 and 1.234, where the file does not settle it.")]
+    public DecimalMark? Decimal { get; init; }
+
+    [Setting("Further codes for a missing value.")]
+    public IReadOnlyList<string>? Missing { get; init; }
+}
+
+internal sealed record CaptureSource : TableSource
+{
+    [Setting("The units of columns whose headers state none.")]
+    public Units Units { get; init; } = new();
+
+    [Setting("The program's own codes, which take precedence over the usual ones.")]
+    public Codes Codes { get; init; } = new();
+}
+
+internal sealed record Units
+{
+    [Setting("Left out, mm.")]
+    public LengthUnit? Length { get; init; }
+
+    [Setting("Left out, g.")]
+    public WeightUnit? Weight { get; init; }
+}
+
+internal sealed record Codes
+{
+    [Setting("As {H: male, V: female}.")]
+    public IReadOnlyDictionary<string, SexCode>? Sex { get; init; }
+
+    [Setting("As {0: immature, 1: mature}.")]
+    public IReadOnlyDictionary<string, MaturityCode>? Maturity { get; init; }
+
+    [Setting("As {kept: true, released: false}.")]
+    public IReadOnlyDictionary<string, bool>? Dead { get; init; }
+
+    [Setting("As {clip: true, none: false}. True means marked earlier in the same season.")]
+    public IReadOnlyDictionary<string, bool>? Recapture { get; init; }
+}

@@ -1,0 +1,39 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace ProductionToolkit.Pipeline.Reading;
+
+/// <summary>Settles the encoding of every text input: by its mark, by the zeros of UTF-16, and then UTF-8 if valid or else Windows-1252.</summary>
+internal static class TextEncoding
+{
+    public static string Decode(InputFile file) => Encoding.UTF8.GetString(ToUtf8(file).Span);
+
+    public static ReadOnlyMemory<byte> ToUtf8(InputFile file)
+    {
+        byte[] bytes = file.Bytes;
+        int probe = Math.Min(bytes.Length, 400);
+        bool MostlyZero(int first) => Enumerable.Range(0, probe / 2).Count(pair => bytes[(2 * pair) + first] == 0) > probe / 4;
+        Encoding? wide = bytes switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0xFF, 0xFE, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+            _ => MostlyZero(1) ? Encoding.Unicode : MostlyZero(0) ? Encoding.BigEndianUnicode : null,
+        };
+
+        ReadOnlyMemory<byte> text = WithoutMarks(wide is null ? bytes : Encoding.Convert(wide, Encoding.UTF8, bytes));
+        if (!Utf8.IsValid(text.Span))
+            text = Encoding.Convert(CodePagesEncodingProvider.Instance.GetEncoding(1252)!, Encoding.UTF8, text.ToArray());
+        return text.Span.Contains((byte)0)
+            ? throw DataIssues.Stop(file.Name, null, null, null, "not a text file or a workbook", "save it as CSV or xlsx")
+            : text;
+    }
+
+    /// <summary>Byte-order marks at the start, and the end-of-file mark of old DOS programs.</summary>
+    private static ReadOnlyMemory<byte> WithoutMarks(ReadOnlyMemory<byte> text)
+    {
+        while (text.Span.StartsWith(Encoding.UTF8.Preamble))
+            text = text[3..];
+        return text.TrimEnd((byte)0x1A);
+    }
+}

@@ -1,0 +1,29 @@
+namespace ProductionToolkit.Pipeline.Reading;
+
+/// <summary>
+/// A column as its distinct texts, and for each row which of them it holds. Each text is then parsed once, and a question such as
+/// day-month order is put to the whole column cheaply.
+/// </summary>
+internal sealed record TextColumn(string Header, string[] Texts, int[] Codes)
+{
+    public string this[int row] => Texts[Codes[row]];
+}
+
+/// <summary>A file or sheet as text. <c>Lines</c> gives each row's number as the user sees it.</summary>
+internal sealed record TextTable(string Name, TextColumn[] Columns, int[] Lines)
+{
+    public string? Sheet { get; init; }
+
+    /// <summary>Semicolons separate fields where the comma is the decimal mark.</summary>
+    public bool UsesSemicolons { get; init; }
+
+    public int Rows => Lines.Length;
+}
+
+/// <summary>A parsed column. A column that the table lacks gives the default for every row.</summary>
+internal readonly record struct Column<T>(T[]? Values, int[]? Codes)
+{
+    public bool Exists => Values is not null;
+
+    public T? this[int row] => Values is null ? default : Values[Codes![row]];
+}

@@ -1,0 +1,32 @@
+namespace ProductionToolkit.Pipeline.Report;
+
+/// <summary><c>Caption</c> tells how to read it; <c>Description</c> is for those who cannot see it.</summary>
+internal sealed record Figure(string Name, string Caption, string Description, Chart Chart)
+{
+    private readonly Lazy<string> svg = new(() => Chart.ToSvg(Name, Description));
+
+    public string Svg => svg.Value;
+}
+
+internal sealed record Grid(string[] Headers, IReadOnlyList<string[]> Rows)
+{
+    public static Grid? Of<T>(IEnumerable<T> rows, params (string Header, Func<T, string> Cell)[] columns)
+    {
+        string[][] cells = [.. rows.Select(row => Array.ConvertAll(columns, column => column.Cell(row)))];
+        int[] shown = [.. Enumerable.Range(0, columns.Length).Where(i => cells.Any(row => row[i] is not ("" or Rounded.Missing)))];
+        return cells.Length == 0 ? null : new([.. shown.Select(i => columns[i].Header)], [.. cells.Select(row => shown.Select(i => row[i]).ToArray())]);
+    }
+}
+
+/// <summary>A part of a section: any of a heading, text, a list, a figure and a table, in that order.</summary>
+internal sealed record Block(string? Heading = null, string? Text = null, Figure? Figure = null, Grid? Table = null)
+{
+    public IReadOnlyList<string> Items { get; init; } = [];
+
+    /// <summary>The table starts folded away under this label.</summary>
+    public string? Folded { get; init; }
+
+    public bool IsEmpty => Text is null && Figure is null && Table is null && Items.Count == 0;
+}
+
+internal sealed record Section(string Title, IReadOnlyList<Block> Blocks);

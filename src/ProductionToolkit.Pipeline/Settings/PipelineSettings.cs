@@ -1,0 +1,150 @@
+using ProductionToolkit.Abundance;
+using ProductionToolkit.Ages;
+using ProductionToolkit.Drivers;
+using ProductionToolkit.Growth;
+using ProductionToolkit.Pipeline.Reading;
+using ProductionToolkit.Production;
+using ProductionToolkit.Recovery;
+using ProductionToolkit.Surveys;
+using ProductionToolkit.Uncertainty;
+using ProductionToolkit.VitalRates;
+
+namespace ProductionToolkit.Pipeline.Settings;
+
+internal sealed record PipelineSettings
+{
+    [Setting("The version of the pipeline format.", Min = 1, Required = true)]
+    public int Version { get; init; } = SettingsFile.Version;
+
+    [Setting("The seed of every simulation.", Min = 0)]
+    public long Seed { get; init; } = 1;
+
+    [Setting("The report's title.")]
+    public string? Title { get; init; }
+
+    [Setting("The input files. Paths are relative to the pipeline file.", Required = true)]
+    public DataSettings Data { get; init; } = new();
+
+    [Setting("A population's keys, applied to all.")]
+    public PopulationSettings? Defaults { get; init; }
+
+    [Setting("Left out, each site and species in the data is one population, named SITE/SPECIES.")]
+    public IReadOnlyList<PopulationSettings>? Populations { get; init; }
+
+    [Setting("Named spans of years, for comparisons and for shading figures.")]
+    public IReadOnlyList<Period>? Periods { get; init; }
+
+    [Setting("Populations whose production is summed.")]
+    public IReadOnlyList<CommunitySettings>? Communities { get; init; }
+
+    [Setting("What production is correlated with.")]
+    public DriverSettings? Drivers { get; init; }
+
+    [Setting("The bootstrap.")]
+    public UncertaintySettings Uncertainty { get; init; } = new();
+}
+
+internal sealed record DataSettings
+{
+    [Setting("One row for each fish handled.")]
+    public CaptureSource? Captures { get; init; }
+
+    [Setting("In place of captures: life-history files, each assessed as a population and compared in one report.")]
+    public IReadOnlyList<string>? LifeHistories { get; init; }
+
+    [Setting("Links old tags to new: old_tag, new_tag.")]
+    public TableSource? Retags { get; init; }
+
+    [Setting("Netting effort: year or date, effort, and optionally site, species and gear.")]
+    public TableSource? Effort { get; init; }
+
+    [Setting("Possible drivers: site, year or both, and a column for each variable.")]
+    public TableSource? Covariates { get; init; }
+}
+
+internal sealed record PopulationSettings
+{
+    [Setting("Names the population in the results. Left out, SITE/SPECIES.")]
+    public string? Name { get; init; }
+
+    [Setting("The species, or several names for it.")]
+    public IReadOnlyList<string>? Species { get; init; }
+
+    [Setting("The site; a list pools them.")]
+    public IReadOnlyList<string>? Site { get; init; }
+
+    [Setting("Keep only this gear's captures and effort.")]
+    public IReadOnlyList<string>? Gear { get; init; }
+
+    [Setting("The months of the survey. A season across New Year belongs to the year in which it starts.", Min = 1, Max = 12)]
+    public IReadOnlyList<int>? Months { get; init; }
+
+    [Setting("Shorter fish are dropped; fish with no length stay.", Min = 0)]
+    public double? MinLengthMm { get; init; }
+
+    [Setting("Without it, per-hectare columns stay empty.", Above = 0)]
+    public double? AreaHa { get; init; }
+
+    [Setting("How many fish there are.")]
+    public AbundanceSettings Abundance { get; init; } = new();
+
+    [Setting("How unaged fish get their ages.")]
+    public AgeSettings Ages { get; init; } = new();
+
+    [Setting("Each cohort's von Bertalanffy curve.")]
+    public GrowthSettings Growth { get; init; } = new();
+
+    [Setting("Give unweighed fish the weight of their length, by the year's own length-weight line or a borrowed one.")]
+    public WeightSettings? Weights { get; init; }
+
+    [Setting("The production estimators.")]
+    public ProductionSettings Production { get; init; } = new();
+
+    [Setting("Relative weight.")]
+    public IndicatorSettings Indicators { get; init; } = new();
+
+    [Setting("How adult survival and density dependence are fitted.")]
+    public VitalRateSettings VitalRates { get; init; } = new();
+
+    [Setting("Life-history keys. They override the fitted values.")]
+    public LifeHistory? Recovery { get; init; }
+
+    public SampleFilter Filter => new(Months, MinLengthMm, Gear);
+
+    public ChainSettings Chain => new(Ages, Growth, Production, Weights);
+
+    public YearLabel YearLabel => Production.YearLabel ?? (Months?.All(month => month <= 6) == true ? YearLabel.Start : YearLabel.End);
+}
+
+internal sealed record CommunitySettings
+{
+    [Setting("Names the community in the results.", Required = true)]
+    public string Name { get; init; } = "";
+
+    [Setting("Its populations, by name.", Required = true)]
+    public IReadOnlyList<string> Populations { get; init; } = [];
+
+    [Setting("The period whose mean fills a species' missing years. Left out, such years have no total.")]
+    public string? Baseline { get; init; }
+}
+
+internal sealed record DriverSettings
+{
+    [Setting("The populations and communities whose production is to be explained. Left out, all.")]
+    public IReadOnlyList<string>? Responses { get; init; }
+
+    [Setting("Covariates, indicators, and other populations by name. Left out: every covariate, the size and condition indicators, and the site's other species.")]
+    public IReadOnlyList<string>? Predictors { get; init; }
+
+    [Setting("Predictors are tried from 0 to this many years earlier.", Min = 0, Max = 20)]
+    public int MaxLag { get; init; } = 3;
+
+    [Setting("The variables that enter regressions as natural logs; response stands for every response.")]
+    public IReadOnlyList<string>? Log { get; init; }
+
+    [Setting("Compare sites, on each site's means over the years, in place of years within a site.")]
+    public bool AcrossSites { get; init; }
+
+    public bool IsLogged(string variable, bool isResponse) =>
+        Log?.Any(name => name.Equals(variable, StringComparison.OrdinalIgnoreCase) || (isResponse && name == "response")) == true;
+}

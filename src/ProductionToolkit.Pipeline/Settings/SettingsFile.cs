@@ -1,0 +1,73 @@
+using System.Globalization;
+using ProductionToolkit.Pipeline.Reading;
+using ProductionToolkit.Recovery;
+
+namespace ProductionToolkit.Pipeline.Settings;
+
+/// <summary>Opens the three kinds of settings file: pipelines, life histories and scenarios.</summary>
+internal static class SettingsFile
+{
+    /// <summary>The version of all three formats.</summary>
+    public const int Version = 1;
+
+    /// <summary>The file's keys, and the inputs of its folder, to which its paths are relative.</summary>
+    public static (YamlMap Root, InputFiles Files) Open(string path)
+    {
+        var files = new InputFiles(Path.GetDirectoryName(path) ?? "");
+        InputFile file = files.Open(Path.GetFileName(path), Limits.YamlBytes);
+        return (Parse(TextEncoding.Decode(file), path), files);
+    }
+
+    public static YamlMap Parse(string text, string name)
+    {
+        if (YamlNode.Parse(text, name) is not YamlMap root)
+            throw new InputException($"{name} is not a settings file: it must be keys and values, starting with version: {Version}. To make a pipeline for a data file, use fishprod init.");
+        return root["version"] is YamlText version && double.TryParse(version.Text, CultureInfo.InvariantCulture, out double number) && number > Version
+            ? throw new InputException($"{name}, line {version.Line}: version {version.Text} needs a newer fishprod. This one reads version {Version}.")
+            : root;
+    }
+
+    /// <summary>A life history has no <c>data</c>, and has vital rates of its own.</summary>
+    public static bool IsLifeHistory(YamlMap root) => root["data"] is null && (root["max_age"] ?? root["morphs"] ?? root["survival"] ?? root["maturity"]) is not null;
+
+    public static PipelineSettings Pipeline(YamlMap root, string name)
+    {
+        if (IsLifeHistory(root))
+            throw new InputException($"{name} is a life history, not a pipeline. Run it with: fishprod recovery {name}");
+        PipelineSettings settings = SettingsBinder.Bind<PipelineSettings>(WithDefaults(root), name);
+        PipelineRules.Check(settings, name);
+        return settings;
+    }
+
+    public static LifeHistory LifeHistory(YamlMap root, string name)
+    {
+        if (root["data"] is not null)
+            throw new InputException($"{name} is a pipeline, not a life history. Run it with: fishprod run {name}");
+        LifeHistory history = SettingsBinder.Bind<LifeHistory>(root, name);
+        return history.Version is null
+            ? throw new InputException($"{name}, line {root.Line}: version is required. Add version: {Version}.")
+            : history with { Name = history.Name ?? Path.GetFileNameWithoutExtension(name) };
+    }
+
+    public static ScenarioSettings Scenario(YamlMap root, string name)
+    {
+        ScenarioSettings scenario = SettingsBinder.Bind<ScenarioSettings>(WithDefaults(root), name);
+        if (scenario.LastYear - scenario.FirstYear is < 0 or >= Limits.YearsInASeries)
+            throw new InputException($"{name}: last_year must be from 0 to {Limits.YearsInASeries - 1} years after first_year.");
+        return scenario.Populations.DistinctBy(lake => (lake.Site.ToUpperInvariant(), lake.Species.ToUpperInvariant())).Count() < scenario.Populations.Count
+            ? throw new InputException($"{name}: two populations have the same site and species.")
+            : scenario;
+    }
+
+    /// <summary>Listed populations take the defaults in; without a list, the defaults stay, for the populations found in the data.</summary>
+    private static YamlMap WithDefaults(YamlMap root)
+    {
+        IReadOnlyList<YamlNode>? populations = root["populations"] switch { YamlList list => list.Items, YamlMap one => [one], _ => null };
+        if (root["defaults"] is not YamlMap defaults || populations is null)
+            return root;
+        if (defaults.Size * populations.Count > 10L * Limits.YamlNodes)
+            throw new InputException($"defaults, repeated for each population, passes the limit of {10L * Limits.YamlNodes:N0} values.");
+        var merged = new YamlList(root["populations"]!.Line, [.. populations.Select(entry => entry is YamlMap own ? own.Over(defaults) : entry)]);
+        return new(root.Line, [.. root.Entries.Where(entry => entry.Key.Text != "defaults").Select(entry => entry.Key.Text == "populations" ? (entry.Key, merged) : entry)]);
+    }
+}
