@@ -10,6 +10,6 @@ maturity: [0, 0.5, 1]
 survival: {solve: m0}                 # M = m0 / L from hatch
 maximum_lambda: 1.671
 states: {decline: 0.7, growing: 1.152}
-environment: {mortality_cv: 0.2, mortality_rho: 0.5, yoy_mortality_cv: 0.1, fecundity_sd: 0.05, growth_sd: 0.1, growth_rho: 0.25}
+environment: {mortality_cv: 0.2, mortality_rho: 0.5, yoy_mortality_cv: 0.1, yoy_correlated: true, fecundity_sd: 0.05, growth_sd: 0.1, growth_rho: 0.25}
 mvp: {threshold_females: 25, catastrophes_per_generation: [0.1, 0.15], severity: 0.5}
 habitat: {density_at_weight: {a: 30200, b: -1.01}}

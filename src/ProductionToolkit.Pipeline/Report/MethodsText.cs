@@ -71,7 +71,8 @@ internal static class MethodsText
     private static string Abundance(AbundanceSeries series, AbundanceSettings settings) => series.Method switch
     {
         AbundanceMethod.Popan => "was estimated with the POPAN form of the Jolly-Seber model (Schwarz and Arnason 1996), " + (settings.ModelAveraging ? $"averaging eight models by their {(series.CHat > 1 ? "Q" : "")}AICc weights"
-            : $"as {series.Model}{(settings.Model is null ? $", the best of eight by {(series.CHat > 1 ? "Q" : "")}AICc" : "")}") + (settings.File is null ? ", and scaled from tagged fish to all fish sampled" : ""),
+            : $"as {series.Model}{(settings.Model is null ? $", the best of eight by {(series.CHat > 1 ? "Q" : "")}AICc" : "")}") + (settings.File is null ? ", and scaled from tagged fish to all fish sampled" : "")
+            + (settings.Model is null ? "; its intervals allow for the choice of model and for yearly variation in catchability" : ""),
         AbundanceMethod.JollySeber => "was estimated with the bias-adjusted Jolly-Seber formulas (Pollock et al. 1990)" + (settings.File is null ? ", and scaled from tagged fish to all fish sampled" : ""),
         AbundanceMethod.Schnabel => $"was estimated within each season by the method of Schnabel 1938{(settings.PlusOne ? ", with Chapman's correction" : "")} (Ricker 1975)",
         AbundanceMethod.SchumacherEschmeyer => "was estimated within each season by the Schumacher-Eschmeyer method (Ricker 1975)",
@@ -104,7 +105,7 @@ internal static class MethodsText
         {
             noise.MortalityCv > 0 ? $"mortality (stretched beta, CV {noise.MortalityCv}, correlation {noise.MortalityRho} between neighbouring ages; Morris and Doak 2002)" : null,
             assessment.Model.Stable.Classes.Any(age => age.SurvivalSd > 0 || age.EggsSd > 0) ? "rates at age (with stated SDs)" : null,
-            noise.YoyMortalityCv > 0 ? $"first-year mortality (CV {noise.YoyMortalityCv})" : null,
+            noise.YoyMortalityCv > 0 ? $"first-year mortality (CV {noise.YoyMortalityCv}{(noise.YoyCorrelated ? ", correlated with older ages" : "")})" : null,
             noise.RecruitmentSd > 0 ? $"recruitment (log-normal, sigma {noise.RecruitmentSd})" : null,
             noise.FecunditySd > 0 ? $"fecundity (sigma {noise.FecunditySd})" : null,
             noise.GrowthSd > 0 ? $"growth increments (sigma {noise.GrowthSd})" : null,

@@ -69,7 +69,7 @@ internal static class LakeFiles
             .With("rmse", "Root mean square error, as such a share.", row => row.Result.RootMeanSquareError)
             .With("coverage", "The share of reported intervals that hold the truth.", row => row.Result.Coverage)
             .With("coverage_se", "Its Monte Carlo error.", row => row.Result.CoverageSe)
-            .With("formula_coverage", "The same for the textbook formula's intervals.", row => row.Result.FormulaCoverage)
+            .With("formula_coverage", "The same for the textbook intervals: the variance formula's, or the chosen POPAN model's own.", row => row.Result.FormulaCoverage)
             .With("interval_width", "Mean width of the reported intervals, as a share of the mean true value.", row => row.Result.Width);
 
     private static string NameOf(LakePopulation lake) => Population.NameOf([lake.Site], [lake.Species]);

@@ -6,12 +6,14 @@ internal static class AbundanceTables
 {
     public static Table[] Of(RunResult run) =>
     [
-        run.Each("abundance", "Fish in the population at each survey.", one => one.Abundance?.Years.Select(year => (Series: one.Abundance, Entry: year)))
+        run.Each("abundance", "Fish in the population at each survey.", one => one.Abundance?.Years.Select((year, i) => (Series: one.Abundance, Entry: year, Index: i)))
             .With("year", "The survey's year.", row => ResultTables.Given(row.Entry.Year))
             .With("method", "The estimator.", row => row.Series.Method.Word())
             .With("estimate", "Fish of the sizes sampled.", row => row.Entry.Fish?.Value)
             .With("se", "Its standard error.", row => row.Entry.Fish?.Se)
             .WithInterval("lower", "upper", "its confidence interval", row => row.Entry.Fish)
+            .With("total_se", "The error behind the interval and the bootstrap. It differs from se where AICc chose the POPAN model, since it allows for that choice.",
+                row => row.Entry.Fish?.Se is null ? null : Math.Sqrt(row.Series.Covariance[row.Index][row.Index]))
             .WithFlag(row => row.Entry.Flag),
         run.Each("abundance-models", "POPAN's eight models, best first.", one => one.Abundance?.Models.Select(fit => (Fit: fit, Series: one.Abundance)))
             .With("model", "Survival, capture and entry, each constant (.) or by year (t).", row => row.Fit.Model.Name)

@@ -41,13 +41,15 @@ internal static class OpenPopulation
         if (chosen.Problem is { } problem)
             return Failed(AbundanceMethod.Popan, histories, $"{chosen.Model.Name}: {problem}") with { Models = fits };
 
-        var (values, covariance) = settings.ModelAveraging ? Popan.Average(fits) : (chosen.Values, chosen.Covariance);
+        double[] values = settings.ModelAveraging ? Popan.Average(fits) : chosen.Values;
+        double[][] own = settings.ModelAveraging ? Popan.CovarianceAbout(fits, values) : chosen.Covariance;
+        double[][] covariance = settings.Model is null ? ModelUncertainty.Covariance(fits, values) : own;
         AbundanceYear Year(int year, int i)
         {
-            double se = Math.Sqrt(covariance[i][i]);
+            double se = Math.Sqrt(own[i][i]);
             return values[i] <= 0 || !(se <= LargestCv * values[i])
                 ? new(year, null, "the recaptures cannot identify this year's abundance")
-                : new(year, Estimate.LogNormal(values[i], se, level), Flags.Join(chosen.YearFlags[i], values[i] < 0.99 * counts.Caught[i] ? "below the number caught" : null));
+                : new(year, Estimate.LogNormal(values[i], Math.Sqrt(covariance[i][i]), level) with { Se = se }, Flags.Join(chosen.YearFlags[i], values[i] < 0.99 * counts.Caught[i] ? "below the number caught" : null));
         }
 
         return new(AbundanceMethod.Popan, [.. counts.Years.Select(Year)], [.. covariance[..^1].Select(row => row[..^1])])

@@ -11,6 +11,9 @@ internal sealed record PopanFit(
     double[] Values, double[][] Covariance, double[] YearlySurvival, double[] CaptureProbability, string[] YearFlags, string? Problem)
 {
     public double Weight { get; init; }
+
+    /// <summary>How much ln capture probability really varies between years, where the model lets it.</summary>
+    public double CatchabilityVariance { get; init; }
 }
 
 internal static class Popan
@@ -23,13 +26,14 @@ internal static class Popan
         return [.. fits.Select((fit, i) => fit with { Weight = support[i] > 0 ? support[i] / support.Sum() : 0 })];
     }
 
-    /// <summary>Weighted means, with the spread between models added to the covariance (Burnham and Anderson 2004, equation 4).</summary>
-    public static (double[] Values, double[][] Covariance) Average(IReadOnlyList<PopanFit> fits)
+    public static double[] Average(IReadOnlyList<PopanFit> fits) => [.. fits[0].Values.Select((_, i) => fits.Where(fit => fit.Weight > 0).Sum(fit => fit.Weight * fit.Values[i]))];
+
+    /// <summary>Each model's covariance and its distance from the estimates, by its weight (Burnham and Anderson 2004).</summary>
+    public static double[][] CovarianceAbout(IReadOnlyList<PopanFit> fits, double[] estimates)
     {
         PopanFit[] used = [.. fits.Where(fit => fit.Weight > 0)];
-        double[] mean = [.. used[0].Values.Select((_, i) => used.Sum(fit => fit.Weight * fit.Values[i]))];
-        double Between(int i, int j) => used.Sum(fit => fit.Weight * (fit.Covariance[i][j] + ((fit.Values[i] - mean[i]) * (fit.Values[j] - mean[j]))));
-        return (mean, [.. mean.Select((_, i) => mean.Select((_, j) => Between(i, j)).ToArray())]);
+        double Between(int i, int j) => used.Sum(fit => fit.Weight * (fit.Covariance[i][j] + ((fit.Values[i] - estimates[i]) * (fit.Values[j] - estimates[j]))));
+        return [.. estimates.Select((_, i) => estimates.Select((_, j) => Between(i, j)).ToArray())];
     }
 
     public static PopanFit Fit(ReleaseCounts counts, PopanModel model, double cHat = 1)
@@ -57,6 +61,8 @@ internal static class Popan
                 / (counts.Years[^1] - counts.Years[0])),
         ];
 
+        double[] LogCapture(double[] x) => [.. Enumerable.Range(1, years - 2).Select(i => Math.Log(x[likelihood.CaptureIndex(i)]))];
+
         // Estimating c-hat costs a parameter (Burnham and Anderson 2002, section 2.5).
         double k = likelihood.Parameters + (cHat > 1 ? 1 : 0), spare = counts.Caught.Sum() - k - 1;
         string? problem = spare <= 0 ? "more parameters than the captures can support"
@@ -68,7 +74,12 @@ internal static class Popan
             likelihood.SuperPopulation(best.X), Derived(best.X), problem is null ? DeltaCovariance(Derived, best, cHat) : [],
             [.. Enumerable.Range(0, years - 1).Select(i => best.X[likelihood.SurvivalIndex(i)])],
             [.. Enumerable.Range(0, years).Select(i => best.X[likelihood.CaptureIndex(i)])],
-            [.. Enumerable.Range(0, years).Select(i => YearFlag(likelihood, model, best, i, years))], problem);
+            [.. Enumerable.Range(0, years).Select(i => YearFlag(likelihood, model, best, i, years))], problem)
+        {
+            CatchabilityVariance = problem is null && model is { CaptureByYear: true, EntryByYear: true }
+                ? ModelUncertainty.VarianceBeyondErrors(LogCapture(best.X), DeltaCovariance(LogCapture, best, cHat))
+                : 0,
+        };
     }
 
     private static double[][] DeltaCovariance(Func<double[], double[]> derived, Minimum fit, double cHat)

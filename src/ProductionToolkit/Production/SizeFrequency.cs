@@ -18,7 +18,9 @@ internal static class SizeFrequency
         for (int k = 0; k <= last; k++)
         {
             double lost = groups[Math.Max(k - 1, 0)].Number - groups[Math.Min(k + 1, last)].Number;
-            double perFish = k == 0 ? Weight(0) + Weight(1) : k == last ? Weight(k - 1) + Weight(k) : Weight(k + 1) - Weight(k - 1);
+
+            // As worked in Box 8.9. The delta method would add the last two weights, as it does the first two.
+            double perFish = k == 0 ? Weight(0) + Weight(1) : Weight(Math.Min(k + 1, last)) - Weight(k - 1);
             grams += Weight(k) * lost;
             variance += (perFish * perFish * groups[k].NumberVariance) + (lost * lost * groups[k].Weight!.Value.Variance);
         }

@@ -96,6 +96,9 @@ internal sealed record YearlyVariation
     [Setting("The CV of instantaneous mortality in the first year.", Min = 0, Max = 1.0 / 3)]
     public double YoyMortalityCv { get; init; }
 
+    [Setting("First-year mortality joins the correlation across ages, as age 0. Otherwise it varies by itself.")]
+    public bool YoyCorrelated { get; init; }
+
     [Setting("The sigma of log-normal noise on first-year survival.", Min = 0, Max = 3)]
     public double RecruitmentSd { get; init; }
 

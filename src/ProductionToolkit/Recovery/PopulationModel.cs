@@ -84,7 +84,13 @@ internal sealed class PopulationModel
     {
         if (unsolved is not null)
             return unsolved.YoySurvivalFor(lambda) is <= 1 and var survival ? With(survival) : null;
-        double Excess(double logM0) => With(Math.Exp(logM0)).Lambda - lambda;
+
+        double Excess(double logM0)
+        {
+            LifeCycle cycle = With(Math.Exp(logM0));
+            return Math.Log(Math.Max(1e-300, cycle.YoySurvival / cycle.YoySurvivalFor(lambda)));
+        }
+
         return Excess(-7) > 0 && Brent.TryFindRoot(Excess, -7, 9, 1e-12, 200, out double root) ? With(Math.Exp(root)) : null;
     }
 

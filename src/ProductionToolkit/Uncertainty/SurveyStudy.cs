@@ -28,7 +28,8 @@ internal static class SurveyStudy
             ProductionIntervals?[] intervals = Bootstrap.Run(new(samples), abundance, settings, chain, uncertainty, seed.For(lake), execution.Inner, (_, _, _) => 0).Production;
 
             var ofAbundance = surveys.Census.Select(year => (Truth: year.Size, abundance[year.Year]?.Fish))
-                .Select(year => new Trial("abundance", abundance.Method.Word(), lake, year.Truth, year.Fish?.Value, year.Fish, year.Fish));
+                .Select(year => new Trial("abundance", abundance.Method.Word(), lake, year.Truth, year.Fish?.Value, year.Fish,
+                    abundance.Method == AbundanceMethod.Popan && year.Fish is { } fish ? Estimate.LogNormal(fish.Value, fish.Se, uncertainty.Level) : year.Fish));
             var ofProduction = surveys.Truth(settings).Production.Where(truth => truth.ProductionKg is not null).Select(truth =>
                 Array.FindIndex(chain.Production, other => (other.YearFrom, other.YearTo, other.Method) == (truth.YearFrom, truth.YearTo, truth.Method)) is >= 0 and var i
                     ? new Trial("production", truth.Method.Word(), lake, truth.ProductionKg!.Value, chain.Production[i].ProductionKg, intervals[i]?.Kg, chain.Production[i].FormulaInterval(uncertainty.Level))

@@ -27,7 +27,7 @@ internal sealed class RateLanes
         double mean = densityDependent ? Math.Exp(noise.RecruitmentSd * noise.RecruitmentSd / 2) * StretchedBeta.MeanOfExp(yoyMortalitySd) : 1;
         yoyMean = (float)(cycle.YoySurvival / mean);
 
-        (transitions, secondMorphAt, morphLink) = Transitions(classes, noise);
+        (transitions, secondMorphAt, morphLink) = Transitions(classes, cycle.YoySurvival, noise);
         reproduction = [.. classes.Select(Reproduction.Of)];
         if (growthSd > 0 && classes.Any(age => age.Morph.FecundityExponent is null || age.LengthMm is null))
             throw new InputException("environment.growth_sd needs fecundity as a and b, and a growth curve with a length at age 1.");
@@ -73,7 +73,7 @@ internal sealed class RateLanes
             LinkMorphs();
 
         // AR1 across ages; then M (1 + CV x), or a stated SD on survival itself.
-        Vector<float> correlated = default;
+        Vector<float> correlated = yoyMortalityAt >= 0 ? z[yoyMortalityAt] : default;
         Transition[] steps = transitions;
         for (int j = 0; j < steps.Length; j++)
         {
@@ -108,12 +108,14 @@ internal sealed class RateLanes
     /// Between morphs the covariance is one constant, a matrix of rank one. So it is enough to correlate the two morphs' innovations
     /// along one direction each: L⁻¹1, L being the AR1 factor. The link is the correlation that this takes.
     /// </summary>
-    private static (Transition[], int SecondMorphAt, float Link) Transitions(AgeClass[] classes, YearlyVariation noise)
+    private static (Transition[], int SecondMorphAt, float Link) Transitions(AgeClass[] classes, double yoySurvival, YearlyVariation noise)
     {
         if (noise.MortalityCv > 0 && classes.Any(age => age.SurvivalSd is not null))
             throw new InputException("Give environment.mortality_cv or survival.sd, not both.");
         int[] varied = [.. Enumerable.Range(0, classes.Length).Where(i => classes[i].Survival > 0 && (noise.MortalityCv > 0 || classes[i].SurvivalSd is not null))];
         int second = Array.FindIndex(varied, i => classes[i].Morph != classes[varied[0]].Morph);
+        if (noise.YoyCorrelated && (second >= 0 || noise.YoyMortalityCv == 0 || yoySurvival >= 1))
+            throw new InputException("environment.yoy_correlated needs yoy_mortality_cv, and a single morph.");
         double rho = noise.MortalityRho, fresh = Math.Sqrt(1 - (rho * rho));
         double[] direction = [.. varied.Select((_, j) => j == 0 || j == second ? 1 : (1 - rho) / fresh)];
         double Norm(Range morph) => Math.Sqrt(direction[morph].Sum(d => d * d));
@@ -123,7 +125,7 @@ internal sealed class RateLanes
 
         Transition Of(int i, int j)
         {
-            bool first = j == 0 || j == second;
+            bool first = (j == 0 && !noise.YoyCorrelated) || j == second;
             var (mean, sd) = classes[i].SurvivalSd is { } stated ? (classes[i].Survival, stated) : (Math.Log(classes[i].Survival), Math.Log(classes[i].Survival) * noise.MortalityCv);
             return new(
                 i, classes[i].SurvivalSd is not null, (float)mean, (float)sd, first ? 0 : (float)rho, first ? 1 : (float)fresh,
