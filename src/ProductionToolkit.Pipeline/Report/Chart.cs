@@ -49,7 +49,8 @@ internal sealed partial class Chart
     public Chart(Axis x, Axis y)
     {
         (X, Y, x.Position, y.Position) = (x, y, AxisPosition.Bottom, AxisPosition.Left);
-        y.MajorGridlineStyle = y is CategoryAxis ? LineStyle.None : LineStyle.Solid;
+        y.MajorGridlineStyle = LineStyle.Solid;
+        y.IntervalLength = 36;
         y.MajorGridlineColor = OxyColor.Parse("#E8E8E8");
         model.Axes.Add(x);
         model.Axes.Add(y);
@@ -83,6 +84,7 @@ internal sealed partial class Chart
             Scale.Percent or Scale.LogPercent => share => $"{100 * share:0.###}%",
             _ => value => Math.Abs(value) >= 1e7 || (scale == Scale.Log && value < 1e-4) ? $"{value:0.#e0}" : $"{Math.Round(value, 9) + 0.0:#,0.######}",
         };
+        axis.IntervalLength = 50;
         axis.MinimumMajorStep = scale == Scale.Years ? 1 : 0;
         axis.Minimum = scale is Scale.FromZero or Scale.Percent ? 0 : double.NaN;
         return axis;
@@ -214,6 +216,9 @@ internal sealed partial class Chart
         string svg = SvgExporter.ExportToString(model, Width, Height, isDocument: false, new TextMeasurer(), useVerticalTextAlignmentWorkaround: true);
         string prefix = $"f{Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(id)))[..8]}";
         string body = ClipId().Replace(svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..], $"$1{prefix}clipPath"), alt = WebUtility.HtmlEncode(UsersText.Printable(description));
+
+        // OxyPlot's gaps are one pixel, which reads as a solid line.
+        body = body.Replace("stroke-dasharray:4,1", "stroke-dasharray:6,4", StringComparison.Ordinal).Replace("stroke-dasharray:1,1", "stroke-dasharray:2,3", StringComparison.Ordinal);
         return $"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {Height}\" width=\"{Width}\" height=\"{Height}\" role=\"img\" aria-label=\"{alt}\"><title>{alt}</title>{body}\n";
     }
 

@@ -44,13 +44,13 @@ internal static class Findings
         string aim = $"a {Percent(target.Risk)} risk of extinction in {history.Mvp!.Years} years, with catastrophes in {Percent(set.Catastrophes.PerGeneration)} of generations";
         if (target.AdultFemales is not { } mvp)
             return $"No population is large enough for {aim}.";
-        Estimate? range = MvpRange(population, set, target);
-        return $"The minimum viable population for {aim}, is {Value(range ?? mvp)} adult females{(range is null ? "" : $" ({Limits(range)}, given the fitted rates' uncertainty)")}."
+        Estimate? range = MvpRange(population, set, target)?.Combined;
+        return $"The minimum viable population for {aim}, is {Value(range ?? mvp)} adult females ({Limits(range ?? mvp)}, from {(range is null ? "simulation error alone" : "the fitted rates and simulation error")}; other assumptions can move it far more)."
             + (history.Current is { } now ? $" The {WithLimits(new(now.AdultFemales, null, now.Lower, now.Upper))} adult females {(now.Year is { } year ? $"of {year}" : "at present")} are {RecoveryTargets.Standing(now, mvp.Value, range)}." : "");
     }
 
-    public static Estimate? MvpRange(PopulationResult population, RecoveryTargets set, Target target) => population.RecoveryIntervals
-        .FirstOrDefault(one => one.Quantity == RecoveryInterval.Mvp && one.Risk == target.Risk && one.CatastrophesPerGeneration == set.Catastrophes.PerGeneration)?.Interval;
+    public static RecoveryInterval? MvpRange(PopulationResult population, RecoveryTargets set, Target target) => population.RecoveryIntervals
+        .FirstOrDefault(one => one.Quantity == RecoveryInterval.Mvp && one.Risk == target.Risk && one.CatastrophesPerGeneration == set.Catastrophes.PerGeneration);
 
     public static Grid? Summary(IEnumerable<PopulationResult> populations) => Grid.Of(
         populations, ("Population", one => one.Name), ("Year", one => $"{LatestAbundance(one)?.Year}"), ("Fish", one => WithLimits(LatestAbundance(one)?.Fish)),

@@ -29,7 +29,7 @@ internal static class RecoveryBlocks
                 assessment.Chronic.Where(harm => harm.Rate.IsMain), ("State", harm => harm.State.Word()), ("Rate", harm => RecoveryFigures.Label(harm.Rate)), ("Change", harm => Change(harm.Deterministic)),
                 ("Precautionary", harm => Change(harm.Precautionary)),
                 ("Range from the fitted rates", harm => population.RecoveryIntervals.FirstOrDefault(one => one.Quantity == RecoveryInterval.AllowableChange && one.State == harm.State && one.Rate == harm.Rate.Rate)?.Interval
-                    is { } range ? $"{Change(range.Lower)} to {Change(range.Upper)}" : Missing))),
+                    is { } range ? $"{Limits(range.Times(100))}%" : Missing))),
             new("A single removal", null, figures.Transient(), Grid.Of(
                 assessment.AllowableRemovals, ("Stage", row => RecoveryFigures.Label(row.Stage)), ("Fall in lambda", row => $"{row.LambdaFall}"), ("Share removed", row => row.Removal is { } share ? $"{share:0%}" : Missing),
                 ("Fish", row => Digits(row.Removal * row.StageFish, 2)))),
@@ -37,9 +37,9 @@ internal static class RecoveryBlocks
             .. figures.Periodic().Select((figure, i) => new Block(i == 0 ? "Repeated removals" : null, null, figure)),
             new("Minimum viable population", null, figures.Extinction(), Grid.Of(
                 targets, ("Catastrophes a generation", row => Percent(row.Set.Catastrophes.PerGeneration)), ("Risk", row => Percent(row.Target.Risk)), ("Adult females", row => Value(row.Target.AdultFemales)),
-                ("Monte Carlo error", row => Limits(row.Target.AdultFemales)), ("Range from the fitted rates", row => Limits(Findings.MvpRange(population, row.Set, row.Target))), ("Area (ha)", row => Area(row.Target)))),
-            new("Time to extirpation", null, figures.Times(assessment.Extirpation, "extirpation", "died out"), Times(assessment.Extirpation)),
-            new("Time to recovery", null, figures.Times(assessment.RecoveryTime, "recovery-time", "recovered"), Times(assessment.RecoveryTime)),
+                ("Monte Carlo error", row => Limits(row.Target.AdultFemales)), ("Range from the fitted rates", row => Limits(Findings.MvpRange(population, row.Set, row.Target)?.Interval)), ("Area (ha)", row => Area(row.Target)))),
+            new("Time to extirpation", null, figures.Times(assessment.Extirpation, "extirpation", "died out", "the latest abundance"), Times(assessment.Extirpation)),
+            new("Time to recovery", null, figures.Times(assessment.RecoveryTime, "recovery-time", "recovered", $"{Percent(assessment.History.RecoveryTime?.StartShare)} of the target"), Times(assessment.RecoveryTime)),
         ];
     }
 

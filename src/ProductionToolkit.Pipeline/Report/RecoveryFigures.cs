@@ -61,7 +61,7 @@ internal sealed class RecoveryFigures(PopulationResult population, Assessment as
         (chart.Y.Maximum, chart.Y.Minimum) = (1.15, 0.8 * curves.Min(set => set.Curve.Where(point => point.Risk > 0).Min(point => point.Risk)));
         foreach (var (i, set) in curves.Index())
         {
-            chart.Line($"{Rounded.Percent(set.Catastrophes.PerGeneration)} a generation", set.Curve.Where(point => point.Risk > 0), Chart.Colour(i))
+            chart.Line($"catastrophes: {Rounded.Percent(set.Catastrophes.PerGeneration)}", set.Curve.Where(point => point.Risk > 0), Chart.Colour(i))
                 .Points(null, set.Targets.Where(target => target.AdultFemales is not null).Select(target => (target.AdultFemales!.Value, target.Risk, 5.0)), Chart.Colour(i), i);
         }
 
@@ -70,20 +70,20 @@ internal sealed class RecoveryFigures(PopulationResult population, Assessment as
         if (assessment.History.Current is { } now)
             chart.Line("latest abundance", [(now.AdultFemales, chart.Y.Minimum), (now.AdultFemales, chart.Y.Maximum)], OxyColors.Black, LineStyle.Dash, thickness: 1.5);
         return new(
-            $"{stem}-extinction", "Extinction risk at each rate of catastrophes. Points mark the MVP at each accepted risk. Both axes are logarithmic.",
+            $"{stem}-extinction", "Extinction risk at each rate of catastrophes per generation. Points mark the MVP at each accepted risk. Both axes are logarithmic.",
             $"The extinction curve of {population.Name}. {Findings.Target(population)}", chart);
     }
 
-    public Figure? Times(PassageTimes[] times, string name, string verb)
+    public Figure? Times(PassageTimes[] times, string name, string verb, string start)
     {
         if (times.Length == 0)
             return null;
         int last = times.Max(one => one.YearsUntil(0.995) ?? one.ShareByYear.Length - 1);
-        var chart = new Chart("Years from now", Scale.Years, $"Runs that have {verb}", Scale.Percent) { Height = 320 };
+        var chart = new Chart("Time (years)", Scale.Years, $"Runs that have {verb}", Scale.Percent) { Height = 320 };
         (chart.X.Minimum, chart.Y.Maximum) = (0, 1.02);
         foreach (var (i, one) in times.Index())
             chart.Line($"catastrophes: {Rounded.Percent(one.Catastrophes.PerGeneration)}", one.ShareByYear.Take(Math.Max(2, last + 1)).Select((share, year) => ((double)year, share)), Chart.Colour(i));
-        return new($"{stem}-{name}", $"The share of runs that have {verb} by each year.", $"The share of runs of {population.Name} that have {verb}, over {last} years.", chart);
+        return new($"{stem}-{name}", $"The share of runs that have {verb} by each year, starting from {start} in the {times[0].State.Word()} state.", $"The share of runs of {population.Name} that have {verb}, over {last} years.", chart);
     }
 
     private static Chart ByStage<T>(IEnumerable<T> points, Func<T, RateGroup> stage, Func<T, (double X, double Y, double Lower, double Upper)> values, Chart chart)

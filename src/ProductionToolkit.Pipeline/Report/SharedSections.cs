@@ -80,7 +80,7 @@ internal static class SharedSections
         foreach (DriverTest test in tests)
         {
             chart.Cell(test.Lag, Array.IndexOf(predictors, test.Predictor), OxyColor.Interpolate(OxyColors.White, Chart.Colour(test.Rho < 0 ? 1 : 0), 0.7 * Math.Abs(test.Rho ?? 0)),
-                test.Rho is { } rho ? $"{rho:0.00}{(test.PAdjusted < DriverAnalysis.Alpha ? " *" : "")}" : "no test");
+                test.Rho is { } rho ? $"{Math.Round(rho, 2) + 0.0:0.00}{(test.PAdjusted < DriverAnalysis.Alpha ? " *" : "")}" : "no test");
         }
 
         return new(

@@ -77,7 +77,7 @@ internal sealed class SurveyFigures(RunResult run, PopulationResult population, 
         if (population.Growth is not { Pooled.Curve: not null } growth)
             return null;
         var seen = population.Ages.SelectMany(year => year.ByAge.Select((sums, age) => (year.Year, Cohort: year.Year - age, sums.LengthMm))).Where(cell => cell.LengthMm.N > 0).ToLookup(cell => cell.Cohort);
-        var chart = new Chart("Year", Scale.Years, "Length (mm)", Scale.FromZero) { Height = 420 }.Periods(run.Pipeline?.Periods, population.Ages[0].Year, population.Ages[^1].Year);
+        var chart = new Chart("Year", Scale.Years, "Length (mm)", Scale.Linear) { Height = 420 }.Periods(run.Pipeline?.Periods, population.Ages[0].Year, population.Ages[^1].Year);
         foreach (var cohort in seen.OrderBy(cohort => cohort.Key))
         {
             CohortGrowth fit = growth[cohort.Key];
@@ -104,6 +104,7 @@ internal sealed class SurveyFigures(RunResult run, PopulationResult population, 
         Chart chart = Production(run, area is not null, [.. methods.Select(method => (
             mainOnly ? null : method.Key.Word(), method.Key == main ? 0 : method.Key < main ? (int)method.Key + 1 : (int)method.Key, method.Key == main,
             method.Select(row => (row.Year, row.Kg!.Times(1 / (area ?? 1)))).ToArray()))]);
+        chart.Points("mean over a gap", population.MainProduction.Where(row => row.Estimate.Years > 1).Select(row => ((double)row.Year, row.Kg!.Value / (area ?? 1), 6.0)), Chart.Grey, 3, open: true);
         int[] negative = [.. population.MainProduction.Where(row => row.Kg!.Value < 0).Select(row => row.Year)];
         return new(
             $"{stem}-{(mainOnly ? "summary" : "production")}", $"Production of {population.Name}{(mainOnly ? $", by the {main.Word()} method" : $" by each method; the line follows {main.Word()}")}. {Bars}",

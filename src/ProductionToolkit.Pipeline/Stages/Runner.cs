@@ -98,17 +98,12 @@ internal static class Runner
         foreach (string warning in run.Warnings)
             log.Warning("{Warning:l}", warning);
         bool many = run.Populations.Count > 20;
-        foreach (PopulationResult population in run.Populations)
-        {
-            string about = run.Populations.Count > 1 ? $"{population.Name}: " : "";
-            foreach (string note in population.Notes)
-                log.Write(many ? LogEventLevel.Debug : LogEventLevel.Information, "{About:l}{Note:l}", about, note);
-            foreach (string warning in population.Warnings)
-                log.Write(many ? LogEventLevel.Debug : LogEventLevel.Warning, "{About:l}{Warning:l}", about, warning);
-            if (population.Failure is { } failure)
-                log.Error(population.Bug, "{Population:l} failed: {Failure:l}.", population.Name, failure);
-        }
-
+        var messages = run.Populations.SelectMany(one => one.Notes.Select(note => (one.Name, Level: LogEventLevel.Information, Text: note))
+            .Concat(one.Warnings.Select(warning => (one.Name, Level: LogEventLevel.Warning, Text: warning))));
+        foreach (var same in messages.GroupBy(message => (message.Level, message.Text), message => message.Name))
+            log.Write(many ? LogEventLevel.Debug : same.Key.Level, "{About:l}{Message:l}", run.Populations.Count > 1 ? $"{string.Join(", ", same)}: " : "", same.Key.Text);
+        foreach (PopulationResult population in run.Populations.Where(population => population.Failure is not null))
+            log.Error(population.Bug, "{Population:l} failed: {Failure:l}.", population.Name, population.Failure);
         if (many && run.Populations.Count(population => population.Warnings.Count > 0) is > 0 and var warned)
             log.Warning("{Count} populations have warnings; see the report or run.log.", warned);
     }

@@ -87,6 +87,7 @@ internal static class MatrixTables
             .With("estimate", "The result from the fitted rates.", row => row.Value)
             .WithInterval("lower", "upper", "its interval from parameter uncertainty", row => row.Interval)
             .WithInterval("monte_carlo_lower", "monte_carlo_upper", "the simulation's own 95% error, which more runs would remove", row => row.MonteCarlo)
+            .WithInterval("combined_lower", "combined_upper", "both errors together", row => row.Combined)
             .With("replicates", "Replicates carried through.", row => row.Replicates)
             .With("failed_replicates", "Those that gave no result.", row => row.Failed)
             .WithFlag(row => row.Interval is null ? "too few replicates succeeded for an interval" : null),

@@ -82,7 +82,10 @@ internal static class AbundanceEstimation
         }
 
         var series = AbundanceSeries.Independent(method, YearsOf(samples, counts.Keys).Select(Year));
-        return series with { Checks = [.. series.Years.Where(year => year.Fish is not null).Select(year => AssumptionCheck.RecaptureShare(year.Year, counts[year.Year]))] };
+        AssumptionCheck[] checks = [.. series.Years.Where(year => year.Fish is not null).Select(year => AssumptionCheck.RecaptureShare(year.Year, counts[year.Year]))];
+
+        // One season in twenty fails by chance, so a warning must survive Bonferroni's correction.
+        return series with { Checks = [.. checks.Select(check => check with { Warns = check.P * checks.Length < 0.05 })] };
     }
 
     private static AbundanceYear Supplied(int year, AbundanceInputs inputs, double level) =>

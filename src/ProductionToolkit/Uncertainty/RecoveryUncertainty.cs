@@ -22,6 +22,11 @@ internal sealed record RecoveryInterval(string Quantity, double Value, Estimate?
 
     /// <summary>The simulation's own error, which more runs would remove.</summary>
     public Estimate? MonteCarlo { get; init; }
+
+    /// <summary>Both errors together. They are independent, so their distances add in quadrature on the log scale.</summary>
+    public Estimate? Combined => (Interval, MonteCarlo) is ({ Lower: > 0 and var low, Upper: { } high }, { Lower: { } runsLow, Upper: { } runsHigh })
+        ? new(Value, null, Value * Math.Exp(-double.Hypot(Math.Log(Value / low), Math.Log(Value / runsLow))), Value * Math.Exp(double.Hypot(Math.Log(high / Value), Math.Log(runsHigh / Value))))
+        : null;
 }
 
 /// <summary>Carries the bootstrap's replicates into the life history. Values that the pipeline gives are taken as exact.</summary>
@@ -110,7 +115,7 @@ internal static class RecoveryUncertainty
         double?[][]? reference = Mvps(point.Model);
         double?[][]?[] draws = execution.Map("MVP with uncertain rates", replicates.Length, r => Mvps(replicates[r]));
         return point.Targets.SelectMany((targets, c) => targets.Targets.Select((target, k) => target.AdultFemales is not { } mvp ? null
-            : Interval(RecoveryInterval.Mvp, mvp.Value, draws.Select(draw => mvp.Value * draw?[c][k] / reference?[c][k]), level) with
+            : Interval(RecoveryInterval.Mvp, mvp.Value, draws.Select(draw => mvp.Value * draw?[c][k] / reference?[c][k]), level, floor: full.ThresholdFemales) with
             {
                 CatastrophesPerGeneration = targets.Catastrophes.PerGeneration,
                 Risk = target.Risk,
@@ -118,9 +123,9 @@ internal static class RecoveryUncertainty
             })).OfType<RecoveryInterval>();
     }
 
-    private static RecoveryInterval Interval(string quantity, double value, IEnumerable<double?> replicates, double level)
+    private static RecoveryInterval Interval(string quantity, double value, IEnumerable<double?> replicates, double level, double floor = double.NegativeInfinity)
     {
         double[] values = [.. replicates.Select(replicate => replicate ?? double.NaN)];
-        return new(quantity, value, BootstrapInterval.Around(value, values, level), values.Length, values.Count(replicate => !double.IsFinite(replicate)));
+        return new(quantity, value, BootstrapInterval.Around(value, values, level, floor), values.Length, values.Count(replicate => !double.IsFinite(replicate)));
     }
 }
