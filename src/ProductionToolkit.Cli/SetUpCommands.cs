@@ -23,7 +23,10 @@ internal static class SetUpCommands
         {
             string path = parsed.GetRequiredValue(draft), folder = Path.GetDirectoryName(Path.GetFullPath(path.Length > 0 ? path : throw new InputException("--out needs the name of a file.")))!;
             RunInputs inputs = terminal.Working(execution => new RunInputs(init.Bind(parsed), new(""), new(), execution));
-            WriteNew(path, PipelineDraft.Write(inputs, folder));
+            var (yaml, problems) = PipelineDraft.Write(inputs, folder);
+            WriteNew(path, yaml);
+            foreach (string problem in problems.Take(20))
+                terminal.Log.Logger.Warning("{Problem:l}", problem);
             if (inputs.Issues.All is { Count: > 0 } issues)
                 terminal.Log.Logger.Warning("The data have issues; fishprod check lists them.\n{Issues:l}", DataIssues.Summary(issues, 1));
             terminal.Say($"Wrote {path}, with {inputs.Populations.Length} population{(inputs.Populations.Length == 1 ? "" : "s")}. Read it over, then: fishprod run {path}");
@@ -63,6 +66,7 @@ internal static class SetUpCommands
             return ExitCodes.Done;
         }
 
+        Runner.NoteUnread(check.UnreadColumns, terminal.Log.Logger);
         if (csv)
         {
             terminal.Print(Pipeline.Tables.ResultTables.Issues(check.Issues), csv: true);

@@ -73,7 +73,7 @@ internal static class Comparison
         if (!File.Exists(Path.Combine(folder, name)))
             return [];
         var issues = new DataIssues();
-        TextTable table = DelimitedText.Read(new InputFiles(folder).Open(name), header => estimate.Keys.Contains(header), issues);
+        TextTable table = DelimitedText.Read(new InputFiles(folder).Open(name), header => estimate.Keys.Contains(header), issues, skipsTotals: false);
         issues.ThrowIfErrors();
         string? Cell(string? header, int row) => Array.Find(table.Columns, column => column.Header == header)?[row];
         double? Number(string? header, int row) => double.TryParse(Cell(header, row), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;

@@ -36,7 +36,7 @@ internal static class RunRecord
         }
         catch (Exception error) when (error is JsonException or ArgumentException)
         {
-            return null;
+            throw new InputException($"{path} is damaged, or is not fishprod's, so the results beside it cannot be told from other files. Use another folder.", error);
         }
 
         return record?["format_version"] is JsonValue version && version.TryGetValue(out int number) && number > FormatVersion

@@ -33,6 +33,7 @@ internal sealed class Calendar
                 reader.Require(Field.Date, " or year");
         }
 
+        bool hasDates = months.Exists || dates.Values?.Any(date => date.Month > 0) == true;
         for (int row = 0; row < reader.Table.Rows; row++)
         {
             PartialDate date = this[row];
@@ -40,6 +41,8 @@ internal sealed class Calendar
                 reader.Report(row, dateColumn ?? yearColumn, "a row has no date or year", "fill it in, or remove the row", isError: true);
             else if (date is { Year: > 0, Month: > 0 } && dates[row].Year == 0 && !date.IsValid)
                 reader.Report(row, dateColumn ?? reader.Find(Field.Day), "not a date", "correct it", isError: true);
+            else if (date is { Year: > 0, Month: 0 } && hasDates)
+                reader.Report(row, dateColumn ?? yearColumn, "a row has a year but no date", "kept, whatever months says; it cannot serve the estimators that need days");
             else if (years[row] is { } stated && stated != date.Year)
                 reader.Report(row, yearColumn, "the year and the date disagree", "the date was used");
         }
@@ -70,15 +73,23 @@ internal sealed class Calendar
         {
             int row = Enumerable.Range(0, reader.Table.Rows).First(i => possible.Select(order => Dates.Parse(column[i], order)).Distinct().Count() > 1);
             bool mixed = column.Texts.Any(text => Dates.Parse(text, possible[0]) is null != Dates.Parse(text, possible[1]) is null);
-            throw DataIssues.Stop(
-                reader.Table.Name, reader.Table.Lines[row], column.Header, column[row], mixed ? "the column mixes day-month and month-day dates" : "the dates do not show their day-month order",
-                mixed ? "write them all one way, best as 2011-04-03" : $"say which with date_order: {string.Join(" or ", possible.Select(order => order.Word()))} (--date-order)");
+            reader.Report(
+                row, column, mixed ? "the column mixes day-month and month-day dates" : "the dates do not show their day-month order",
+                mixed ? "write them all one way, best as 2011-04-03" : $"say which with date_order: {string.Join(" or ", possible.Select(order => order.Word()))} (--date-order)", isError: true);
         }
 
-        // Among plain years, 20011 is a slip of the finger and not a spreadsheet's day in 1954.
         DateOrder chosen = possible.FirstOrDefault();
-        bool holdsYears = column.Texts.Any(text => text.Length == 4 && Dates.Parse(text, chosen) is not null);
-        return reader.Read<PartialDate>(column, text => Dates.Parse(text, chosen) is { } date && !(holdsYears && text.Length == 5 && text.All(char.IsAsciiDigit))
+        if (Dates.LookHalfConverted(column.Texts, chosen))
+        {
+            reader.Report(
+                null, column, "a spreadsheet seems to have swapped day and month in the dates that it could convert",
+                "only dates past the 12th are left as text; check the others against the field sheets, and state date_order if they are right", isError: reader.Source.DateOrder is null);
+        }
+
+        // Far from the column's other dates, 20011 is a slip of the finger and not a spreadsheet's day in 1954.
+        static bool IsSerial(string text) => text.Length == 5 && text.All(char.IsAsciiDigit);
+        HashSet<int> written = [.. column.Texts.Where(text => !IsSerial(text)).Select(text => Dates.Parse(text, chosen)?.Year).OfType<int>()];
+        return reader.Read<PartialDate>(column, text => Dates.Parse(text, chosen) is { } date && !(IsSerial(text) && written.Count > 0 && written.All(year => Math.Abs(year - date.Year) > 20))
             ? date
             : FieldReader.Error<PartialDate>("not a date", $"write it as 2011-10-25, with a year from {Limits.FirstYear} to {Limits.LastYear}{(possible.Length == 1 ? $"; this column is read as {chosen.Word()}" : "")}"));
     }

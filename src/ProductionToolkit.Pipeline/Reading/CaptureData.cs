@@ -41,16 +41,18 @@ internal sealed class CaptureData
 
         Groups = [.. groups.Values.OrderBy(group => group.Site, StringComparer.OrdinalIgnoreCase).ThenBy(group => group.Species, StringComparer.OrdinalIgnoreCase)];
         if (Groups.Length == 0 && !issues.HasErrors)
-            issues.Add(new(source.Files.Count > 0 ? source.Files[0] : "captures", null, null, null, "there are no rows below the header", "give a file with captures") { IsError = true });
+            issues.Add(new(Files[0].Reader.Table.Name, null, null, null, "there are no rows below the header", "give a file with captures") { IsError = true });
     }
 
     public CaptureFile[] Files { get; }
 
     public CaptureGroup[] Groups { get; }
 
+    /// <summary>The headers of columns that hold something and were not read.</summary>
+    public string[] UnreadColumns => [.. Files.SelectMany(file => file.Reader.Unclaimed.Where(column => !column.Texts.All(file.Reader.IsMissing))).Select(column => column.Header).Distinct()];
+
     /// <summary>Names match whatever their case and spacing. With no list, every name matches.</summary>
-    public static bool Matches(IReadOnlyList<string>? wanted, string? name) => wanted is null || wanted.Any(one =>
-        string.Join(' ', one.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).Equals(name, StringComparison.OrdinalIgnoreCase));
+    public static bool Matches(IReadOnlyList<string>? wanted, string? name) => wanted is null || wanted.Any(one => UsersText.AsName(one).Equals(name, StringComparison.OrdinalIgnoreCase));
 
     public IEnumerable<Capture> Captures(IEnumerable<CaptureGroup> groups) => groups.SelectMany(group => group.Rows).Select(at => Files[at.File][at.Row]);
 

@@ -9,7 +9,6 @@ internal sealed class CaptureFile
     private readonly Column<Sex> sexes;
     private readonly Column<bool?> maturities;
     private readonly Column<bool> recaptures;
-    private readonly Column<string?> gears;
 
     public CaptureFile(FieldReader reader, CaptureSource source, DateOrder? usualOrder, bool needsDates)
     {
@@ -25,17 +24,21 @@ internal sealed class CaptureFile
         ages = reader.Number(reader.Find(Field.Age) is { } written ? written with { Texts = Array.ConvertAll(written.Texts, text => text is [_, .., '+'] ? text[..^1] : text) } : null, age =>
             age is < 0 or > Limits.Age ? Measures.Impossible("age")
             : age != Math.Floor(age) ? FieldReader.Error<double?>("an age is not a whole number", "give completed years")
-            : age == 99 ? new Cell<double?>(age, "an age of 99 may be a code for unaged", "kept; if it is a code, list it under missing") : age);
+            : age == 99 ? new Cell<double?>(age, "an age of 99 may be a code for unaged", "kept; if it is a code, add missing_in: {age: [99]}") : age);
         cohorts = reader.Number(reader.Find(Field.Cohort), year => year >= Limits.FirstYear - Limits.Age && year <= Limits.LastYear && year == Math.Floor(year) ? year : Measures.Impossible("cohort"));
         eggs = reader.Number(reader.Find(Field.Eggs), count => count is >= 0 and < 1e9 ? count : Measures.Impossible("egg count"));
         counts = reader.Whole(reader.Find(Field.Count), 0, Limits.FishInARow);
         (sexes, maturities) = (FieldCodes.Sexes(reader, source.Codes), FieldCodes.Maturities(reader, source.Codes));
         (Dead, recaptures) = (FieldCodes.Deaths(reader, source.Codes), FieldCodes.Recaptures(reader, source.Codes));
-        (Sites, Species, gears) = (reader.Text(Field.Site), reader.Text(Field.Species), reader.Text(Field.Gear));
+        (Sites, Species, Gears) = (reader.Text(Field.Site), reader.Text(Field.Species), reader.Text(Field.Gear));
         Tags = ReadTags(reader, reader.Find(Field.Tag));
 
-        for (int row = 0; row < Rows && (counts.Exists || cohorts.Exists); row++)
+        for (int row = 0; row < Rows && (counts.Exists || cohorts.Exists || totalLengths.Exists); row++)
         {
+            if (LengthsMm[row] is null && totalLengths[row] is not null && reader.IsMissing(LengthColumn?[row] ?? ""))
+                reader.Report(row, reader.Find(Field.TotalLength), "a fish has only a total length", "treated as having no length, since the two kinds cannot be mixed");
+            if (counts.Exists && counts[row] is null && reader.Find(Field.Count)![row] is not "" and var unknown && reader.IsMissing(unknown))
+                reader.Report(row, reader.Find(Field.Count), "a count is not known", "taken as one fish");
             if (counts[row] > 1 && Tags[row] is not null)
                 reader.Report(row, reader.Find(Field.Count), "a row with a tag counts more than one fish", "give each tagged fish a row of its own", isError: true);
             if (Calendar[row].Year is > 0 and var year && year - cohorts[row] is { } age && (age < 0 || (ages[row] ?? age) != age))
@@ -57,6 +60,8 @@ internal sealed class CaptureFile
     public Column<string?> Sites { get; }
 
     public Column<string?> Species { get; }
+
+    public Column<string?> Gears { get; }
 
     public Column<string?> Tags { get; }
 
@@ -80,17 +85,16 @@ internal sealed class CaptureFile
         Mature = maturities[row],
         Eggs = eggs[row],
         Dead = Dead[row],
-        Gear = gears[row],
+        Gear = Gears[row],
         Count = (int?)counts[row] ?? 1,
     };
 
     public int? CohortOf(int row, int year) => (int?)(year - ages[row] ?? cohorts[row]);
 
-    public static Column<string?> ReadTags(FieldReader reader, TextColumn? column) => reader.Read<string?>(column, text => Reading.Tags.Parse(text) switch
+    public static Column<string?> ReadTags(FieldReader reader, TextColumn? column) => reader.Read<string?>(column, text => Reading.Tags.Parse(text, inWorkbook: reader.Table.Sheet is not null) switch
     {
         (_, true) => FieldReader.Error<string?>(
             "a spreadsheet has turned a tag into a rounded number", "its digits are lost from this file: go back to the original, format the tag column as Text before entering or importing, and export it again"),
-        ({ } tag, _) when Reading.Tags.LooksRounded(tag) => new(tag, "a tag ends in so many zeros that a spreadsheet may have rounded it", "kept; check it against the original"),
         var (tag, _) => tag,
     });
 

@@ -15,13 +15,13 @@ internal static class ColumnNames
         [Field.Month] = "month mois",
         [Field.Day] = "day jour",
         [Field.Site] = "site monitoringlocationname lake lakename waterbody waterbodyname river stream sitename siteid lakeid location lac plandeau riviere coursdeau lieu station",
-        [Field.Species] = "species commonname speciesname speciescode spc spp sp scientificname taxon espece nomcommun",
-        [Field.Tag] = "tag pittag pit tagid tagnumber tagno tagnum tagcode pittagid pittagnumber pittagno pittagcode pitnumber pitcode pitid floytag floy etiquette numerodetiquette noetiquette numeroetiquette marque numerodemarque",
+        [Field.Species] = "species commonname speciescommonname speciesname speciescode spc spp sp scientificname taxon espece nomcommun",
+        [Field.Tag] = "tag pittag pit tagid tagnumber tagno tagnum tagcode pittagid pittagnumber pittagno pittagcode pitnumber pitcode pitid nopit numeropit floytag floy etiquette numerodetiquette noetiquette numeroetiquette marque numerodemarque",
         [Field.Recapture] = "recapture recap recaptured capturerecapturedescription capturerecapture recapturestatus isrecapture recapturee",
         [Field.Length] = "length len observedlength fishlength lencap longueur lng taille",
         [Field.ForkLength] = "forklength fl flen fork lengthfork lengthfl longueuralafourche longueurfourche lf",
         [Field.TotalLength] = "totallength tl tlen lengthtotal lengthtl longueurtotale lt",
-        [Field.Weight] = "weight wt rwt roundweight observedweight fishweight bodyweight totalweight wetweight wgt mass bodymass poids masse",
+        [Field.Weight] = "weight wt rwt roundweight wholeweight observedweight fishweight bodyweight totalweight wetweight wgt mass bodymass poids masse",
         [Field.Age] = "age agecap fishage ageatcapture finalage",
         [Field.Cohort] = "cohort yearclass yrclass birthyear broodyear cohorte",
         [Field.Sex] = "sex fishsex gender sexe",
@@ -30,7 +30,7 @@ internal static class ColumnNames
         [Field.Dead] = "dead mortality mort died killed mortalite",
         [Field.Gear] = "gear geartype gearcode engin engindepeche",
         [Field.Count] = "count fishcount numberoffish nfish nombre nombredepoissons effectif",
-        [Field.Occasion] = "occasion t sample day jour period visit",
+        [Field.Occasion] = "occasion t sample period visit",
         [Field.Caught] = "caught catch captured captures totalcatch totalcaught numbercaught ncaught prises",
         [Field.Recaptured] = "recaptured recaps recaptures recap recapture numberrecaptured nrecaptured recapturees",
         [Field.Released] = "released retmarks returned releases markedreleased numberreleased nreleased relaches remisaleau",
@@ -44,13 +44,17 @@ internal static class ColumnNames
         [Field.BiomassVariance] = "biomassvar biomassvariance",
         [Field.LengthGroup] = "lengthgroup lengthclass sizeclass classedelongueur",
         [Field.History] = "ch history capturehistory encounterhistory",
-        [Field.Frequency] = "freq frequency count",
+        [Field.Frequency] = "freq frequency count n",
         [Field.OldTag] = "oldtag previoustag originaltag old ancienneetiquette anciennemarque",
         [Field.NewTag] = "newtag replacementtag new nouvelleetiquette nouvellemarque",
         [Field.Effort] = "effort netdays netnights trapnights trapdays nethours",
     }.ToDictionary(entry => entry.Key, entry => entry.Value.Split(' '));
 
     private static readonly HashSet<string> All = [.. Usual.Values.SelectMany(names => names).Where(name => name.Length > 1)];
+
+    /// <summary>Words in brackets that make a column something else: "Age (months)" is not the age.</summary>
+    private static readonly HashSet<string> OtherMeanings =
+        [.. "months mois weeks days jours thousands milliers 1000 1000s x1000 000s millions gonad gonads gonades ovary liver stomach otolithweight dry gutted dressed standard sl".Split(' ')];
 
     private static readonly Dictionary<string, string> Units = new Dictionary<string, string>
     {
@@ -68,6 +72,8 @@ internal static class ColumnNames
 
     public static bool IsKnown(string header) => header.Length < 100 && Parse(header) is var parsed && (All.Contains(parsed.Name) || All.Contains(parsed.Whole));
 
+    public static bool IsUnit(string text) => Units.ContainsKey(Squeeze(text));
+
     public static Header Parse(string header)
     {
         string whole = Squeeze(header);
@@ -78,7 +84,7 @@ internal static class ColumnNames
             string[] inside = [.. header[bracket..].Split([',', ' ', ';', '(', '[']).Select(Squeeze).Where(word => word.Length > 0)];
             string? unit = inside.LastOrDefault(Units.ContainsKey);
             string name = Squeeze(header[..bracket]), qualified = name + string.Concat(inside.Where(word => !Units.ContainsKey(word)));
-            return All.Contains(qualified) ? new(qualified, unit is null ? null : Units[unit], whole) : new(name, unit is null ? string.Concat(inside) : Units[unit], whole);
+            return All.Contains(qualified) || inside.Any(OtherMeanings.Contains) ? new(qualified, unit is null ? null : Units[unit], whole) : new(name, unit is null ? string.Concat(inside) : Units[unit], whole);
         }
 
         foreach (var (spelling, unit) in All.Contains(whole) ? [] : Units)

@@ -10,7 +10,7 @@ internal static class CountsTable
 {
     public static bool Is(FieldReader reader) => HasLetters(reader) || reader.Has(Field.Caught);
 
-    public static SeasonCounts[] Read(FieldReader reader)
+    public static SeasonCounts[] Read(FieldReader reader, IReadOnlyList<int>? months)
     {
         var (caughtColumn, recapturedColumn, releasedColumn) = HasLetters(reader) && !reader.Has(Field.Caught)
             ? (reader.Named("n")!, reader.Named("m")!, reader.Named("R"))
@@ -24,15 +24,19 @@ internal static class CountsTable
 
         // A year or site is often typed only on its first row.
         int[] rows = [.. SideTables.Rows(reader)];
-        foreach (Field field in new[] { Field.Year, Field.Site }.Where(reader.Has))
+        foreach (Field field in new[] { Field.Date, Field.Year, Field.Site, Field.Species, Field.Population }.Where(reader.Has))
         {
             if (rows.Where(row => reader.IsMissing(reader.Find(field)![row])).ToArray() is [var first, ..] blanks && blanks.Length < rows.Length)
                 reader.Report(first, reader.Find(field), $"a row has no {field.Word()}", "fill it in on every row", isError: true);
         }
 
-        return [.. rows.GroupBy(row => (scope(row).Population?.ToUpperInvariant(), scope(row).Site?.ToUpperInvariant(), scope(row).Species?.ToUpperInvariant(), calendar[row].Year)).Select(season =>
+        var survey = new Season(months);
+        Capture When(int row) => new(calendar[row].Year) { Date = calendar[row].IsValid ? calendar[row].Date : null };
+        return [.. rows.Where(row => survey.Holds(When(row))).GroupBy(row => (scope(row).Population?.ToUpperInvariant(), scope(row).Site?.ToUpperInvariant(), scope(row).Species?.ToUpperInvariant(), Year: survey.YearOf(When(row)))).Select(season =>
         {
-            int[] days = season.All(row => calendar[row].Month > 0) ? [.. season.OrderBy(row => (calendar[row].Month, calendar[row].Day, order[row]))]
+            if (season.Where(row => order[row] is not null && calendar[row].Month == 0).GroupBy(row => order[row]).FirstOrDefault(same => same.Count() > 1) is { } repeated)
+                reader.Report(repeated.Last(), reader.Find(Field.Occasion), "an occasion is listed twice", "if these are two seasons, add a year or site column", isError: true);
+            int[] days = season.All(row => When(row).Date is not null) ? [.. season.OrderBy(row => (When(row).Date, order[row]))]
                 : season.All(row => order[row] is not null) ? [.. season.OrderBy(row => order[row])]
                 : [.. season];
             double marks = 0;

@@ -63,16 +63,26 @@ internal static partial class Dates
 
     /// <summary>
     /// The orders under which the most of a column reads, less those that read it all alike. More than one means that it must be asked
-    /// for. A two-digit year is taken to come last, unless dashes make the date look like ISO.
+    /// for. A two-digit year is taken to come last, unless dashes make the date look like ISO or that would scatter it over more years.
     /// </summary>
     public static DateOrder[] PossibleOrders(IReadOnlyCollection<string> texts)
     {
         string[] open = [.. texts.Where(text => !(text.Length >= 4 && !text.AsSpan(0, 4).ContainsAnyExceptInRange('0', '9')))];
-        DateOrder[] orders = open.Any(text => ShortIso().IsMatch(text)) ? Enum.GetValues<DateOrder>() : [DateOrder.DayMonth, DateOrder.MonthDay];
+        int Years(DateOrder order) => open.Select(text => Parse(text, order)?.Year).OfType<int>().Distinct().Count();
+        bool yearFirst = open.Any(text => ShortIso().IsMatch(text)) || (Years(DateOrder.YearMonthDay) is > 0 and var fewer && Math.Max(2, fewer) <= Years(DateOrder.DayMonth));
+        DateOrder[] orders = yearFirst ? Enum.GetValues<DateOrder>() : [DateOrder.DayMonth, DateOrder.MonthDay];
         var readings = orders.Select(order => (Order: order, Dates: Array.ConvertAll(open, text => Parse(text, order)))).ToArray();
         int most = readings.Max(reading => reading.Dates.Count(date => date is not null));
         var best = readings.Where(reading => reading.Dates.Count(date => date is not null) == most).ToArray();
         return best.Length > 1 && best.All(reading => reading.Dates.SequenceEqual(best[0].Dates)) ? [] : [.. best.Select(reading => reading.Order)];
+    }
+
+    /// <summary>A spreadsheet set to the other order converts 11/10 wrongly, and leaves 13/10 as text.</summary>
+    public static bool LookHalfConverted(IEnumerable<string> texts, DateOrder order)
+    {
+        var dates = texts.Select(text => (Converted: text.Length >= 5 && !text.AsSpan(0, 4).ContainsAnyExceptInRange('0', '9'), Numeric: !text.Any(char.IsLetter), Date: Parse(text, order)))
+            .Where(entry => entry is { Numeric: true, Date.Month: > 0 }).ToArray();
+        return dates.Any(entry => !entry.Converted) && dates.Any(entry => entry.Converted && entry.Date!.Value.Day != entry.Date.Value.Month) && dates.All(entry => entry.Converted == entry.Date!.Value.Day <= 12);
     }
 
     public static int? MonthNamed(string word) =>
@@ -95,7 +105,7 @@ internal static partial class Dates
     [GeneratedRegex(@"^([0-9]{4,5}|[0-9]{8})([.,][0-9]+)?$")]
     private static partial Regex Serial();
 
-    [GeneratedRegex(@"(T|,?\s+(at\s+|à\s+)?)[0-9]{1,2}(:|\s?h\s?)[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)?(\s*[AaPp]\.?[Mm]\.?)?(\s*(Z|[A-Z]{2,3}[TC])?([+-][0-9]{2}(:?[0-9]{2})?)?)?")]
+    [GeneratedRegex(@"(T|(?<=[0-9]{4}):|,?\s+(at\s+|à\s+)?)[0-9]{1,2}((:|\s?h\s?)[0-9]{2}|(?=\s*[AaPp]\.?[Mm]))(:[0-9]{2}([.,][0-9]+)?)?(\s*[AaPp]\.?[Mm]\.?)?(\s*(Z|[A-Z]{2,3}[TC])?([+-][0-9]{2}(:?[0-9]{2})?)?)?")]
     private static partial Regex Time();
 
     [GeneratedRegex(@"[0-9]+|[\p{L}\p{M}]+|[^\s/.,\-\u2010-\u2015']")]

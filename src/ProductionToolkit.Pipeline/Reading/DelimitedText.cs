@@ -6,7 +6,7 @@ namespace ProductionToolkit.Pipeline.Reading;
 /// <summary>Reads CSV and TSV, finding the separator and the header.</summary>
 internal static class DelimitedText
 {
-    public static TextTable Read(InputFile file, Func<string, bool> isKnown, DataIssues issues)
+    public static TextTable Read(InputFile file, Func<string, bool> isKnown, DataIssues issues, bool skipsTotals = true)
     {
         ReadOnlyMemory<byte> text = TextEncoding.ToUtf8(file);
         try
@@ -15,9 +15,9 @@ internal static class DelimitedText
             if (headers.Length == 0)
                 throw DataIssues.Stop(file.Name, null, null, null, "the file is empty", "it needs a header and at least one row");
 
-            using var reader = CsvReader.Create(SkipLines(text, headerLine - 1), Options(separator, CsvMalformedDataHandling.Throw));
+            using var reader = CsvReader.Create(SkipLines(text, headerLine - 1), Options(separator, RefuseUnlessInchMark));
             int lineBreaks = Math.Max(text.Span.Count((byte)'\n'), text.Span.Count((byte)'\r'));
-            var table = new TableBuilder(file.Name, headers, Math.Min(lineBreaks, text.Length / headers.Length) + 2, issues);
+            var table = new TableBuilder(file.Name, headers, Math.Min(lineBreaks, text.Length / headers.Length) + 2, issues) { SkipsTotals = skipsTotals };
             ReadRows(reader, table, file.Name, headerLine - 1, Array.FindLastIndex(headers, header => TableBuilder.Clean(header).Length > 0) + 1, issues);
             return table.Build() with { UsesSemicolons = separator == ';' };
         }
@@ -27,19 +27,26 @@ internal static class DelimitedText
         }
     }
 
-    private static CsvReaderOptions Options(char separator, CsvMalformedDataHandling malformed) => new()
+    private static CsvReaderOptions Options(char separator, Action<CsvMalformedRecord>? onMalformed) => new()
     {
         Separator = separator,
         HasHeader = false,
         TrackLineNumbers = true,
         TrimWhitespace = separator != '\t',
-        MalformedData = malformed,
+        OnMalformedRecord = onMalformed,
     };
+
+    /// <summary>A quote inside an unquoted note, as in 2" scar, moves no field. Any other fault of quoting may.</summary>
+    private static void RefuseUnlessInchMark(CsvMalformedRecord record)
+    {
+        if (record.Reason != CsvMalformedReason.StrayQuote)
+            throw new CsvFormatException("A quote is unclosed or out of place.");
+    }
 
     /// <summary>The separator is the one under which the header has the most known names, and then the most rows as wide as itself.</summary>
     private static (char Separator, int HeaderLine, string[] Headers) FindLayout(ReadOnlyMemory<byte> text, Func<string, bool> isKnown) => ",;\t|".Select(separator =>
     {
-        using var reader = CsvReader.Create(text[..Math.Min(text.Length, 200_000)], Options(separator, CsvMalformedDataHandling.Recover));
+        using var reader = CsvReader.Create(text[..Math.Min(text.Length, 200_000)], Options(separator, null));
         var (rows, lines) = (new List<string[]>(), new List<int>());
         while (rows.Count < TableBuilder.HeaderSearchRows && reader.Read())
         {

@@ -69,5 +69,5 @@ internal static class FieldCodes
     private static string Word(string text) => Numbers.Parse(text, Numbers.Evidence(text) ?? DecimalMark.Point) is { } number ? $"{number}" : ColumnNames.Squeeze(text);
 
     private static Column<T> Read<TCode, T>(FieldReader reader, Field field, IReadOnlyDictionary<string, TCode>? own, Func<TCode, T> meaning, Func<string, Cell<T>> usual) =>
-        reader.Read(reader.Find(field), text => own?.Keys.FirstOrDefault(code => code.Equals(text, StringComparison.OrdinalIgnoreCase)) is { } code ? meaning(own[code]) : usual(Word(text)));
+        reader.Read(reader.Find(field), text => own?.Keys.FirstOrDefault(code => code.Equals(text, StringComparison.OrdinalIgnoreCase) || (Word(code).Length > 0 && Word(code) == Word(text))) is { } code ? meaning(own[code]) : usual(Word(text)));
 }

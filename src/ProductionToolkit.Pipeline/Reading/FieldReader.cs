@@ -9,7 +9,7 @@ internal readonly record struct Cell<T>(T Value, string? Problem = null, string?
 }
 
 /// <summary>Finds a table's fields and parses them. Every kind of input goes through here.</summary>
-internal sealed class FieldReader(TextTable table, TableSource source, DataIssues issues)
+internal sealed class FieldReader(TextTable table, TableFormat source, DataIssues issues)
 {
     private static readonly HashSet<string> MissingCodes = new(
         ["", "NA", "N/A", "N.A.", "#N/A", "<NA>", "NaN", "NULL", "None", "nil", "ND", "N/D", "n.d.", "s/o", "missing", ".", "-", "--", "\u2013", "\u2014", "?", "\\N"], StringComparer.OrdinalIgnoreCase);
@@ -20,32 +20,30 @@ internal sealed class FieldReader(TextTable table, TableSource source, DataIssue
 
     public TextTable Table => table;
 
-    public TableSource Source => source;
+    public TableFormat Source => source;
 
     /// <summary>The columns that no field has claimed so far.</summary>
     public IEnumerable<TextColumn> Unclaimed => table.Columns.Where(column => !found.ContainsValue(column));
 
     /// <summary>Each file of a source, or each of its chosen sheets. Files that cannot be read are errors in the list.</summary>
-    public static FieldReader[] Open(TableSource source, InputFiles files, DataIssues issues, Execution execution)
+    public static FieldReader[] Open(IEnumerable<string> patterns, TableFormat source, InputFiles files, DataIssues issues, Execution execution)
     {
         var mapped = (source.Columns?.Values.SelectMany(names => names) ?? []).Select(ColumnNames.Squeeze).ToHashSet();
         bool IsKnown(string header) => ColumnNames.IsKnown(header) || (mapped.Count > 0 && mapped.Contains(ColumnNames.Squeeze(header)));
-        string[] names = [.. source.Files.SelectMany(pattern => issues.Attempt(pattern, () => files.Find(pattern).ToArray()) ?? [])];
+        string[] names = [.. patterns.SelectMany(pattern => issues.Attempt(pattern, () => files.Find(pattern).ToArray()) ?? [])];
         var read = execution.Map("reading", names.Length, i => issues.Attempt(names[i], () =>
         {
             InputFile file = files.Open(names[i]);
-            return Tuple.Create(file.Sha256, Workbook.Is(file) ? Workbook.Read(file, source.Sheet, IsKnown, issues) : [DelimitedText.Read(file, IsKnown, issues)]);
+            return Workbook.Is(file) ? Workbook.Read(file, source.Sheet, IsKnown, issues) : [DelimitedText.Read(file, IsKnown, issues)];
         }));
 
-        var (tables, firstWith) = (new List<TextTable>(), new Dictionary<string, string>());
-        foreach (var (name, file) in names.Zip(read))
+        var tables = new List<TextTable>();
+        foreach (TextTable one in read.SelectMany(file => file ?? []))
         {
-            if (file is null)
-                continue;
-            if (firstWith.TryAdd(file.Item1, name) || file.Item2.All(one => one.Rows == 0))
-                tables.AddRange(file.Item2);
+            if (one.Rows > 0 && tables.Find(one.HoldsTheSameAs) is { } first)
+                issues.Add(new(one.Name, null, null, first.Name, "a file is given twice", $"read once: it holds the same as {first.Name}"));
             else
-                issues.Add(new(name, null, null, firstWith[file.Item1], "a file is given twice", $"read once: it is the same as {firstWith[file.Item1]}"));
+                tables.Add(one);
         }
 
         return [.. tables.Select(one => new FieldReader(one, source, issues))];
@@ -79,9 +77,13 @@ internal sealed class FieldReader(TextTable table, TableSource source, DataIssue
             return default;
         var values = new T[column.Texts.Length];
         var faults = new Dictionary<int, Cell<T>>();
+        string[] ownCodes = [.. source.MissingIn?.Where(field => Claimed(field.Key)?.Header == column.Header).SelectMany(field => field.Value) ?? []];
         for (int code = 0; code < values.Length; code++)
         {
-            Cell<T> cell = IsMissing(column.Texts[code]) ? missing : parse(column.Texts[code]);
+            string text = column.Texts[code];
+            Cell<T> cell = IsMissing(text) || (ownCodes.Length > 0 && ownCodes.Contains(text, StringComparer.OrdinalIgnoreCase)) ? missing : parse(text);
+            if (source.Missing is not null && text is [>= '1' and <= '9', ..] && IsMissing(text))
+                Report(null, column, "a code under missing could also be a real value", $"every {text} in this column was taken as missing; missing_in confines a code to one field");
             values[code] = cell.Value;
             if (cell.Problem is not null)
                 faults[code] = cell;
@@ -97,7 +99,7 @@ internal sealed class FieldReader(TextTable table, TableSource source, DataIssue
     }
 
     /// <summary>Names, with runs of spaces made one.</summary>
-    public Column<string?> Text(Field field) => Read<string?>(Find(field), text => string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)));
+    public Column<string?> Text(Field field) => Read<string?>(Find(field), text => UsersText.AsName(text));
 
     public Column<double?> Number(TextColumn? column, Func<double, Cell<double?>>? check = null, bool required = false)
     {

@@ -8,6 +8,9 @@ internal static class FileChecks
 
     private const int IsolatingYears = 15;
 
+    private static readonly Field[] Compared =
+        [Field.Site, Field.Species, Field.Tag, Field.Recapture, Field.Length, Field.Weight, Field.Age, Field.Sex, Field.Maturity, Field.Dead, Field.Gear, Field.Count];
+
     public static void Run(CaptureData data, Execution execution)
     {
         HashSet<int>[] yearsByFile = execution.Map("checking", data.Files.Length, i => CheckRows(data.Files[i]));
@@ -21,9 +24,9 @@ internal static class FileChecks
                     file.Reader.Report(row, When(file), $"a year is more than {IsolatingYears} years from any other", "kept; check it for a typing slip");
             }
 
-            foreach (Field field in new[] { Field.Site, Field.Species, Field.Tag, Field.Recapture, Field.Weight, Field.Dead, Field.Count })
+            foreach (Field field in Compared)
             {
-                if (file.Rows > 0 && !file.Reader.Has(field) && data.Files.Any(other => other.Reader.Has(field)))
+                if (file.Rows > 0 && !Holds(file, field) && data.Files.Any(other => Holds(other, field)))
                     file.Reader.Report(null, null, $"a file has no {field.Word()} column, though others do", "its rows have none; if it has another name there, map it under columns");
             }
         }
@@ -35,9 +38,15 @@ internal static class FileChecks
                 null, total.LengthColumn, "a file has only total length, while others have fork length",
                 $"use one kind throughout: convert this file to match {fork.Reader.Table.Name}, or map length to the total length columns", isError: true);
         }
+        else if (Array.Find(data.Files, file => file.LengthField == Field.Length && file.LengthColumn is not null) is { } plain && Array.Find(data.Files, file => file.LengthField != Field.Length) is { } named)
+        {
+            plain.Reader.Report(null, plain.LengthColumn, "a file does not say which length it has, though others do", $"taken as the same kind as '{named.LengthColumn?.Header}' in {named.Reader.Table.Name}");
+        }
     }
 
-    public static TextColumn? When(CaptureFile file) => file.Reader.Find(Field.Date) ?? file.Reader.Find(Field.Year);
+    private static bool Holds(CaptureFile file, Field field) => file.Reader.Has(field == Field.Length ? file.LengthField : field) || (field == Field.Age && file.Reader.Has(Field.Cohort));
+
+    private static TextColumn? When(CaptureFile file) => file.Reader.Find(Field.Date) ?? file.Reader.Find(Field.Year);
 
     private static HashSet<int> CheckRows(CaptureFile file)
     {

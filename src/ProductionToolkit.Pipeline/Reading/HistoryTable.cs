@@ -6,10 +6,10 @@ namespace ProductionToolkit.Pipeline.Reading;
 /// <summary>Capture histories as 0/1 columns, or as RMark's <c>ch</c> and <c>freq</c>. A negative frequency means lost on the last capture.</summary>
 internal static partial class HistoryTable
 {
-    public static bool Is(FieldReader reader) => reader.Has(Field.History) || OccasionColumns(reader).Length >= 2;
+    public static bool Is(FieldReader reader) => reader.Has(Field.History) || (OccasionColumns(reader).Length >= 2 && !reader.Has(Field.Date) && !reader.Has(Field.Year));
 
     /// <summary>Occasions that do not name their years are numbered from <paramref name="firstYear"/>, or from 1.</summary>
-    public static CaptureHistories Read(FieldReader reader, IReadOnlyList<int>? years, int? firstYear)
+    public static (RowScope Scope, CaptureHistories Histories)[] Read(FieldReader reader, IReadOnlyList<int>? years, int? firstYear)
     {
         TextColumn[] columns = reader.Has(Field.History) ? [] : OccasionColumns(reader);
         if (!reader.Has(Field.History) && columns.Length < 2)
@@ -21,9 +21,20 @@ internal static partial class HistoryTable
         Column<double?> frequencies = reader.Whole(reader.Find(Field.Frequency), -1e9, 1e9, required: true);
         Column<char>[] marks = [.. columns.Select(column => reader.Read<char>(
             column, text => text is "0" or "1" ? text[0] : FieldReader.Error<char>("not 0 or 1", "give 1 where the fish was caught, and 0 where it was not"), '0'))];
-        var rows = SideTables.Rows(reader).Select(row => (
-            Line: reader.Table.Lines[row], History: reader.Find(Field.History)?[row].Trim('\'') ?? string.Concat(marks.Select(column => column[row] == '1' ? '1' : '0')), Count: frequencies[row] ?? 1));
-        return Assemble(reader.Table.Name, [.. rows], named.Length == columns.Length && named.Length > 0 ? named : years, firstYear);
+        var (scope, dead) = (RowScope.Of(reader), FieldCodes.Deaths(reader, new()));
+        foreach (TextColumn unused in reader.Unclaimed.Except(columns).Where(column => column.Texts.Length < reader.Table.Rows))
+            reader.Report(null, unused, "a column beside the capture histories is not used", "if it is an occasion, name it like the others; if a count, name it freq");
+        (int, string, double) History(int row) => (
+            reader.Table.Lines[row], reader.Find(Field.History)?[row].Trim('\'') ?? string.Concat(marks.Select(column => column[row] == '1' ? '1' : '0')), dead[row] ? -Math.Abs(frequencies[row] ?? 1) : frequencies[row] ?? 1);
+        return [.. SideTables.Rows(reader).GroupBy(scope).Select(rows => (rows.Key, Assemble(reader.Table.Name, [.. rows.Select(History)], named.Length == columns.Length && named.Length > 0 ? named : years, firstYear)))];
+    }
+
+    public static CaptureHistories Pool(IEnumerable<CaptureHistories> groups)
+    {
+        CaptureHistories[] all = [.. groups];
+        return all.Length > 0 && all.All(group => group.Years.Length == all[0].Years.Length)
+            ? all[0] with { Histories = [.. all.SelectMany(group => group.Histories)] }
+            : throw new InputException(all.Length == 0 ? "No capture history matches its site and species." : "The capture histories of its sites differ in length.");
     }
 
     public static CaptureHistories Assemble(string file, IReadOnlyList<(int Line, string History, double Count)> rows, IReadOnlyList<int>? years, int? firstYear)
@@ -47,10 +58,12 @@ internal static partial class HistoryTable
                 new CaptureHistory([.. Enumerable.Range(0, occasions).Where(i => row.History[i] == '1')], Math.Abs(row.Count), row.Count < 0))]);
     }
 
-    /// <summary>Columns named by a year or by a numbered occasion, and mostly of 0s and 1s.</summary>
+    /// <summary>Columns mostly of 0s and 1s: those named by years, or failing them the largest set numbered after one word.</summary>
     private static TextColumn[] OccasionColumns(FieldReader reader) =>
-        [.. reader.Table.Columns.Where(column => OccasionName().IsMatch(ColumnNames.Squeeze(column.Header)) && 2 * column.Texts.Count(text => text is "0" or "1" or "") >= column.Texts.Length)];
+        [.. reader.Table.Columns.Where(column => 2 * column.Texts.Count(text => text is "0" or "1" or "") >= column.Texts.Length)
+            .GroupBy(column => Dates.YearIn(column.Header) is not null ? "a year" : OccasionName().Match(ColumnNames.Squeeze(column.Header)) is { Success: true } name ? name.Groups[1].Value : null)
+            .Where(alike => alike.Key is not null).MaxBy(alike => alike.Count())?.AsEnumerable() ?? []];
 
-    [GeneratedRegex("^[a-z]{0,8}[0-9]{1,4}$")]
+    [GeneratedRegex("^([a-z]{0,8})[0-9]{1,4}$")]
     private static partial Regex OccasionName();
 }

@@ -92,7 +92,7 @@ internal static partial class MarkFile
             throw DataIssues.Stop(file, start, null, statement.ToString().Trim(), "the last record has no semicolon", "add it, or check that the file is whole");
     }
 
-    [GeneratedRegex(@"years:((?: [0-9]{4}){2,})\s")]
+    [GeneratedRegex(@"years:((?: [0-9]{4}){2,})\s+time intervals:")]
     private static partial Regex YearsNote();
 
     [GeneratedRegex(@"\bgroups\s*=\s*([0-9]{1,4})\b", RegexOptions.IgnoreCase)]

@@ -24,11 +24,8 @@ internal static class SummaryTable
         var (numberVariance, weightVariance, biomassVariance) = (Optional(Field.EstimateVariance), Optional(Field.MeanWeightVariance), Optional(Field.BiomassVariance));
         double grams = Measures.Grams(reader, reader.Find(Field.MeanWeight), unit), biomassGrams = Measures.Grams(reader, reader.Find(Field.Biomass), unit);
 
-        var seen = new HashSet<(RowScope, PartialDate, double?)>();
         return [.. SideTables.Rows(reader).Select(row =>
         {
-            if (!seen.Add((scope(row), calendar[row], classes[row])))
-                reader.Report(row, classColumn, "a class is listed twice for one survey", "keep one row", isError: true);
             if (Math.Abs((biomass[row] * biomassGrams / (numbers[row] * weights[row]) ?? 1) - 1) > 0.05)
                 reader.Report(row, reader.Find(Field.Biomass), "a biomass is not abundance times mean weight", "correct it or its units, or remove the column", isError: true);
             var state = new ClassState(numbers[row] ?? 0, numberVariance[row] ?? 0, weights[row] is { } w ? new MeanWeight(w, grams * grams * weightVariance[row] ?? 0) : null, WeightSource.Observed);

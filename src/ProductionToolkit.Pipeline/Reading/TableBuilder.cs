@@ -26,13 +26,21 @@ internal sealed class TableBuilder
 
     public int Width => columns.Length;
 
-    /// <summary>The first row with the most known column names, among those wide enough to be a header; -1 for an empty table.</summary>
+    /// <summary>The tool's own tables have no totals, and may have a population of that name.</summary>
+    public bool SkipsTotals { get; init; } = true;
+
+    /// <summary>
+    /// Among rows wide enough to be a header, the first with most of the known column names; -1 for an empty table.
+    /// A label such as "Lake:" belongs to a title.
+    /// </summary>
     public static int FindHeader(IReadOnlyList<string[]> firstRows, Func<string, bool> isKnown)
     {
         int[] filled = [.. firstRows.Select(row => row.Count(cell => Clean(cell).Length > 0))];
         int widest = filled.DefaultIfEmpty().Max();
-        return widest == 0 ? -1 : Enumerable.Range(0, filled.Length).Where(i => 2 * filled[i] >= widest)
-            .MaxBy(i => (firstRows[i].Count(isKnown), 4 * filled[i] >= 3 * widest && filled[i] >= Math.Min(2, widest)));
+        int[] known = [.. firstRows.Select(row => row.Count(cell => !cell.TrimEnd().EndsWith(':') && isKnown(cell)))];
+        int enough = (int)Math.Ceiling(0.6 * known.DefaultIfEmpty().Max());
+        return widest == 0 ? -1 : Enumerable.Range(0, filled.Length).Where(i => 2 * filled[i] >= widest || known[i] >= Math.Max(3, enough))
+            .MaxBy(i => 2 * known[i] > filled[i] && known[i] >= Math.Max(2, enough) ? (int.MaxValue, true) : (known[i], 4 * filled[i] >= 3 * widest && filled[i] >= Math.Min(2, widest)));
     }
 
     public static string Clean(string cell) => Clean(cell.AsSpan()) is var clean && clean.Length == cell.Length ? cell : clean.ToString();
@@ -55,7 +63,9 @@ internal sealed class TableBuilder
         string lead = columns[first].Texts[columns[first].Codes[rows]];
         if (lead == headers[first] && RepeatsHeader())
             return;
-        if (lead.Length <= 11 && (lead[0] | 0x20) is 't' or 's' or 'g' && lead.TrimEnd(':').ToUpperInvariant() is "TOTAL" or "TOTALS" or "TOTAUX" or "SUM" or "SOMME" or "GRAND TOTAL")
+        if (rows == 0 && TakeUnits())
+            return;
+        if (SkipsTotals && lead.Length <= 11 && (lead[0] | 0x20) is 't' or 's' or 'g' && lead.TrimEnd(':').ToUpperInvariant() is "TOTAL" or "TOTALS" or "TOTAUX" or "SUM" or "SOMME" or "GRAND TOTAL")
         {
             issues.Add(new(name, line, headers[first], lead, "a row of totals", "left out"));
             return;
@@ -75,6 +85,17 @@ internal sealed class TableBuilder
 
     private static ReadOnlySpan<char> Clean(ReadOnlySpan<char> cell) =>
         cell.IsEmpty || (cell[0] is > ' ' and < '\x7F' && cell[^1] is > ' ' and < '\x7F') ? cell : cell.Trim().Trim("\uFEFF\u200B\u200E\u200F").Trim();
+
+    /// <summary>A first row of nothing but units joins the header.</summary>
+    private bool TakeUnits()
+    {
+        string[] cells = [.. columns.Select(column => column.Texts[column.Codes[0]])];
+        if (!cells.All(cell => cell.Length == 0 || ColumnNames.IsUnit(cell)))
+            return false;
+        for (int i = 0; i < cells.Length; i++)
+            headers[i] += cells[i].Length > 0 ? $" ({cells[i].Trim('(', ')', '[', ']')})" : "";
+        return true;
+    }
 
     private bool RepeatsHeader() => columns.Select((column, i) => column.Texts[column.Codes[rows]] == headers[i]).All(same => same);
 

@@ -42,12 +42,9 @@ internal enum MaturityCode
     Unknown,
 }
 
-/// <summary>Where a table is, and whatever about it the files cannot settle themselves.</summary>
-internal record TableSource
+/// <summary>Whatever about a table its files cannot settle themselves.</summary>
+internal record TableFormat
 {
-    [Setting("CSV, TSV, xlsx or xls files. Wildcards are allowed.", Required = true)]
-    public IReadOnlyList<string> Files { get; init; } = [];
-
     [Setting("A workbook's sheets, by name or wildcard. Left out: the only sheet with such a table, or all that are named by year.")]
     public IReadOnlyList<string>? Sheet { get; init; }
 
@@ -60,8 +57,17 @@ internal record TableSource
     [Setting("How to read 1,234 and 1.234, where the file does not settle it.")]
     public DecimalMark? Decimal { get; init; }
 
-    [Setting("Further codes for a missing value.")]
+    [Setting("Further codes for a missing value, in every column.")]
     public IReadOnlyList<string>? Missing { get; init; }
+
+    [Setting("Codes for a missing value in one field, as {age: [99]}.")]
+    public IReadOnlyDictionary<Field, IReadOnlyList<string>>? MissingIn { get; init; }
+}
+
+internal record TableSource : TableFormat
+{
+    [Setting("CSV, TSV, xlsx or xls files. Wildcards are allowed.", Required = true)]
+    public IReadOnlyList<string> Files { get; init; } = [];
 }
 
 internal sealed record CaptureSource : TableSource

@@ -78,6 +78,8 @@ internal static class TagChecks
                     Report(data, sightings[i], Field.Tag, here.Species != there.Species ? "a tag is on two species" : "a tag is at two sites", $"kept; it was {there.Species} at {there.Site}", before);
                 else if (when == before.When && when % 100 > 0 && f != before.At.File)
                     Report(data, sightings[i], Field.Tag, "a capture is in two files", "counted once, but untagged rows of overlapping files count twice; it is also", before);
+                else if (when == before.When && when % 100 > 0 && file.LengthsMm[row] - file.LengthsMm[before.At.Row] is { } change && Math.Abs(change) > Math.Max(ShrinkMm, ShrinkShare * file.LengthsMm[row]!.Value))
+                    Report(data, sightings[i], Field.Tag, "a tag is on fish of different lengths on one day", "counted as one fish; if it stands for no tag, list it under missing_in. It is also", before);
             }
 
             if (when > death?.When)

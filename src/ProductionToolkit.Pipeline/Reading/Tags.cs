@@ -11,31 +11,38 @@ internal static partial class Tags
     private static readonly SearchValues<char> Ordinary = SearchValues.Create("0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ-");
 
     private static readonly HashSet<string> Placeholders =
-        ["NA", "N/A", "NAN", "NULL", "NIL", "NONE", "NO", "NT", "NOTAG", "NO TAG", "NO_TAG", "NO-TAG", "NOT TAGGED", "UNTAGGED", "UNMARKED", "UNKNOWN", "UNK", "LOST", "AUCUN", "AUCUNE", "SANS"];
+        ["NA", "N/A", "NAN", "NULL", "NIL", "NONE", "NO", "NT", "NOTAG", "NO TAG", "NO_TAG", "NO-TAG", "NOT TAGGED", "UNTAGGED", "UNMARKED", "UNKNOWN", "UNK", "LOST", "AUCUN", "AUCUNE", "SANS",
+        "NOPIT", "UNREAD", "UNREADABLE", "ILLISIBLE", "MISSING", "SHED", "-999", "-9999", "-1"];
 
     /// <summary>The tag, or none for a placeholder. <c>Ruined</c> where a spreadsheet has rounded its digits away.</summary>
-    public static (string? Tag, bool Ruined) Parse(string text)
+    public static (string? Tag, bool Ruined) Parse(string text, bool inWorkbook = false)
     {
         string tag = text.ToUpperInvariant();
         if (tag.AsSpan().ContainsAnyExcept(Ordinary))
         {
             // Both ways of forcing a spreadsheet to keep text: 'tag and ="tag".
             tag = (tag is ['=', '"', .. var inner, '"'] ? inner : tag.TrimStart('\'')).Trim();
-            if (Scientific().IsMatch(tag))
+            if (Words().IsMatch(tag))
+                return (null, false);
+
+            // A workbook keeps all 15 digits of 985.121012345670 but for its last zeros. In text, missing digits may be any.
+            tag = inWorkbook && ShortPit().IsMatch(tag) ? tag.PadRight(16, '0') : tag;
+            if (Scientific().IsMatch(tag) || (ShortPit().IsMatch(tag) && !HexPit().IsMatch(tag)))
                 return (null, true);
             if (HexPit().Match(tag) is { Success: true } hex)
                 tag = $"{Convert.ToInt32(hex.Groups[1].Value, 16).ToString("D3", CultureInfo.InvariantCulture)}{Convert.ToInt64(hex.Groups[2].Value, 16).ToString("D12", CultureInfo.InvariantCulture)}";
-            else if (DecimalPit().Match(tag) is { Success: true } split)
-                tag = split.Groups[1].Value + split.Groups[2].Value;
+            else if (DecimalPit().IsMatch(tag))
+                tag = string.Concat(tag.Where(char.IsAsciiDigit));
             else if (WholeAsDecimal().Match(tag) is { Success: true } whole)
                 tag = whole.Groups[1].Value;
         }
 
-        return !tag.AsSpan().ContainsAnyExcept(Filler) || (tag[0] >= 'A' && Placeholders.Contains(tag)) ? (null, false) : (tag, false);
+        bool isNone = !tag.AsSpan().ContainsAnyExcept(Filler) || (tag[0] is >= 'A' or '-' && Placeholders.Contains(tag)) || (tag.Length >= 8 && !tag.AsSpan().ContainsAnyExcept('9'));
+        return isNone ? (null, false) : LooksRounded(tag) ? (null, true) : (tag, false);
     }
 
     /// <summary>What 9.85121E+14 becomes when the cell is later formatted as a number.</summary>
-    public static bool LooksRounded(string tag) => tag.Length >= 15 && tag.EndsWith("000000000", StringComparison.Ordinal) && !tag.AsSpan().ContainsAnyExceptInRange('0', '9');
+    private static bool LooksRounded(string tag) => tag.Length >= 15 && tag.EndsWith("000000000", StringComparison.Ordinal) && !tag.AsSpan().ContainsAnyExceptInRange('0', '9');
 
     [GeneratedRegex(@"^[0-9]([.,][0-9]+E\+?|E\+)[0-9]+$")]
     private static partial Regex Scientific();
@@ -43,7 +50,13 @@ internal static partial class Tags
     [GeneratedRegex(@"^([0-9A-F]{3})\.([0-9A-F]{10})$")]
     private static partial Regex HexPit();
 
-    [GeneratedRegex(@"^([0-9]{3})[. _]([0-9]{12})$")]
+    [GeneratedRegex(@"^((NO|NOT|NON|PAS|SANS|LOST) \D+|#[A-Z/0]+[!?])$")]
+    private static partial Regex Words();
+
+    [GeneratedRegex(@"^9[0-9]{2}\.[0-9]{6,11}$")]
+    private static partial Regex ShortPit();
+
+    [GeneratedRegex(@"^[0-9]{3}([. _][0-9]{12}|([ ,\u00A0\u202F][0-9]{3}){4})$")]
     private static partial Regex DecimalPit();
 
     [GeneratedRegex(@"^([0-9]+)[.,]00?$")]

@@ -23,10 +23,24 @@ internal static class TextEncoding
 
         ReadOnlyMemory<byte> text = WithoutMarks(wide is null ? bytes : Encoding.Convert(wide, Encoding.UTF8, bytes));
         if (!Utf8.IsValid(text.Span))
-            text = Encoding.Convert(CodePagesEncodingProvider.Instance.GetEncoding(1252)!, Encoding.UTF8, text.ToArray());
+            text = FromWindowsLines(text.Span);
         return text.Span.Contains((byte)0)
             ? throw DataIssues.Stop(file.Name, null, null, null, "not a text file or a workbook", "save it as CSV or xlsx")
             : text;
+    }
+
+    /// <summary>Line by line, since rows pasted from an old file can leave both encodings in one.</summary>
+    private static byte[] FromWindowsLines(ReadOnlySpan<byte> text)
+    {
+        Encoding windows = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        using var converted = new MemoryStream(text.Length + (text.Length / 8));
+        for (int end; !text.IsEmpty; text = text[end..])
+        {
+            end = text.IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and var lineBreak ? lineBreak + 1 : text.Length;
+            converted.Write(Utf8.IsValid(text[..end]) ? text[..end] : Encoding.UTF8.GetBytes(windows.GetString(text[..end])));
+        }
+
+        return converted.ToArray();
     }
 
     /// <summary>Byte-order marks at the start, and the end-of-file mark of old DOS programs.</summary>

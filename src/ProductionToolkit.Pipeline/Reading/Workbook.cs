@@ -55,7 +55,7 @@ internal static class Workbook
     private static TextTable[] Choose(string file, List<TextTable> sheets, Func<string, bool> isKnown, DataIssues issues)
     {
         int Known(TextTable sheet) => sheet.Rows == 0 ? 0 : sheet.Columns.Count(column => isKnown(column.Header));
-        TextTable[] tables = [.. sheets.Where(sheet => 2 * Known(sheet) > sheets.Max(Known) || (Known(sheet) > 0 && Dates.YearIn(sheet.Sheet!) is not null))];
+        TextTable[] tables = [.. sheets.Where(sheet => 2 * Known(sheet) > sheets.Max(Known) || (Known(sheet) > 1 && Dates.YearIn(sheet.Sheet!) is not null))];
         tables = tables.Length == 0 ? [.. sheets] : tables;
         if (tables.Length > 1 && tables.Select(sheet => Dates.YearIn(sheet.Sheet!)).OfType<int>().Distinct().Count() < tables.Length)
             throw DataIssues.Stop(file, null, null, null, "several sheets could be the data", $"choose with sheet (or --sheet) among {string.Join(", ", tables.Select(sheet => sheet.Sheet))}, or give '*' for all");

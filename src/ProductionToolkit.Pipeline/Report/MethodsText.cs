@@ -21,7 +21,7 @@ internal static class MethodsText
         Join(
         [
             .. run.Communities.Select(one => $"Production of {one.Name} was the sum over {List(one.Members.Select(member => member.Name))}"
-                + (one.Years.Any(year => year.Sum.Flag.Contains("filled from", StringComparison.Ordinal)) ? $"; a missing year took the species' mean in the period {one.Settings.Baseline}." : ".")),
+                + (one.Years.Any(year => year.Sum.Filled) ? $"; a missing year took the species' mean in the period {one.Settings.Baseline}." : ".")),
             run.Drivers is null ? null : $"Production was related to each predictor by Spearman's correlation {(run.Pipeline!.Drivers!.AcrossSites ? "across the sites' means" : $"at lags of 0 to {run.Pipeline.Drivers.MaxLag} years")}, "
                 + $"with the false discovery rate controlled over all {run.Drivers.Tests.Count(test => test.P is not null)} tests (Benjamini and Hochberg 1995), and by linear regression, whose residuals were checked with the Shapiro-Wilk test.",
             run.PeriodTests.Any(test => test.Anova.HasValue) ? "Periods were compared by one-way analysis of variance and Tukey's test." : null,

@@ -52,6 +52,9 @@ internal sealed record DataSettings
     [Setting("In place of captures: life-history files, each assessed as a population and compared in one report.")]
     public IReadOnlyList<string>? LifeHistories { get; init; }
 
+    [Setting("How to read the tables named under abundance.file, where they do not settle it themselves.")]
+    public TableFormat? AbundanceFormat { get; init; }
+
     [Setting("Links old tags to new: old_tag, new_tag.")]
     public TableSource? Retags { get; init; }
 
@@ -82,6 +85,9 @@ internal sealed record PopulationSettings
     [Setting("Shorter fish are dropped; fish with no length stay.", Min = 0)]
     public double? MinLengthMm { get; init; }
 
+    [Setting("Which released fish are marked: those with tags, or all (batch). Left out, it is told from each season's recaptures.")]
+    public Marks? Marks { get; init; }
+
     [Setting("Without it, per-hectare columns stay empty.", Above = 0)]
     public double? AreaHa { get; init; }
 
@@ -109,11 +115,11 @@ internal sealed record PopulationSettings
     [Setting("Life-history keys. They override the fitted values.")]
     public LifeHistory? Recovery { get; init; }
 
-    public SampleFilter Filter => new(Months, MinLengthMm, Gear);
+    public SampleFilter Filter => new(Months, MinLengthMm, Gear, Marks);
 
     public ChainSettings Chain => new(Ages, Growth, Production, Weights);
 
-    public YearLabel YearLabel => Production.YearLabel ?? (Months?.All(month => month <= 6) == true ? YearLabel.Start : YearLabel.End);
+    public YearLabel YearLabel => Production.YearLabel ?? YearLabel.End;
 }
 
 internal sealed record CommunitySettings

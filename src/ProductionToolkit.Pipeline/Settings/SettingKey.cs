@@ -10,7 +10,7 @@ internal sealed record SettingKey(string Name, PropertyInfo Property, SettingAtt
 
     public static SettingKey[] Of(Type section) => Known.GetOrAdd(section, type =>
         [.. type.GetProperties().Where(property => property.IsDefined(typeof(SettingAttribute)))
-            .OrderBy(property => (property.Name is not ("Version" or "Name" or "Seed" or "Census"), property.DeclaringType == type, property.MetadataToken))
+            .OrderBy(property => (property.Name is not ("Version" or "Name" or "Seed" or "Census" or "Files"), property.DeclaringType == type, property.MetadataToken))
             .Select(property => new SettingKey(Names.Separate(property.Name, '_'), property, property.GetCustomAttribute<SettingAttribute>()!))]);
 
     /// <summary>The type arguments, where <paramref name="type"/> is made from that generic type.</summary>

@@ -63,7 +63,7 @@ internal static class SettingsFile
     private static YamlMap WithDefaults(YamlMap root)
     {
         IReadOnlyList<YamlNode>? populations = root["populations"] switch { YamlList list => list.Items, YamlMap one => [one], _ => null };
-        if (root["defaults"] is not YamlMap defaults || populations is null)
+        if (root["defaults"] is not YamlMap defaults || populations is null || root.Entries.Count(entry => entry.Key.Text == "defaults") > 1)
             return root;
         if (defaults.Size * populations.Count > 10L * Limits.YamlNodes)
             throw new InputException($"defaults, repeated for each population, passes the limit of {10L * Limits.YamlNodes:N0} values.");

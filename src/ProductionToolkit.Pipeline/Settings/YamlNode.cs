@@ -22,8 +22,10 @@ internal abstract record YamlNode(long Line, long Size, int Depth)
         }
         catch (YamlException error)
         {
+            // The parser blames a tab on the line where its section began.
+            int tab = error.Message.Contains("tab", StringComparison.Ordinal) ? Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t')) : -1;
             throw new InputException(
-                $"{file}, line {error.Start.Line}: this is not valid YAML. {error.Message} Indent with spaces, not tabs, and put paths and wildcards in 'single quotes'.", error);
+                $"{file}, line {(tab < 0 ? error.Start.Line : tab + 1)}: this is not valid YAML. {error.Message} Indent with spaces, not tabs, and put paths and wildcards in 'single quotes'.", error);
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException)
         {

@@ -35,12 +35,18 @@ internal static class CommunityStage
             PopulationResult[] members = [.. community.Populations.SelectMany(name => populations.Where(one => one.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)))];
             if (members.Length < community.Populations.Count)
                 continue;
-            var species = members.Select(member => (member.Name, member.YearlyProduction.ToDictionary(year => year.Year, year => new SpeciesYear(
-                year.Row.Kg!.Value, Math.Pow(year.Row.Estimate.FormulaSeKg ?? 0, 2), year.Row.Bootstrap?.Draws, year.Row.Estimate.Years > 1))));
+            var species = members.Select(member => new SpeciesSeries(
+                member.Name,
+                member.YearlyProduction.ToDictionary(year => year.Year, year => new SpeciesYear(year.Row.Kg!.Value, Math.Pow(year.Row.Estimate.FormulaSeKg ?? 0, 2), year.Row.Bootstrap?.Draws, Caveat(year.Row))),
+                [.. member.Indicators.Where(year => year.Catch == 0).Select(year => year.Year - (member.Settings.YearLabel == YearLabel.Start ? 1 : 0)).SelectMany(year => new[] { year, year + 1 })]));
             var years = Community.Production([.. species], settings.Periods?.FirstOrDefault(period => period.Name == community.Baseline));
             yield return new(community, members, [.. years.Select(year => Row(year, settings.Uncertainty.Level))]);
         }
     }
+
+    /// <summary>The flags that bear on a total; the rest stay in the production table.</summary>
+    private static string Caveat(ProductionRow row) => string.Join(", ", row.Flag.Split("; ").Where(flag =>
+        flag.StartsWith("abundance", StringComparison.Ordinal) || flag.Contains("gap", StringComparison.Ordinal) || flag.Contains("borrowed from", StringComparison.Ordinal)));
 
     private static CommunityRow Row(CommunityYear year, double level) => year switch
     {

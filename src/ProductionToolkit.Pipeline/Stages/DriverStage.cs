@@ -26,10 +26,10 @@ internal static class DriverStage
         if (inputs.Settings.Drivers is not { } drivers)
             return;
         string[] series = [.. inputs.Populations.Select(population => population.Name), .. (inputs.Settings.Communities ?? []).Select(community => community.Name)];
-        string[] variables = [.. series, .. Indicators.Select(indicator => indicator.Name), .. Components, .. inputs.Covariates.SelectMany(table => table.Names)];
+        string[] variables = [.. inputs.Populations.Where(_ => !drivers.AcrossSites).Select(population => population.Name), .. Indicators.Select(indicator => indicator.Name), .. Components, .. inputs.Covariates.SelectMany(table => table.Names)];
         Require(drivers.Responses, series, "drivers.responses");
         Require(drivers.Predictors, variables, "drivers.predictors");
-        Require(drivers.Log, [.. variables, "response"], "drivers.log");
+        Require(drivers.Log, [.. variables, .. series, "response"], "drivers.log");
 
         string[] sites = [.. inputs.Populations.SelectMany(population => population.Sites.Append(population.Name)).Distinct()];
         foreach (Covariates table in inputs.Covariates)
@@ -87,7 +87,11 @@ internal static class DriverStage
     public static Variable Production(PopulationResult population) => Yearly(population.Name, population.MainProduction.GroupBy(row => row.Estimate.YearFrom)
         .Select(interval => (interval.First().Estimate.Year(population.Settings.YearLabel), interval.First().Kg?.Value / (population.Settings.AreaHa ?? 1))));
 
-    public static Variable Production(CommunityResult community) => Yearly(community.Name, community.Years.Select(row => (row.Sum.Year, row.Kg?.Value / (community.AreaHa ?? 1))));
+    public static Variable Production(CommunityResult community)
+    {
+        var repeats = community.Members.SelectMany(member => member.YearlyProduction.Where(year => year.Year != year.Row.Estimate.Year(member.Settings.YearLabel))).Select(year => year.Year).ToHashSet();
+        return Yearly(community.Name, community.Years.Where(row => !repeats.Contains(row.Sum.Year)).Select(row => (row.Sum.Year, row.Kg?.Value / (community.AreaHa ?? 1))));
+    }
 
     private static bool Wanted(IReadOnlyList<string>? names, string name) => names?.Contains(name, StringComparer.OrdinalIgnoreCase) ?? true;
 

@@ -8,7 +8,7 @@ namespace ProductionToolkit.Pipeline.Stages;
 internal sealed record PopulationCounts(string Name, string Years, double Fish, double Tagged, double Aged, double Weighed);
 
 /// <summary>What a pipeline's data hold and what is wrong with them, found without fitting anything.</summary>
-internal sealed record PipelineCheck(PopulationCounts[] Populations, IReadOnlyList<DataIssue> Issues)
+internal sealed record PipelineCheck(PopulationCounts[] Populations, IReadOnlyList<DataIssue> Issues, string[] UnreadColumns)
 {
     /// <summary>None for a life history that works.</summary>
     public static PipelineCheck? Of(string path, Execution execution)
@@ -31,7 +31,7 @@ internal sealed record PipelineCheck(PopulationCounts[] Populations, IReadOnlyLi
 
         var inputs = new RunInputs(settings, files, new(), execution);
         PopulationCounts[] counts = inputs.Issues.HasErrors ? [] : execution.Map("populations", inputs.Populations.Length, i => Count(inputs, inputs.Populations[i], path));
-        return new(counts, inputs.Issues.All);
+        return new(counts, inputs.Issues.All, inputs.Captures.UnreadColumns);
     }
 
     private static PopulationCounts Count(RunInputs inputs, Population population, string path)

@@ -15,9 +15,11 @@ internal static partial class PipelineDraft
     private const int LongestSeasonMonths = 3;
 
     /// <summary><paramref name="folder"/> is where the pipeline will be saved.</summary>
-    public static string Write(RunInputs inputs, string folder)
+    public static (string Yaml, string[] Problems) Write(RunInputs inputs, string folder)
     {
         inputs.Issues.ThrowIfErrors();
+        if (Array.Find(inputs.Captures.Files, file => CountsTable.Is(file.Reader) && file.Reader.Has(Field.Recaptured) && !file.Tags.Exists && !file.LengthsMm.Exists) is { } counts)
+            throw new InputException($"{counts.Reader.Table.Name} holds Schnabel counts, not captures. Use fishprod abundance on it, or name it under abundance.file.");
         CaptureSource source = inputs.Settings.Data.Captures! with { Files = Patterns(inputs.Files.Opened, folder) };
         var yaml = new StringBuilder("# A pipeline drafted from the data. Check it with: fishprod check THIS-FILE\nversion: 1\nseed: 1\ndata:\n  captures:\n");
         foreach (var (key, value) in (JsonObject)SettingsWriter.ToJson(source)!)
@@ -39,7 +41,9 @@ internal static partial class PipelineDraft
                 yaml.Append(setAside ? "  # " : "  ").Append(line).Append('\n');
         }
 
-        return yaml.Append("uncertainty: {replicates: 1000, level: 0.95}   # 0 replicates: formula intervals only\n").ToString();
+        yaml.Append("uncertainty: {replicates: 1000, level: 0.95}   # 0 replicates: formula intervals only\n");
+        return (yaml.ToString(), [.. inputs.Populations.Zip(drafts).Where(one => one.Second.Problem is not null)
+            .Select(one => $"{one.First.Name} has no abundance estimate ({one.Second.Problem}), so it needs supplied estimates or CPUE.")]);
     }
 
     private static string Comment(string text, int indent) => $"{new string(' ', indent)}# {SettingsWriter.OneLine(text)}\n";

@@ -14,6 +14,7 @@ internal static class PopulationMessages
         string?[] warnings =
         [
             .. years.Where(year => year.Fish is null).GroupBy(year => year.Flag).Select(why => $"No abundance estimate{In(why.Select(year => year.Year))}: {why.Key}."),
+            .. result.MarkFlags.GroupBy(season => season.Flag, season => season.Year).Select(same => $"Marks{In(same)}: {same.Key}."),
             Listed(years.Where(year => year.Filled), list => $"Abundance{list} is interpolated or borrowed, not estimated."),
             Listed(years.Where(year => year.FewRecaptures && !year.Filled), list => $"Abundance{list} rests on fewer than seven recaptures, and may be biased."),
             .. (result.Abundance?.Checks ?? []).Where(check => check.Warns).GroupBy(check => (check.Test, check.Finding))
@@ -22,6 +23,12 @@ internal static class PopulationMessages
                 ? "No fish has an age. Borrow a key (ages.key: borrowed), or use production.length_groups_mm." : null,
             result.Growth?.Warning is { } misfit ? $"Growth: {misfit}." : null,
             result.Growth?.Pooled is { Curve: not null, HasAsymptote: false } ? "Growth: even pooled, the lengths show no clear asymptote. The curves describe the ages seen; do not quote L-infinity or k." : null,
+            result.Settings.Growth.BreakYear is { } breakYear && result.Growth?.Cohorts.Values.All(fit => fit.SecondaryGrowth is null) == true
+                ? $"Growth: break_year changed no cohort, since none that it applies to was weighed from {breakYear} on." : null,
+            result is { Assessment: not null, Settings.Recovery.Growth: { LinfMm: null, K: not null } or { LinfMm: not null, K: null } }
+                ? "The life history mixes a given and a fitted growth parameter, so its curve may not describe the fish. Give both linf_mm and k." : null,
+            result.Assessment is { Varies: false, History: { Mvp: not null } or { Harm: not null } or { Extirpation: not null } or { RecoveryTime: not null } }
+                ? "The life history has no environment section, so its simulations have no yearly variation and understate the risk." : null,
             result.Failure is null && result.Ages.Any(year => year.Fish > 0) && result.Production.Length > 0 && !result.MainProduction.Any()
                 ? $"No production estimate: {result.Production[0].Flag}." : null,
             result.Production.Max(row => row.Bootstrap?.Failed) is > 0 and var failed ? $"Up to {failed} bootstrap replicates of a year failed; the production table counts them." : null,
@@ -42,6 +49,7 @@ internal static class PopulationMessages
                 ? $"Abundance is by {abundance.Method.Word()}, since tags {(abundance.Method == AbundanceMethod.Popan ? "recur" : "do not recur")} over three or more years." : null,
             abundance is { Model: { } model } && result.Settings.Abundance is { Model: null, ModelAveraging: false }
                 ? $"The best POPAN model by {(abundance.CHat > 1 ? "QAICc" : "AICc")} is {model}, with a weight of {abundance.Models[0].Weight:0.00}." : null,
+            result.Production.Length > 0 && result.Settings.YearLabel == Production.YearLabel.Start ? "Production is labelled by the year in which each interval starts." : null,
             reach >= Reach.Production && result.Ages.Length == 1 ? "Production needs two surveys, and there is one." : null,
             result.HandOff?.Lacks is { } lacks && result.Settings.Recovery is null ? $"Recovery was skipped: {lacks}." : null,
             result is { Assessment: not null, Fitted.SurvivalSource: SurvivalSource.Popan } && result.HandOff!.Sources.Any(source => source.Key == "survival.adult")

@@ -22,6 +22,8 @@ internal sealed record PopulationResult(string Name, PopulationSettings Settings
     /// <summary>The capture histories in MARK's format, where an open model was fitted.</summary>
     public string? MarkInput { get; init; }
 
+    public (int Year, string Flag)[] MarkFlags { get; init; } = [];
+
     public AgeComposition[] Ages { get; init; } = [];
 
     public GrowthCurves? Growth { get; init; }

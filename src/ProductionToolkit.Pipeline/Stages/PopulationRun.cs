@@ -54,6 +54,12 @@ internal static class PopulationRun
 
         if (settings.Production is { LengthGroupsMm: null } byAge && byAge.MethodsUsed().Contains(ProductionMethod.SizeFrequency))
             throw new InputException("size-frequency needs production.length_groups_mm");
+        if (settings.Production.ReferenceYears is [var from, var to] && !samples.Any(sample => sample.Year >= from && sample.Year <= to))
+            throw new InputException($"production.reference_years holds none of its surveys, which run from {samples[0].Year} to {samples[^1].Year}");
+
+        // After a spring survey, the growing season belongs to the year in which the interval starts.
+        bool inSpring = samples.All(sample => sample.LastMonth <= 6) && settings.Months?.All(month => month <= 9) != false;
+        settings = settings with { Production = settings.Production with { YearLabel = settings.Production.YearLabel ?? (inSpring ? YearLabel.Start : YearLabel.End) } };
 
         AbundanceInputs given = inputs.AbundanceInputs(population);
         AbundanceSeries abundance = reach == Reach.Growth
@@ -61,7 +67,9 @@ internal static class PopulationRun
             : AbundanceEstimation.Series(samples, given, settings.Abundance, uncertainty.Level);
         yield return result = result with
         {
+            Settings = settings,
             Abundance = abundance,
+            MarkFlags = [.. samples.Where(sample => sample.MarkFlag is not null).Select(sample => (sample.Year, sample.MarkFlag!))],
             MarkInput = abundance.Histories is { } histories ? MarkFile.Write(histories) : null,
             Failure = abundance.Problem is { } problem ? $"no year has an abundance estimate: {problem}" : null,
         };
@@ -79,7 +87,9 @@ internal static class PopulationRun
             Abundance = abundance with { Histories = null },
             Ages = chain.Ages,
             Growth = chain.Growth,
-            Indicators = [.. samples.Zip(chain.Samples, (measured, filled) => Indicators.Of(measured, filled, indicators, given.Effort?.GetValueOrDefault(measured.Year)))],
+            Indicators = [.. samples.Zip(chain.Samples, (measured, filled) => Indicators.Of(measured, filled, indicators, given.Effort?.GetValueOrDefault(measured.Year)))
+                .Concat(given.Effort?.Where(year => year.Value > 0 && samples.All(sample => sample.Year != year.Key)).Select(year => Indicators.NoneCaught(year.Key, year.Value)) ?? [])
+                .OrderBy(year => year.Year)],
             StandardWeightSource = published?.Source,
         };
         if (reach == Reach.Growth)

@@ -25,7 +25,9 @@ internal sealed record ProductionRow(int Year, ProductionEstimate Estimate, Esti
 
     public static string? GapFlag(ProductionEstimate estimate) => estimate.Years > 1 ? $"yearly mean over a gap of {estimate.Years} years" : null;
 
-    public static string? LeftOutFlag(ProductionEstimate estimate) => estimate.BiomassLeftOut > MuchLeftOut ? $"{estimate.BiomassLeftOut:0%} of biomass left out" : null;
+    public static string? LeftOutFlag(ProductionEstimate estimate) => Flags.Join(
+        estimate.BiomassLeftOut > MuchLeftOut ? $"{estimate.BiomassLeftOut:0%} of biomass left out" : null,
+        estimate.FishLeftOutUnweighed >= 0.01 ? $"{estimate.FishLeftOutUnweighed:0%} of fish left out for want of weights" : null);
 
     private static string FlagOf(ProductionEstimate estimate, ProductionChain chain, AbundanceSeries abundance, ProductionIntervals? bootstrap, PopulationSettings settings)
     {

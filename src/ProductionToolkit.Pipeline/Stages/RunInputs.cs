@@ -19,11 +19,11 @@ internal sealed class RunInputs
         (Settings, Files, Issues) = (settings, files, issues);
         T[] Each<T>(TableSource? source, Func<FieldReader, T> read)
             where T : class =>
-            source is null ? [] : [.. FieldReader.Open(source, files, issues, execution).Select(reader => issues.Attempt(reader.Table.Name, () => read(reader))).OfType<T>()];
+            source is null ? [] : [.. FieldReader.Open(source.Files, source, files, issues, execution).Select(reader => issues.Attempt(reader.Table.Name, () => read(reader))).OfType<T>()];
 
         CaptureSource source = settings.Data.Captures!;
         Dictionary<string, string> retags = issues.Attempt("retags", () => SideTables.Retags(Each(settings.Data.Retags, reader => reader))) ?? [];
-        Captures = new CaptureData(tables ?? FieldReader.Open(source, files, issues, execution), source, retags, issues, execution, needsDates);
+        Captures = new CaptureData(tables ?? FieldReader.Open(source.Files, source, files, issues, execution), source, retags, issues, execution, needsDates);
         EffortRow[] effort = [.. Each(settings.Data.Effort, SideTables.Effort).SelectMany(rows => rows)];
         Covariates = Each(settings.Data.Covariates, SideTables.Covariates);
         Populations = Population.Of(settings, Captures.Groups);
@@ -32,7 +32,7 @@ internal sealed class RunInputs
         FileChecks.Run(Captures, execution);
         TagChecks.Run(Captures, (a, b) => owners[a].Any(owners[b].Contains), group => owners[group].Select(owner => new Season(owner.Settings.Months)).FirstOrDefault(), execution);
 
-        var sideFiles = new AbundanceFiles(files, issues, execution);
+        var sideFiles = new AbundanceFiles(settings.Data.AbundanceFormat ?? new(), files, issues, execution);
         foreach (Population population in Populations)
         {
             var season = new Season(population.Settings.Months);
@@ -78,10 +78,21 @@ internal sealed class RunInputs
             Captures.Captures(Captures.Groups.Where(group => group.IsIn(null, population.Species.Length > 0 ? population.Species : null)))
                 .Where(fish => fish is { LengthMm: not null, TotalLengthMm: not null }).Select(fish => (fish.LengthMm!.Value, fish.TotalLengthMm!.Value)).Order()));
 
+    /// <summary>One misspelt name in a list would otherwise just lose its fish.</summary>
+    private void ReportUnmatched(string key, Func<PopulationSettings, IReadOnlyList<string>?> names, IEnumerable<string> inData)
+    {
+        var known = inData.ToHashSet(StringComparer.OrdinalIgnoreCase);
+        foreach (string name in Populations.SelectMany(population => names(population.Settings) ?? []).Distinct().Where(name => !known.Contains(UsersText.AsName(name))))
+            Issues.Add(new("settings", null, key, name, $"a {key} in the settings is not in the data", $"it selects no fish; did you mean '{SettingsBinder.Nearest(name, known)}'?"));
+    }
+
     private void CheckNames()
     {
         if (Populations.Length == 0)
-            throw new InputException("defaults: no captures match its site and species.");
+            throw new InputException($"{WhyEmpty(new("", new(), []))}.".Replace("no captures match its", "No captures match that", StringComparison.Ordinal));
+        ReportUnmatched("site", population => population.Site, Captures.Groups.Select(group => group.Site));
+        ReportUnmatched("species", population => population.Species, Captures.Groups.Select(group => group.Species));
+        ReportUnmatched("gear", population => population.Gear, Captures.Files.SelectMany(file => file.Gears.Values ?? []).OfType<string>());
         foreach (PopulationSettings population in Populations.Select(population => population.Settings))
         {
             foreach (var (key, lender) in new[] { ("ages.from", population.Ages.From), ("weights.from", population.Weights?.From) }.Where(link => link.Item2 is not null))

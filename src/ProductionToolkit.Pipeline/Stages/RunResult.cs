@@ -20,6 +20,8 @@ internal sealed record RunResult(IReadOnlyList<PopulationResult> Populations)
 
     public IReadOnlyList<DataIssue> Issues { get; init; } = [];
 
+    public IReadOnlyList<string> UnreadColumns { get; init; } = [];
+
     public IReadOnlyList<InputRecord> Inputs { get; init; } = [];
 
     public bool HasSurveys => Pipeline?.Data.Captures is not null;
@@ -34,6 +36,8 @@ internal sealed record RunResult(IReadOnlyList<PopulationResult> Populations)
     public IEnumerable<string> Warnings => new[]
     {
         Issues.Count > 0 ? $"The data have {Issues.Count:N0} issue{(Issues.Count == 1 ? "" : "s")}: {string.Join("; ", Issues.CountBy(issue => issue.Problem).OrderByDescending(kind => kind.Value).Take(5).Select(kind => $"{kind.Key} ({kind.Value:N0})"))}{(Issues.DistinctBy(issue => issue.Problem).Count() > 5 ? "; and others" : "")}." : null,
+        Communities.Any(community => community.Years.Any(year => year.Sum.Filled)) && (Drivers is not null || PeriodTests.Count > 0)
+            ? "Some community totals hold a baseline mean in place of a species' own year, and the tests of drivers and periods count them as observed." : null,
         Drivers is { Tests: [] } ? "Drivers: there is no predictor with values to test." : null,
         Drivers?.Tests.Where(test => test.Rho is null).ToArray() is [var first, ..] untested
             ? $"Drivers: {untested.Length} of {Drivers.Tests.Length} tests could not be made, such as {first.Response} on {first.Predictor} ({first.Flag})." : null,

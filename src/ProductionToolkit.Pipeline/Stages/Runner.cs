@@ -66,6 +66,7 @@ internal static class Runner
             PeriodTests = settings.Periods is not { Count: > 1 } periods ? [] : [.. results.Select(DriverStage.Production).Concat(communities.Select(DriverStage.Production))
                 .Select(response => (response.Name, Drivers.DriverAnalysis.AcrossPeriods(response, periods, settings.Uncertainty.Level)))],
             Issues = inputs.Issues.All,
+            UnreadColumns = inputs.Captures.UnreadColumns,
             Inputs = inputs.Files.Opened,
         };
     }
@@ -90,11 +91,18 @@ internal static class Runner
         }
     }
 
+    public static void NoteUnread(IReadOnlyList<string> columns, ILogger log)
+    {
+        if (columns.Count > 0)
+            log.Information("Columns not read: {Columns:l}. If one holds a field under another name, map it under columns (--column).", string.Join(", ", columns.Take(30).Select(name => UsersText.Shorten(name))));
+    }
+
     /// <summary>With many populations, their own messages go to the file alone.</summary>
     public static void Log(RunResult run, ILogger log)
     {
         foreach (InputRecord input in run.Inputs)
             log.Debug("Read {File:l}, SHA-256 {Hash:l}", input.Name, input.Sha256);
+        NoteUnread(run.UnreadColumns, log);
         foreach (string warning in run.Warnings)
             log.Warning("{Warning:l}", warning);
         bool many = run.Populations.Count > 20;

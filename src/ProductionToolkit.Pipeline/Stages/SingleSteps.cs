@@ -28,7 +28,7 @@ internal sealed class SingleSteps(PipelineSettings settings, Execution execution
         FieldReader[] tables = Open();
         if (tables.All(CountsTable.Is))
         {
-            SeasonCounts[] seasons = [.. tables.SelectMany(CountsTable.Read)];
+            SeasonCounts[] seasons = [.. tables.SelectMany(table => CountsTable.Read(table, Wanted.Months))];
             return FromTables(ByPopulation(seasons, season => season.Scope).Select(one => (one.Key, new AbundanceInputs
             {
                 Counts = one.DistinctBy(season => season.Year).Count() == one.Count()
@@ -38,7 +38,8 @@ internal sealed class SingleSteps(PipelineSettings settings, Execution execution
         }
 
         return tables is [var table] && HistoryTable.Is(table)
-            ? FromTables([("all", new AbundanceInputs { Histories = HistoryTable.Read(table, wanted.Years, wanted.FirstYear) })], open: true)
+            ? FromTables(ByPopulation(HistoryTable.Read(table, wanted.Years, wanted.FirstYear), group => group.Scope)
+                .Select(one => (one.Key, new AbundanceInputs { Histories = HistoryTable.Pool(one.Select(group => group.Histories)) })), open: true)
             : FromCaptures(tables, Reach.Abundance);
     }
 
@@ -88,6 +89,8 @@ internal sealed class SingleSteps(PipelineSettings settings, Execution execution
                 ProductionRow.GapFlag(estimate), ProductionRow.LeftOutFlag(estimate), hasVariances ? null : "no error, since the table lacks abundance_var or mean_weight_var"));
         return Result(ByPopulation(rows, row => row.Scope).Select(one =>
         {
+            if (one.Select(row => row.Summary).GroupBy(row => (row.Year, row.Date, row.Age)).FirstOrDefault(same => same.Count() > 1) is { } repeated)
+                throw new InputException($"{string.Join(", ", Source.Files)}: class {repeated.Key.Age} is listed twice for the survey of {repeated.Key.Year}. Keep one row, or add a site column.");
             ProductionRow[] production = [.. methods.SelectMany(method => Estimates([.. one.Select(row => row.Summary)], method)).Select(interval => Row(interval.Estimate, interval.Days))];
             return new PopulationResult(one.Key, Wanted) { Production = production, Failure = production.Length == 0 ? "production needs two surveys, and there is one" : null };
         }));
@@ -125,7 +128,7 @@ internal sealed class SingleSteps(PipelineSettings settings, Execution execution
 
     private FieldReader[] Open()
     {
-        FieldReader[] tables = FieldReader.Open(Source, files, issues, execution);
+        FieldReader[] tables = FieldReader.Open(Source.Files, Source, files, issues, execution);
         issues.ThrowIfErrors();
         return tables;
     }

@@ -9,14 +9,14 @@ internal static class TargetTables
 
     public static Table[] Of(RunResult run) =>
     [
-        ByTarget(run, "mvp", "The minimum viable population.", (set, target, _) => new[] { (Set: set, Target: target) })
+        ByTarget(run, "mvp", "The minimum viable population.", (set, target, assessment) => new[] { (Set: set, Target: target, assessment.Varies) })
             .With("adult_females", "The fewest mature females with no more than that risk.", row => row.Item.Target.AdultFemales?.Value)
             .WithInterval("lower", "upper", "its 95% Monte Carlo interval, which takes the rates as exact", row => row.Item.Target.AdultFemales)
             .With("adults", "Mature fish of both sexes.", row => row.Item.Target.Stages.Where(stage => stage.Stage == StageStructure.Adults).Select(stage => (double?)(stage.Females + stage.Males)).FirstOrDefault())
             .With("catastrophes_per_year", "The yearly probability of a catastrophe.", row => row.Rate.PerYear)
             .With("logistic_adult_females", "The MVP from the logistic fit.", row => row.Item.Set.Fits.LogisticMvp(row.Risk))
             .With("power_adult_females", "The MVP from the power fit.", row => row.Item.Set.Fits.PowerMvp(row.Risk))
-            .WithFlag(row => row.Item.Target.AdultFemales is null ? "the population dies out whatever its size" : null),
+            .WithFlag(row => row.Item.Target.AdultFemales is null ? "the population dies out whatever its size" : row.Item.Varies ? null : "no yearly variation, so too low"),
         ByTarget(run, "mvp-by-stage", "The stable population that goes with each MVP, at spawning time.", (_, target, _) => target.Stages)
             .With("stage", "yoy (eggs), juvenile, adult or age_1_plus.", row => row.Item.Stage)
             .With("females", "Females.", row => row.Item.Females)
@@ -28,8 +28,8 @@ internal static class TargetTables
             .With("stage", "The fish that share the area.", row => row.Item.Stage)
             .With("area_ha", "The area.", row => row.Item.AreaHa)
             .With("peak_day", "The day after spawning on which most is needed.", row => row.Item.PeakDay),
-        ByTarget(run, "standing", "The latest abundance against the MVP, both in adult females.", (set, target, history) =>
-                history.Current is { } now && target.AdultFemales is { } mvp ? new[] { (Now: now, Mvp: mvp.Value, Risk: set.RiskNow!, set.Runs) } : [])
+        ByTarget(run, "standing", "The latest abundance against the MVP, both in adult females.", (set, target, assessment) =>
+                assessment.History.Current is { } now && target.AdultFemales is { } mvp ? new[] { (Now: now, Mvp: mvp.Value, Risk: set.RiskNow!, set.Runs) } : [])
             .With("year", "The year of the abundance.", row => row.Item.Now.Year)
             .With("adult_females", "Mature females then.", row => row.Item.Now.AdultFemales)
             .WithInterval("lower", "upper", "their interval", row => new(row.Item.Now.AdultFemales, null, row.Item.Now.Lower, row.Item.Now.Upper))
@@ -56,9 +56,9 @@ internal static class TargetTables
         Times(run, "recovery-time", "Years to reach the recovery target.", assessment => assessment.RecoveryTime),
     ];
 
-    private static Table<(CatastropheRate Rate, double Risk, T Item)> ByTarget<T>(RunResult run, string name, string meaning, Func<RecoveryTargets, Target, LifeHistory, IEnumerable<T>> rows) =>
+    private static Table<(CatastropheRate Rate, double Risk, T Item)> ByTarget<T>(RunResult run, string name, string meaning, Func<RecoveryTargets, Target, Assessment, IEnumerable<T>> rows) =>
         run.Each(name, meaning, one => one.Assessment?.Targets.SelectMany(set => set.Targets.SelectMany(target =>
-                rows(set, target, one.Assessment.History).Select(item => (Rate: set.Catastrophes, target.Risk, Item: item)))))
+                rows(set, target, one.Assessment).Select(item => (Rate: set.Catastrophes, target.Risk, Item: item)))))
             .With(Rate, RateMeaning, row => row.Rate.PerGeneration)
             .With("risk", "The accepted risk of extinction.", row => row.Risk);
 

@@ -32,6 +32,10 @@ internal static class AbundanceEstimation
             AbundanceMethod.Cpue => AbundanceSeries.Independent(method, samples.Select(sample => FromCpue(sample, inputs, settings, level))),
             _ => Closed(method, samples, inputs.Counts ?? samples.ToDictionary(sample => sample.Year, sample => sample.Occasions), settings, level),
         };
+        series = series with
+        {
+            Years = [.. series.Years.Select(year => year with { Flag = Flags.Join(year.Flag, samples.FirstOrDefault(sample => sample.Year == year.Year)?.MarkFlag) })],
+        };
         return series.Years.Any(year => year.Fish is not null)
             ? AbundanceGaps.Fill(series, settings, level)
             : series with { Problem = series.Problem ?? Flags.Join(series.Years.Select(year => year.Flag).Distinct().Take(3)) };

@@ -18,7 +18,7 @@ internal sealed record AssumptionCheck(string Test, int? Year, double? Statistic
     public static AssumptionCheck RecaptureShare(int year, IReadOnlyList<Occasion> days)
     {
         const string Name = "recapture share";
-        var points = days.Zip(ClosedPopulation.MarksAtLarge(days), (day, marks) => (day.Caught, day.Recaptured, Marks: marks))
+        var points = days.Zip(Occasion.MarksAtLarge(days), (day, marks) => (day.Caught, day.Recaptured, Marks: marks))
             .Where(point => point.Marks > 0 && point.Caught > 0).ToArray();
         double recaptures = points.Sum(point => point.Recaptured), perMark = recaptures / points.Sum(point => point.Caught * point.Marks);
         if (points.Length < 3 || recaptures < 10 || points.Any(point => perMark * point.Marks >= 1))

@@ -9,19 +9,10 @@ internal static class ClosedPopulation
 {
     private const int RecapturesForNormalTheory = 50;
 
-    /// <summary>M: marked fish at large just before each occasion.</summary>
-    public static double[] MarksAtLarge(IReadOnlyList<Occasion> days)
-    {
-        double[] marks = new double[days.Count];
-        for (int t = 1; t < days.Count; t++)
-            marks[t] = marks[t - 1] + days[t - 1].Released - days[t - 1].Recaptured;
-        return marks;
-    }
-
     /// <summary>N = sum(C M) / (sum(R) + 1).</summary>
     public static Outcome<Estimate> Schnabel(IReadOnlyList<Occasion> days, double level, bool plusOne = true)
     {
-        double[] marks = MarksAtLarge(days);
+        double[] marks = Occasion.MarksAtLarge(days);
         if (Obstacle(days, marks, 2) is { } none)
             return none;
 
@@ -38,7 +29,7 @@ internal static class ClosedPopulation
     /// <summary>N = sum(C M²) / sum(R M): the weighted regression of R/C on M through the origin.</summary>
     public static Outcome<Estimate> SchumacherEschmeyer(IReadOnlyList<Occasion> days, double level)
     {
-        double[] marks = MarksAtLarge(days);
+        double[] marks = Occasion.MarksAtLarge(days);
         if (Obstacle(days, marks, 3) is { } none)
             return none;
 
@@ -53,7 +44,7 @@ internal static class ClosedPopulation
     /// <summary>N = (M + 1)(C + 1) / (R + 1) - 1, with Seber's (1982) variance. The last occasion is the recapture sample.</summary>
     public static Outcome<Estimate> Chapman(IReadOnlyList<Occasion> days, double level)
     {
-        double[] marks = MarksAtLarge(days);
+        double[] marks = Occasion.MarksAtLarge(days);
         if (Obstacle(days, marks, 2) is { } none)
             return none;
         double m = marks[^1], c = days[^1].Caught, r = days[^1].Recaptured;

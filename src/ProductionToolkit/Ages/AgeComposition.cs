@@ -62,6 +62,9 @@ internal sealed record AgeComposition(int Year, SizeSums[] ByAge)
         double variance = 0;
         foreach (var (fish, aged, fishByAge) in Strata)
         {
+            // As in FSA, a bin that holds a single fish adds nothing.
+            if (fish <= 1)
+                continue;
             double inBin = 0, binShare = fish / Fish;
             for (int age = Math.Max(0, ages.First); age <= Math.Min(ages.Last, fishByAge.Length - 1); age++)
                 inBin += fishByAge[age] / fish;

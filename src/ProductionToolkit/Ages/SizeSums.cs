@@ -28,7 +28,7 @@ internal struct SizeSums
             LengthMm.Add(fish.LengthMm, count);
         if (fish.HasWeight)
             WeightG.Add(fish.WeightG, count);
-        if (fish.HasLength && fish.HasWeight)
+        if (fish.HasLength && fish.HasWeight && !fish.WeightPredicted)
             LogSizes.Add(fish.LnLength, fish.LnWeight, count);
     }
 

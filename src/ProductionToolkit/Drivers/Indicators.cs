@@ -43,7 +43,7 @@ internal sealed record YearIndicators(
     int Year, double Fish, double Catch, double? MeanLengthMm, double? Length95Mm, double? MeanWeightG, double? Weight95G,
     double? RelativeWeight, double RelativeWeightFish, double? Effort, string Flag)
 {
-    public double? BiomassCaughtKg => Catch * MeanWeightG / 1000;
+    public double? BiomassCaughtKg => Catch == 0 ? 0 : Catch * MeanWeightG / 1000;
 
     public double? Cpue => Catch / Effort;
 
@@ -53,6 +53,8 @@ internal sealed record YearIndicators(
 /// <summary>Yearly size, condition and catch rate (MacLeod 2024, chapters 3 and 4).</summary>
 internal static class Indicators
 {
+    public static YearIndicators NoneCaught(int year, double effort) => new(year, 0, 0, null, null, null, null, null, 0, effort, "netted, but none caught");
+
     /// <summary>Relative weight uses the <paramref name="measured"/> sample, since a weight predicted from length says nothing of condition.</summary>
     public static YearIndicators Of(Sample measured, Sample filled, IndicatorSettings settings, double? effort)
     {

@@ -46,7 +46,7 @@ internal static class WeightsFromLength
     private static Sample Fill(Sample sample, double intercept, double slope, string source) =>
         !sample.Fish.Any(fish => fish.HasLength && !fish.HasWeight) ? sample : sample with
         {
-            Fish = Array.ConvertAll(sample.Fish, fish => fish.HasWeight || !fish.HasLength ? fish : fish with { WeightG = Math.Exp(intercept + (slope * fish.LnLength)) }),
+            Fish = Array.ConvertAll(sample.Fish, fish => fish.HasWeight || !fish.HasLength ? fish : fish with { WeightG = Math.Exp(intercept + (slope * fish.LnLength)), WeightPredicted = true }),
             WeightFlag = $"weights predicted from length by {source}",
         };
 }

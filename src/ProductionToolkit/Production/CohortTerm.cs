@@ -54,6 +54,9 @@ internal sealed record CohortTerm(AgeRange Ages, ClassState Start, ClassState En
 
     public double MeanBiomassG => (Start.BiomassG + End.BiomassG) / 2;
 
+    /// <summary>For the share left out: a survey at which it was not weighed takes the predicted weight, or the other survey's.</summary>
+    public double LikelyBiomassG => (Likely(Start, End) + Likely(End, Start)) / 2;
+
     public static CohortTerm Of(AgeRange ages, ClassState start, ClassState end, ProductionMethod method, bool tooYoung = false)
     {
         if (tooYoung)
@@ -78,6 +81,8 @@ internal sealed record CohortTerm(AgeRange Ages, ClassState Start, ClassState En
         bool zeroed = production < 0 && method.ZeroesLosses();
         return new(ages, start, end, zeroed ? Treatment.Zeroed : Treatment.Counted, growth, zeroed ? 0 : production, variance);
     }
+
+    private static double Likely(ClassState state, ClassState other) => state.Weight is null ? state.Number * (state.PredictedWeightG ?? other.Weight?.Grams ?? 0) : state.BiomassG;
 
     /// <summary>(B2 - B1) / (g - z), where g - z = ln(B2 / B1): MacLeod 2024, equation 1.</summary>
     private static double ExponentialMean(double first, double second) =>

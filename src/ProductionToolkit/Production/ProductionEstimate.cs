@@ -25,6 +25,9 @@ internal sealed record ProductionEstimate(int YearFrom, int YearTo, ProductionMe
 
     public int ObservedWeights => CountWeights(source => source == WeightSource.Observed);
 
+    public double FishLeftOutUnweighed =>
+        Terms.Where(term => term.Treatment == Treatment.LeftOutNoWeight).Sum(term => term.Start.Number + term.End.Number) / Terms.Sum(term => term.Start.Number + term.End.Number);
+
     public int NegativeCohorts => Terms.Count(term => term.GrowthRate < 0);
 
     public static ProductionEstimate None(int yearFrom, int yearTo, ProductionMethod method, string reason) => new(yearFrom, yearTo, method, []) { Reason = reason };
@@ -37,7 +40,7 @@ internal sealed record ProductionEstimate(int YearFrom, int YearTo, ProductionMe
             grams += term.ProductionG;
             variance += term.Variance;
             biomass += term.InSum ? term.MeanBiomassG : 0;
-            leftOut += term.InSum ? 0 : term.MeanBiomassG;
+            leftOut += term.InSum ? 0 : term.LikelyBiomassG;
         }
 
         var sum = new ProductionEstimate(yearFrom, yearTo, method, terms);

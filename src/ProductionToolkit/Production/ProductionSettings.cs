@@ -38,7 +38,7 @@ internal sealed record ProductionSettings
     [Setting("The first and last year whose fish set the cutoffs. Left out, all years.", Min = Limits.FirstYear, Max = Limits.LastYear)]
     public IReadOnlyList<int>? ReferenceYears { get; init; }
 
-    [Setting("Which end of an interval names it. Left out: start where months all lie in January to June, and otherwise end.")]
+    [Setting("Which end of an interval names it. Left out: start for spring surveys, which end by June, and otherwise end.")]
     public YearLabel? YearLabel { get; init; }
 
     [Setting("Give each year inside a gap its own row, at the gap's yearly rate.")]

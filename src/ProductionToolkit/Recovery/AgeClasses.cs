@@ -67,6 +67,8 @@ internal static class AgeClasses
         if (new object?[] { survival.AtAge, survival.Adult, survival.AdultMortality }.Count(way => way is not null) > 1
             || (survival.AtAge is not null && (survival.M0 is not null || survival.Solve == Unknown.M0)))
             throw new InputException("survival is given in two ways. Keep one of at_age, adult and adult_mortality; m0 cannot go with at_age.");
+        if (survival.SizeDependentToAge is null && (survival.M0 is not null || survival.Solve == Unknown.M0) && (survival.Adult is not null || survival.AdultMortality is not null))
+            throw new InputException("survival: m0 sets every age, so adult survival would go unused. Remove it, or add survival.size_dependent_to_age.");
         if (name is not null && (survival.Solve == Unknown.M0 || (survival.Yoy is not null && survival != history.Survival)))
             throw new InputException("Morphs share their first year, so survival.solve must be yoy, and survival.yoy belongs at the top level.");
 

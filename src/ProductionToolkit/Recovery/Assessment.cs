@@ -12,7 +12,9 @@ internal sealed record Assessment(PopulationModel Model, RateGroup[] Rates, Stat
 
     public IEnumerable<ChronicHarm> Chronic => States.SelectMany(state => Harm.Chronic(state.Solved, Rates, state.Elasticities, state.Stochastic?.Elasticities));
 
-    public IEnumerable<HarmThreshold> Thresholds => Harm.Thresholds(Periodic, History.Harm?.Periodic?.AdultsFall ?? 0, Decline);
+    public bool Varies => States[0].Stochastic is not null;
+
+    public HarmThreshold[] Thresholds { get; init; } = [];
 
     public AbundanceElasticity[] Equilibrium { get; init; } = [];
 
@@ -61,16 +63,22 @@ internal sealed record Assessment(PopulationModel Model, RateGroup[] Rates, Stat
         PassageTimes[] Times(State state, string key, Func<Scenario, double[]> follow) =>
             [.. catastrophes.Select(rate => new PassageTimes(rate, state, follow(WithCatastrophes(In(state, key), rate, history.Mvp))))];
 
+        if (history.Harm?.Periodic is not null && model.Compensation is null)
+            throw new InputException("harm.periodic needs density_dependence: without it there is no capacity to return to.");
+        if (history.RecoveryTime is not null && model.Compensation is not null && !varies)
+            throw new InputException("recovery_time needs an environment section: with no variation, a population only approaches its capacity and never reaches it.");
+        var (repeated, falls) = history.Harm?.Periodic is { } periodic ? RepeatedHarm.Periodic(stable, periodic, SeedOf(history, "periodic"), execution) : ([], []);
+        var (risks, evens) = history.Harm?.Decline is { } decline ? RepeatedHarm.Decline(In(decline.State, "harm.decline.state"), decline, SeedOf(history, "decline"), execution) : ([], []);
+
         var assessment = new Assessment(model, rates, states)
         {
             Equilibrium = model.Compensation is null ? [] : EquilibriumElasticities.Of(model.Stable, model.Compensation, rates),
             AdultCv = model.Compensation is not null && varies ? CvAtCapacity(stable, SeedOf(history, "capacity"), execution) : null,
             Targets = history.Mvp is not { } mvp ? [] : [.. catastrophes.Select(rate =>
                 RecoveryTargets.Of(WithCatastrophes(stable, rate, mvp), rate, history, mvp, SeedOf(history, "mvp"), execution))],
-            Periodic = history.Harm?.Periodic is not { } periodic ? []
-                : model.Compensation is null ? throw new InputException("harm.periodic needs density_dependence: without it there is no capacity to return to.")
-                : Harm.Periodic(stable, periodic, SeedOf(history, "periodic"), execution),
-            Decline = history.Harm?.Decline is { } decline ? Harm.Decline(In(decline.State, "harm.decline.state"), decline, SeedOf(history, "decline"), execution) : [],
+            Periodic = repeated,
+            Decline = risks,
+            Thresholds = [.. falls, .. evens],
             Extirpation = history.Extirpation is not { } loss ? [] : Times(loss.State, "extirpation.state", scenario => PassageTimes.ToFall(
                 scenario, (loss.ThresholdFemales ?? (history.Mvp ?? new()).ThresholdFemales) / history.Current!.AdultFemales, loss.Years, loss.Replicates, SeedOf(history, "extirpation"), execution)),
             RecoveryTime = history.RecoveryTime is not { } time ? [] : Times(model.Compensation is null ? time.State : State.Stable, "recovery_time.state", scenario =>

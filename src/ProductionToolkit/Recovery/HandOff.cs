@@ -23,9 +23,16 @@ internal sealed record HandOff(LifeHistory History, IReadOnlyList<RateSource> So
             return stated ?? value;
         }
 
-        (double? A, double? B) PickLine(string key, PowerLaw? stated, LineFit? line) => (
-            Pick($"{key}.a", stated?.A, line is null ? null : Math.Exp(line.Intercept), line is null ? null : Math.Exp(line.Intercept) * line.InterceptSe, $"log-log fit to {line?.N:0} fish"),
-            Pick($"{key}.b", stated?.B, line?.Slope, line?.SlopeSe, $"log-log fit to {line?.N:0} fish"));
+        // A coefficient means nothing beside another fit's exponent. Where one is given, the other keeps the line through the data's centre.
+        (double? A, double? B) PickLine(string key, PowerLaw? stated, LineFit? line)
+        {
+            double? centre = line?.At(line.MeanX), centreSe = line is null ? null : Math.Sqrt(line.VarianceAt(line.MeanX));
+            double? a = centre - ((stated?.B ?? line?.Slope) * line?.MeanX) is { } intercept ? Math.Exp(intercept) : null;
+            string source = $"log-log fit to {line?.N:0} fish{((stated?.A ?? stated?.B) is null ? "" : ", with the other coefficient as given")}";
+            return (
+                Pick($"{key}.a", stated?.A, a, a * (stated?.B is null ? line?.InterceptSe : centreSe), source),
+                stated?.A is { } held ? Pick($"{key}.b", stated.B, (centre - Math.Log(held)) / line?.MeanX, centreSe / line?.MeanX, source) : Pick($"{key}.b", stated?.B, line?.Slope, line?.SlopeSe, source));
+        }
 
         // The matrix needs only the lengths at the ages seen, which a curve with no clear asymptote still gives.
         var curve = fitted.Growth is { Ages: >= 3, Curve: { Rises: true, LinfMm: <= 20_000, T0: >= -50 } rising } ? rising : null;
@@ -47,11 +54,11 @@ internal sealed record HandOff(LifeHistory History, IReadOnlyList<RateSource> So
         if (survival is null or { AtAge: null, Adult: null, AdultMortality: null, Solve: Unknown.Yoy } && fitted.AdultSurvival.Value is { } adult
             && survival is not { M0: not null, SizeDependentToAge: null })
         {
-            survival = WithJuveniles((survival ?? new()) with { Adult = Pick("survival.adult", null, adult.Value, adult.Se, SurvivalSourceText(fitted)) }, growth, maturity, sources);
+            survival = WithJuveniles((survival ?? new()) with { Adult = Pick("survival.adult", null, adult.Value, adult.Se, SurvivalSourceText(fitted)) }, fitted.SurvivalFromAge, growth, maturity, sources);
         }
         else if (survival is not null)
         {
-            sources.Add(new("survival", null, null, "given in the pipeline"));
+            sources.Add(new("survival", null, null, "given in the pipeline, for every age"));
         }
 
         double? trend = Pick("states.observed", given.States?.Observed, fitted.Trend.Value?.Value, fitted.Trend.Value?.Se, "the slope of ln abundance on year");
@@ -84,14 +91,14 @@ internal sealed record HandOff(LifeHistory History, IReadOnlyList<RateSource> So
         return shares;
     }
 
-    /// <summary>As in the reports, mortality before maturity rises as 1 / length from its adult value.</summary>
-    private static SurvivalSchedule WithJuveniles(SurvivalSchedule survival, GrowthCurve growth, IReadOnlyList<double>? maturity, List<RateSource> sources)
+    /// <summary>As in the reports, juvenile mortality rises as 1 / length; but only at ages too young to be in the estimate already.</summary>
+    private static SurvivalSchedule WithJuveniles(SurvivalSchedule survival, int estimatedFromAge, GrowthCurve growth, IReadOnlyList<double>? maturity, List<RateSource> sources)
     {
-        int ageAtMaturity = 1 + (maturity?.TakeWhile(share => share < 0.5).Count() ?? 0);
-        if (survival is not { ReferenceAge: null, ReferenceLengthMm: null, SizeDependentToAge: null } || ageAtMaturity == 1 || !(AgeClasses.Curve(growth)?.LengthMm(1) > 0))
+        int firstAdultRate = Math.Min(estimatedFromAge, 1 + (maturity?.TakeWhile(share => share < 0.5).Count() ?? 0));
+        if (survival is not { ReferenceAge: null, ReferenceLengthMm: null, SizeDependentToAge: null } || firstAdultRate <= 1 || !(AgeClasses.Curve(growth)?.LengthMm(1) > 0))
             return survival;
-        sources.Add(new("survival.reference_age", ageAtMaturity, null, "assumed: younger fish, under half mature, die in proportion to 1 / length"));
-        return survival with { ReferenceAge = ageAtMaturity, SizeDependentToAge = ageAtMaturity - 1 };
+        sources.Add(new("survival.reference_age", firstAdultRate, null, "assumed: younger fish, which are not in the estimate, die in proportion to 1 / length"));
+        return survival with { ReferenceAge = firstAdultRate, SizeDependentToAge = firstAdultRate - 1 };
     }
 
     private static CurrentAbundance? Latest(LifeHistory history, IReadOnlyList<AgeComposition> years, AbundanceSeries abundance, List<RateSource> sources)

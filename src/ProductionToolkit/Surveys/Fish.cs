@@ -35,6 +35,9 @@ internal readonly record struct Fish
 
     public bool Dead { get; init; }
 
+    /// <summary>Its weight came from its length, so it is no evidence of the relation between them.</summary>
+    public bool WeightPredicted { get; init; }
+
     public bool HasLength => !double.IsNaN(LengthMm);
 
     public bool HasWeight => !double.IsNaN(WeightG);

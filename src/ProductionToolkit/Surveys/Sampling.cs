@@ -1,6 +1,6 @@
 namespace ProductionToolkit.Surveys;
 
-internal sealed record SampleFilter(IReadOnlyList<int>? Months = null, double? MinLengthMm = null, IReadOnlyList<string>? Gear = null)
+internal sealed record SampleFilter(IReadOnlyList<int>? Months = null, double? MinLengthMm = null, IReadOnlyList<string>? Gear = null, Marks? Marks = null)
 {
     public bool Keeps(in Capture capture, Season season) =>
         capture.Count > 0 && season.Holds(capture) && !(capture.LengthMm < MinLengthMm) && Gear?.Contains(capture.Gear, StringComparer.OrdinalIgnoreCase) != false;
@@ -18,7 +18,6 @@ internal static class Sampling
 
         var tags = new Dictionary<string, TaggedFish>(StringComparer.Ordinal);
         var years = new SortedDictionary<int, List<(int Row, TaggedFish? Known)>>();
-        bool batchMarks = false;
         foreach (int row in order)
         {
             ref readonly Capture capture = ref rows[row];
@@ -34,35 +33,37 @@ internal static class Sampling
 
             if (!filter.Keeps(capture, season))
                 continue;
-            batchMarks |= capture.Recapture && known is null;
             if (!years.TryGetValue(year, out var caught))
                 years[year] = caught = [];
             caught.Add((row, known));
         }
 
-        return [.. years.Select(year => SampleOf(year.Key, rows, year.Value, batchMarks))];
+        return [.. years.Select(year => SampleOf(year.Key, rows, year.Value, filter.Marks))];
     }
 
-    private static Sample SampleOf(int year, Capture[] rows, List<(int Row, TaggedFish? Known)> caught, bool batchMarks)
+    private static Sample SampleOf(int year, Capture[] rows, List<(int Row, TaggedFish? Known)> caught, Marks? stated)
     {
-        var fish = new List<Fish>(caught.Count);
-        var counts = new List<double>(caught.Count);
-        var days = new SortedDictionary<DateOnly, Occasion>();
-        double handled = 0;
+        var (fish, counts, repeats) = (new List<Fish>(caught.Count), new List<double>(caught.Count), new List<int>());
+        var (days, evidence) = (new List<(Occasion Day, double UntaggedNew)>(), new SeasonMarks());
+        (double handled, DateOnly? today) = (0, null);
         foreach (var (row, known) in caught)
         {
             ref readonly Capture capture = ref rows[row];
             bool seenThisSeason = known is null ? capture.Recapture : known.LastYear == year;
             bool seenToday = known is not null && seenThisSeason && known.LastDate == capture.Date;
             handled += capture.Count;
+            evidence.Add(known is not null, seenThisSeason, capture.Count);
 
-            if (capture.Date is { } date)
+            if (capture.Date is not null)
             {
-                var (all, recaptured, released) = days.GetValueOrDefault(date);
-                double n = capture.Count, alive = capture.Dead ? 0 : n;
-                days[date] = seenToday
-                    ? new Occasion(all, recaptured, released - (capture.Dead && !fish[known!.Entry].Dead ? 1 : 0))
-                    : new Occasion(all + n, recaptured + (seenThisSeason ? n : 0), released + (known is not null || batchMarks ? alive : 0));
+                if (today != capture.Date)
+                    days.Add(default);
+                today = capture.Date;
+                var ((all, recaptured, released), untaggedNew) = days[^1];
+                double n = capture.Count, alive = capture.Dead ? 0 : n, surelyMarked = known is not null || seenThisSeason ? alive : 0;
+                days[^1] = seenToday
+                    ? (new(all, recaptured, released - (capture.Dead && !fish[known!.Entry].Dead ? 1 : 0)), untaggedNew)
+                    : (new(all + n, recaptured + (seenThisSeason ? n : 0), released + surelyMarked), untaggedNew + alive - surelyMarked);
             }
 
             if (!seenThisSeason)
@@ -75,12 +76,27 @@ internal static class Sampling
             {
                 fish[known.Entry] = Complete(fish[known.Entry], FishOf(capture, year, known));
             }
+            else
+            {
+                repeats.Add(row);
+            }
 
             known?.LastYear = year;
             known?.LastDate = capture.Date;
         }
 
-        return new Sample(year, [.. fish], [.. counts]) { Occasions = [.. days.Values], Catch = handled };
+        var (marks, flag) = evidence.Decide(stated);
+        Occasion[] occasions = [.. days.Select(one => marks == Marks.Batch ? one.Day with { Released = one.Day.Released + one.UntaggedNew } : one.Day)];
+
+        // Marks that this season cannot have made are older ones, and their fish are new to this sample.
+        if (evidence.HasUntaggedRecaptures && occasions.Zip(Occasion.MarksAtLarge(occasions)).Any(day => day.First.Recaptured > day.Second))
+        {
+            fish.AddRange(repeats.Select(row => FishOf(rows[row], year, null)));
+            counts.AddRange(repeats.Select(row => (double)rows[row].Count));
+            flag = "more recaptures than marks at large, so they were taken as marks of earlier seasons and kept in the sample";
+        }
+
+        return new Sample(year, [.. fish], [.. counts]) { Occasions = occasions, Catch = handled, MarkFlag = flag, LastMonth = today?.Month };
     }
 
     private static Fish FishOf(in Capture capture, int year, TaggedFish? known)

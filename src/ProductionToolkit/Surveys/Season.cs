@@ -6,11 +6,12 @@ internal sealed class Season
     private readonly int[] months;
     private readonly int firstMonth = 1;
 
-    public Season(IEnumerable<int>? surveyMonths)
+    /// <summary>It spans New Year if it is written so, as [11, 2], or if no more than one month lies between its ends there.</summary>
+    public Season(IReadOnlyList<int>? surveyMonths)
     {
         months = [.. (surveyMonths ?? Enumerable.Range(1, 12)).Distinct().Order()];
         int widestGap = months[0] + 12 - months[^1];
-        if (widestGap > 2)
+        if (widestGap > 2 && !(surveyMonths![0] > surveyMonths[^1]))
             return;
         for (int i = 1; i < months.Length; i++)
         {

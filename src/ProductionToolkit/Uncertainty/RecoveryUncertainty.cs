@@ -40,6 +40,7 @@ internal static class RecoveryUncertainty
         FittedRates fitted = FittedRates.Of(chain, abundance, settings with { FirstAge = original.CatchAtAge[0].FirstAge }, level) with
         {
             OldestAge = original.OldestAge,
+            SurvivalFromAge = original.SurvivalFromAge,
             Trend = original.Trend.Value is { Value: var lambda, Upper: { } upper }
                 ? new Estimate(lambda * Math.Pow(upper / lambda, Normal.Sample(random, 0, 1) / Estimate.Z(level)))
                 : original.Trend,

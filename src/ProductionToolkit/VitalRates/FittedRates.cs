@@ -13,7 +13,7 @@ internal sealed record CatchAtAgeFit(int? Year, int FirstAge, double Fish, Outco
 /// <summary>The vital-rates stage: what the surveys say of growth, reproduction, survival and trend.</summary>
 internal sealed record FittedRates(
     CohortGrowth? Growth, int? OldestAge, Outcome<LogisticFit> Maturity, int YoungestMatureAge, Outcome<LineFit> Fecundity,
-    Outcome<Estimate> AdultSurvival, SurvivalSource SurvivalSource, CatchAtAgeFit[] CatchAtAge, Outcome<Estimate> Trend)
+    Outcome<Estimate> AdultSurvival, SurvivalSource SurvivalSource, int SurvivalFromAge, CatchAtAgeFit[] CatchAtAge, Outcome<Estimate> Trend)
 {
     public static FittedRates Of(ProductionChain chain, AbundanceSeries abundance, VitalRateSettings settings, double level)
     {
@@ -35,7 +35,8 @@ internal sealed record FittedRates(
         return new(
             chain.Growth?.Pooled, oldest > 0 ? oldest : null, MaturityAtAge(females), (int)females.FirstOrDefault(age => age.Successes > 0).X,
             eggs.N == 0 ? new NoEstimate("no fish has both a length and an egg count") : LineFit.Of(eggs),
-            Survival(source, abundance, curves), source, curves, Lambda(abundance.Years, level));
+            Survival(source, abundance, curves), source,
+            source == SurvivalSource.Popan ? Array.FindIndex(pooled, fish => fish >= 0.05 * pooled.Sum()) : firstAge, curves, Lambda(abundance.Years, level));
     }
 
     /// <summary>Lambda is exp of the slope of ln N on year.</summary>
