@@ -1,0 +1,84 @@
+using System.Text.RegularExpressions;
+using ProductionToolkit.Pipeline.Reading;
+using ProductionToolkit.Pipeline.Settings;
+using ProductionToolkit.Pipeline.Stages;
+using ProductionToolkit.Pipeline.Tables;
+
+namespace ProductionToolkit.Tests;
+
+/// <summary>The schemas, the references and the architecture page say what the code does.</summary>
+public sealed partial class ManualTests
+{
+    public static TheoryData<string> Kinds => [.. SettingsSchema.Kinds.Keys];
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void The_schema_is_in_step_with_the_settings(string kind) => Generated.File($"schemas/{kind}.schema.json", Fishprod.Run("schema", kind).Succeeded().Out);
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void The_settings_reference_is_in_step_with_the_settings(string kind)
+    {
+        var seen = SettingsSchema.Kinds.Values.ToDictionary(type => type, _ => "a life-history file");
+        if (kind == "scenario")
+            SettingKey.Of(typeof(PopulationSettings)).Concat(SettingKey.Of(typeof(PipelineSettings))).ToList().ForEach(key => seen.TryAdd(key.Property.PropertyType, ""));
+        Generated.Section("docs/settings.md", kind, "| Key | Meaning | Values | Default |\n|---|---|---|---|\n" + string.Concat(Keys(SettingsSchema.Kinds[kind], "", seen)));
+    }
+
+    [Fact]
+    public void The_table_reference_is_in_step_with_the_tables() => Generated.Section("docs/tables.md", "tables", string.Join('\n', ResultTables.All(new([])).Append(LakeFiles.StudyTable([])).Select(table =>
+        $"## {table.Name}\n\n{table.Meaning}\n\n| Column | Meaning |\n|---|---|\n{string.Concat(table.Columns.Select(column => $"| `{column.Name}` | {column.Meaning} |\n"))}")));
+
+    [Fact]
+    public void The_input_reference_lists_the_usual_column_names() => Generated.Section(
+        "docs/input.md", "names", "| Field | Usual names |\n|---|---|\n" + string.Concat(Enum.GetValues<Field>().Select(field => $"| `{FieldReader.Key(field)}` | {string.Join(", ", ColumnNames.Of(field))} |\n")));
+
+    [Theory]
+    [InlineData("abundance", "population year method estimate se lower upper flag")]
+    [InlineData("abundance-models", "population model parameters neg2loglik aicc weight")]
+    [InlineData("growth", "population cohort n linf_mm k t0 flag")]
+    [InlineData("production", "population year year_from year_to method production_kg se_kg lower_kg upper_kg production_kg_ha biomass_kg p_b flag")]
+    [InlineData("matrix-summary", "population state lambda yoy_survival generation_time")]
+    [InlineData("elasticities", "population state rate elasticity")]
+    [InlineData("mvp", "population catastrophes_per_generation risk adult_females lower upper")]
+    [InlineData("drivers", "response predictor lag n rho p p_adjusted")]
+    [InlineData("data-issues", "file row column value problem action")]
+    public void The_main_tables_keep_their_column_names(string table, string columns) =>
+        Assert.Empty(columns.Split(' ').Except(ResultTables.All(new([])).Single(one => one.Name == table).Columns.Select(column => column.Name)));
+
+    [Fact]
+    public void A_science_folder_uses_only_those_before_it_and_no_files_or_console()
+    {
+        string[] order = ["Statistics", "Surveys", "Abundance", "Ages", "Growth", "Production", "Drivers", "VitalRates", "Recovery", "Simulation", "Uncertainty"];
+        foreach (var (position, folder) in order.Index())
+        {
+            foreach (string source in Directory.GetFiles(Repository.At($"src/ProductionToolkit/{folder}"), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText))
+            {
+                Assert.All(Using().Matches(source), used => Assert.InRange(Array.IndexOf(order, used.Groups[1].Value), 0, position));
+                Assert.DoesNotMatch(@"\b(File|Directory|Console)\.[A-Z]", source);
+            }
+        }
+    }
+
+    private static IEnumerable<string> Keys(Type section, string prefix, Dictionary<Type, string> seen)
+    {
+        object defaults = Activator.CreateInstance(section);
+        foreach (SettingKey key in SettingKey.Of(section))
+        {
+            Type type = Nullable.GetUnderlyingType(key.Property.PropertyType) ?? key.Property.PropertyType, item = SettingKey.ArgumentsOf(type, typeof(IReadOnlyList<>))?[0] ?? type;
+            string path = prefix + key.Name, range = SettingKey.Range(key.Rule);
+            Type choices = SettingKey.ArgumentsOf(item, typeof(NumberOr<>))?[0] ?? item;
+            bool isSection = SettingKey.Of(item).Length > 0, isDefaults = key.Name == "defaults", isNew = isSection && !isDefaults && seen.TryAdd(item, $"`{path}`");
+            string values = Flags.Join(
+                item == type ? null : "a list", choices.IsEnum ? string.Join(", ", SettingKey.Words(choices)) : type == typeof(bool) ? "true, false" : null, range,
+                isSection && !isNew && !isDefaults && seen[item].Length > 0 ? $"keys as in {seen[item]}" : null);
+            string usual = key.Rule.Required ? "required" : !isSection && SettingsWriter.ToJson(key.Property.GetValue(defaults)) is { } value ? $"`{SettingsWriter.Inline(value)}`" : "";
+            yield return $"| `{path}` | {key.Rule.Meaning} | {values} | {usual} |\n";
+            foreach (string row in isNew ? Keys(item, key.Name == "populations" ? "" : path + ".", seen) : [])
+                yield return key.Name == "populations" ? "| - " + row[2..] : row;
+        }
+    }
+
+    [GeneratedRegex(@"^using ProductionToolkit\.(\w+)", RegexOptions.Multiline)]
+    private static partial Regex Using();
+}
