@@ -8,7 +8,7 @@ internal static class DelimitedText
 {
     public static TextTable Read(InputFile file, Func<string, bool> isKnown, DataIssues issues, bool skipsTotals = true)
     {
-        ReadOnlyMemory<byte> text = TextEncoding.ToUtf8(file);
+        ReadOnlyMemory<byte> text = TextEncoding.ToUtf8(file, issues);
         try
         {
             var (separator, headerLine, headers) = FindLayout(text, isKnown);

@@ -108,6 +108,8 @@ internal sealed class FieldReader(TextTable table, TableFormat source, DataIssue
         var mark = new Lazy<DecimalMark?>(() => source.Decimal ?? SettleMark(column));
         return Read(column, text =>
         {
+            if (!required && text is ['#', .., '!' or '?'])
+                return new Cell<double?>(null, "a cell holds a spreadsheet error", "treated as missing");
             if (Numbers.IsAmbiguous(text) && mark.Value is null)
                 return Error<double?>("a number could have a decimal mark or a thousands separator", "say which with decimal: point or decimal: comma (--decimal)");
             return Numbers.Parse(text, Numbers.IsAmbiguous(text) ? mark.Value!.Value : Numbers.Evidence(text) ?? DecimalMark.Point) is not { } number

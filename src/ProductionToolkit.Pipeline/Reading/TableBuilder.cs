@@ -86,10 +86,10 @@ internal sealed class TableBuilder
     private static ReadOnlySpan<char> Clean(ReadOnlySpan<char> cell) =>
         cell.IsEmpty || (cell[0] is > ' ' and < '\x7F' && cell[^1] is > ' ' and < '\x7F') ? cell : cell.Trim().Trim("\uFEFF\u200B\u200E\u200F").Trim();
 
-    /// <summary>A first row of nothing but units joins the header.</summary>
+    /// <summary>A first row of nothing but units, or dashes for none, joins the header.</summary>
     private bool TakeUnits()
     {
-        string[] cells = [.. columns.Select(column => column.Texts[column.Codes[0]])];
+        string[] cells = [.. columns.Select(column => column.Texts[column.Codes[0]].Trim('-', '–', '—'))];
         if (!cells.All(cell => cell.Length == 0 || ColumnNames.IsUnit(cell)))
             return false;
         for (int i = 0; i < cells.Length; i++)

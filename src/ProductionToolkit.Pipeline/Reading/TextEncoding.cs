@@ -8,7 +8,7 @@ internal static class TextEncoding
 {
     public static string Decode(InputFile file) => Encoding.UTF8.GetString(ToUtf8(file).Span);
 
-    public static ReadOnlyMemory<byte> ToUtf8(InputFile file)
+    public static ReadOnlyMemory<byte> ToUtf8(InputFile file, DataIssues? issues = null)
     {
         byte[] bytes = file.Bytes;
         int probe = Math.Min(bytes.Length, 400);
@@ -23,7 +23,14 @@ internal static class TextEncoding
 
         ReadOnlyMemory<byte> text = WithoutMarks(wide is null ? bytes : Encoding.Convert(wide, Encoding.UTF8, bytes));
         if (!Utf8.IsValid(text.Span))
+        {
+            // English and French never have four accented letters in a row; other code pages nearly always do.
+            int run = 0;
+            if (Array.Exists(bytes, value => (run = value > 127 ? run + 1 : 0) == 4))
+                issues?.Add(new(file.Name, null, null, null, "the text does not look like UTF-8 or Windows-1252", "read as Windows-1252, so names may be garbled; save it as CSV UTF-8"));
             text = FromWindowsLines(text.Span);
+        }
+
         return text.Span.Contains((byte)0)
             ? throw DataIssues.Stop(file.Name, null, null, null, "not a text file or a workbook", "save it as CSV or xlsx")
             : text;
@@ -37,7 +44,11 @@ internal static class TextEncoding
         for (int end; !text.IsEmpty; text = text[end..])
         {
             end = text.IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and var lineBreak ? lineBreak + 1 : text.Length;
-            converted.Write(Utf8.IsValid(text[..end]) ? text[..end] : Encoding.UTF8.GetBytes(windows.GetString(text[..end])));
+
+            // A stray byte among good UTF-8 spoils only itself.
+            string line = Encoding.UTF8.GetString(text[..end]);
+            int stray = line.AsSpan().Count('\uFFFD');
+            converted.Write(Encoding.UTF8.GetBytes(stray == 0 || line.Count(letter => letter > 127) > 2 * stray ? line : windows.GetString(text[..end])));
         }
 
         return converted.ToArray();

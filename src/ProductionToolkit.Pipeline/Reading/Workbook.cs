@@ -18,7 +18,8 @@ internal static class Workbook
         var (sheets, names) = (new List<TextTable>(), new List<string>());
         try
         {
-            CheckExpansion(file);
+            if (file.Bytes[0] == 0x50)
+                InspectParts(file, issues);
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
             using IExcelDataReader reader = ExcelReaderFactory.CreateReader(new MemoryStream(file.Bytes, writable: false));
             for (bool more = reader.ResultsCount > 0; more; more = reader.NextResult())
@@ -92,13 +93,22 @@ internal static class Workbook
     }
 
     /// <summary>The framework's zip reader stops at each part's declared size, so the declared sizes bound the work.</summary>
-    private static void CheckExpansion(InputFile file)
+    private static void InspectParts(InputFile file, DataIssues issues)
     {
-        if (file.Bytes[0] != 0x50)
-            return;
         using var zip = new ZipArchive(new MemoryStream(file.Bytes, writable: false));
         double expanded = zip.Entries.Sum(part => (double)part.Length);
         if (expanded > Limits.WorkbookExpandedBytes || expanded > Math.Max(20e6, 200.0 * file.Bytes.Length))
             throw DataIssues.Stop(file.Name, null, null, null, $"the workbook expands to {expanded:N0} bytes, past the limit of {Limits.WorkbookExpandedBytes:N0} or 200 times its size", "save its sheets as CSV");
+
+        // The spreadsheet reader gives an error cell as an empty one, so they are looked for here.
+        foreach (ZipArchiveEntry sheet in zip.Entries.Where(part => part.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal) && part.Name.EndsWith(".xml", StringComparison.Ordinal)))
+        {
+            using var xml = System.Xml.XmlReader.Create(sheet.Open(), new() { CloseInput = true });
+            while (xml.Read())
+            {
+                if (xml is { NodeType: System.Xml.XmlNodeType.Element, LocalName: "c" } && xml.GetAttribute("t") == "e")
+                    issues.Add(new(file.Name, null, null, $"{Path.GetFileNameWithoutExtension(sheet.Name)}!{xml.GetAttribute("r")}", "a cell holds a spreadsheet error", "treated as missing"));
+            }
+        }
     }
 }

@@ -1,11 +1,12 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Recovery;
 
 namespace ProductionToolkit.Pipeline.Settings;
 
 /// <summary>Opens the three kinds of settings file: pipelines, life histories and scenarios.</summary>
-internal static class SettingsFile
+internal static partial class SettingsFile
 {
     /// <summary>The version of all three formats.</summary>
     public const int Version = 1;
@@ -20,7 +21,7 @@ internal static class SettingsFile
 
     public static YamlMap Parse(string text, string name)
     {
-        if (YamlNode.Parse(text, name) is not YamlMap root)
+        if (YamlNode.Parse(PastedSpaces().Replace(text, " "), name) is not YamlMap root)
             throw new InputException($"{name} is not a settings file: it must be keys and values, starting with version: {Version}. To make a pipeline for a data file, use fishprod init.");
         return root["version"] is YamlText version && double.TryParse(version.Text, CultureInfo.InvariantCulture, out double number) && number > Version
             ? throw new InputException($"{name}, line {version.Line}: version {version.Text} needs a newer fishprod. This one reads version {Version}.")
@@ -70,4 +71,8 @@ internal static class SettingsFile
         var merged = new YamlList(root["populations"]!.Line, [.. populations.Select(entry => entry is YamlMap own ? own.Over(defaults) : entry)]);
         return new(root.Line, [.. root.Entries.Where(entry => entry.Key.Text != "defaults").Select(entry => entry.Key.Text == "populations" ? (entry.Key, merged) : entry)]);
     }
+
+    /// <summary>The no-break spaces that come with text pasted from mail or a web page, where YAML needs plain ones.</summary>
+    [GeneratedRegex(@"(?<=(^|[:,-])[ \u00A0]{0,40})\u00A0", RegexOptions.Multiline)]
+    private static partial Regex PastedSpaces();
 }
