@@ -40,6 +40,7 @@ internal sealed class CaptureData
         }
 
         Groups = [.. groups.Values.OrderBy(group => group.Site, StringComparer.OrdinalIgnoreCase).ThenBy(group => group.Species, StringComparer.OrdinalIgnoreCase)];
+        Array.ForEach(Groups, group => group.Rows.TrimExcess());
         if (Groups.Length == 0 && !issues.HasErrors)
             issues.Add(new(Files[0].Reader.Table.Name, null, null, null, "there are no rows below the header", "give a file with captures") { IsError = true });
     }

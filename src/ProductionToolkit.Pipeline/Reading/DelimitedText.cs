@@ -90,7 +90,8 @@ internal static class DelimitedText
                 if (fields < named || (fields > table.Width && (filled > table.Width || fields != usualWidth)))
                 {
                     var ragged = new DataIssue(name, line, null, Encoding.UTF8.GetString(reader.RawRecord), $"a row has {(fields < named ? "fewer" : "more")} fields than the header",
-                        fields < named ? $"it has {fields} of {named}; add the missing separators, or remove the row" : "quote any value that holds the separator, such as a decimal comma") { IsError = true };
+                        fields < named ? $"it has {fields} of {named}; add the missing separators, or remove the row" : "quote any value that holds the separator, such as a decimal comma")
+                    { IsError = true };
                     if (fields < named)
                     {
                         shortRows.Add(ragged);

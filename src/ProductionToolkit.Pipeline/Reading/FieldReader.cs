@@ -31,10 +31,14 @@ internal sealed class FieldReader(TextTable table, TableFormat source, DataIssue
         var mapped = (source.Columns?.Values.SelectMany(names => names) ?? []).Select(ColumnNames.Squeeze).ToHashSet();
         bool IsKnown(string header) => ColumnNames.IsKnown(header) || (mapped.Count > 0 && mapped.Contains(ColumnNames.Squeeze(header)));
         string[] names = [.. patterns.SelectMany(pattern => issues.Attempt(pattern, () => files.Find(pattern).ToArray()) ?? [])];
+        var texts = new HashSet<string>();
         var read = execution.Map("reading", names.Length, i => issues.Attempt(names[i], () =>
         {
             InputFile file = files.Open(names[i]);
-            return Workbook.Is(file) ? Workbook.Read(file, source.Sheet, IsKnown, issues) : [DelimitedText.Read(file, IsKnown, issues)];
+            TextTable[] sheets = Workbook.Is(file) ? [.. Workbook.Read(file, source.Sheet, IsKnown, issues)] : [DelimitedText.Read(file, IsKnown, issues)];
+            if (names.Length > 1)
+                Array.ForEach(sheets, sheet => sheet.ShareTexts(texts));
+            return sheets;
         }));
 
         var tables = new List<TextTable>();

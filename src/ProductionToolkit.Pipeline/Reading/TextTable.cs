@@ -19,6 +19,24 @@ internal sealed record TextTable(string Name, TextColumn[] Columns, int[] Lines)
 
     public int Rows => Lines.Length;
 
+    /// <summary>A tag recurs from year to year, and one copy of it serves all the files.</summary>
+    public void ShareTexts(HashSet<string> shared)
+    {
+        lock (shared)
+        {
+            foreach (string[] texts in Columns.Select(column => column.Texts))
+            {
+                for (int i = 0; i < texts.Length; i++)
+                {
+                    if (shared.TryGetValue(texts[i], out string? known))
+                        texts[i] = known;
+                    else
+                        shared.Add(texts[i]);
+                }
+            }
+        }
+    }
+
     /// <summary>Cell for cell, whatever the format, encoding or order of columns.</summary>
     public bool HoldsTheSameAs(TextTable other) => Rows == other.Rows && Columns.Length == other.Columns.Length && Columns.All(column =>
         Array.Find(other.Columns, twin => twin.Header == column.Header) is { } twin && Enumerable.Range(0, Rows).All(row => column[row] == twin[row]));

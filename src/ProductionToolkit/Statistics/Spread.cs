@@ -7,11 +7,9 @@ internal sealed record Spread(double Mean, double Sd, double Median, double Lowe
 {
     public static Spread Of(IEnumerable<double> values, double level = 0.95)
     {
-        double[] sorted = [.. values];
-        Array.Sort(sorted);
-        return new(
-            ArrayStatistics.Mean(sorted), sorted.Length > 1 ? ArrayStatistics.StandardDeviation(sorted) : 0,
-            Quantile(sorted, 0.5), Quantile(sorted, 0.5 - (level / 2)), Quantile(sorted, 0.5 + (level / 2)));
+        double[] all = [.. values];
+        double Select(double probability) => ArrayStatistics.QuantileCustomInplace(all, probability, QuantileDefinition.R7);
+        return new(ArrayStatistics.Mean(all), all.Length > 1 ? ArrayStatistics.StandardDeviation(all) : 0, Select(0.5), Select(0.5 - (level / 2)), Select(0.5 + (level / 2)));
     }
 
     /// <summary>R's default definition, type 7.</summary>

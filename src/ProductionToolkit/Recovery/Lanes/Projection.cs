@@ -93,7 +93,7 @@ internal sealed class Projection
         Vector<float>[] n = females, fertility = rates.Fertility, survival = rates.Survival;
         Vector<float> eggs = default, adults = default, younger = default, yoy = rates.YoySurvival, left = Catastrophe();
         for (int i = 0; i < n.Length; i++)
-            eggs += n[i] * fertility[i];
+            eggs = LaneMath.Line(n[i], eggs, fertility[i]);
 
         if (form == RecruitmentForm.BevertonHolt)
             yoy = yoy * compensation / LaneMath.Line(eggs, 1, betaPerEgg);
@@ -106,7 +106,7 @@ internal sealed class Projection
         {
             Vector<float> arriving = (entry[i] > 0 ? recruits * entry[i] : younger) * left;
             younger = harmed is null ? n[i] * survival[i] : n[i] * survival[i] * (float)(1 - (removal * harmed.Survival[i]));
-            adults += (n[i] = arriving) * maturity[i];
+            adults = LaneMath.Line(n[i] = arriving, adults, maturity[i]);
         }
 
         Adults = adults;

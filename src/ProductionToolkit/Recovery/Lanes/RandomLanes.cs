@@ -41,10 +41,16 @@ internal sealed class RandomLanes
         Vector<float> sign = mirror;
         for (int i = 0; i < normals.Length - 1; i += 2)
         {
-            Vector<float> radius = sign * Vector.SquareRoot(LaneMath.Log(ToUniform(local.Next())) * -2f);
+            normals[i] = LaneMath.Log(ToUniform(local.Next()));
+            normals[i + 1] = Vector.AsVectorSingle(local.Next());
+        }
+
+        for (int i = 0; i < normals.Length - 1; i += 2)
+        {
+            Vector<float> radius = sign * Vector.SquareRoot(normals[i] * -2f);
 
             // The high bits pick an angle in half the circle, and the lowest bit picks the half.
-            Vector<uint> bits = local.Next();
+            Vector<uint> bits = Vector.AsVectorUInt32(normals[i + 1]);
             var (sin, cos) = LaneMath.SinCos(Vector.ConvertToSingle(Vector.AsVectorInt32(bits)) * (MathF.PI / 4_294_967_296f));
             normals[i] = radius * sin;
             normals[i + 1] = radius * Vector.AsVectorSingle(Vector.AsVectorUInt32(cos) ^ (bits << 31));

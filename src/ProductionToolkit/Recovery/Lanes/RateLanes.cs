@@ -78,12 +78,13 @@ internal sealed class RateLanes
         for (int j = 0; j < steps.Length; j++)
         {
             ref readonly Transition step = ref steps[j];
-            correlated = (correlated * step.Carried) + (z[j] * step.Fresh);
-            Vector<float> x = StretchedBeta.FromNormal(correlated);
-            survival[step.Class] = step.OnSurvival
-                ? Vector.MinNative(Vector.MaxNative(LaneMath.Line(x, step.Mean, step.Sd), Vector<float>.Zero), Vector<float>.One)
-                : LaneMath.Exp(LaneMath.Line(x, step.Mean, step.Sd));
+            correlated = LaneMath.Line(correlated, z[j] * step.Fresh, step.Carried);
+            z[j] = LaneMath.Line(StretchedBeta.FromNormal(correlated), step.Mean, step.Sd);
         }
+
+        // Two short loops let the processor overlap more ages than one long one.
+        for (int j = 0; j < steps.Length; j++)
+            survival[steps[j].Class] = steps[j].OnSurvival ? Vector.MinNative(Vector.MaxNative(z[j], Vector<float>.Zero), Vector<float>.One) : LaneMath.Exp(z[j]);
 
         Vector<float> logNoise = recruitmentAt >= 0 ? z[recruitmentAt] * recruitmentSd : default;
         if (yoyMortalityAt >= 0)

@@ -22,6 +22,8 @@ public sealed class FormTests : Scratch
         ["serial dates and placeholders"] = () => Utf8(Rewritten(Clean[0], (date, tag, mm, g, age) => $"{date.ToOADate()},{(tag == "" ? "0000000000" : tag)},{mm},{g},{age}")),
         ["thousands separators, quoted"] = () => Utf8(Rewritten(Clean[0], (date, tag, mm, g, age) => $"\"{date:MMM d, yyyy}\",\"{tag}\",{mm},\"{g:#,0.##}\",{age}")),
         ["year, month and day columns, and a row of units"] = () => Utf8(Rewritten("year,month,day,tag,length,weight,age\n,,,,cm,g,", (date, tag, mm, g, age) => $"{date.Year},{date.Month},{date.Day},{tag},{mm / 10},{g},{age}")),
+        ["a row of dashes for units"] = () => Utf8([Clean[0], ",,-,-,-", .. Clean[1..]]),
+        ["a spreadsheet error for a missing age"] = () => Utf8(Rewritten(Clean[0], (date, tag, mm, g, age) => $"{date:yyyy-MM-dd},{tag},{mm},{g},{(age == "" ? "#DIV/0!" : age)}")),
         ["a header repeated, a note with an inch mark, and totals"] = () => Utf8([Clean[0] + ",note", .. Clean[1..9].Select(line => line + ",2\" scar"), Clean[0] + ",note", .. Clean[9..].Select(line => line + ","), "Total,,99,99,,"]),
         ["a workbook with a sheet for each year"] = () => Workbook(Clean[1..].GroupBy(line => line[..4]).ToDictionary(year => year.Key, year => year.AsEnumerable())),
     };
