@@ -30,6 +30,10 @@ internal sealed class RunInputs
 
         var owners = Populations.SelectMany(population => population.Groups.Select(group => (Group: group, Population: population))).ToLookup(pair => pair.Group, pair => pair.Population);
         FileChecks.Run(Captures, execution);
+
+        // Following tags is the peak of a very large run, so what reading left behind is given back first.
+        if (Captures.Files.Sum(file => (long)file.Rows) > 5_000_000)
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         TagChecks.Run(Captures, (a, b) => owners[a].Any(owners[b].Contains), group => owners[group].Select(owner => new Season(owner.Settings.Months)).FirstOrDefault(), execution);
 
         var sideFiles = new AbundanceFiles(settings.Data.AbundanceFormat ?? new(), files, issues, execution);

@@ -67,9 +67,6 @@ internal sealed class PopulationModel
 
     public IReadOnlyList<string> Notes => notes;
 
-    /// <summary>The value of the unknown in a solved cycle: first-year survival, or m0.</summary>
-    public double UnknownOf(LifeCycle cycle) => unsolved is null ? cycle.Morphs[0].M0!.Value : cycle.YoySurvival;
-
     public LifeCycle With(double unknown)
     {
         if (unsolved is not null)

@@ -33,6 +33,17 @@ public sealed class LibraryTests : Scratch
     }
 
     [Fact]
+    public void A_pipeline_and_a_life_history_run_from_their_paths()
+    {
+        Write("fish.csv", "date,tag\n2010-05-01,A\n2010-05-01,B\n2010-05-02,A\n2010-05-02,C\n2010-05-02,D");
+        Assert.Equal(3.0 * 2 / (1 + 1), Analysis.FromPipeline(Write("p.yaml", "version: 1\ndata: {captures: fish.csv}")).Table("abundance")["estimate"][0]);
+
+        // Only age 3 breeds, so that is the generation time.
+        string history = Write("h.yaml", "version: 1\nmax_age: 3\nmaturity: [0, 0, 1]\nfecundity: {at_age: [0, 0, 500]}\nsurvival: {adult: 0.5}");
+        Expect.Absolute(3, (double)Analysis.FromLifeHistory(history).Table("matrix-summary")["generation_time"][0], 1e-9);
+    }
+
+    [Fact]
     public void Tags_held_as_floats_are_refused() => Assert.Contains(
         "as text", Assert.Throws<InputException>(() => Analysis.FromCaptures(new(new Int32DataFrameColumn("year", [2010]), new SingleDataFrameColumn("tag", [12_345_678f])))).Message, StringComparison.Ordinal);
 }
