@@ -30,7 +30,7 @@ internal sealed class RecoveryFigures(PopulationResult population, Assessment as
         }
 
         return new(
-            $"{stem}-elasticities", $"The change in lambda for a proportional change in each rate, in each state (with its lambda).{(assessment.States[0].Stochastic is null ? "" : " Bars span 95% of yearly matrices.")}",
+            $"{stem}-elasticities", $"The change in the lambda of {population.Name} for a proportional change in each rate, in each state (with its lambda).{(assessment.States[0].Stochastic is null ? "" : " Bars span 95% of yearly matrices.")}",
             $"Elasticities of {population.Name}. {Findings.MostSensitive(assessment)}", chart);
     }
 
@@ -70,7 +70,7 @@ internal sealed class RecoveryFigures(PopulationResult population, Assessment as
         if (assessment.History.Current is { } now)
             chart.Line("latest abundance", [(now.AdultFemales, chart.Y.Minimum), (now.AdultFemales, chart.Y.Maximum)], OxyColors.Black, LineStyle.Dash, thickness: 1.5);
         return new(
-            $"{stem}-extinction", "Extinction risk at each rate of catastrophes per generation. Points mark the MVP at each accepted risk. Both axes are logarithmic.",
+            $"{stem}-extinction", $"Extinction risk of {population.Name} at each rate of catastrophes per generation. Points mark the MVP at each accepted risk. Both axes are logarithmic.",
             $"The extinction curve of {population.Name}. {Findings.Target(population)}", chart);
     }
 
