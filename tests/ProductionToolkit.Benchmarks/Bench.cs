@@ -29,7 +29,7 @@ internal sealed class Bench : IDisposable
     /// <summary>The West Brook captures, from the reference folder beside the repository.</summary>
     public string? WestBrook => Path.GetFullPath(Path.Combine(Root, "../shared/data/west-brook-trout.csv")) is var path && File.Exists(path) ? path : null;
 
-    /// <summary>The median of several timings, after a second of the same work to warm it up.</summary>
+    /// <summary>The median of several timings, after two seconds of the same work to warm it up.</summary>
     public static double Warm(Action work)
     {
         for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < 2;)

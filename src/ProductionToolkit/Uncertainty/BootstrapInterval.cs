@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using ProductionToolkit.Statistics;
 
 namespace ProductionToolkit.Uncertainty;
@@ -17,7 +18,7 @@ internal static class BootstrapInterval
         if (sorted.Length < Math.Max(FewestReplicates, replicates.Count / 2))
             return null;
         Array.Sort(sorted);
-        double shift = estimate - Spread.Quantile(sorted, 0.5);
+        double shift = estimate - SortedArrayStatistics.Median(sorted);
         return Array.ConvertAll(sorted, value => value + shift);
     }
 
