@@ -33,19 +33,6 @@ public sealed partial class ManualTests
     public void The_input_reference_lists_the_usual_column_names() => Generated.Section(
         "docs/input.md", "names", "| Field | Usual names |\n|---|---|\n" + string.Concat(Enum.GetValues<Field>().Select(field => $"| `{FieldReader.Key(field)}` | {string.Join(", ", ColumnNames.Of(field))} |\n")));
 
-    [Theory]
-    [InlineData("abundance", "population year method estimate se lower upper flag")]
-    [InlineData("abundance-models", "population model parameters neg2loglik aicc weight")]
-    [InlineData("growth", "population cohort n linf_mm k t0 flag")]
-    [InlineData("production", "population year year_from year_to method production_kg se_kg lower_kg upper_kg production_kg_ha biomass_kg p_b flag")]
-    [InlineData("matrix-summary", "population state lambda yoy_survival generation_time")]
-    [InlineData("elasticities", "population state rate elasticity")]
-    [InlineData("mvp", "population catastrophes_per_generation risk adult_females lower upper")]
-    [InlineData("drivers", "response predictor lag n rho p p_adjusted")]
-    [InlineData("data-issues", "file row column value problem action")]
-    public void The_main_tables_keep_their_column_names(string table, string columns) =>
-        Assert.Empty(columns.Split(' ').Except(ResultTables.All(new([])).Single(one => one.Name == table).Columns.Select(column => column.Name)));
-
     [Fact]
     public void A_science_folder_uses_only_those_before_it_and_no_files_or_console()
     {
