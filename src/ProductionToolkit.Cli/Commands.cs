@@ -8,9 +8,22 @@ namespace ProductionToolkit.Cli;
 /// <summary>The command tree, and what all commands share.</summary>
 internal sealed class Commands
 {
-    private readonly Option<bool> quiet = new("--quiet", "-q") { Description = "Print only errors, and any table asked for.", Recursive = true };
-    private readonly Option<bool> verbose = new("--verbose") { Description = "Print the details of the log too.", Recursive = true };
-    private readonly Option<int?> threads = new("--threads") { Description = "Threads to use; results do not depend on it. Left out, all cores.", HelpName = "N", Recursive = true };
+    private readonly Option<bool> quiet = new("--quiet", "-q")
+    {
+        Description = "Print only errors, and any table asked for.",
+        Recursive = true,
+    };
+    private readonly Option<bool> verbose = new("--verbose")
+    {
+        Description = "Print the details of the log too.",
+        Recursive = true,
+    };
+    private readonly Option<int?> threads = new("--threads")
+    {
+        Description = "Threads to use; results do not depend on it. Left out, all cores.",
+        HelpName = "N",
+        Recursive = true,
+    };
     private readonly Dictionary<Command, string> examples = [];
     private readonly Streams streams;
     private readonly CancellationToken cancellation;
@@ -18,7 +31,12 @@ internal sealed class Commands
     public Commands(Streams streams, CancellationToken cancellation)
     {
         (this.streams, this.cancellation) = (streams, cancellation);
-        Root = new("From netting files to fish abundance, growth, production and recovery targets.") { quiet, verbose, threads };
+        Root = new("From netting files to fish abundance, growth, production and recovery targets.")
+        {
+            quiet,
+            verbose,
+            threads,
+        };
         examples[Root] = "fishprod demo\n  fishprod init netting/*.csv\n  fishprod run pipeline.yaml --out results";
         HelpOption help = Root.Options.OfType<HelpOption>().Single();
         help.Action = new Shown(parsed =>
@@ -41,7 +59,15 @@ internal sealed class Commands
         {
             int count = parsed.GetValue(threads) ?? Environment.ProcessorCount;
             var terminal = new Terminal(
-                streams, parsed.GetValue(quiet), parsed.GetValue(verbose), new(count is >= 1 and <= 1024 ? count : throw new InputException("--threads must be from 1 to 1024."), null, cancellation));
+                streams,
+                parsed.GetValue(quiet),
+                parsed.GetValue(verbose),
+                new(
+                    count is >= 1 and <= 1024 ? count : throw new InputException("--threads must be from 1 to 1024."),
+                    null,
+                    cancellation
+                )
+            );
             return action(parsed, terminal);
         });
         Root.Add(command);

@@ -16,26 +16,47 @@ public static class Analysis
 
     /// <summary>Runs a life-history file, as <c>fishprod recovery</c> does.</summary>
     /// <exception cref="InputException">The life history cannot work.</exception>
-    public static AnalysisResults FromLifeHistory(string path, CancellationToken cancellation = default) => Run(execution => Runner.Recovery(path, null, execution), cancellation);
+    public static AnalysisResults FromLifeHistory(string path, CancellationToken cancellation = default) =>
+        Run(execution => Runner.Recovery(path, null, execution), cancellation);
 
     /// <summary>Analyses captures held in memory.</summary>
     /// <param name="captures">One row for each fish, with the columns of a netting file. Tags must be text.</param>
     /// <param name="settings">A pipeline's YAML, in which <c>version</c> and the capture files may be left out. Paths are relative to the current directory.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InputException">The settings or data cannot be used.</exception>
-    public static AnalysisResults FromCaptures(DataFrame captures, string settings = "{}", CancellationToken cancellation = default)
+    public static AnalysisResults FromCaptures(
+        DataFrame captures,
+        string settings = "{}",
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(captures);
-        return Run(execution =>
-        {
-            var implied = SettingsFile.Parse($"{{version: {SettingsFile.Version}, data: {{captures: {{files: [captures]}}}}}}", nameof(settings));
-            PipelineSettings pipeline = SettingsFile.Pipeline(SettingsFile.Parse(settings, nameof(settings)).Over(implied), nameof(settings));
-            var issues = new DataIssues();
-            var reader = new FieldReader(AsText(captures, issues), pipeline.Data.Captures!, issues);
-            if (reader.Find(Field.Tag) is { } tags && captures.Columns.Any(column => column.Name.Trim() == tags.Header && column.DataType == typeof(float)))
-                throw new InputException($"The column '{tags.Header}' holds tags as floats, which drop digits. Load it as text.");
-            return Runner.Run(new RunInputs(pipeline, new InputFiles(""), issues, execution, [reader]), execution);
-        }, cancellation);
+        return Run(
+            execution =>
+            {
+                var implied = SettingsFile.Parse(
+                    $"{{version: {SettingsFile.Version}, data: {{captures: {{files: [captures]}}}}}}",
+                    nameof(settings)
+                );
+                PipelineSettings pipeline = SettingsFile.Pipeline(
+                    SettingsFile.Parse(settings, nameof(settings)).Over(implied),
+                    nameof(settings)
+                );
+                var issues = new DataIssues();
+                var reader = new FieldReader(AsText(captures, issues), pipeline.Data.Captures!, issues);
+                if (
+                    reader.Find(Field.Tag) is { } tags
+                    && captures.Columns.Any(column =>
+                        column.Name.Trim() == tags.Header && column.DataType == typeof(float)
+                    )
+                )
+                    throw new InputException(
+                        $"The column '{tags.Header}' holds tags as floats, which drop digits. Load it as text."
+                    );
+                return Runner.Run(new RunInputs(pipeline, new InputFiles(""), issues, execution, [reader]), execution);
+            },
+            cancellation
+        );
     }
 
     /// <summary>The tool's text and numbers are the same whatever the caller's culture, which flows from here into every thread.</summary>
@@ -61,7 +82,12 @@ public static class Analysis
 
     private static TextTable AsText(DataFrame frame, DataIssues issues)
     {
-        var table = new TableBuilder("captures", [.. frame.Columns.Select(column => column.Name)], (int)Math.Min(frame.Rows.Count + 1, Limits.Rows), issues);
+        var table = new TableBuilder(
+            "captures",
+            [.. frame.Columns.Select(column => column.Name)],
+            (int)Math.Min(frame.Rows.Count + 1, Limits.Rows),
+            issues
+        );
         for (int row = 0; row < frame.Rows.Count; row++)
         {
             for (int column = 0; column < frame.Columns.Count; column++)

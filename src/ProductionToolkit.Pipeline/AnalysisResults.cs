@@ -14,8 +14,16 @@ public sealed class AnalysisResults
     {
         this.run = run;
         TableNames = [.. ResultTables.Written(run).Select(table => table.Name)];
-        Warnings = [.. run.Warnings, .. run.Populations.SelectMany(population => population.Warnings.Select(warning => $"{population.Name}: {warning}"))];
-        Failures = run.Populations.Where(population => population.Failure is not null).ToDictionary(population => population.Name, population => population.Failure!);
+        Warnings =
+        [
+            .. run.Warnings,
+            .. run.Populations.SelectMany(population =>
+                population.Warnings.Select(warning => $"{population.Name}: {warning}")
+            ),
+        ];
+        Failures = run
+            .Populations.Where(population => population.Failure is not null)
+            .ToDictionary(population => population.Name, population => population.Failure!);
     }
 
     /// <summary>The tables that an output folder would hold, such as <c>abundance</c> and <c>production</c>.</summary>
@@ -29,23 +37,34 @@ public sealed class AnalysisResults
 
     /// <summary>A table by name, with the columns of its CSV file. Missing values are null.</summary>
     /// <exception cref="ArgumentException">There is no table of that name.</exception>
-    public DataFrame Table(string name) => Analysis.Invariantly(() =>
-    {
-        Table table = Array.Find(ResultTables.All(run), table => table.Name == name)
-            ?? throw new ArgumentException($"There is no table named '{name}'. This run has {string.Join(", ", TableNames)}.", nameof(name));
-        object?[][] rows = [.. table.Rows];
-        return new DataFrame(table.Columns.Select<TableColumn, DataFrameColumn>((column, i) =>
-            column.Type == typeof(double) ? new DoubleDataFrameColumn(column.Name, rows.Select(row => (double?)row[i]))
-            : column.Type == typeof(int) ? new Int32DataFrameColumn(column.Name, rows.Select(row => (int?)row[i]))
-            : new StringDataFrameColumn(column.Name, rows.Select(row => (string?)row[i]))));
-    });
+    public DataFrame Table(string name) =>
+        Analysis.Invariantly(() =>
+        {
+            Table table = Array.Find(ResultTables.All(run), table => table.Name == name)
+                ?? throw new ArgumentException(
+                    $"There is no table named '{name}'. This run has {string.Join(", ", TableNames)}.",
+                    nameof(name)
+                );
+            object?[][] rows = [.. table.Rows];
+            return new DataFrame(
+                table.Columns.Select<TableColumn, DataFrameColumn>(
+                    (column, i) =>
+                        column.Type == typeof(double)
+                            ? new DoubleDataFrameColumn(column.Name, rows.Select(row => (double?)row[i]))
+                        : column.Type == typeof(int)
+                            ? new Int32DataFrameColumn(column.Name, rows.Select(row => (int?)row[i]))
+                        : new StringDataFrameColumn(column.Name, rows.Select(row => (string?)row[i]))
+                )
+            );
+        });
 
     /// <summary>Writes the output folder, report included, replacing earlier results there whole or not at all.</summary>
     /// <exception cref="InputException">The folder cannot be written.</exception>
-    public void Save(string folder) => Analysis.Invariantly(() =>
-    {
-        var log = new RunLog();
-        Runner.Log(run, log.Logger);
-        return RunOutput.Save(run, folder, log, Execution.Default);
-    });
+    public void Save(string folder) =>
+        Analysis.Invariantly(() =>
+        {
+            var log = new RunLog();
+            Runner.Log(run, log.Logger);
+            return RunOutput.Save(run, folder, log, Execution.Default);
+        });
 }

@@ -4,7 +4,8 @@ namespace ProductionToolkit.Pipeline;
 
 internal static class Resources
 {
-    public static string Version { get; } = typeof(Resources).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    public static string Version { get; } =
+        typeof(Resources).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     public static string Text(string name)
     {

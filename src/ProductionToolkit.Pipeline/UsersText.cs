@@ -3,27 +3,35 @@ namespace ProductionToolkit.Pipeline;
 internal static class UsersText
 {
     /// <summary>Without the control characters that XML forbids and a terminal would obey.</summary>
-    public static string Printable(string text) => text.Any(IsUnprintable) ? string.Concat(text.Select(letter => IsUnprintable(letter) ? ' ' : letter)) : text;
+    public static string Printable(string text) =>
+        text.Any(IsUnprintable) ? string.Concat(text.Select(letter => IsUnprintable(letter) ? ' ' : letter)) : text;
 
     public static string Shorten(string text, int most = 80)
     {
-        int cut = text.Length <= most ? text.Length : char.IsHighSurrogate(text[most - 4]) ? most - 4 : most - 3;
+        int cut =
+            text.Length <= most ? text.Length
+            : char.IsHighSurrogate(text[most - 4]) ? most - 4
+            : most - 3;
         return Printable(text[..cut]).Replace('\n', ' ') + (cut < text.Length ? "..." : "");
     }
 
     /// <summary>With runs of spaces made one, and French accents that a Mac keeps apart joined to their letters.</summary>
     public static string AsName(string text)
     {
-        const string Apart = "a\u0300a\u0302c\u0327e\u0301e\u0300e\u0302e\u0308i\u0302i\u0308o\u0302u\u0300u\u0302", Joined = "àâçéèêëîïôùû";
+        const string Apart = "a\u0300a\u0302c\u0327e\u0301e\u0300e\u0302e\u0308i\u0302i\u0308o\u0302u\u0300u\u0302",
+            Joined = "àâçéèêëîïôùû";
         string name = string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         for (int i = 0; i < Joined.Length && name.AsSpan().ContainsAnyInRange('\u0300', '\u0327'); i++)
         {
-            string pair = Apart.Substring(2 * i, 2), letter = Joined[i..(i + 1)];
-            name = name.Replace(pair, letter, StringComparison.Ordinal).Replace(pair.ToUpperInvariant(), letter.ToUpperInvariant(), StringComparison.Ordinal);
+            string pair = Apart.Substring(2 * i, 2),
+                letter = Joined[i..(i + 1)];
+            name = name.Replace(pair, letter, StringComparison.Ordinal)
+                .Replace(pair.ToUpperInvariant(), letter.ToUpperInvariant(), StringComparison.Ordinal);
         }
 
         return name;
     }
 
-    private static bool IsUnprintable(char letter) => (char.IsControl(letter) && letter != '\n') || letter is '\uFFFE' or '\uFFFF';
+    private static bool IsUnprintable(char letter) =>
+        (char.IsControl(letter) && letter != '\n') || letter is '\uFFFE' or '\uFFFF';
 }

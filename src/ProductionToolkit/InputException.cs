@@ -5,13 +5,9 @@ public sealed class InputException : Exception
 {
     /// <summary>Creates the exception with a message written for the user.</summary>
     public InputException(string message)
-        : base(message)
-    {
-    }
+        : base(message) { }
 
     /// <summary>Creates the exception with a message written for the user, and its cause.</summary>
     public InputException(string message, Exception innerException)
-        : base(message, innerException)
-    {
-    }
+        : base(message, innerException) { }
 }

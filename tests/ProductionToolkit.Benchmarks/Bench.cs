@@ -27,24 +27,33 @@ internal sealed class Bench : IDisposable
     public bool AllAgree { get; private set; } = true;
 
     /// <summary>The West Brook captures, from the reference folder beside the repository.</summary>
-    public string? WestBrook => Path.GetFullPath(Path.Combine(Root, "../shared/data/west-brook-trout.csv")) is var path && File.Exists(path) ? path : null;
+    public string? WestBrook =>
+        Path.GetFullPath(Path.Combine(Root, "../shared/data/west-brook-trout.csv")) is var path && File.Exists(path)
+            ? path
+            : null;
 
     /// <summary>The median of several timings, after two seconds of the same work to warm it up.</summary>
     public static double Warm(Action work)
     {
-        for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < 2;)
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < 2; )
             work();
         return Median(9, work);
     }
 
-    public static double Median(int times, Action work) => Enumerable.Range(0, times).Select(_ =>
-    {
-        var clock = Stopwatch.StartNew();
-        work();
-        return clock.Elapsed.TotalSeconds;
-    }).Order().ElementAt(times / 2);
+    public static double Median(int times, Action work) =>
+        Enumerable
+            .Range(0, times)
+            .Select(_ =>
+            {
+                var clock = Stopwatch.StartNew();
+                work();
+                return clock.Elapsed.TotalSeconds;
+            })
+            .Order()
+            .ElementAt(times / 2);
 
-    public static void Skip(string work) => Console.WriteLine($"| {work} | skipped: ../shared/data is not here | | | | |");
+    public static void Skip(string work) =>
+        Console.WriteLine($"| {work} | skipped: ../shared/data is not here | | | | |");
 
     public string At(string name) => Path.Combine(folder, name);
 
@@ -82,27 +91,57 @@ internal sealed class Bench : IDisposable
             }
         }
 
-        return process.ExitCode == 0 ? (clock.Elapsed.TotalSeconds, peak) : throw new InvalidOperationException($"fishprod exited with {process.ExitCode}.");
+        return process.ExitCode == 0
+            ? (clock.Elapsed.TotalSeconds, peak)
+            : throw new InvalidOperationException($"fishprod exited with {process.ExitCode}.");
     }
 
     /// <summary>The numbers that a baseline prints: its own time for the work alone, then its answers.</summary>
-    public double[] R(string script, params string[] arguments) => [.. Run("Rscript", [Path.Combine(Root, "tests/ProductionToolkit.Benchmarks/baselines", script), .. arguments])
-        .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(number => double.Parse(number, CultureInfo.InvariantCulture))];
+    public double[] R(string script, params string[] arguments) =>
+        [
+            .. Run(
+                    "Rscript",
+                    [Path.Combine(Root, "tests/ProductionToolkit.Benchmarks/baselines", script), .. arguments]
+                )
+                .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+                .Select(number => double.Parse(number, CultureInfo.InvariantCulture)),
+        ];
 
-    public void Report(string work, double seconds, double? baseline, string ratio, string aim, string answers = "", bool agree = true)
+    public void Report(
+        string work,
+        double seconds,
+        double? baseline,
+        string ratio,
+        string aim,
+        string answers = "",
+        bool agree = true
+    )
     {
-        static string Time(double? seconds) => seconds switch { null => "", < 0.1 => $"{1000 * seconds:0.0} ms", < 10 => $"{seconds:0.00} s", _ => $"{seconds:0.0} s" };
+        static string Time(double? seconds) =>
+            seconds switch
+            {
+                null => "",
+                < 0.1 => $"{1000 * seconds:0.0} ms",
+                < 10 => $"{seconds:0.00} s",
+                _ => $"{seconds:0.0} s",
+            };
         AllAgree &= agree;
-        Console.WriteLine($"| {work} | {Time(seconds)} | {Time(baseline)} | {ratio} | {aim} | {(agree ? "" : "DISAGREE: ")}{answers} |");
+        Console.WriteLine(
+            $"| {work} | {Time(seconds)} | {Time(baseline)} | {ratio} | {aim} | {(agree ? "" : "DISAGREE: ")}{answers} |"
+        );
     }
 
     public void Dispose() => Directory.Delete(folder, recursive: true);
 
     private static string Run(string program, params string[] arguments)
     {
-        using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
+        using Process process = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true }
+        )!;
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} exited with {process.ExitCode}.\n{output}");
+        return process.ExitCode == 0
+            ? output
+            : throw new InvalidOperationException($"{program} exited with {process.ExitCode}.\n{output}");
     }
 }

@@ -11,12 +11,15 @@ namespace ProductionToolkit.Benchmarks;
 
 internal static class FittingWork
 {
-    public static string WestBrookPipeline(Bench bench, int replicates) => bench.Write($"west-brook-{replicates}.yaml",
-    [
-        $"version: 1\ndata: {{captures: '{bench.WestBrook}'}}\nuncertainty: {{replicates: {replicates}}}\npopulations:",
-        "  - {name: brook-trout, species: bkt, site: [west brook, wb jimmy, wb mitchell, wb obear], months: [9, 10], min_length_mm: 70,",
-        "     abundance: {method: popan, model: 'phi(t)p(.)pent(t)'}, growth: {t0: free}, production: {cutoff: 5}, recovery: {fecundity: {a: 0.002, b: 2.2}, maturity: [0.5, 1]}}",
-    ]);
+    public static string WestBrookPipeline(Bench bench, int replicates) =>
+        bench.Write(
+            $"west-brook-{replicates}.yaml",
+            [
+                $"version: 1\ndata: {{captures: '{bench.WestBrook}'}}\nuncertainty: {{replicates: {replicates}}}\npopulations:",
+                "  - {name: brook-trout, species: bkt, site: [west brook, wb jimmy, wb mitchell, wb obear], months: [9, 10], min_length_mm: 70,",
+                "     abundance: {method: popan, model: 'phi(t)p(.)pent(t)'}, growth: {t0: free}, production: {cutoff: 5}, recovery: {fecundity: {a: 0.002, b: 2.2}, maturity: [0.5, 1]}}",
+            ]
+        );
 
     public static void Popan(Bench bench)
     {
@@ -30,30 +33,100 @@ internal static class FittingWork
         var counts = new ReleaseCounts(CaptureHistories.Of(Samples(WestBrookPipeline(bench, 0))));
         PopanFit[] fits = [];
         double seconds = Bench.Warm(() => fits = Abundance.Popan.Compare(counts, PopanModel.All));
-        double[] r = bench.R("popan.R", bench.Write("counts.csv", counts.Years.Select((_, i) =>
-            $"{counts.Caught[i]},{counts.Marked[i]},{counts.Released[i]},{counts.SeenAgain[i]},{counts.Missed[i]}").Prepend("n,m,R,r,z")));
+        double[] r = bench.R(
+            "popan.R",
+            bench.Write(
+                "counts.csv",
+                counts
+                    .Years.Select(
+                        (_, i) =>
+                            $"{counts.Caught[i]},{counts.Marked[i]},{counts.Released[i]},{counts.SeenAgain[i]},{counts.Missed[i]}"
+                    )
+                    .Prepend("n,m,R,r,z")
+            )
+        );
         PopanFit[] ordered = [.. PopanModel.All.Select(model => fits.Single(fit => fit.Model == model))];
-        double gap = ordered.Select((fit, i) => Math.Abs(fit.Neg2LogLikelihood - r[1 + (2 * i)])).Max(), seGap = ordered.Select((fit, i) => Math.Abs((Math.Sqrt(fit.Covariance[6][6]) / r[2 + (2 * i)]) - 1)).Max();
-        bench.Report(Work, seconds, r[0], $"{r[0] / seconds:0}x faster", "100x", $"-2 ln L within {gap:0.000}; a year's error within {seGap:0.0%}", gap < 0.01 && seGap < 0.03);
+        double gap = ordered.Select((fit, i) => Math.Abs(fit.Neg2LogLikelihood - r[1 + (2 * i)])).Max(),
+            seGap = ordered.Select((fit, i) => Math.Abs((Math.Sqrt(fit.Covariance[6][6]) / r[2 + (2 * i)]) - 1)).Max();
+        bench.Report(
+            Work,
+            seconds,
+            r[0],
+            $"{r[0] / seconds:0}x faster",
+            "100x",
+            $"-2 ln L within {gap:0.000}; a year's error within {seGap:0.0%}",
+            gap < 0.01 && seGap < 0.03
+        );
     }
 
     /// <summary>Each refit is of a new resample of the sample lake's trout. R is timed on fewer of them, and only in nlsLM.</summary>
     public static void Growth(Bench bench)
     {
-        const int Refits = 1000, BaselineRefits = 40;
+        const int Refits = 1000,
+            BaselineRefits = 40;
         Sample[] samples = Samples(Path.Combine(bench.Root, "pipelines/sample.yaml"));
         var resampler = new FishResampler(samples);
-        Sample[][] draws = [.. Enumerable.Range(0, Refits).Select(r => resampler.Draw(new Seed(1).For(r).Generator())
-            .Select(year => year with { Counts = [.. year.Entries.Select(entry => entry.Fish.IsAged ? entry.Count : 0)] }).ToArray())];
+        Sample[][] draws =
+        [
+            .. Enumerable
+                .Range(0, Refits)
+                .Select(r =>
+                    resampler
+                        .Draw(new Seed(1).For(r).Generator())
+                        .Select(year =>
+                            year with
+                            {
+                                Counts = [.. year.Entries.Select(entry => entry.Fish.IsAged ? entry.Count : 0)],
+                            }
+                        )
+                        .ToArray()
+                ),
+        ];
         GrowthCurves[] fits = [];
-        double seconds = Bench.Warm(() => fits = Array.ConvertAll(draws, draw => GrowthFitting.Fit(Ageing.Compositions(draw, new()), new())));
+        double seconds = Bench.Warm(() =>
+            fits = Array.ConvertAll(draws, draw => GrowthFitting.Fit(Ageing.Compositions(draw, new()), new()))
+        );
 
         // R fits only the cohorts that identify a curve; the toolkit's time includes the others' fallbacks and every length-weight line.
-        var own = fits.Take(BaselineRefits).SelectMany((fit, r) => fit.Cohorts.Values.Where(cohort => !cohort.BorrowsCurve).Select(cohort => (Refit: r, Fit: cohort))).ToArray();
-        double[] linf = bench.R("growth.R", bench.Write("lengths.csv", own.SelectMany((one, id) => draws[one.Refit].SelectMany(year => year.Entries
-            .Where(entry => entry.Fish.IsAged && year.Year - entry.Fish.Age == one.Fit.Cohort).SelectMany(entry => Enumerable.Repeat($"{id},{entry.Fish.Age},{entry.Fish.LengthMm}", (int)entry.Count)))).Prepend("fit,age,length")));
-        double baseline = linf[0] * Refits / BaselineRefits, gap = own.Select((one, id) => Math.Abs((one.Fit.Curve!.LinfMm / linf[id + 1]) - 1)).Max();
-        bench.Report($"{Refits:N0} refits of all {fits[0].Cohorts.Count} cohorts' curves, one thread, warmed up", seconds, baseline, $"{baseline / seconds:0}x faster", "50x", $"L-infinity within {gap:0.000%}; nlsLM failed in {linf.Count(double.IsNaN)} of {own.Length} fits", gap < 1e-3);
+        var own = fits.Take(BaselineRefits)
+            .SelectMany(
+                (fit, r) =>
+                    fit.Cohorts.Values.Where(cohort => !cohort.BorrowsCurve).Select(cohort => (Refit: r, Fit: cohort))
+            )
+            .ToArray();
+        double[] linf = bench.R(
+            "growth.R",
+            bench.Write(
+                "lengths.csv",
+                own.SelectMany(
+                        (one, id) =>
+                            draws[one.Refit]
+                                .SelectMany(year =>
+                                    year.Entries.Where(entry =>
+                                            entry.Fish.IsAged && year.Year - entry.Fish.Age == one.Fit.Cohort
+                                        )
+                                        .SelectMany(entry =>
+                                            Enumerable.Repeat(
+                                                $"{id},{entry.Fish.Age},{entry.Fish.LengthMm}",
+                                                (int)entry.Count
+                                            )
+                                        )
+                                )
+                    )
+                    .Prepend("fit,age,length")
+            )
+        );
+        double baseline = linf[0] * Refits / BaselineRefits,
+            gap = own.Select((one, id) => Math.Abs((one.Fit.Curve!.LinfMm / linf[id + 1]) - 1)).Max();
+        bench.Report(
+            $"{Refits:N0} refits of all {fits[0].Cohorts.Count} cohorts' curves, one thread, warmed up",
+            seconds,
+            baseline,
+            $"{baseline / seconds:0}x faster",
+            "50x",
+            $"L-infinity within {gap:0.000%}; nlsLM failed in {linf.Count(double.IsNaN)} of {own.Length} fits",
+            gap < 1e-3
+        );
     }
 
     public static void Bootstrap(Bench bench)
@@ -65,9 +138,19 @@ internal static class FittingWork
             return;
         }
 
-        double with = bench.Fishprod(5, "run", WestBrookPipeline(bench, 1000), "--out", bench.At("with")), without = bench.Fishprod(5, "run", WestBrookPipeline(bench, 0), "--out", bench.At("without"));
-        IEnumerable<string> Estimates(string folder) => File.ReadLines(bench.At($"{folder}/tables/production.csv")).Select(line => line.Split(',')[5]);
-        bench.Report(Work, with, without, $"{with / without:0.0}x the time", "at most 4x", "the same estimates", Estimates("with").SequenceEqual(Estimates("without")));
+        double with = bench.Fishprod(5, "run", WestBrookPipeline(bench, 1000), "--out", bench.At("with")),
+            without = bench.Fishprod(5, "run", WestBrookPipeline(bench, 0), "--out", bench.At("without"));
+        IEnumerable<string> Estimates(string folder) =>
+            File.ReadLines(bench.At($"{folder}/tables/production.csv")).Select(line => line.Split(',')[5]);
+        bench.Report(
+            Work,
+            with,
+            without,
+            $"{with / without:0.0}x the time",
+            "at most 4x",
+            "the same estimates",
+            Estimates("with").SequenceEqual(Estimates("without"))
+        );
     }
 
     private static Sample[] Samples(string pipeline)

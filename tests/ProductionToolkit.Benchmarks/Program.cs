@@ -5,13 +5,21 @@ using ProductionToolkit.Benchmarks;
 using var bench = new Bench();
 (string Name, Action<Bench> Run)[] parts =
 [
-    ("mvp", RecoveryWork.Mvp), ("popan", FittingWork.Popan), ("growth", FittingWork.Growth), ("reading", DataWork.Reading),
-    ("bootstrap", FittingWork.Bootstrap), ("scale", DataWork.Scale), ("threads", RecoveryWork.Threads), ("reports", RecoveryWork.Reports),
+    ("mvp", RecoveryWork.Mvp),
+    ("popan", FittingWork.Popan),
+    ("growth", FittingWork.Growth),
+    ("reading", DataWork.Reading),
+    ("bootstrap", FittingWork.Bootstrap),
+    ("scale", DataWork.Scale),
+    ("threads", RecoveryWork.Threads),
+    ("reports", RecoveryWork.Reports),
 ];
 if (args.Except(parts.Select(part => part.Name)).Any())
     throw new ArgumentException($"The parts are {string.Join(", ", parts.Select(part => part.Name))}.");
 
-Console.WriteLine($"{RuntimeInformation.OSDescription}, {Environment.ProcessorCount} processors, {RuntimeInformation.FrameworkDescription}, {32 * System.Numerics.Vector<float>.Count}-bit vectors\n");
+Console.WriteLine(
+    $"{RuntimeInformation.OSDescription}, {Environment.ProcessorCount} processors, {RuntimeInformation.FrameworkDescription}, {32 * System.Numerics.Vector<float>.Count}-bit vectors\n"
+);
 Console.WriteLine("| Work | fishprod | Baseline | Ratio | Aim | Answers |\n|---|---|---|---|---|---|");
 foreach (var (_, run) in parts.Where(part => args.Length == 0 || args.Contains(part.Name)))
     run(bench);

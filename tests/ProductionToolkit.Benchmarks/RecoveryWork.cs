@@ -6,27 +6,59 @@ namespace ProductionToolkit.Benchmarks;
 
 internal static class RecoveryWork
 {
-    private const int Runs = 1_000_000, BaselineRuns = 40_000;
+    private const int Runs = 1_000_000,
+        BaselineRuns = 40_000;
 
     public static void Mvp(Bench bench)
     {
-        foreach (var (name, title) in new[] { ("pygmy-whitefish", "Pygmy Whitefish"), ("lake-whitefish", "two-morph Lake Whitefish") })
+        foreach (
+            var (name, title) in new[]
+            {
+                ("pygmy-whitefish", "Pygmy Whitefish"),
+                ("lake-whitefish", "two-morph Lake Whitefish"),
+            }
+        )
         {
             var (file, model) = MvpOnly(bench, name);
             double seconds = bench.Fishprod(5, "recovery", file, "--out", bench.At(name));
-            double ours = double.Parse(File.ReadAllLines(bench.At($"{name}/tables/mvp.csv"))[1].Split(',')[3], CultureInfo.InvariantCulture);
+            double ours = double.Parse(
+                File.ReadAllLines(bench.At($"{name}/tables/mvp.csv"))[1].Split(',')[3],
+                CultureInfo.InvariantCulture
+            );
 
             YearlyVariation noise = model.History.Environment!;
-            string classes = bench.Write($"{name}.csv", model.Stable.Classes.Zip(model.Stable.StablePerAdult(), (age, start) =>
-                $"{age.Morph.Name ?? "one"},{age.Age},{age.Morph.Share},{age.Survival},{age.Fertility},{age.Maturity},{start}").Prepend("morph,age,share,survival,fertility,maturity,start"));
+            string classes = bench.Write(
+                $"{name}.csv",
+                model
+                    .Stable.Classes.Zip(model.Stable.StablePerAdult(), (age, start) =>
+                        $"{age.Morph.Name ?? "one"},{age.Age},{age.Morph.Share},{age.Survival},{age.Fertility},{age.Maturity},{start}"
+                    )
+                    .Prepend("morph,age,share,survival,fertility,maturity,start")
+            );
             double[] settings =
             [
-                BaselineRuns, model.Stable.YoySurvival, model.Compensation!.C, noise.MortalityCv, noise.MortalityRho, noise.MorphRho, noise.YoyMortalityCv, noise.RecruitmentSd, noise.FecunditySd,
+                BaselineRuns,
+                model.Stable.YoySurvival,
+                model.Compensation!.C,
+                noise.MortalityCv,
+                noise.MortalityRho,
+                noise.MorphRho,
+                noise.YoyMortalityCv,
+                noise.RecruitmentSd,
+                noise.FecunditySd,
                 0.15 / model.Stable.GenerationTime,
             ];
             double[] r = bench.R("mvp.R", [classes, .. settings.Select(value => $"{value}")]);
             double baseline = r[0] * Runs / BaselineRuns;
-            bench.Report($"MVP, {title}, {Runs:N0} runs of 100 years, whole process", seconds, baseline, $"{baseline / seconds:0}x faster", "30x; 60x hoped for", $"{ours:0} and {r[1]:0} females", Math.Abs((r[1] / ours) - 1) < 0.06);
+            bench.Report(
+                $"MVP, {title}, {Runs:N0} runs of 100 years, whole process",
+                seconds,
+                baseline,
+                $"{baseline / seconds:0}x faster",
+                "30x; 60x hoped for",
+                $"{ours:0} and {r[1]:0} females",
+                Math.Abs((r[1] / ours) - 1) < 0.06
+            );
         }
     }
 
@@ -34,9 +66,22 @@ internal static class RecoveryWork
     {
         void Compare(string work, params string[] command)
         {
-            double one = bench.Fishprod(3, [.. command, "--out", bench.At("one"), "--threads", "1"]), two = bench.Fishprod(3, [.. command, "--out", bench.At("two"), "--threads", "2"]);
-            bool same = Directory.GetFiles(bench.At("one/tables")).All(table => File.ReadAllText(table) == File.ReadAllText(bench.At($"two/tables/{Path.GetFileName(table)}")));
-            bench.Report($"{work} on two threads, against one, whole process", two, one, $"{one / two:0.00}x faster", "1.7x", "the same tables", same);
+            double one = bench.Fishprod(3, [.. command, "--out", bench.At("one"), "--threads", "1"]),
+                two = bench.Fishprod(3, [.. command, "--out", bench.At("two"), "--threads", "2"]);
+            bool same = Directory
+                .GetFiles(bench.At("one/tables"))
+                .All(table =>
+                    File.ReadAllText(table) == File.ReadAllText(bench.At($"two/tables/{Path.GetFileName(table)}"))
+                );
+            bench.Report(
+                $"{work} on two threads, against one, whole process",
+                two,
+                one,
+                $"{one / two:0.00}x faster",
+                "1.7x",
+                "the same tables",
+                same
+            );
         }
 
         Compare("The Lake Whitefish MVP", "recovery", MvpOnly(bench, "lake-whitefish").File);
@@ -46,17 +91,38 @@ internal static class RecoveryWork
             Compare("West Brook with 20,000 replicates", "run", FittingWork.WestBrookPipeline(bench, 20_000));
     }
 
-    public static void Reports(Bench bench) => bench.Report(
-        "All four recovery reports: nine life histories, every analysis, four processes",
-        new[] { "silver-chub", "warmouth", "pygmy-whitefish", "lake-whitefish" }.Sum(name => bench.Fishprod(1, "run", Path.Combine(bench.Root, $"pipelines/{name}.yaml"), "--out", bench.At("report"))), null, "", "");
+    public static void Reports(Bench bench) =>
+        bench.Report(
+            "All four recovery reports: nine life histories, every analysis, four processes",
+            new[] { "silver-chub", "warmouth", "pygmy-whitefish", "lake-whitefish" }.Sum(name =>
+                bench.Fishprod(
+                    1,
+                    "run",
+                    Path.Combine(bench.Root, $"pipelines/{name}.yaml"),
+                    "--out",
+                    bench.At("report")
+                )
+            ),
+            null,
+            "",
+            ""
+        );
 
     private static (string File, PopulationModel Model) MvpOnly(Bench bench, string name)
     {
-        LifeHistory history = SettingsFile.LifeHistory(SettingsFile.Open(Path.Combine(bench.Root, $"data-samples/life-histories/{name}.yaml")).Root, name) with
+        LifeHistory history = SettingsFile.LifeHistory(
+            SettingsFile.Open(Path.Combine(bench.Root, $"data-samples/life-histories/{name}.yaml")).Root,
+            name
+        ) with
         {
             Harm = null,
             Habitat = null,
-            Mvp = new() { CatastrophesPerGeneration = [0.15], Risks = [0.05], Replicates = Runs },
+            Mvp = new()
+            {
+                CatastrophesPerGeneration = [0.15],
+                Risks = [0.05],
+                Replicates = Runs,
+            },
         };
         return (bench.Write($"{name}.yaml", [SettingsWriter.ToYaml(history, _ => null)]), new PopulationModel(history));
     }

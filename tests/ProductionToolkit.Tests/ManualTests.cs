@@ -13,7 +13,8 @@ public sealed partial class ManualTests
 
     [Theory]
     [MemberData(nameof(Kinds))]
-    public void The_schema_is_in_step_with_the_settings(string kind) => Generated.File($"schemas/{kind}.schema.json", Fishprod.Run("schema", kind).Succeeded().Out);
+    public void The_schema_is_in_step_with_the_settings(string kind) =>
+        Generated.File($"schemas/{kind}.schema.json", Fishprod.Run("schema", kind).Succeeded().Out);
 
     [Theory]
     [MemberData(nameof(Kinds))]
@@ -21,27 +22,77 @@ public sealed partial class ManualTests
     {
         var seen = SettingsSchema.Kinds.Values.ToDictionary(type => type, _ => "a life-history file");
         if (kind == "scenario")
-            SettingKey.Of(typeof(PopulationSettings)).Concat(SettingKey.Of(typeof(PipelineSettings))).ToList().ForEach(key => seen.TryAdd(key.Property.PropertyType, ""));
-        Generated.Section("docs/settings.md", kind, "| Key | Meaning | Values | Default |\n|---|---|---|---|\n" + string.Concat(Keys(SettingsSchema.Kinds[kind], "", seen)));
+            SettingKey
+                .Of(typeof(PopulationSettings))
+                .Concat(SettingKey.Of(typeof(PipelineSettings)))
+                .ToList()
+                .ForEach(key => seen.TryAdd(key.Property.PropertyType, ""));
+        Generated.Section(
+            "docs/settings.md",
+            kind,
+            "| Key | Meaning | Values | Default |\n|---|---|---|---|\n"
+                + string.Concat(Keys(SettingsSchema.Kinds[kind], "", seen))
+        );
     }
 
     [Fact]
-    public void The_table_reference_is_in_step_with_the_tables() => Generated.Section("docs/tables.md", "tables", string.Join('\n', ResultTables.All(new([])).Append(LakeFiles.StudyTable([])).Select(table =>
-        $"## {table.Name}\n\n{table.Meaning}\n\n| Column | Meaning |\n|---|---|\n{string.Concat(table.Columns.Select(column => $"| `{column.Name}` | {column.Meaning} |\n"))}")));
+    public void The_table_reference_is_in_step_with_the_tables() =>
+        Generated.Section(
+            "docs/tables.md",
+            "tables",
+            string.Join(
+                '\n',
+                ResultTables
+                    .All(new([]))
+                    .Append(LakeFiles.StudyTable([]))
+                    .Select(table =>
+                        $"## {table.Name}\n\n{table.Meaning}\n\n| Column | Meaning |\n|---|---|\n{string.Concat(table.Columns.Select(column => $"| `{column.Name}` | {column.Meaning} |\n"))}"
+                    )
+            )
+        );
 
     [Fact]
-    public void The_input_reference_lists_the_usual_column_names() => Generated.Section(
-        "docs/input.md", "names", "| Field | Usual names |\n|---|---|\n" + string.Concat(Enum.GetValues<Field>().Select(field => $"| `{FieldReader.Key(field)}` | {string.Join(", ", ColumnNames.Of(field))} |\n")));
+    public void The_input_reference_lists_the_usual_column_names() =>
+        Generated.Section(
+            "docs/input.md",
+            "names",
+            "| Field | Usual names |\n|---|---|\n"
+                + string.Concat(
+                    Enum.GetValues<Field>()
+                        .Select(field =>
+                            $"| `{FieldReader.Key(field)}` | {string.Join(", ", ColumnNames.Of(field))} |\n"
+                        )
+                )
+        );
 
     [Fact]
     public void A_science_folder_uses_only_those_before_it_and_no_files_or_console()
     {
-        string[] order = ["Statistics", "Surveys", "Abundance", "Ages", "Growth", "Production", "Drivers", "VitalRates", "Recovery", "Simulation", "Uncertainty"];
+        string[] order =
+        [
+            "Statistics",
+            "Surveys",
+            "Abundance",
+            "Ages",
+            "Growth",
+            "Production",
+            "Drivers",
+            "VitalRates",
+            "Recovery",
+            "Simulation",
+            "Uncertainty",
+        ];
         foreach (var (position, folder) in order.Index())
         {
-            foreach (string source in Directory.GetFiles(Repository.At($"src/ProductionToolkit/{folder}"), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText))
+            foreach (
+                string source in Directory
+                    .GetFiles(Repository.At($"src/ProductionToolkit/{folder}"), "*.cs", SearchOption.AllDirectories)
+                    .Select(File.ReadAllText)
+            )
             {
-                Assert.All(Using().Matches(source), used => Assert.InRange(Array.IndexOf(order, used.Groups[1].Value), 0, position));
+                Assert.All(Using().Matches(source), used =>
+                    Assert.InRange(Array.IndexOf(order, used.Groups[1].Value), 0, position)
+                );
                 Assert.DoesNotMatch(@"\b(File|Directory|Console)\.[A-Z]", source);
             }
         }
@@ -52,14 +103,27 @@ public sealed partial class ManualTests
         object defaults = Activator.CreateInstance(section);
         foreach (SettingKey key in SettingKey.Of(section))
         {
-            Type type = Nullable.GetUnderlyingType(key.Property.PropertyType) ?? key.Property.PropertyType, item = SettingKey.ArgumentsOf(type, typeof(IReadOnlyList<>))?[0] ?? type;
-            string path = prefix + key.Name, range = SettingKey.Range(key.Rule);
+            Type type = Nullable.GetUnderlyingType(key.Property.PropertyType) ?? key.Property.PropertyType,
+                item = SettingKey.ArgumentsOf(type, typeof(IReadOnlyList<>))?[0] ?? type;
+            string path = prefix + key.Name,
+                range = SettingKey.Range(key.Rule);
             Type choices = SettingKey.ArgumentsOf(item, typeof(NumberOr<>))?[0] ?? item;
-            bool isSection = SettingKey.Of(item).Length > 0, isDefaults = key.Name == "defaults", isNew = isSection && !isDefaults && seen.TryAdd(item, $"`{path}`");
+            bool isSection = SettingKey.Of(item).Length > 0,
+                isDefaults = key.Name == "defaults",
+                isNew = isSection && !isDefaults && seen.TryAdd(item, $"`{path}`");
             string values = Flags.Join(
-                item == type ? null : "a list", choices.IsEnum ? string.Join(", ", SettingKey.Words(choices)) : type == typeof(bool) ? "true, false" : null, range,
-                isSection && !isNew && !isDefaults && seen[item].Length > 0 ? $"keys as in {seen[item]}" : null);
-            string usual = key.Rule.Required ? "required" : !isSection && SettingsWriter.ToJson(key.Property.GetValue(defaults)) is { } value ? $"`{SettingsWriter.Inline(value)}`" : "";
+                item == type ? null : "a list",
+                choices.IsEnum ? string.Join(", ", SettingKey.Words(choices))
+                    : type == typeof(bool) ? "true, false"
+                    : null,
+                range,
+                isSection && !isNew && !isDefaults && seen[item].Length > 0 ? $"keys as in {seen[item]}" : null
+            );
+            string usual =
+                key.Rule.Required ? "required"
+                : !isSection && SettingsWriter.ToJson(key.Property.GetValue(defaults)) is { } value
+                    ? $"`{SettingsWriter.Inline(value)}`"
+                : "";
             yield return $"| `{path}` | {key.Rule.Meaning} | {values} | {usual} |\n";
             foreach (string row in isNew ? Keys(item, key.Name == "populations" ? "" : path + ".", seen) : [])
                 yield return key.Name == "populations" ? "| - " + row[2..] : row;

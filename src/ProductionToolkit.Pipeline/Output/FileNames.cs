@@ -15,8 +15,14 @@ internal sealed partial class FileNames
             if (given.TryGetValue(name, out string? known))
                 return known;
             string stem = Unsafe().Replace(name, "-").Trim('-');
-            stem = stem.Length == 0 ? "unnamed" : Reserved().IsMatch(stem) ? $"{stem}-population" : stem[..Math.Min(stem.Length, 60)];
-            return given[name] = Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? stem : $"{stem}-{n}").First(taken.Add);
+            stem =
+                stem.Length == 0 ? "unnamed"
+                : Reserved().IsMatch(stem) ? $"{stem}-population"
+                : stem[..Math.Min(stem.Length, 60)];
+            return given[name] = Enumerable
+                .Range(1, int.MaxValue)
+                .Select(n => n == 1 ? stem : $"{stem}-{n}")
+                .First(taken.Add);
         }
     }
 

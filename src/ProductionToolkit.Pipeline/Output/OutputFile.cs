@@ -5,7 +5,9 @@ namespace ProductionToolkit.Pipeline.Output;
 /// <summary>A file to be written, by its path inside the output folder.</summary>
 internal sealed record OutputFile(string Path, Action<Stream> Write)
 {
-    public static OutputFile Text(string path, string text) => new(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+    public static OutputFile Text(string path, string text) =>
+        new(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
-    public static OutputFile Csv(string path, Tables.Table table) => new(path, stream => Tables.CsvOutput.Write(table, stream));
+    public static OutputFile Csv(string path, Tables.Table table) =>
+        new(path, stream => Tables.CsvOutput.Write(table, stream));
 }

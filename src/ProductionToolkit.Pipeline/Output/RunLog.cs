@@ -25,10 +25,19 @@ internal sealed class RunLog : ILogEventSink
     public void Emit(LogEvent logEvent)
     {
         string message = UsersText.Printable(logEvent.RenderMessage(CultureInfo.InvariantCulture));
-        string level = logEvent.Level switch { >= LogEventLevel.Error => "error", LogEventLevel.Warning => "warning", LogEventLevel.Information => "note", _ => "detail" };
+        string level = logEvent.Level switch
+        {
+            >= LogEventLevel.Error => "error",
+            LogEventLevel.Warning => "warning",
+            LogEventLevel.Information => "note",
+            _ => "detail",
+        };
         lock (kept)
         {
-            kept.Append(CultureInfo.InvariantCulture, $"{logEvent.Timestamp.UtcDateTime:yyyy-MM-ddTHH:mm:ss.fffZ} {level}: {message}\n{logEvent.Exception}{(logEvent.Exception is null ? "" : "\n")}");
+            kept.Append(
+                CultureInfo.InvariantCulture,
+                $"{logEvent.Timestamp.UtcDateTime:yyyy-MM-ddTHH:mm:ss.fffZ} {level}: {message}\n{logEvent.Exception}{(logEvent.Exception is null ? "" : "\n")}"
+            );
             if (logEvent.Level >= shown)
                 terminal?.WriteLine($"{level}: {message}");
         }

@@ -17,18 +17,36 @@ internal static class RunOutput
     {
         var names = new FileNames();
         Table[] tables = ResultTables.Written(run);
-        OutputFile[] ofPopulations = [.. run.Populations.SelectMany(population => FilesOf(population, names[population.Name]))];
+        OutputFile[] ofPopulations =
+        [
+            .. run.Populations.SelectMany(population => FilesOf(population, names[population.Name])),
+        ];
         ReportPage page = ReportPage.Of(run, name => names[name]);
-        log.Logger.Debug("fishprod {Version:l}, seed {Seed}: writing {Tables} tables and {Figures} figures", Resources.Version, run.Seed, tables.Length, page.Figures.Count());
+        log.Logger.Debug(
+            "fishprod {Version:l}, seed {Seed}: writing {Tables} tables and {Figures} figures",
+            Resources.Version,
+            run.Seed,
+            tables.Length,
+            page.Figures.Count()
+        );
 
-        JsonObject record = RunRecord.Of(run.Pipeline is null ? "recovery" : "run", run.Seed, (object?)run.Pipeline ?? run.Populations[0].Assessment!.History, run.Inputs);
-        record["populations"] = new JsonArray([.. run.Populations.Select(population => Describe(population, run.HasSurveys))]);
+        JsonObject record = RunRecord.Of(
+            run.Pipeline is null ? "recovery" : "run",
+            run.Seed,
+            (object?)run.Pipeline ?? run.Populations[0].Assessment!.History,
+            run.Inputs
+        );
+        record["populations"] = new JsonArray([
+            .. run.Populations.Select(population => Describe(population, run.HasSurveys)),
+        ]);
         OutputFile[] files =
         [
             new("results.xlsx", stream => WorkbookOutput.Write(tables, stream)),
             new(Report, page.Write),
             .. tables.Select(table => OutputFile.Csv($"tables/{table.Name}.csv", table)),
-            .. page.Figures.Select(figure => new OutputFile($"figures/{figure.Name}.svg", stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(figure.Svg)))),
+            .. page.Figures.Select(figure => new OutputFile($"figures/{figure.Name}.svg", stream =>
+                stream.Write(System.Text.Encoding.UTF8.GetBytes(figure.Svg))
+            )),
             .. ofPopulations,
             OutputFile.Text("run.log", log.Text),
         ];
@@ -37,10 +55,17 @@ internal static class RunOutput
 
     public static string LifeHistoryText(HandOff handOff)
     {
-        var sources = handOff.Sources.ToDictionary(source => source.Key, source => source.Se is { } se ? $"se {se:G4}; {source.Source}" : source.Source);
+        var sources = handOff.Sources.ToDictionary(
+            source => source.Key,
+            source => source.Se is { } se ? $"se {se:G4}; {source.Source}" : source.Source
+        );
         return "# A life history of females, with each value's source and standard error. Lists start at age 1, and their last value repeats.\n"
             + "# To change it, edit a copy and run: fishprod recovery COPY.yaml\n"
-            + (handOff.Lacks is { } lacks ? $"# It makes no matrix yet: {SettingsWriter.OneLine(lacks.Replace("recovery.", "", StringComparison.Ordinal))}.\n" : "")
+            + (
+                handOff.Lacks is { } lacks
+                    ? $"# It makes no matrix yet: {SettingsWriter.OneLine(lacks.Replace("recovery.", "", StringComparison.Ordinal))}.\n"
+                    : ""
+            )
             + SettingsWriter.ToYaml(handOff.History, sources.GetValueOrDefault);
     }
 
@@ -60,16 +85,29 @@ internal static class RunOutput
     }
 
     /// <summary>With the choices that the run made where the settings left them open.</summary>
-    private static JsonObject Describe(PopulationResult population, bool surveyed) => new()
-    {
-        ["name"] = population.Name,
-        ["status"] = population.Failure is null ? "done" : "failed",
-        ["failure"] = population.Failure,
-        ["settings"] = !surveyed ? SettingsWriter.ToJson(population.Assessment?.History) : SettingsWriter.ToJson(population.Settings with
+    private static JsonObject Describe(PopulationResult population, bool surveyed) =>
+        new()
         {
-            Abundance = population.Settings.Abundance with { Method = population.Abundance?.Method, Model = population.Abundance?.Model },
-            Production = population.Settings.Production with { Methods = population.Settings.Production.MethodsUsed(), YearLabel = population.Settings.YearLabel },
-        }),
-        ["warnings"] = new JsonArray([.. population.Warnings.Select(warning => JsonValue.Create(warning))]),
-    };
+            ["name"] = population.Name,
+            ["status"] = population.Failure is null ? "done" : "failed",
+            ["failure"] = population.Failure,
+            ["settings"] = !surveyed
+                ? SettingsWriter.ToJson(population.Assessment?.History)
+                : SettingsWriter.ToJson(
+                    population.Settings with
+                    {
+                        Abundance = population.Settings.Abundance with
+                        {
+                            Method = population.Abundance?.Method,
+                            Model = population.Abundance?.Model,
+                        },
+                        Production = population.Settings.Production with
+                        {
+                            Methods = population.Settings.Production.MethodsUsed(),
+                            YearLabel = population.Settings.YearLabel,
+                        },
+                    }
+                ),
+            ["warnings"] = new JsonArray([.. population.Warnings.Select(warning => JsonValue.Create(warning))]),
+        };
 }

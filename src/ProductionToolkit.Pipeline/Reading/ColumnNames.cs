@@ -10,18 +10,24 @@ internal static class ColumnNames
 {
     private static readonly Dictionary<Field, string[]> Usual = new Dictionary<Field, string>
     {
-        [Field.Date] = "date catchdate capturedate sampledate samplingdate detectiondate datecaught datecaptured dateofcapture surveydate collectiondate eventdate liftdate datetime datedecapture datecapture datedechantillonnage",
+        [Field.Date] =
+            "date catchdate capturedate sampledate samplingdate detectiondate datecaught datecaptured dateofcapture surveydate collectiondate eventdate liftdate datetime datedecapture datecapture datedechantillonnage",
         [Field.Year] = "year yr sampleyear captureyear catchyear yearcap surveyyear annee an anneedecapture",
         [Field.Month] = "month mois",
         [Field.Day] = "day jour",
-        [Field.Site] = "site monitoringlocationname lake lakename waterbody waterbodyname river stream sitename siteid lakeid location lac plandeau riviere coursdeau lieu station",
-        [Field.Species] = "species commonname speciescommonname speciesname speciescode spc spp sp scientificname taxon espece nomcommun",
-        [Field.Tag] = "tag pittag pit tagid tagnumber tagno tagnum tagcode pittagid pittagnumber pittagno pittagcode pitnumber pitcode pitid nopit numeropit floytag floy etiquette numerodetiquette noetiquette numeroetiquette marque numerodemarque",
-        [Field.Recapture] = "recapture recap recaptured capturerecapturedescription capturerecapture recapturestatus isrecapture recapturee",
+        [Field.Site] =
+            "site monitoringlocationname lake lakename waterbody waterbodyname river stream sitename siteid lakeid location lac plandeau riviere coursdeau lieu station",
+        [Field.Species] =
+            "species commonname speciescommonname speciesname speciescode spc spp sp scientificname taxon espece nomcommun",
+        [Field.Tag] =
+            "tag pittag pit tagid tagnumber tagno tagnum tagcode pittagid pittagnumber pittagno pittagcode pitnumber pitcode pitid nopit numeropit floytag floy etiquette numerodetiquette noetiquette numeroetiquette marque numerodemarque",
+        [Field.Recapture] =
+            "recapture recap recaptured capturerecapturedescription capturerecapture recapturestatus isrecapture recapturee",
         [Field.Length] = "length len observedlength fishlength lencap longueur lng taille",
         [Field.ForkLength] = "forklength fl flen fork lengthfork lengthfl longueuralafourche longueurfourche lf",
         [Field.TotalLength] = "totallength tl tlen lengthtotal lengthtl longueurtotale lt",
-        [Field.Weight] = "weight wt rwt roundweight wholeweight observedweight fishweight bodyweight totalweight wetweight wgt mass bodymass poids masse",
+        [Field.Weight] =
+            "weight wt rwt roundweight wholeweight observedweight fishweight bodyweight totalweight wetweight wgt mass bodymass poids masse",
         [Field.Age] = "age agecap fishage ageatcapture finalage",
         [Field.Cohort] = "cohort yearclass yrclass birthyear broodyear cohorte",
         [Field.Sex] = "sex fishsex gender sexe",
@@ -33,7 +39,8 @@ internal static class ColumnNames
         [Field.Occasion] = "occasion t sample period visit",
         [Field.Caught] = "caught catch captured captures totalcatch totalcaught numbercaught ncaught prises",
         [Field.Recaptured] = "recaptured recaps recaptures recap recapture numberrecaptured nrecaptured recapturees",
-        [Field.Released] = "released retmarks returned releases markedreleased numberreleased nreleased relaches remisaleau",
+        [Field.Released] =
+            "released retmarks returned releases markedreleased numberreleased nreleased relaches remisaleau",
         [Field.Population] = "population",
         [Field.Estimate] = "estimate abundance nhat populationestimate estimation abondance",
         [Field.Se] = "se stderr standarderror stderror erreurtype",
@@ -50,11 +57,18 @@ internal static class ColumnNames
         [Field.Effort] = "effort netdays netnights trapnights trapdays nethours",
     }.ToDictionary(entry => entry.Key, entry => entry.Value.Split(' '));
 
-    private static readonly HashSet<string> All = [.. Usual.Values.SelectMany(names => names).Where(name => name.Length > 1)];
+    private static readonly HashSet<string> All =
+    [
+        .. Usual.Values.SelectMany(names => names).Where(name => name.Length > 1),
+    ];
 
     /// <summary>Words in brackets that make a column something else: "Age (months)" is not the age.</summary>
     private static readonly HashSet<string> OtherMeanings =
-        [.. "months mois weeks days jours thousands milliers 1000 1000s x1000 000s millions gonad gonads gonades ovary liver stomach otolithweight dry gutted dressed standard sl".Split(' ')];
+    [
+        .. "months mois weeks days jours thousands milliers 1000 1000s x1000 000s millions gonad gonads gonades ovary liver stomach otolithweight dry gutted dressed standard sl".Split(
+            ' '
+        ),
+    ];
 
     private static readonly Dictionary<string, string> Units = new Dictionary<string, string>
     {
@@ -66,11 +80,14 @@ internal static class ColumnNames
         ["lb"] = "lb lbs pounds livres",
         ["oz"] = "oz ounces onces",
         ["years"] = "years yrs yr ans",
-    }.SelectMany(unit => unit.Value.Split(' ').Select(spelling => (spelling, unit.Key))).ToDictionary();
+    }
+        .SelectMany(unit => unit.Value.Split(' ').Select(spelling => (spelling, unit.Key)))
+        .ToDictionary();
 
     public static IReadOnlyList<string> Of(Field field) => Usual[field];
 
-    public static bool IsKnown(string header) => header.Length < 100 && Parse(header) is var parsed && (All.Contains(parsed.Name) || All.Contains(parsed.Whole));
+    public static bool IsKnown(string header) =>
+        header.Length < 100 && Parse(header) is var parsed && (All.Contains(parsed.Name) || All.Contains(parsed.Whole));
 
     public static bool IsUnit(string text) => Units.ContainsKey(Squeeze(text));
 
@@ -81,15 +98,25 @@ internal static class ColumnNames
         if (bracket > 0)
         {
             // "Length (FL, mm)" says which length as well as its unit.
-            string[] inside = [.. header[bracket..].Split([',', ' ', ';', '(', '[']).Select(Squeeze).Where(word => word.Length > 0)];
+            string[] inside =
+            [
+                .. header[bracket..].Split([',', ' ', ';', '(', '[']).Select(Squeeze).Where(word => word.Length > 0),
+            ];
             string? unit = inside.LastOrDefault(Units.ContainsKey);
-            string name = Squeeze(header[..bracket]), qualified = name + string.Concat(inside.Where(word => !Units.ContainsKey(word)));
-            return All.Contains(qualified) || inside.Any(OtherMeanings.Contains) ? new(qualified, unit is null ? null : Units[unit], whole) : new(name, unit is null ? string.Concat(inside) : Units[unit], whole);
+            string name = Squeeze(header[..bracket]),
+                qualified = name + string.Concat(inside.Where(word => !Units.ContainsKey(word)));
+            return All.Contains(qualified) || inside.Any(OtherMeanings.Contains)
+                ? new(qualified, unit is null ? null : Units[unit], whole)
+                : new(name, unit is null ? string.Concat(inside) : Units[unit], whole);
         }
 
         foreach (var (spelling, unit) in All.Contains(whole) ? [] : Units)
         {
-            if (whole.EndsWith(spelling, StringComparison.Ordinal) && whole[..^spelling.Length] is var name && All.Contains(name))
+            if (
+                whole.EndsWith(spelling, StringComparison.Ordinal)
+                && whole[..^spelling.Length] is var name
+                && All.Contains(name)
+            )
                 return new(name, unit, whole);
         }
 
@@ -101,14 +128,17 @@ internal static class ColumnNames
     /// <summary>Letters and digits alone, in lower case and without accents.</summary>
     public static string Squeeze(string text)
     {
-        const string Accented = "àâäçéèêëîïôöùûü", Plain = "aaaceeeeiioouuu";
+        const string Accented = "àâäçéèêëîïôöùûü",
+            Plain = "aaaceeeeiioouuu";
         var squeezed = new StringBuilder(text.Length);
         foreach (char letter in text.ToLowerInvariant())
         {
             if (letter == 'œ')
                 squeezed.Append("oe");
             else if (char.IsLetterOrDigit(letter))
-                squeezed.Append(Accented.IndexOf(letter, StringComparison.Ordinal) is >= 0 and var i ? Plain[i] : letter);
+                squeezed.Append(
+                    Accented.IndexOf(letter, StringComparison.Ordinal) is >= 0 and var i ? Plain[i] : letter
+                );
         }
 
         return squeezed.ToString();

@@ -27,17 +27,38 @@ internal sealed class InputFiles(string folder)
             return [pattern];
 
         int cut = pattern.LastIndexOf('/', wildcard) + 1;
-        string[] found = [pattern[..cut]], parts = pattern[cut..].Split('/');
+        string[] found = [pattern[..cut]],
+            parts = pattern[cut..].Split('/');
         foreach (var (i, part) in parts.Index())
         {
             bool isFile = i == parts.Length - 1;
-            found = [.. found.Where(parent => Directory.Exists(FullPath(parent)))
-                .SelectMany(parent => (isFile ? Directory.GetFiles(FullPath(parent)) : Directory.GetDirectories(FullPath(parent))).Select(path => Path.GetFileName(path))
-                    .Where(name => FileSystemName.MatchesSimpleExpression(part, name) && !name.StartsWith("~$", StringComparison.Ordinal) && !name.StartsWith('.'))
-                    .Select(name => parent + name + (isFile ? "" : "/")))];
+            found =
+            [
+                .. found
+                    .Where(parent => Directory.Exists(FullPath(parent)))
+                    .SelectMany(parent =>
+                        (isFile ? Directory.GetFiles(FullPath(parent)) : Directory.GetDirectories(FullPath(parent)))
+                            .Select(path => Path.GetFileName(path))
+                            .Where(name =>
+                                FileSystemName.MatchesSimpleExpression(part, name)
+                                && !name.StartsWith("~$", StringComparison.Ordinal)
+                                && !name.StartsWith('.')
+                            )
+                            .Select(name => parent + name + (isFile ? "" : "/"))
+                    ),
+            ];
         }
 
-        return found.Length > 0 ? found.Order(StringComparer.Ordinal) : throw DataIssues.Stop(pattern, null, null, null, "no file matches", $"check the path, which is taken from {FullPath("")}");
+        return found.Length > 0
+            ? found.Order(StringComparer.Ordinal)
+            : throw DataIssues.Stop(
+                pattern,
+                null,
+                null,
+                null,
+                "no file matches",
+                $"check the path, which is taken from {FullPath("")}"
+            );
     }
 
     public InputFile Open(string name, long mostBytes = Limits.FileBytes)
@@ -46,9 +67,21 @@ internal sealed class InputFiles(string folder)
         try
         {
             // A file that is open in a spreadsheet can still be read.
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var stream = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete
+            );
             if (!stream.CanSeek || stream.Length > mostBytes)
-                throw DataIssues.Stop(name, null, null, null, $"not a plain file within the limit of {mostBytes:N0} bytes", "check that it is the right file, or split it");
+                throw DataIssues.Stop(
+                    name,
+                    null,
+                    null,
+                    null,
+                    $"not a plain file within the limit of {mostBytes:N0} bytes",
+                    "check that it is the right file, or split it"
+                );
             byte[] bytes = GC.AllocateUninitializedArray<byte>((int)stream.Length);
             stream.ReadExactly(bytes);
             return new(name, bytes, (opened[name] = new(name, path, Sha256(bytes))).Sha256);
@@ -59,10 +92,21 @@ internal sealed class InputFiles(string folder)
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw DataIssues.Stop(name, null, null, null, "the file cannot be opened", Directory.Exists(path) ? $"it is a folder; name its files, as {name.TrimEnd('/')}/*.csv" : error.Message.TrimEnd('.'));
+            throw DataIssues.Stop(
+                name,
+                null,
+                null,
+                null,
+                "the file cannot be opened",
+                Directory.Exists(path)
+                    ? $"it is a folder; name its files, as {name.TrimEnd('/')}/*.csv"
+                    : error.Message.TrimEnd('.')
+            );
         }
     }
 
     private string FullPath(string name) =>
-        name.Contains('\0', StringComparison.Ordinal) ? throw new InputException("A file name holds a NUL character.") : Path.GetFullPath(Path.Combine(folder.Length == 0 ? "." : folder, name));
+        name.Contains('\0', StringComparison.Ordinal)
+            ? throw new InputException("A file name holds a NUL character.")
+            : Path.GetFullPath(Path.Combine(folder.Length == 0 ? "." : folder, name));
 }

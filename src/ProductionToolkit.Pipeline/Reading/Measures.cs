@@ -5,21 +5,48 @@ namespace ProductionToolkit.Pipeline.Reading;
 /// <summary>Reads lengths as millimetres and weights as grams.</summary>
 internal static class Measures
 {
-    private const double LongestMm = 9_000, HeaviestG = 2_000_000;
+    private const double LongestMm = 9_000,
+        HeaviestG = 2_000_000;
 
     public static Column<double?> LengthsMm(FieldReader reader, TextColumn? column, LengthUnit? stated) =>
-        Scaled(reader, column, "length", LongestMm, UnitOf(reader, column, stated, "length") switch { LengthUnit.Cm => 10, LengthUnit.In => 25.4, _ => 1 });
+        Scaled(
+            reader,
+            column,
+            "length",
+            LongestMm,
+            UnitOf(reader, column, stated, "length") switch
+            {
+                LengthUnit.Cm => 10,
+                LengthUnit.In => 25.4,
+                _ => 1,
+            }
+        );
 
-    public static Column<double?> WeightsG(FieldReader reader, TextColumn? column, WeightUnit? stated) => Scaled(reader, column, "weight", HeaviestG, Grams(reader, column, stated));
+    public static Column<double?> WeightsG(FieldReader reader, TextColumn? column, WeightUnit? stated) =>
+        Scaled(reader, column, "weight", HeaviestG, Grams(reader, column, stated));
 
     public static double Grams(FieldReader reader, TextColumn? column, WeightUnit? stated) =>
-        UnitOf(reader, column, stated, "weight") switch { WeightUnit.Kg => 1000, WeightUnit.Lb => 453.59237, WeightUnit.Oz => 28.349523125, _ => 1 };
+        UnitOf(reader, column, stated, "weight") switch
+        {
+            WeightUnit.Kg => 1000,
+            WeightUnit.Lb => 453.59237,
+            WeightUnit.Oz => 28.349523125,
+            _ => 1,
+        };
 
     public static Cell<double?> Impossible(string what) => new(null, $"an impossible {what}", "treated as missing");
 
     /// <summary>Rounding clears the dust of the conversion, so that 7.1 cm is the same number as 71 mm.</summary>
-    private static Column<double?> Scaled(FieldReader reader, TextColumn? column, string what, double largest, double factor) =>
-        reader.Number(column, value => Math.Round(value * factor, 9) is > 0 and var scaled && scaled <= largest ? scaled : Impossible(what));
+    private static Column<double?> Scaled(
+        FieldReader reader,
+        TextColumn? column,
+        string what,
+        double largest,
+        double factor
+    ) =>
+        reader.Number(column, value =>
+            Math.Round(value * factor, 9) is > 0 and var scaled && scaled <= largest ? scaled : Impossible(what)
+        );
 
     /// <summary>A header's own unit is the more particular, so it wins.</summary>
     private static TUnit UnitOf<TUnit>(FieldReader reader, TextColumn? column, TUnit? stated, string what)
@@ -29,13 +56,24 @@ internal static class Measures
             return stated ?? default;
         if (SettingsBinder.Choice(typeof(TUnit), written) is not TUnit unit)
         {
-            return stated ?? throw DataIssues.Stop(
-                reader.Table.Name, null, column.Header, written, "the header's unit is not known",
-                $"use one of {string.Join(", ", SettingKey.Words(typeof(TUnit)))}, or state it with units: {{{what}: UNIT}} (--{what}-unit)");
+            return stated
+                ?? throw DataIssues.Stop(
+                    reader.Table.Name,
+                    null,
+                    column.Header,
+                    written,
+                    "the header's unit is not known",
+                    $"use one of {string.Join(", ", SettingKey.Words(typeof(TUnit)))}, or state it with units: {{{what}: UNIT}} (--{what}-unit)"
+                );
         }
 
         if (stated is { } other && !other.Equals(unit))
-            reader.Report(null, column, "a header's unit differs from the one in the settings", $"read as {unit.Word()}, as the header says");
+            reader.Report(
+                null,
+                column,
+                "a header's unit differs from the one in the settings",
+                $"read as {unit.Word()}, as the header says"
+            );
         return unit;
     }
 }

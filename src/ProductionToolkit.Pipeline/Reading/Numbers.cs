@@ -11,7 +11,9 @@ internal static class Numbers
     public static bool IsAmbiguous(string text)
     {
         ReadOnlySpan<char> digits = text.AsSpan().TrimStart("+-\u2212");
-        return digits is [>= '1' and <= '9', .., '.' or ',', _, _, _] and { Length: <= 7 } && !digits[..^4].ContainsAnyExceptInRange('0', '9') && !digits[^3..].ContainsAnyExceptInRange('0', '9');
+        return digits is [>= '1' and <= '9', .., '.' or ',', _, _, _] and { Length: <= 7 }
+            && !digits[..^4].ContainsAnyExceptInRange('0', '9')
+            && !digits[^3..].ContainsAnyExceptInRange('0', '9');
     }
 
     /// <summary>The decimal mark that this text proves, if it does.</summary>
@@ -27,17 +29,32 @@ internal static class Numbers
 
     public static double? Parse(string text, DecimalMark mark)
     {
-        const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+        const NumberStyles Plain =
+            NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
         var (point, group) = mark == DecimalMark.Point ? ('.', ',') : (',', '.');
         string[] halves = text.Replace('\u2212', '-').Split(point);
         string[] groups = halves[0].Split([group, .. Spaces]);
-        bool grouped = groups.Length == 1 || (groups[0].TrimStart('+', '-') is [not '0', ..] and { Length: <= 3 } && groups.Skip(1).All(digits => digits.Length == 3 && digits.All(char.IsAsciiDigit)));
-        return halves.Length <= 2 && grouped
-            && double.TryParse(string.Concat(groups) + (halves.Length == 2 ? "." + halves[1] : ""), Plain, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+        bool grouped =
+            groups.Length == 1
+            || (
+                groups[0].TrimStart('+', '-') is [not '0', ..] and { Length: <= 3 }
+                && groups.Skip(1).All(digits => digits.Length == 3 && digits.All(char.IsAsciiDigit))
+            );
+        return
+            halves.Length <= 2
+            && grouped
+            && double.TryParse(
+                string.Concat(groups) + (halves.Length == 2 ? "." + halves[1] : ""),
+                Plain,
+                CultureInfo.InvariantCulture,
+                out double number
+            )
+            && double.IsFinite(number)
             ? number
             : null;
     }
 
     /// <summary>The one mark that these texts prove; none where they prove neither, or both.</summary>
-    public static DecimalMark? Settle(IEnumerable<string> texts) => texts.Select(Evidence).OfType<DecimalMark>().Distinct().Take(2).ToArray() is [var only] ? only : null;
+    public static DecimalMark? Settle(IEnumerable<string> texts) =>
+        texts.Select(Evidence).OfType<DecimalMark>().Distinct().Take(2).ToArray() is [var only] ? only : null;
 }

@@ -8,7 +8,12 @@ internal sealed record RowScope(string? Population, string? Site, string? Specie
 {
     public static Func<int, RowScope> Of(FieldReader reader)
     {
-        var (population, site, species, gear) = (reader.Text(Field.Population), reader.Text(Field.Site), reader.Text(Field.Species), reader.Text(Field.Gear));
+        var (population, site, species, gear) = (
+            reader.Text(Field.Population),
+            reader.Text(Field.Site),
+            reader.Text(Field.Species),
+            reader.Text(Field.Gear)
+        );
         return row => new(population[row], site[row], species[row], gear[row]);
     }
 }
@@ -37,14 +42,28 @@ internal static class SideTables
 
         foreach (FieldReader reader in readers)
         {
-            var (old, replacement) = (CaptureFile.ReadTags(reader, reader.Require(Field.OldTag)), CaptureFile.ReadTags(reader, reader.Require(Field.NewTag)));
+            var (old, replacement) = (
+                CaptureFile.ReadTags(reader, reader.Require(Field.OldTag)),
+                CaptureFile.ReadTags(reader, reader.Require(Field.NewTag))
+            );
             var earlier = new Dictionary<string, string>();
             for (int row = 0; row < reader.Table.Rows; row++)
             {
                 if (old[row] is not { } from || replacement[row] is not { } to)
-                    reader.Report(row, reader.Find(old[row] is null ? Field.OldTag : Field.NewTag), "a retagging lacks one of its tags", "left out");
+                    reader.Report(
+                        row,
+                        reader.Find(old[row] is null ? Field.OldTag : Field.NewTag),
+                        "a retagging lacks one of its tags",
+                        "left out"
+                    );
                 else if (!earlier.TryAdd(to, from) && Root(earlier[to]) != Root(from))
-                    reader.Report(row, reader.Find(Field.NewTag), "one new tag replaces two old ones", "if they are one fish, link the old tags to each other first; otherwise correct the row", isError: true);
+                    reader.Report(
+                        row,
+                        reader.Find(Field.NewTag),
+                        "one new tag replaces two old ones",
+                        "if they are one fish, link the old tags to each other first; otherwise correct the row",
+                        isError: true
+                    );
                 else if (Root(from) != Root(to))
                     linkedTo[Root(to)] = Root(from);
             }
@@ -57,16 +76,34 @@ internal static class SideTables
     {
         reader.Measures(reader.Find(Field.Estimate), reader.Find(Field.Se));
         var (calendar, scope) = (new Calendar(reader), RowScope.Of(reader));
-        Column<double?> estimates = reader.Number(reader.Require(Field.Estimate), fish => fish > 0 ? fish : FieldReader.Error<double?>("an abundance is not above zero", "correct it, or clear it"));
+        Column<double?> estimates = reader.Number(reader.Require(Field.Estimate), fish =>
+            fish > 0 ? fish : FieldReader.Error<double?>("an abundance is not above zero", "correct it, or clear it")
+        );
         Column<double?> errors = reader.Number(reader.Find(Field.Se), NotNegative);
-        return [.. Rows(reader).Select(row => new SuppliedRow(scope(row), calendar[row].Year, estimates[row] is { } fish ? new(fish, errors[row]) : null))];
+        return
+        [
+            .. Rows(reader)
+                .Select(row => new SuppliedRow(
+                    scope(row),
+                    calendar[row].Year,
+                    estimates[row] is { } fish ? new(fish, errors[row]) : null
+                )),
+        ];
     }
 
     public static EffortRow[] Effort(FieldReader reader)
     {
         var (calendar, scope) = (new Calendar(reader), RowScope.Of(reader));
         Column<double?> effort = reader.Number(reader.Require(Field.Effort), NotNegative, required: true);
-        return [.. Rows(reader).Select(row => new EffortRow(scope(row), new(calendar[row].Year) { Date = calendar[row].IsValid ? calendar[row].Date : null }, effort[row] ?? 0))];
+        return
+        [
+            .. Rows(reader)
+                .Select(row => new EffortRow(
+                    scope(row),
+                    new(calendar[row].Year) { Date = calendar[row].IsValid ? calendar[row].Date : null },
+                    effort[row] ?? 0
+                )),
+        ];
     }
 
     /// <summary>Every column of numbers but the site and year is a variable; a column mostly of text is passed over.</summary>
@@ -74,25 +111,65 @@ internal static class SideTables
     {
         Column<string?> sites = reader.Text(reader.Has(Field.Site) ? Field.Site : Field.Population);
         Calendar? calendar = reader.Has(Field.Year) || reader.Has(Field.Date) ? new(reader) : null;
-        bool IsNumeric(TextColumn column) => column.Texts.Where(text => !reader.IsMissing(text)).ToArray() is { Length: > 0 } texts
-            && 2 * texts.Count(text => Numbers.Parse(text, Numbers.Evidence(text) ?? DecimalMark.Point) is not null) > texts.Length;
+        bool IsNumeric(TextColumn column) =>
+            column.Texts.Where(text => !reader.IsMissing(text)).ToArray() is { Length: > 0 } texts
+            && 2 * texts.Count(text => Numbers.Parse(text, Numbers.Evidence(text) ?? DecimalMark.Point) is not null)
+                > texts.Length;
         TextColumn[] columns = [.. reader.Unclaimed.Where(IsNumeric)];
         foreach (TextColumn other in reader.Unclaimed.Except(columns))
             reader.Report(null, other, "a column holds no numbers", "not used as a variable");
-        if (columns.GroupBy(column => column.Header, StringComparer.OrdinalIgnoreCase).FirstOrDefault(name => name.Count() > 1) is { } repeated)
-            reader.Report(null, repeated.First(), "two columns have the same name", "rename or remove one", isError: true);
+        if (
+            columns
+                .GroupBy(column => column.Header, StringComparer.OrdinalIgnoreCase)
+                .FirstOrDefault(name => name.Count() > 1) is
+            { } repeated
+        )
+            reader.Report(
+                null,
+                repeated.First(),
+                "two columns have the same name",
+                "rename or remove one",
+                isError: true
+            );
 
         reader.Measures(columns);
-        Column<double?>[] values = [.. columns.Select(column => reader.Number(column, value => value is -999 or -9999 or -9999.9 or -999.9 ? Measures.Impossible("covariate") : value))];
-        CovariateRow[] rows = [.. Rows(reader).Select(row => new CovariateRow(sites[row], calendar?[row].Year, [.. values.Select(column => column[row])]))];
-        if ((sites.Exists || calendar is not null) && rows.DistinctBy(row => (row.Site?.ToUpperInvariant(), row.Year)).Count() < rows.Length)
+        Column<double?>[] values =
+        [
+            .. columns.Select(column =>
+                reader.Number(column, value =>
+                    value is -999 or -9999 or -9999.9 or -999.9 ? Measures.Impossible("covariate") : value
+                )
+            ),
+        ];
+        CovariateRow[] rows =
+        [
+            .. Rows(reader)
+                .Select(row => new CovariateRow(
+                    sites[row],
+                    calendar?[row].Year,
+                    [.. values.Select(column => column[row])]
+                )),
+        ];
+        if (
+            (sites.Exists || calendar is not null)
+            && rows.DistinctBy(row => (row.Site?.ToUpperInvariant(), row.Year)).Count() < rows.Length
+        )
             reader.Report(null, null, "several rows have the same site and year", "their values were averaged");
         return new(reader.Table.Name, [.. columns.Select(column => column.Header)], rows);
     }
 
-    public static IEnumerable<int> Rows(FieldReader reader) => reader.Table.Rows > 0
-        ? Enumerable.Range(0, reader.Table.Rows)
-        : throw DataIssues.Stop(reader.Table.Name, null, null, null, "there are no rows below the header", "give a file with data");
+    public static IEnumerable<int> Rows(FieldReader reader) =>
+        reader.Table.Rows > 0
+            ? Enumerable.Range(0, reader.Table.Rows)
+            : throw DataIssues.Stop(
+                reader.Table.Name,
+                null,
+                null,
+                null,
+                "there are no rows below the header",
+                "give a file with data"
+            );
 
-    public static Cell<double?> NotNegative(double value) => value >= 0 ? value : FieldReader.Error<double?>("a value is negative", "correct it, or clear it");
+    public static Cell<double?> NotNegative(double value) =>
+        value >= 0 ? value : FieldReader.Error<double?>("a value is negative", "correct it, or clear it");
 }

@@ -18,7 +18,14 @@ internal sealed class TableBuilder
     public TableBuilder(string name, IReadOnlyList<string> headers, int expectedRows, DataIssues issues)
     {
         if (headers.Count > Limits.Columns)
-            throw DataIssues.Stop(name, null, null, null, $"more than {Limits.Columns:N0} columns", "remove those that are not needed");
+            throw DataIssues.Stop(
+                name,
+                null,
+                null,
+                null,
+                $"more than {Limits.Columns:N0} columns",
+                "remove those that are not needed"
+            );
         (this.name, this.headers, this.issues) = (name, [.. headers.Select(Clean)], issues);
         lines = new int[Math.Max(16, expectedRows)];
         columns = [.. headers.Select(_ => new Builder(lines.Length))];
@@ -39,16 +46,32 @@ internal sealed class TableBuilder
         int widest = filled.DefaultIfEmpty().Max();
         int[] known = [.. firstRows.Select(row => row.Count(cell => !cell.TrimEnd().EndsWith(':') && isKnown(cell)))];
         int enough = (int)Math.Ceiling(0.6 * known.DefaultIfEmpty().Max());
-        return widest == 0 ? -1 : Enumerable.Range(0, filled.Length).Where(i => 2 * filled[i] >= widest || known[i] >= Math.Max(3, enough))
-            .MaxBy(i => 2 * known[i] > filled[i] && known[i] >= Math.Max(2, enough) ? (int.MaxValue, true) : (known[i], 4 * filled[i] >= 3 * widest && filled[i] >= Math.Min(2, widest)));
+        return widest == 0
+            ? -1
+            : Enumerable
+                .Range(0, filled.Length)
+                .Where(i => 2 * filled[i] >= widest || known[i] >= Math.Max(3, enough))
+                .MaxBy(i =>
+                    2 * known[i] > filled[i] && known[i] >= Math.Max(2, enough)
+                        ? (int.MaxValue, true)
+                        : (known[i], 4 * filled[i] >= 3 * widest && filled[i] >= Math.Min(2, widest))
+                );
     }
 
-    public static string Clean(string cell) => Clean(cell.AsSpan()) is var clean && clean.Length == cell.Length ? cell : clean.ToString();
+    public static string Clean(string cell) =>
+        Clean(cell.AsSpan()) is var clean && clean.Length == cell.Length ? cell : clean.ToString();
 
     public void Set(int column, ReadOnlySpan<char> cell, int line)
     {
         if (cell.Length > Limits.CellCharacters)
-            throw DataIssues.Stop(name, line, headers[column], null, $"a cell has more than {Limits.CellCharacters:N0} characters", "look for an unclosed quote");
+            throw DataIssues.Stop(
+                name,
+                line,
+                headers[column],
+                null,
+                $"a cell has more than {Limits.CellCharacters:N0} characters",
+                "look for an unclosed quote"
+            );
         columns[column].Set(rows, Clean(cell));
     }
 
@@ -65,14 +88,32 @@ internal sealed class TableBuilder
             return;
         if (rows == 0 && TakeUnits())
             return;
-        if (SkipsTotals && lead.Length <= 11 && (lead[0] | 0x20) is 't' or 's' or 'g' && lead.TrimEnd(':').ToUpperInvariant() is "TOTAL" or "TOTALS" or "TOTAUX" or "SUM" or "SOMME" or "GRAND TOTAL")
+        if (
+            SkipsTotals
+            && lead.Length <= 11
+            && (lead[0] | 0x20) is 't' or 's' or 'g'
+            && lead.TrimEnd(':').ToUpperInvariant()
+                is "TOTAL"
+                    or "TOTALS"
+                    or "TOTAUX"
+                    or "SUM"
+                    or "SOMME"
+                    or "GRAND TOTAL"
+        )
         {
             issues.Add(new(name, line, headers[first], lead, "a row of totals", "left out"));
             return;
         }
 
         if (rows == Limits.Rows)
-            throw DataIssues.Stop(name, line, null, null, $"more than {Limits.Rows:N0} rows", "split it by year or site");
+            throw DataIssues.Stop(
+                name,
+                line,
+                null,
+                null,
+                $"more than {Limits.Rows:N0} rows",
+                "split it by year or site"
+            );
         lines[rows++] = line;
         if (rows < lines.Length)
             return;
@@ -81,10 +122,21 @@ internal sealed class TableBuilder
             Array.Resize(ref column.Codes, 2 * rows);
     }
 
-    public TextTable Build() => new(name, [.. columns.Select((column, i) => column.Build(headers[i], rows)).Where(column => column.Header.Length > 0)], lines[..rows]);
+    public TextTable Build() =>
+        new(
+            name,
+            [
+                .. columns
+                    .Select((column, i) => column.Build(headers[i], rows))
+                    .Where(column => column.Header.Length > 0),
+            ],
+            lines[..rows]
+        );
 
     private static ReadOnlySpan<char> Clean(ReadOnlySpan<char> cell) =>
-        cell.IsEmpty || (cell[0] is > ' ' and < '\x7F' && cell[^1] is > ' ' and < '\x7F') ? cell : cell.Trim().Trim("\uFEFF\u200B\u200E\u200F").Trim();
+        cell.IsEmpty || (cell[0] is > ' ' and < '\x7F' && cell[^1] is > ' ' and < '\x7F')
+            ? cell
+            : cell.Trim().Trim("\uFEFF\u200B\u200E\u200F").Trim();
 
     /// <summary>A first row of nothing but units, or dashes for none, joins the header.</summary>
     private bool TakeUnits()
@@ -97,12 +149,19 @@ internal sealed class TableBuilder
         return true;
     }
 
-    private bool RepeatsHeader() => columns.Select((column, i) => column.Texts[column.Codes[rows]] == headers[i]).All(same => same);
+    private bool RepeatsHeader() =>
+        columns.Select((column, i) => column.Texts[column.Codes[rows]] == headers[i]).All(same => same);
 
     private sealed class Builder
     {
         public int[] Codes;
-        private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> known = new Dictionary<string, int>(StringComparer.Ordinal) { [""] = 0 }.GetAlternateLookup<ReadOnlySpan<char>>();
+        private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> known = new Dictionary<
+            string,
+            int
+        >(StringComparer.Ordinal)
+        {
+            [""] = 0,
+        }.GetAlternateLookup<ReadOnlySpan<char>>();
         private int last;
 
         public Builder(int capacity) => Codes = new int[capacity];

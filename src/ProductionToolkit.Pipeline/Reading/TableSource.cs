@@ -45,7 +45,9 @@ internal enum MaturityCode
 /// <summary>Whatever about a table its files cannot settle themselves.</summary>
 internal record TableFormat
 {
-    [Setting("A workbook's sheets, by name or wildcard. Left out: the only sheet with such a table, or all that are named by year.")]
+    [Setting(
+        "A workbook's sheets, by name or wildcard. Left out: the only sheet with such a table, or all that are named by year."
+    )]
     public IReadOnlyList<string>? Sheet { get; init; }
 
     [Setting("The header of each field that does not have a usual name; a list, where it changed over the years.")]

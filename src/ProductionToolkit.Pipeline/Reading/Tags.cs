@@ -11,8 +11,38 @@ internal static partial class Tags
     private static readonly SearchValues<char> Ordinary = SearchValues.Create("0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ-");
 
     private static readonly HashSet<string> Placeholders =
-        ["NA", "N/A", "NAN", "NULL", "NIL", "NONE", "NO", "NT", "NOTAG", "NO TAG", "NO_TAG", "NO-TAG", "NOT TAGGED", "UNTAGGED", "UNMARKED", "UNKNOWN", "UNK", "LOST", "AUCUN", "AUCUNE", "SANS",
-        "NOPIT", "UNREAD", "UNREADABLE", "ILLISIBLE", "MISSING", "SHED", "-999", "-9999", "-1"];
+    [
+        "NA",
+        "N/A",
+        "NAN",
+        "NULL",
+        "NIL",
+        "NONE",
+        "NO",
+        "NT",
+        "NOTAG",
+        "NO TAG",
+        "NO_TAG",
+        "NO-TAG",
+        "NOT TAGGED",
+        "UNTAGGED",
+        "UNMARKED",
+        "UNKNOWN",
+        "UNK",
+        "LOST",
+        "AUCUN",
+        "AUCUNE",
+        "SANS",
+        "NOPIT",
+        "UNREAD",
+        "UNREADABLE",
+        "ILLISIBLE",
+        "MISSING",
+        "SHED",
+        "-999",
+        "-9999",
+        "-1",
+    ];
 
     /// <summary>The tag, or none for a placeholder. <c>Ruined</c> where a spreadsheet has rounded its digits away.</summary>
     public static (string? Tag, bool Ruined) Parse(string text, bool inWorkbook = false)
@@ -30,19 +60,28 @@ internal static partial class Tags
             if (Scientific().IsMatch(tag) || (ShortPit().IsMatch(tag) && !HexPit().IsMatch(tag)))
                 return (null, true);
             if (HexPit().Match(tag) is { Success: true } hex)
-                tag = $"{Convert.ToInt32(hex.Groups[1].Value, 16).ToString("D3", CultureInfo.InvariantCulture)}{Convert.ToInt64(hex.Groups[2].Value, 16).ToString("D12", CultureInfo.InvariantCulture)}";
+                tag =
+                    $"{Convert.ToInt32(hex.Groups[1].Value, 16).ToString("D3", CultureInfo.InvariantCulture)}{Convert.ToInt64(hex.Groups[2].Value, 16).ToString("D12", CultureInfo.InvariantCulture)}";
             else if (DecimalPit().IsMatch(tag))
                 tag = string.Concat(tag.Where(char.IsAsciiDigit));
             else if (WholeAsDecimal().Match(tag) is { Success: true } whole)
                 tag = whole.Groups[1].Value;
         }
 
-        bool isNone = !tag.AsSpan().ContainsAnyExcept(Filler) || (tag[0] is >= 'A' or '-' && Placeholders.Contains(tag)) || (tag.Length >= 8 && !tag.AsSpan().ContainsAnyExcept('9'));
-        return isNone ? (null, false) : LooksRounded(tag) ? (null, true) : (tag, false);
+        bool isNone =
+            !tag.AsSpan().ContainsAnyExcept(Filler)
+            || (tag[0] is >= 'A' or '-' && Placeholders.Contains(tag))
+            || (tag.Length >= 8 && !tag.AsSpan().ContainsAnyExcept('9'));
+        return isNone ? (null, false)
+            : LooksRounded(tag) ? (null, true)
+            : (tag, false);
     }
 
     /// <summary>What 9.85121E+14 becomes when the cell is later formatted as a number.</summary>
-    private static bool LooksRounded(string tag) => tag.Length >= 15 && tag.EndsWith("000000000", StringComparison.Ordinal) && !tag.AsSpan().ContainsAnyExceptInRange('0', '9');
+    private static bool LooksRounded(string tag) =>
+        tag.Length >= 15
+        && tag.EndsWith("000000000", StringComparison.Ordinal)
+        && !tag.AsSpan().ContainsAnyExceptInRange('0', '9');
 
     [GeneratedRegex(@"^[0-9]([.,][0-9]+E\+?|E\+)[0-9]+$")]
     private static partial Regex Scientific();

@@ -12,13 +12,16 @@ internal static class TextEncoding
     {
         byte[] bytes = file.Bytes;
         int probe = Math.Min(bytes.Length, 400);
-        bool MostlyZero(int first) => Enumerable.Range(0, probe / 2).Count(pair => bytes[(2 * pair) + first] == 0) > probe / 4;
+        bool MostlyZero(int first) =>
+            Enumerable.Range(0, probe / 2).Count(pair => bytes[(2 * pair) + first] == 0) > probe / 4;
         Encoding? wide = bytes switch
         {
             [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
             [0xFF, 0xFE, ..] => Encoding.Unicode,
             [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
-            _ => MostlyZero(1) ? Encoding.Unicode : MostlyZero(0) ? Encoding.BigEndianUnicode : null,
+            _ => MostlyZero(1) ? Encoding.Unicode
+            : MostlyZero(0) ? Encoding.BigEndianUnicode
+            : null,
         };
 
         ReadOnlyMemory<byte> text = WithoutMarks(wide is null ? bytes : Encoding.Convert(wide, Encoding.UTF8, bytes));
@@ -27,12 +30,28 @@ internal static class TextEncoding
             // English and French never have four accented letters in a row; other code pages nearly always do.
             int run = 0;
             if (Array.Exists(bytes, value => (run = value > 127 ? run + 1 : 0) == 4))
-                issues?.Add(new(file.Name, null, null, null, "the text does not look like UTF-8 or Windows-1252", "read as Windows-1252, so names may be garbled; save it as CSV UTF-8"));
+                issues?.Add(
+                    new(
+                        file.Name,
+                        null,
+                        null,
+                        null,
+                        "the text does not look like UTF-8 or Windows-1252",
+                        "read as Windows-1252, so names may be garbled; save it as CSV UTF-8"
+                    )
+                );
             text = FromWindowsLines(text.Span);
         }
 
         return text.Span.Contains((byte)0)
-            ? throw DataIssues.Stop(file.Name, null, null, null, "not a text file or a workbook", "save it as CSV or xlsx")
+            ? throw DataIssues.Stop(
+                file.Name,
+                null,
+                null,
+                null,
+                "not a text file or a workbook",
+                "save it as CSV or xlsx"
+            )
             : text;
     }
 
@@ -48,7 +67,11 @@ internal static class TextEncoding
             // A stray byte among good UTF-8 spoils only itself.
             string line = Encoding.UTF8.GetString(text[..end]);
             int stray = line.AsSpan().Count('\uFFFD');
-            converted.Write(Encoding.UTF8.GetBytes(stray == 0 || line.Count(letter => letter > 127) > 2 * stray ? line : windows.GetString(text[..end])));
+            converted.Write(
+                Encoding.UTF8.GetBytes(
+                    stray == 0 || line.Count(letter => letter > 127) > 2 * stray ? line : windows.GetString(text[..end])
+                )
+            );
         }
 
         return converted.ToArray();

@@ -38,8 +38,13 @@ internal sealed record TextTable(string Name, TextColumn[] Columns, int[] Lines)
     }
 
     /// <summary>Cell for cell, whatever the format, encoding or order of columns.</summary>
-    public bool HoldsTheSameAs(TextTable other) => Rows == other.Rows && Columns.Length == other.Columns.Length && Columns.All(column =>
-        Array.Find(other.Columns, twin => twin.Header == column.Header) is { } twin && Enumerable.Range(0, Rows).All(row => column[row] == twin[row]));
+    public bool HoldsTheSameAs(TextTable other) =>
+        Rows == other.Rows
+        && Columns.Length == other.Columns.Length
+        && Columns.All(column =>
+            Array.Find(other.Columns, twin => twin.Header == column.Header) is { } twin
+            && Enumerable.Range(0, Rows).All(row => column[row] == twin[row])
+        );
 }
 
 /// <summary>A parsed column. A column that the table lacks gives the default for every row.</summary>

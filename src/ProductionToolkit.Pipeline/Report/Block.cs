@@ -13,8 +13,16 @@ internal sealed record Grid(string[] Headers, IReadOnlyList<string[]> Rows)
     public static Grid? Of<T>(IEnumerable<T> rows, params (string Header, Func<T, string> Cell)[] columns)
     {
         string[][] cells = [.. rows.Select(row => Array.ConvertAll(columns, column => column.Cell(row)))];
-        int[] shown = [.. Enumerable.Range(0, columns.Length).Where(i => cells.Any(row => row[i] is not ("" or Rounded.Missing)))];
-        return cells.Length == 0 ? null : new([.. shown.Select(i => columns[i].Header)], [.. cells.Select(row => shown.Select(i => row[i]).ToArray())]);
+        int[] shown =
+        [
+            .. Enumerable.Range(0, columns.Length).Where(i => cells.Any(row => row[i] is not ("" or Rounded.Missing))),
+        ];
+        return cells.Length == 0
+            ? null
+            : new(
+                [.. shown.Select(i => columns[i].Header)],
+                [.. cells.Select(row => shown.Select(i => row[i]).ToArray())]
+            );
     }
 }
 

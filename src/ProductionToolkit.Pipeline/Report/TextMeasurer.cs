@@ -5,17 +5,54 @@ namespace ProductionToolkit.Pipeline.Report;
 /// <summary>Near enough Arial's widths for laying out axes and legends, with no font to load.</summary>
 internal sealed class TextMeasurer : ClippingRenderContext
 {
-    public override OxySize MeasureText(string text, string? fontFamily = null, double fontSize = 10, double fontWeight = 500) =>
-        new(fontSize * (text ?? "").Sum(letter => "iljtfrI.,:;'|!() /-".Contains(letter, StringComparison.Ordinal) ? 0.32 : letter is 'm' or 'w' or 'M' or 'W' or '%' or > '\u2000' ? 0.9 : char.IsUpper(letter) ? 0.72 : 0.57), 1.15 * fontSize);
+    public override OxySize MeasureText(
+        string text,
+        string? fontFamily = null,
+        double fontSize = 10,
+        double fontWeight = 500
+    ) =>
+        new(
+            fontSize
+                * (text ?? "").Sum(letter =>
+                    "iljtfrI.,:;'|!() /-".Contains(letter, StringComparison.Ordinal) ? 0.32
+                    : letter is 'm' or 'w' or 'M' or 'W' or '%' or > '\u2000' ? 0.9
+                    : char.IsUpper(letter) ? 0.72
+                    : 0.57
+                ),
+            1.15 * fontSize
+        );
 
-    public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) => throw new NotSupportedException();
+    public override void DrawLine(
+        IList<ScreenPoint> points,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[] dashArray,
+        LineJoin lineJoin
+    ) => throw new NotSupportedException();
 
-    public override void DrawPolygon(IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) =>
-        throw new NotSupportedException();
+    public override void DrawPolygon(
+        IList<ScreenPoint> points,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[] dashArray,
+        LineJoin lineJoin
+    ) => throw new NotSupportedException();
 
     public override void DrawText(
-        ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotate, HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize) =>
-        throw new NotSupportedException();
+        ScreenPoint p,
+        string text,
+        OxyColor fill,
+        string fontFamily,
+        double fontSize,
+        double fontWeight,
+        double rotate,
+        HorizontalAlignment halign,
+        VerticalAlignment valign,
+        OxySize? maxSize
+    ) => throw new NotSupportedException();
 
     protected override void ResetClip() => throw new NotSupportedException();
 

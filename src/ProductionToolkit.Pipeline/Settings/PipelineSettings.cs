@@ -79,13 +79,19 @@ internal sealed record PopulationSettings
     [Setting("Keep only this gear's captures and effort.")]
     public IReadOnlyList<string>? Gear { get; init; }
 
-    [Setting("The months of the survey. A season across New Year belongs to the year in which it starts.", Min = 1, Max = 12)]
+    [Setting(
+        "The months of the survey. A season across New Year belongs to the year in which it starts.",
+        Min = 1,
+        Max = 12
+    )]
     public IReadOnlyList<int>? Months { get; init; }
 
     [Setting("Shorter fish are dropped; fish with no length stay.", Min = 0)]
     public double? MinLengthMm { get; init; }
 
-    [Setting("Which released fish are marked: those with tags, or all (batch). Left out, it is told from each season's recaptures.")]
+    [Setting(
+        "Which released fish are marked: those with tags, or all (batch). Left out, it is told from each season's recaptures."
+    )]
     public Marks? Marks { get; init; }
 
     [Setting("Without it, per-hectare columns stay empty.", Above = 0)]
@@ -139,7 +145,9 @@ internal sealed record DriverSettings
     [Setting("The populations and communities whose production is to be explained. Left out, all.")]
     public IReadOnlyList<string>? Responses { get; init; }
 
-    [Setting("Covariates, indicators, and other populations by name. Left out: every covariate, the size and condition indicators, and the site's other species.")]
+    [Setting(
+        "Covariates, indicators, and other populations by name. Left out: every covariate, the size and condition indicators, and the site's other species."
+    )]
     public IReadOnlyList<string>? Predictors { get; init; }
 
     [Setting("Predictors are tried from 0 to this many years earlier.", Min = 0, Max = 20)]
@@ -152,5 +160,7 @@ internal sealed record DriverSettings
     public bool AcrossSites { get; init; }
 
     public bool IsLogged(string variable, bool isResponse) =>
-        Log?.Any(name => name.Equals(variable, StringComparison.OrdinalIgnoreCase) || (isResponse && name == "response")) == true;
+        Log?.Any(name =>
+            name.Equals(variable, StringComparison.OrdinalIgnoreCase) || (isResponse && name == "response")
+        ) == true;
 }

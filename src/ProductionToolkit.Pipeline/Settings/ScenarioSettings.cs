@@ -30,7 +30,9 @@ internal sealed record ScenarioSettings
     [Setting("The settings with which the census, and each lake of a study, is analysed.")]
     public ScenarioAnalysis Analysis { get; init; } = new();
 
-    [Setting("Repeat the scenario over many lakes, and tabulate bias, precision and coverage in place of netting files.")]
+    [Setting(
+        "Repeat the scenario over many lakes, and tabulate bias, precision and coverage in place of netting files."
+    )]
     public StudySettings? Study { get; init; }
 }
 

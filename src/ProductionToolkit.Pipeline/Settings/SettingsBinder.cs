@@ -13,26 +13,39 @@ internal sealed class SettingsBinder(string file)
     {
         var binder = new SettingsBinder(file);
         object? settings = binder.Value(typeof(T), root, "", new(""));
-        return binder.faults.Count == 0 && settings is T bound ? bound : throw new InputException(string.Join('\n', binder.faults.Distinct().Take(50)));
+        return binder.faults.Count == 0 && settings is T bound
+            ? bound
+            : throw new InputException(string.Join('\n', binder.faults.Distinct().Take(50)));
     }
 
     public static object? Choice(Type choices, string word) =>
-        Enum.GetValues(choices).Cast<Enum>().FirstOrDefault(choice => choice.Word().Equals(word.Trim().Replace('_', '-'), StringComparison.OrdinalIgnoreCase));
+        Enum.GetValues(choices)
+            .Cast<Enum>()
+            .FirstOrDefault(choice =>
+                choice.Word().Equals(word.Trim().Replace('_', '-'), StringComparison.OrdinalIgnoreCase)
+            );
 
     /// <summary>The candidate that is the fewest typing slips away.</summary>
-    public static string? Nearest(string word, IEnumerable<string> candidates) => candidates.MinBy(candidate =>
-    {
-        string typed = word[..Math.Min(word.Length, 100)].ToUpperInvariant(), known = candidate.ToUpperInvariant();
-        int[] row = [.. Enumerable.Range(0, known.Length + 1)];
-        foreach (char letter in typed)
+    public static string? Nearest(string word, IEnumerable<string> candidates) =>
+        candidates.MinBy(candidate =>
         {
-            int diagonal = row[0]++;
-            for (int j = 1; j < row.Length; j++)
-                (diagonal, row[j]) = (row[j], Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == known[j - 1] ? 0 : 1)));
-        }
+            string typed = word[..Math.Min(word.Length, 100)].ToUpperInvariant(),
+                known = candidate.ToUpperInvariant();
+            int[] row = [.. Enumerable.Range(0, known.Length + 1)];
+            foreach (char letter in typed)
+            {
+                int diagonal = row[0]++;
+                for (int j = 1; j < row.Length; j++)
+                    (diagonal, row[j]) = (
+                        row[j],
+                        Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == known[j - 1] ? 0 : 1))
+                    );
+            }
 
-        return typed.Length > 2 && known.StartsWith(typed, StringComparison.Ordinal) ? Math.Min(1, row[^1]) : row[^1];
-    });
+            return typed.Length > 2 && known.StartsWith(typed, StringComparison.Ordinal)
+                ? Math.Min(1, row[^1])
+                : row[^1];
+        });
 
     private object? Fault(YamlNode node, string message)
     {
@@ -55,27 +68,64 @@ internal sealed class SettingsBinder(string file)
         if (SettingKey.ArgumentsOf(type, typeof(NumberOr<>)) is [var rules])
         {
             return Choice(rules, text) is { } named ? Activator.CreateInstance(type, null, named)
-                : Number(typeof(double), node, text, path, rule, $"a number or {string.Join(" or ", SettingKey.Words(rules))}") is { } number ? Activator.CreateInstance(type, number, null)
+                : Number(
+                    typeof(double),
+                    node,
+                    text,
+                    path,
+                    rule,
+                    $"a number or {string.Join(" or ", SettingKey.Words(rules))}"
+                )
+                    is { } number
+                    ? Activator.CreateInstance(type, number, null)
                 : null;
         }
 
         if (type.IsEnum)
-            return Choice(type, text) ?? Fault(node, $"'{text}' is not known in {path}. Did you mean '{Nearest(text, SettingKey.Words(type))}'? The choices are {string.Join(", ", SettingKey.Words(type))}.");
+            return Choice(type, text)
+                ?? Fault(
+                    node,
+                    $"'{text}' is not known in {path}. Did you mean '{Nearest(text, SettingKey.Words(type))}'? The choices are {string.Join(", ", SettingKey.Words(type))}."
+                );
         if (type == typeof(bool))
-            return text.ToUpperInvariant() switch { "TRUE" or "YES" => true, "FALSE" or "NO" => false, _ => Fault(node, $"{path} is '{text}', but must be true or false.") };
-        return type == typeof(string) ? text : Number(type, node, text, path, rule, type == typeof(double) ? "a number" : "a whole number");
+            return text.ToUpperInvariant() switch
+            {
+                "TRUE" or "YES" => true,
+                "FALSE" or "NO" => false,
+                _ => Fault(node, $"{path} is '{text}', but must be true or false."),
+            };
+        return type == typeof(string)
+            ? text
+            : Number(type, node, text, path, rule, type == typeof(double) ? "a number" : "a whole number");
     }
 
     private object? Number(Type type, YamlNode node, string text, string path, SettingAttribute rule, string wanted)
     {
-        if (type == typeof(long) && long.TryParse(text, CultureInfo.InvariantCulture, out long exact) && rule.Allows(exact))
+        if (
+            type == typeof(long)
+            && long.TryParse(text, CultureInfo.InvariantCulture, out long exact)
+            && rule.Allows(exact)
+        )
             return exact;
-        if (!double.TryParse(text.Replace("_", "", StringComparison.Ordinal), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) || !double.IsFinite(number)
-            || (type != typeof(double) && number != Math.Floor(number)))
-            return Fault(node, $"{path} is '{text}', but must be {wanted}{(text.Contains(',', StringComparison.Ordinal) ? ", written with a decimal point and no commas" : "")}.");
+        if (
+            !double.TryParse(
+                text.Replace("_", "", StringComparison.Ordinal),
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out double number
+            )
+            || !double.IsFinite(number)
+            || (type != typeof(double) && number != Math.Floor(number))
+        )
+            return Fault(
+                node,
+                $"{path} is '{text}', but must be {wanted}{(text.Contains(',', StringComparison.Ordinal) ? ", written with a decimal point and no commas" : "")}."
+            );
         if (!rule.Allows(number))
             return Fault(node, $"{path} is {text}, but must be {SettingKey.Range(rule)}.");
-        return type == typeof(double) || Math.Abs(number) <= int.MaxValue ? Convert.ChangeType(number, type, CultureInfo.InvariantCulture) : Fault(node, $"{path} is too large: {text}.");
+        return type == typeof(double) || Math.Abs(number) <= int.MaxValue
+            ? Convert.ChangeType(number, type, CultureInfo.InvariantCulture)
+            : Fault(node, $"{path} is too large: {text}.");
     }
 
     private object? Section(Type type, YamlNode node, string path)
@@ -90,14 +140,20 @@ internal sealed class SettingsBinder(string file)
             _ => null,
         };
         if (map is null)
-            return Fault(node, $"{(path.Length == 0 ? "the file" : path)} must be a section of keys, such as {keys[0].Name}: ...");
+            return Fault(
+                node,
+                $"{(path.Length == 0 ? "the file" : path)} must be a section of keys, such as {keys[0].Name}: ..."
+            );
 
         object section = Activator.CreateInstance(type)!;
         var seen = new HashSet<string>();
         foreach (var (name, value) in map.Entries)
         {
             if (Array.Find(keys, key => key.Name == name.Text) is not { } key)
-                Fault(name, $"'{prefix}{name.Text}' is not a known key. Did you mean '{Nearest(name.Text, keys.Select(known => known.Name))}'?");
+                Fault(
+                    name,
+                    $"'{prefix}{name.Text}' is not a known key. Did you mean '{Nearest(name.Text, keys.Select(known => known.Name))}'?"
+                );
             else if (!seen.Add(key.Name))
                 Fault(name, $"{prefix}{key.Name} is given twice. Keep one.");
             else if (value is YamlText { IsNull: true } && SettingKey.Of(key.Property.PropertyType).Length == 0)
@@ -130,7 +186,10 @@ internal sealed class SettingsBinder(string file)
         var values = (IDictionary)Activator.CreateInstance(typeof(Dictionary<,>).MakeGenericType(keyType, valueType))!;
         foreach (var (name, value) in map.Entries)
         {
-            if (Value(keyType, name, path, rule) is not { } key || Value(valueType, value, $"{path}.{name.Text}", rule) is not { } bound)
+            if (
+                Value(keyType, name, path, rule) is not { } key
+                || Value(valueType, value, $"{path}.{name.Text}", rule) is not { } bound
+            )
                 continue;
             if (values.Contains(key))
                 Fault(name, $"{path}.{name.Text} is given twice. Keep one.");

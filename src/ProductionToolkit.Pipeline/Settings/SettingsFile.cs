@@ -22,19 +22,29 @@ internal static partial class SettingsFile
     public static YamlMap Parse(string text, string name)
     {
         if (YamlNode.Parse(PastedSpaces().Replace(text, " "), name) is not YamlMap root)
-            throw new InputException($"{name} is not a settings file: it must be keys and values, starting with version: {Version}. To make a pipeline for a data file, use fishprod init.");
-        return root["version"] is YamlText version && double.TryParse(version.Text, CultureInfo.InvariantCulture, out double number) && number > Version
-            ? throw new InputException($"{name}, line {version.Line}: version {version.Text} needs a newer fishprod. This one reads version {Version}.")
+            throw new InputException(
+                $"{name} is not a settings file: it must be keys and values, starting with version: {Version}. To make a pipeline for a data file, use fishprod init."
+            );
+        return
+            root["version"] is YamlText version
+            && double.TryParse(version.Text, CultureInfo.InvariantCulture, out double number)
+            && number > Version
+            ? throw new InputException(
+                $"{name}, line {version.Line}: version {version.Text} needs a newer fishprod. This one reads version {Version}."
+            )
             : root;
     }
 
     /// <summary>A life history has no <c>data</c>, and has vital rates of its own.</summary>
-    public static bool IsLifeHistory(YamlMap root) => root["data"] is null && (root["max_age"] ?? root["morphs"] ?? root["survival"] ?? root["maturity"]) is not null;
+    public static bool IsLifeHistory(YamlMap root) =>
+        root["data"] is null && (root["max_age"] ?? root["morphs"] ?? root["survival"] ?? root["maturity"]) is not null;
 
     public static PipelineSettings Pipeline(YamlMap root, string name)
     {
         if (IsLifeHistory(root))
-            throw new InputException($"{name} is a life history, not a pipeline. Run it with: fishprod recovery {name}");
+            throw new InputException(
+                $"{name} is a life history, not a pipeline. Run it with: fishprod recovery {name}"
+            );
         PipelineSettings settings = SettingsBinder.Bind<PipelineSettings>(WithDefaults(root), name);
         PipelineRules.Check(settings, name);
         return settings;
@@ -47,15 +57,23 @@ internal static partial class SettingsFile
         LifeHistory history = SettingsBinder.Bind<LifeHistory>(root, name);
         return history.Version is null
             ? throw new InputException($"{name}, line {root.Line}: version is required. Add version: {Version}.")
-            : history with { Name = history.Name ?? Path.GetFileNameWithoutExtension(name) };
+            : history with
+            {
+                Name = history.Name ?? Path.GetFileNameWithoutExtension(name),
+            };
     }
 
     public static ScenarioSettings Scenario(YamlMap root, string name)
     {
         ScenarioSettings scenario = SettingsBinder.Bind<ScenarioSettings>(WithDefaults(root), name);
         if (scenario.LastYear - scenario.FirstYear is < 0 or >= Limits.YearsInASeries)
-            throw new InputException($"{name}: last_year must be from 0 to {Limits.YearsInASeries - 1} years after first_year.");
-        return scenario.Populations.DistinctBy(lake => (lake.Site.ToUpperInvariant(), lake.Species.ToUpperInvariant())).Count() < scenario.Populations.Count
+            throw new InputException(
+                $"{name}: last_year must be from 0 to {Limits.YearsInASeries - 1} years after first_year."
+            );
+        return
+            scenario
+                .Populations.DistinctBy(lake => (lake.Site.ToUpperInvariant(), lake.Species.ToUpperInvariant()))
+                .Count() < scenario.Populations.Count
             ? throw new InputException($"{name}: two populations have the same site and species.")
             : scenario;
     }
@@ -63,13 +81,34 @@ internal static partial class SettingsFile
     /// <summary>Listed populations take the defaults in; without a list, the defaults stay, for the populations found in the data.</summary>
     private static YamlMap WithDefaults(YamlMap root)
     {
-        IReadOnlyList<YamlNode>? populations = root["populations"] switch { YamlList list => list.Items, YamlMap one => [one], _ => null };
-        if (root["defaults"] is not YamlMap defaults || populations is null || root.Entries.Count(entry => entry.Key.Text == "defaults") > 1)
+        IReadOnlyList<YamlNode>? populations = root["populations"] switch
+        {
+            YamlList list => list.Items,
+            YamlMap one => [one],
+            _ => null,
+        };
+        if (
+            root["defaults"] is not YamlMap defaults
+            || populations is null
+            || root.Entries.Count(entry => entry.Key.Text == "defaults") > 1
+        )
             return root;
         if (defaults.Size * populations.Count > 10L * Limits.YamlNodes)
-            throw new InputException($"defaults, repeated for each population, passes the limit of {10L * Limits.YamlNodes:N0} values.");
-        var merged = new YamlList(root["populations"]!.Line, [.. populations.Select(entry => entry is YamlMap own ? own.Over(defaults) : entry)]);
-        return new(root.Line, [.. root.Entries.Where(entry => entry.Key.Text != "defaults").Select(entry => entry.Key.Text == "populations" ? (entry.Key, merged) : entry)]);
+            throw new InputException(
+                $"defaults, repeated for each population, passes the limit of {10L * Limits.YamlNodes:N0} values."
+            );
+        var merged = new YamlList(
+            root["populations"]!.Line,
+            [.. populations.Select(entry => entry is YamlMap own ? own.Over(defaults) : entry)]
+        );
+        return new(
+            root.Line,
+            [
+                .. root
+                    .Entries.Where(entry => entry.Key.Text != "defaults")
+                    .Select(entry => entry.Key.Text == "populations" ? (entry.Key, merged) : entry),
+            ]
+        );
     }
 
     /// <summary>The no-break spaces that come with text pasted from mail or a web page, where YAML needs plain ones.</summary>

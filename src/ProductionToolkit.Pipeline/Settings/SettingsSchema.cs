@@ -6,12 +6,13 @@ namespace ProductionToolkit.Pipeline.Settings;
 /// <summary>JSON Schemas for editors, made from the same records and attributes as the checks.</summary>
 internal static class SettingsSchema
 {
-    public static IReadOnlyDictionary<string, Type> Kinds { get; } = new Dictionary<string, Type>
-    {
-        ["pipeline"] = typeof(PipelineSettings),
-        ["life-history"] = typeof(LifeHistory),
-        ["scenario"] = typeof(ScenarioSettings),
-    };
+    public static IReadOnlyDictionary<string, Type> Kinds { get; } =
+        new Dictionary<string, Type>
+        {
+            ["pipeline"] = typeof(PipelineSettings),
+            ["life-history"] = typeof(LifeHistory),
+            ["scenario"] = typeof(ScenarioSettings),
+        };
 
     public static string Of(string kind)
     {
@@ -33,14 +34,28 @@ internal static class SettingsSchema
         {
             JsonObject value = Value(key.Property.PropertyType, key.Rule, sections);
             value.Insert(0, "description", key.Rule.Meaning);
-            if (!key.Rule.Required && SettingsWriter.ToJson(key.Property.GetValue(defaults)) is (JsonValue or JsonArray { Count: > 0 }) and var usual)
+            if (
+                !key.Rule.Required
+                && SettingsWriter.ToJson(key.Property.GetValue(defaults))
+                    is (JsonValue or JsonArray { Count: > 0 })
+                        and var usual
+            )
                 value["default"] = usual;
             keys[key.Name] = value;
         }
 
         // A virtual lake's required keys may come from defaults instead.
-        var section = new JsonObject { ["type"] = new JsonArray("object", "null"), ["additionalProperties"] = false, ["properties"] = keys };
-        if (type != typeof(Simulation.LakePopulation) && SettingKey.Of(type).Where(key => key.Rule.Required).Select(key => JsonValue.Create(key.Name)).ToArray() is { Length: > 0 } required)
+        var section = new JsonObject
+        {
+            ["type"] = new JsonArray("object", "null"),
+            ["additionalProperties"] = false,
+            ["properties"] = keys,
+        };
+        if (
+            type != typeof(Simulation.LakePopulation)
+            && SettingKey.Of(type).Where(key => key.Rule.Required).Select(key => JsonValue.Create(key.Name)).ToArray()
+                is { Length: > 0 } required
+        )
             section["required"] = new JsonArray(required);
         return section;
     }
@@ -53,27 +68,59 @@ internal static class SettingsSchema
         {
             sections[type.Name] ??= Section(type, sections);
             var reference = new JsonObject { ["$ref"] = $"#/definitions/{type.Name}" };
-            return keys.Any(key => key.Name == "files") ? AnyOf(reference, Value(typeof(IReadOnlyList<string>), rule, sections)) : AnyOf(reference);
+            return keys.Any(key => key.Name == "files")
+                ? AnyOf(reference, Value(typeof(IReadOnlyList<string>), rule, sections))
+                : AnyOf(reference);
         }
 
         if (SettingKey.ArgumentsOf(type, typeof(IReadOnlyList<>)) is [var item])
-            return AnyOf(new JsonObject { ["type"] = "array", ["minItems"] = 1, ["items"] = Value(item, rule, sections) }, Value(item, rule, sections));
+            return AnyOf(
+                new JsonObject
+                {
+                    ["type"] = "array",
+                    ["minItems"] = 1,
+                    ["items"] = Value(item, rule, sections),
+                },
+                Value(item, rule, sections)
+            );
         if (SettingKey.ArgumentsOf(type, typeof(NumberOr<>)) is [var rules])
             return AnyOf(Value(typeof(double), rule, sections), Value(rules, rule, sections));
         if (SettingKey.ArgumentsOf(type, typeof(IReadOnlyDictionary<,>)) is [var name, var entry])
         {
             return name.IsEnum
-                ? new() { ["type"] = "object", ["additionalProperties"] = false, ["properties"] = new JsonObject(SettingKey.Words(name).Select(word => KeyValuePair.Create(word.Replace('-', '_'), (JsonNode?)Value(entry, rule, sections)))) }
+                ? new()
+                {
+                    ["type"] = "object",
+                    ["additionalProperties"] = false,
+                    ["properties"] = new JsonObject(
+                        SettingKey
+                            .Words(name)
+                            .Select(word =>
+                                KeyValuePair.Create(word.Replace('-', '_'), (JsonNode?)Value(entry, rule, sections))
+                            )
+                    ),
+                }
                 : new() { ["type"] = "object", ["additionalProperties"] = Value(entry, rule, sections) };
         }
 
         if (type.IsEnum)
-            return new() { ["enum"] = new JsonArray([.. SettingKey.Words(type).Select(word => JsonValue.Create(word))]) };
+            return new()
+            {
+                ["enum"] = new JsonArray([.. SettingKey.Words(type).Select(word => JsonValue.Create(word))]),
+            };
         if (type == typeof(string) || type == typeof(bool))
             return new() { ["type"] = type == typeof(bool) ? "boolean" : new JsonArray("string", "number") };
 
         var number = new JsonObject { ["type"] = type == typeof(double) ? "number" : "integer" };
-        foreach (var (limit, value) in new[] { ("minimum", rule.Min), ("exclusiveMinimum", rule.Above), ("maximum", rule.Max), ("exclusiveMaximum", rule.Below) }.Where(bound => double.IsFinite(bound.Item2)))
+        foreach (
+            var (limit, value) in new[]
+            {
+                ("minimum", rule.Min),
+                ("exclusiveMinimum", rule.Above),
+                ("maximum", rule.Max),
+                ("exclusiveMaximum", rule.Below),
+            }.Where(bound => double.IsFinite(bound.Item2))
+        )
             number[limit] = value;
         return number;
     }

@@ -16,16 +16,21 @@ internal abstract record YamlNode(long Line, long Size, int Depth)
                 throw new InputException($"{file} is empty.");
             YamlNode root = Read(parser, [], 0);
             parser.Consume<DocumentEnd>();
-            return parser.TryConsume<DocumentStart>(out var second) && Read(parser, [], 0) is not YamlText { IsNull: true }
+            return
+                parser.TryConsume<DocumentStart>(out var second) && Read(parser, [], 0) is not YamlText { IsNull: true }
                 ? throw new YamlException(second.Start, second.End, "A second document starts here; keep one.")
                 : root;
         }
         catch (YamlException error)
         {
             // The parser blames a tab on the line where its section began.
-            int tab = error.Message.Contains("tab", StringComparison.Ordinal) ? Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t')) : -1;
+            int tab = error.Message.Contains("tab", StringComparison.Ordinal)
+                ? Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t'))
+                : -1;
             throw new InputException(
-                $"{file}, line {(tab < 0 ? error.Start.Line : tab + 1)}: this is not valid YAML. {error.Message} Indent with spaces, not tabs, and put paths and wildcards in 'single quotes'.", error);
+                $"{file}, line {(tab < 0 ? error.Start.Line : tab + 1)}: this is not valid YAML. {error.Message} Indent with spaces, not tabs, and put paths and wildcards in 'single quotes'.",
+                error
+            );
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException)
         {
@@ -44,7 +49,8 @@ internal abstract record YamlNode(long Line, long Size, int Depth)
         switch (start)
         {
             case AnchorAlias alias:
-                return anchors.GetValueOrDefault(alias.Value.Value) ?? throw Refusal($"*{alias.Value} names no anchor.");
+                return anchors.GetValueOrDefault(alias.Value.Value)
+                    ?? throw Refusal($"*{alias.Value} names no anchor.");
             case Scalar scalar:
                 node = new YamlText(start.Start.Line, scalar.Value.Trim(), scalar.Style != ScalarStyle.Plain);
                 break;
@@ -55,10 +61,14 @@ internal abstract record YamlNode(long Line, long Size, int Depth)
                 node = new YamlList(start.Start.Line, items);
                 break;
             default:
-                var (entries, inherited) = (new List<(YamlText Key, YamlNode Value)>(), new List<(YamlText Key, YamlNode Value)>());
+                var (entries, inherited) = (
+                    new List<(YamlText Key, YamlNode Value)>(),
+                    new List<(YamlText Key, YamlNode Value)>()
+                );
                 while (!parser.TryConsume<MappingEnd>(out _))
                 {
-                    YamlText key = Read(parser, anchors, depth + 1) as YamlText ?? throw Refusal("A key must be plain text.");
+                    YamlText key =
+                        Read(parser, anchors, depth + 1) as YamlText ?? throw Refusal("A key must be plain text.");
                     YamlNode value = Read(parser, anchors, depth + 1);
                     if (key.Text == "<<" && value is YamlMap merged)
                         inherited.AddRange(merged.Entries);
@@ -69,12 +79,17 @@ internal abstract record YamlNode(long Line, long Size, int Depth)
                 }
 
                 var stated = entries.Select(entry => entry.Key.Text).ToHashSet();
-                node = new YamlMap(start.Start.Line, [.. inherited.Where(entry => stated.Add(entry.Key.Text)), .. entries]);
+                node = new YamlMap(
+                    start.Start.Line,
+                    [.. inherited.Where(entry => stated.Add(entry.Key.Text)), .. entries]
+                );
                 break;
         }
 
         if (node.Size > Limits.YamlNodes || node.Depth > Limits.YamlDepth)
-            throw Refusal($"With its aliases expanded it passes the limit of {Limits.YamlNodes:N0} values or {Limits.YamlDepth} levels.");
+            throw Refusal(
+                $"With its aliases expanded it passes the limit of {Limits.YamlNodes:N0} values or {Limits.YamlDepth} levels."
+            );
         if (start is NodeEvent { Anchor.IsEmpty: false } named)
             anchors[named.Anchor.Value] = node;
         return node;
@@ -90,14 +105,25 @@ internal sealed record YamlList(long Line, IReadOnlyList<YamlNode> Items)
     : YamlNode(Line, 1 + Items.Sum(item => item.Size), 1 + Items.Select(item => item.Depth).DefaultIfEmpty().Max());
 
 internal sealed record YamlMap(long Line, IReadOnlyList<(YamlText Key, YamlNode Value)> Entries)
-    : YamlNode(Line, 1 + Entries.Sum(entry => entry.Value.Size), 1 + Entries.Select(entry => entry.Value.Depth).DefaultIfEmpty().Max())
+    : YamlNode(
+        Line,
+        1 + Entries.Sum(entry => entry.Value.Size),
+        1 + Entries.Select(entry => entry.Value.Depth).DefaultIfEmpty().Max()
+    )
 {
     public YamlNode? this[string key] => Entries.FirstOrDefault(entry => entry.Key.Text == key).Value;
 
     /// <summary>This map's keys laid over those of <paramref name="defaults"/>, section by section.</summary>
-    public YamlMap Over(YamlMap defaults) => new(Line,
-    [
-        .. defaults.Entries.Where(entry => this[entry.Key.Text] is null),
-        .. Entries.Select(entry => entry.Value is YamlMap own && defaults[entry.Key.Text] is YamlMap usual ? (entry.Key, own.Over(usual)) : entry),
-    ]);
+    public YamlMap Over(YamlMap defaults) =>
+        new(
+            Line,
+            [
+                .. defaults.Entries.Where(entry => this[entry.Key.Text] is null),
+                .. Entries.Select(entry =>
+                    entry.Value is YamlMap own && defaults[entry.Key.Text] is YamlMap usual
+                        ? (entry.Key, own.Over(usual))
+                        : entry
+                ),
+            ]
+        );
 }

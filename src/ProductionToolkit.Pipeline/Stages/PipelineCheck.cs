@@ -5,10 +5,21 @@ using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Pipeline.Stages;
 
-internal sealed record PopulationCounts(string Name, string Years, double Fish, double Tagged, double Aged, double Weighed);
+internal sealed record PopulationCounts(
+    string Name,
+    string Years,
+    double Fish,
+    double Tagged,
+    double Aged,
+    double Weighed
+);
 
 /// <summary>What a pipeline's data hold and what is wrong with them, found without fitting anything.</summary>
-internal sealed record PipelineCheck(PopulationCounts[] Populations, IReadOnlyList<DataIssue> Issues, string[] UnreadColumns)
+internal sealed record PipelineCheck(
+    PopulationCounts[] Populations,
+    IReadOnlyList<DataIssue> Issues,
+    string[] UnreadColumns
+)
 {
     /// <summary>None for a life history that works.</summary>
     public static PipelineCheck? Of(string path, Execution execution)
@@ -30,7 +41,9 @@ internal sealed record PipelineCheck(PopulationCounts[] Populations, IReadOnlyLi
         }
 
         var inputs = new RunInputs(settings, files, new(), execution);
-        PopulationCounts[] counts = inputs.Issues.HasErrors ? [] : execution.Map("populations", inputs.Populations.Length, i => Count(inputs, inputs.Populations[i], path));
+        PopulationCounts[] counts = inputs.Issues.HasErrors
+            ? []
+            : execution.Map("populations", inputs.Populations.Length, i => Count(inputs, inputs.Populations[i], path));
         return new(counts, inputs.Issues.All, inputs.Captures.UnreadColumns);
     }
 
@@ -40,7 +53,10 @@ internal sealed record PipelineCheck(PopulationCounts[] Populations, IReadOnlyLi
         SampleFilter filter = population.Settings.Filter;
         var season = new Season(filter.Months);
         var years = new SortedSet<int>();
-        double fish = 0, tagged = 0, aged = 0, weighed = 0;
+        double fish = 0,
+            tagged = 0,
+            aged = 0,
+            weighed = 0;
         foreach (Capture capture in inputs.Captures.Captures(population.Groups))
         {
             if (!filter.Keeps(capture, season))
@@ -53,7 +69,19 @@ internal sealed record PipelineCheck(PopulationCounts[] Populations, IReadOnlyLi
         }
 
         if (fish == 0)
-            inputs.Issues.Add(new(path, null, null, population.Name, "a population has no fish", inputs.WhyEmpty(population)) { IsError = true });
-        return new(population.Name, fish == 0 ? "" : $"{years.Count} ({years.Min} to {years.Max})", fish, tagged, aged, weighed);
+            inputs.Issues.Add(
+                new(path, null, null, population.Name, "a population has no fish", inputs.WhyEmpty(population))
+                {
+                    IsError = true,
+                }
+            );
+        return new(
+            population.Name,
+            fish == 0 ? "" : $"{years.Count} ({years.Min} to {years.Max})",
+            fish,
+            tagged,
+            aged,
+            weighed
+        );
     }
 }

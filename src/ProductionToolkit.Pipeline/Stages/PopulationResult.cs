@@ -58,9 +58,12 @@ internal sealed record PopulationResult(string Name, PopulationSettings Settings
     public Exception? Bug { get; init; }
 
     /// <summary>The main method's estimates, in order of year.</summary>
-    public IEnumerable<ProductionRow> MainProduction => Production.Where(row => row.Estimate.Method == Settings.Production.MainMethod() && row.Kg is not null);
+    public IEnumerable<ProductionRow> MainProduction =>
+        Production.Where(row => row.Estimate.Method == Settings.Production.MainMethod() && row.Kg is not null);
 
     /// <summary>The main method's production in every year that it covers, gaps spread.</summary>
     public IEnumerable<(int Year, ProductionRow Row)> YearlyProduction =>
-        MainProduction.DistinctBy(row => row.Estimate.YearFrom).SelectMany(row => row.Estimate.YearsCovered(Settings.YearLabel).Select(year => (year, row)));
+        MainProduction
+            .DistinctBy(row => row.Estimate.YearFrom)
+            .SelectMany(row => row.Estimate.YearsCovered(Settings.YearLabel).Select(year => (year, row)));
 }

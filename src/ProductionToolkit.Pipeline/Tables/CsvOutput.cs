@@ -22,7 +22,11 @@ internal static class CsvOutput
 
     /// <summary>Text that a spreadsheet would run as a formula gets a leading apostrophe. A plain negative number is no formula.</summary>
     public static string FormulaSafe(string text) =>
-        text.AsSpan().TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !(double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number))
+        text.AsSpan().TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
+        && !(
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && double.IsFinite(number)
+        )
             ? "'" + text
             : text;
 

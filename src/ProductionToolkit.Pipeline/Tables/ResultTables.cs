@@ -5,23 +5,31 @@ namespace ProductionToolkit.Pipeline.Tables;
 internal static class ResultTables
 {
     /// <summary>A pipeline writes these even when they are empty, so that scripts can rely on them.</summary>
-    private static readonly string[] Always = ["abundance", "growth", "production", "production-by-cohort", "data-issues"];
+    private static readonly string[] Always =
+    [
+        "abundance",
+        "growth",
+        "production",
+        "production-by-cohort",
+        "data-issues",
+    ];
 
     /// <summary>Every table that there can be, in the order of the chain.</summary>
     public static Table[] All(RunResult run) =>
-    [
-        .. AbundanceTables.Of(run),
-        .. GrowthTables.Of(run),
-        .. ProductionTables.Of(run),
-        .. DriverTables.Of(run),
-        .. MatrixTables.Of(run),
-        .. HarmTables.Of(run),
-        .. TargetTables.Of(run),
-        Issues(run.Issues),
-    ];
+        [
+            .. AbundanceTables.Of(run),
+            .. GrowthTables.Of(run),
+            .. ProductionTables.Of(run),
+            .. DriverTables.Of(run),
+            .. MatrixTables.Of(run),
+            .. HarmTables.Of(run),
+            .. TargetTables.Of(run),
+            Issues(run.Issues),
+        ];
 
     public static Table Issues(IEnumerable<Reading.DataIssue> issues) =>
-        Table.Of("data-issues", "What was wrong or doubtful in the inputs. Suspicious values are kept.", issues)
+        Table
+            .Of("data-issues", "What was wrong or doubtful in the inputs. Suspicious values are kept.", issues)
             .With("file", "The file, and its sheet.", issue => issue.File)
             .With("row", "The row, as a spreadsheet numbers it.", issue => issue.Row)
             .With("column", "The column's header.", issue => issue.Column)
@@ -29,10 +37,15 @@ internal static class ResultTables
             .With("problem", "The kind of problem.", issue => issue.Problem)
             .With("action", "What was done about it.", issue => issue.Action);
 
-    public static Table[] Written(RunResult run) => [.. All(run).Where(table => (run.HasSurveys && Always.Contains(table.Name)) || !table.IsEmpty)];
+    public static Table[] Written(RunResult run) =>
+        [.. All(run).Where(table => (run.HasSurveys && Always.Contains(table.Name)) || !table.IsEmpty)];
 
-    public static Table<T> Each<T>(this RunResult run, string name, string meaning, Func<PopulationResult, IEnumerable<T>?> rows) =>
-        Table.Each(run.Populations, population => population.Name, name, meaning, rows);
+    public static Table<T> Each<T>(
+        this RunResult run,
+        string name,
+        string meaning,
+        Func<PopulationResult, IEnumerable<T>?> rows
+    ) => Table.Each(run.Populations, population => population.Name, name, meaning, rows);
 
     /// <summary>A table with no years has 0, which is shown as missing.</summary>
     public static int? Given(int year) => year == 0 ? null : year;

@@ -46,26 +46,45 @@ internal sealed record AbundanceSeries(AbundanceMethod Method, AbundanceYear[] Y
     }
 
     /// <summary>A series whose years are weighted sums of this one's, with the covariance that follows.</summary>
-    public AbundanceSeries Combine(IReadOnlyList<(int Year, string Flag, (int Index, double Weight)[] Parts)> recipes, double level)
+    public AbundanceSeries Combine(
+        IReadOnlyList<(int Year, string Flag, (int Index, double Weight)[] Parts)> recipes,
+        double level
+    )
     {
-        double[][] covariance = [.. recipes.Select(a => recipes.Select(b =>
-            a.Parts.Sum(x => b.Parts.Sum(y => x.Weight * y.Weight * Covariance[x.Index][y.Index]))).ToArray())];
+        double[][] covariance =
+        [
+            .. recipes.Select(a =>
+                recipes
+                    .Select(b => a.Parts.Sum(x => b.Parts.Sum(y => x.Weight * y.Weight * Covariance[x.Index][y.Index])))
+                    .ToArray()
+            ),
+        ];
 
-        Estimate? Sum(int i) => recipes[i].Parts switch
-        {
-            [] => null,
-            [var only] => Years[only.Index].Fish?.Times(only.Weight),
-            var parts => Estimate.LogNormal(
-                parts.Sum(part => part.Weight * Years[part.Index].Fish!.Value), covariance[i][i] > 0 ? Math.Sqrt(covariance[i][i]) : null, level),
-        };
+        Estimate? Sum(int i) =>
+            recipes[i].Parts switch
+            {
+                [] => null,
+                [var only] => Years[only.Index].Fish?.Times(only.Weight),
+                var parts => Estimate.LogNormal(
+                    parts.Sum(part => part.Weight * Years[part.Index].Fish!.Value),
+                    covariance[i][i] > 0 ? Math.Sqrt(covariance[i][i]) : null,
+                    level
+                ),
+            };
 
         return this with
         {
             Covariance = covariance,
-            Years = [.. recipes.Select((recipe, i) => new AbundanceYear(recipe.Year, Sum(i), recipe.Flag)
-            {
-                Filled = recipe.Parts.Any(part => Years[part.Index].Year != recipe.Year),
-            })],
+            Years =
+            [
+                .. recipes.Select(
+                    (recipe, i) =>
+                        new AbundanceYear(recipe.Year, Sum(i), recipe.Flag)
+                        {
+                            Filled = recipe.Parts.Any(part => Years[part.Index].Year != recipe.Year),
+                        }
+                ),
+            ],
         };
     }
 }

@@ -33,22 +33,40 @@ internal sealed record AbundanceSettings
     [Setting("Average the POPAN models by their AICc weights.")]
     public bool ModelAveraging { get; init; }
 
-    [Setting("Overdispersion for POPAN and Jolly-Seber: a number, or estimated from TEST 2 and TEST 3. Ranks by QAICc and inflates the errors.", Min = 1, Max = 100)]
+    [Setting(
+        "Overdispersion for POPAN and Jolly-Seber: a number, or estimated from TEST 2 and TEST 3. Ranks by QAICc and inflates the errors.",
+        Min = 1,
+        Max = 100
+    )]
     public NumberOr<Overdispersion>? CHat { get; init; }
 
     [Setting("Add 1 to Schnabel's recaptures (Chapman's correction).")]
     public bool PlusOne { get; init; } = true;
 
-    [Setting("A table used instead of the captures: estimates for supplied, counts for the closed methods, capture histories for the open ones.")]
+    [Setting(
+        "A table used instead of the captures: estimates for supplied, counts for the closed methods, capture histories for the open ones."
+    )]
     public string? File { get; init; }
 
-    [Setting("The year of the first occasion, where the capture histories in file do not name their years.", Min = Limits.FirstYear, Max = Limits.LastYear)]
+    [Setting(
+        "The year of the first occasion, where the capture histories in file do not name their years.",
+        Min = Limits.FirstYear,
+        Max = Limits.LastYear
+    )]
     public int? FirstYear { get; init; }
 
-    [Setting("The year of each occasion, in place of first_year where they are not consecutive.", Min = Limits.FirstYear, Max = Limits.LastYear)]
+    [Setting(
+        "The year of each occasion, in place of first_year where they are not consecutive.",
+        Min = Limits.FirstYear,
+        Max = Limits.LastYear
+    )]
     public IReadOnlyList<int>? Years { get; init; }
 
-    [Setting("For a MARK .inp file: how many of the numbers after each history are the counts of groups.", Min = 1, Max = 1000)]
+    [Setting(
+        "For a MARK .inp file: how many of the numbers after each history are the counts of groups.",
+        Min = 1,
+        Max = 1000
+    )]
     public int? Groups { get; init; }
 
     [Setting("Which of those groups is this population, from 1. Left out, all together.", Min = 1, Max = 1000)]
@@ -57,7 +75,11 @@ internal sealed record AbundanceSettings
     [Setting("Fill a year that has no estimate linearly from the years on either side.")]
     public bool Interpolate { get; init; }
 
-    [Setting("Years that take another year's estimate, as {2017: 2019}.", Min = Limits.FirstYear, Max = Limits.LastYear)]
+    [Setting(
+        "Years that take another year's estimate, as {2017: 2019}.",
+        Min = Limits.FirstYear,
+        Max = Limits.LastYear
+    )]
     public IReadOnlyDictionary<int, int>? Borrow { get; init; }
 
     [Setting("For cpue: the equation from catch per effort to abundance.")]
@@ -75,7 +97,11 @@ internal sealed record CpueEquation
     [Setting("The slope or exponent.", Required = true)]
     public double B { get; init; }
 
-    [Setting("The coefficient of variation of the equation's predictions. Left out, abundance has no error.", Min = 0, Max = 10)]
+    [Setting(
+        "The coefficient of variation of the equation's predictions. Left out, abundance has no error.",
+        Min = 0,
+        Max = 10
+    )]
     public double? Cv { get; init; }
 
     [Setting("The equation gives fish per hectare, so it is multiplied by area_ha.")]

@@ -17,13 +17,23 @@ internal static class ClosedPopulation
             return none;
 
         double catchTimesMarks = days.Zip(marks, (day, m) => day.Caught * m).Sum();
-        double recaptures = days.Sum(day => day.Recaptured), extra = plusOne ? 1 : 0;
+        double recaptures = days.Sum(day => day.Recaptured),
+            extra = plusOne ? 1 : 0;
         double estimate = catchTimesMarks / (recaptures + extra);
         if (recaptures >= RecapturesForNormalTheory)
-            return FromReciprocal(estimate, Math.Sqrt(recaptures + extra) / catchTimesMarks, Estimate.T(level, days.Count - 1));
+            return FromReciprocal(
+                estimate,
+                Math.Sqrt(recaptures + extra) / catchTimesMarks,
+                Estimate.T(level, days.Count - 1)
+            );
 
         var (fewest, most) = PoissonLimits(recaptures, level);
-        return new Estimate(estimate, estimate / Math.Sqrt(recaptures + extra), catchTimesMarks / (most + extra), catchTimesMarks / (fewest + extra));
+        return new Estimate(
+            estimate,
+            estimate / Math.Sqrt(recaptures + extra),
+            catchTimesMarks / (most + extra),
+            catchTimesMarks / (fewest + extra)
+        );
     }
 
     /// <summary>N = sum(C M²) / sum(R M): the weighted regression of R/C on M through the origin.</summary>
@@ -35,10 +45,16 @@ internal static class ClosedPopulation
 
         double catchTimesMarksSquared = days.Zip(marks, (day, m) => day.Caught * m * m).Sum();
         double recapturesTimesMarks = days.Zip(marks, (day, m) => day.Recaptured * m).Sum();
-        double squaredShares = days.Where(day => day.Caught > 0).Sum(day => day.Recaptured * day.Recaptured / day.Caught);
-        double residual = Math.Max(0, squaredShares - (recapturesTimesMarks * recapturesTimesMarks / catchTimesMarksSquared)) / (days.Count - 2);
+        double squaredShares = days.Where(day => day.Caught > 0)
+            .Sum(day => day.Recaptured * day.Recaptured / day.Caught);
+        double residual =
+            Math.Max(0, squaredShares - (recapturesTimesMarks * recapturesTimesMarks / catchTimesMarksSquared))
+            / (days.Count - 2);
         return FromReciprocal(
-            catchTimesMarksSquared / recapturesTimesMarks, Math.Sqrt(residual / catchTimesMarksSquared), Estimate.T(level, days.Count - 2));
+            catchTimesMarksSquared / recapturesTimesMarks,
+            Math.Sqrt(residual / catchTimesMarksSquared),
+            Estimate.T(level, days.Count - 2)
+        );
     }
 
     /// <summary>N = (M + 1)(C + 1) / (R + 1) - 1, with Seber's (1982) variance. The last occasion is the recapture sample.</summary>
@@ -47,14 +63,19 @@ internal static class ClosedPopulation
         double[] marks = Occasion.MarksAtLarge(days);
         if (Obstacle(days, marks, 2) is { } none)
             return none;
-        double m = marks[^1], c = days[^1].Caught, r = days[^1].Recaptured;
+        double m = marks[^1],
+            c = days[^1].Caught,
+            r = days[^1].Recaptured;
         if (r == 0)
             return new NoEstimate("no recaptures on the last occasion");
 
         double Given(double recaptures) => ((m + 1) * (c + 1) / (recaptures + 1)) - 1;
         double se = Math.Sqrt((m + 1) * (c + 1) * (m - r) * (c - r) / ((r + 1) * (r + 1) * (r + 2)));
         var (fewest, most) = PoissonLimits(r, level);
-        Estimate estimate = r < RecapturesForNormalTheory ? new(Given(r), se, Given(most), Given(fewest)) : Estimate.LogNormal(Given(r), se, level);
+        Estimate estimate =
+            r < RecapturesForNormalTheory
+                ? new(Given(r), se, Given(most), Given(fewest))
+                : Estimate.LogNormal(Given(r), se, level);
         return estimate with { Lower = Math.Max(estimate.Lower ?? 0, m + c - r) };
     }
 
@@ -67,7 +88,9 @@ internal static class ClosedPopulation
         for (int t = 0; t < days.Count; t++)
         {
             if (days[t].Recaptured > marks[t])
-                return new($"occasion {t + 1} has {days[t].Recaptured} recaptures but {marks[t]} marks at large (are marks of other seasons counted?)");
+                return new(
+                    $"occasion {t + 1} has {days[t].Recaptured} recaptures but {marks[t]} marks at large (are marks of other seasons counted?)"
+                );
         }
 
         return days.Any(day => day.Recaptured > 0) ? null : new NoEstimate("no recaptures");
@@ -79,7 +102,8 @@ internal static class ClosedPopulation
 
     private static Estimate FromReciprocal(double estimate, double reciprocalSe, double t)
     {
-        double low = (1 / estimate) - (t * reciprocalSe), high = (1 / estimate) + (t * reciprocalSe);
+        double low = (1 / estimate) - (t * reciprocalSe),
+            high = (1 / estimate) + (t * reciprocalSe);
         return new(estimate, estimate * estimate * reciprocalSe, 1 / high, low > 0 ? 1 / low : null);
     }
 }

@@ -11,9 +11,20 @@ internal sealed class PopanLikelihood : ISmoothFunction
 {
     private readonly ReleaseCounts counts;
     private readonly PopanModel model;
-    private readonly int last, firstCapture, firstEntry;
-    private readonly double everCaught, logFactorials;
-    private readonly double[] unmarked, phi, p, entry, psi, chi, byPhi, byP, byEntry;
+    private readonly int last,
+        firstCapture,
+        firstEntry;
+    private readonly double everCaught,
+        logFactorials;
+    private readonly double[] unmarked,
+        phi,
+        p,
+        entry,
+        psi,
+        chi,
+        byPhi,
+        byP,
+        byEntry;
     private double neverCaught;
 
     public PopanLikelihood(ReleaseCounts counts, PopanModel model)
@@ -51,7 +62,8 @@ internal sealed class PopanLikelihood : ISmoothFunction
         double[] x = Uniform(survival, capture, 1 - survival, 0);
         double size = counts.Caught.Average();
         for (int i = 1; model.EntryByYear && i <= last; i++)
-            x[EntryIndex(i)] = Math.Max(counts.Caught[i] - (survival * counts.Caught[i - 1]), 0.1 * size) / counts.Caught[0];
+            x[EntryIndex(i)] =
+                Math.Max(counts.Caught[i] - (survival * counts.Caught[i - 1]), 0.1 * size) / counts.Caught[0];
         Expand(x);
         x[^1] = neverCaught / (1 - neverCaught);
         return x;
@@ -75,12 +87,18 @@ internal sealed class PopanLikelihood : ISmoothFunction
     {
         Expand(x);
         double unseen = everCaught * x[^1];
-        double sum = SpecialFunctions.GammaLn(everCaught + unseen + 1) - SpecialFunctions.GammaLn(unseen + 1) - logFactorials + Term(unseen, neverCaught);
+        double sum =
+            SpecialFunctions.GammaLn(everCaught + unseen + 1)
+            - SpecialFunctions.GammaLn(unseen + 1)
+            - logFactorials
+            + Term(unseen, neverCaught);
         for (int i = 0; i <= last; i++)
         {
             sum += Term(unmarked[i], psi[i]) + Term(counts.Caught[i], p[i]) + Term(counts.Missed[i], 1 - p[i]);
             if (i < last)
-                sum += Term(counts.SeenAgain[i] + counts.Missed[i], phi[i]) + Term(counts.Released[i] - counts.SeenAgain[i], chi[i]);
+                sum +=
+                    Term(counts.SeenAgain[i] + counts.Missed[i], phi[i])
+                    + Term(counts.Released[i] - counts.SeenAgain[i], chi[i]);
         }
 
         return -sum;
@@ -90,12 +108,21 @@ internal sealed class PopanLikelihood : ISmoothFunction
     public void Gradient(double[] x, double[] gradient)
     {
         Expand(x);
-        double unseen = everCaught * x[^1], perUnseen = unseen / neverCaught, laterPsi = 0, meanByEntry = 0;
+        double unseen = everCaught * x[^1],
+            perUnseen = unseen / neverCaught,
+            laterPsi = 0,
+            meanByEntry = 0;
         for (int i = last; i >= 0; i--)
         {
-            byP[i] = (counts.Caught[i] / p[i]) - (counts.Missed[i] / (1 - p[i])) - (perUnseen * psi[i]) - (laterPsi * psi[i] * phi[i]);
-            byPhi[i] = i < last ? ((counts.SeenAgain[i] + counts.Missed[i]) / phi[i]) + (laterPsi * psi[i] * (1 - p[i])) : 0;
-            byEntry[i] = laterPsi = (unmarked[i] > 0 ? unmarked[i] / psi[i] : 0) - (perUnseen * p[i]) + (laterPsi * (1 - p[i]) * phi[i]);
+            byP[i] =
+                (counts.Caught[i] / p[i])
+                - (counts.Missed[i] / (1 - p[i]))
+                - (perUnseen * psi[i])
+                - (laterPsi * psi[i] * phi[i]);
+            byPhi[i] =
+                i < last ? ((counts.SeenAgain[i] + counts.Missed[i]) / phi[i]) + (laterPsi * psi[i] * (1 - p[i])) : 0;
+            byEntry[i] = laterPsi =
+                (unmarked[i] > 0 ? unmarked[i] / psi[i] : 0) - (perUnseen * p[i]) + (laterPsi * (1 - p[i]) * phi[i]);
             meanByEntry += entry[i] * byEntry[i];
         }
 
@@ -118,7 +145,13 @@ internal sealed class PopanLikelihood : ISmoothFunction
                 gradient[EntryIndex(i)] -= entry[0] * (byEntry[i] - meanByEntry);
         }
 
-        gradient[^1] = -everCaught * (SpecialFunctions.DiGamma(everCaught + unseen + 1) - SpecialFunctions.DiGamma(unseen + 1) + Math.Log(neverCaught));
+        gradient[^1] =
+            -everCaught
+            * (
+                SpecialFunctions.DiGamma(everCaught + unseen + 1)
+                - SpecialFunctions.DiGamma(unseen + 1)
+                + Math.Log(neverCaught)
+            );
     }
 
     private static double Term(double count, double probability) => count > 0 ? count * Math.Log(probability) : 0;
@@ -126,7 +159,16 @@ internal sealed class PopanLikelihood : ISmoothFunction
     private int Interval(int i) => counts.Years[i + 1] - counts.Years[i];
 
     private double[] Uniform(double survival, double capture, double entrants, double unseen) =>
-        [.. Enumerable.Range(0, Parameters).Select(j => j < firstCapture ? survival : j < firstEntry ? capture : j < Parameters - 1 ? entrants : unseen)];
+        [
+            .. Enumerable
+                .Range(0, Parameters)
+                .Select(j =>
+                    j < firstCapture ? survival
+                    : j < firstEntry ? capture
+                    : j < Parameters - 1 ? entrants
+                    : unseen
+                ),
+        ];
 
     /// <summary>psi: present and not yet caught. chi: never caught again after release.</summary>
     private void Expand(double[] x)
@@ -134,7 +176,10 @@ internal sealed class PopanLikelihood : ISmoothFunction
         double total = 0;
         for (int i = 0; i <= last; i++)
         {
-            phi[i] = i == last ? 0 : Interval(i) == 1 ? x[SurvivalIndex(i)] : Math.Pow(x[SurvivalIndex(i)], Interval(i));
+            phi[i] =
+                i == last ? 0
+                : Interval(i) == 1 ? x[SurvivalIndex(i)]
+                : Math.Pow(x[SurvivalIndex(i)], Interval(i));
             p[i] = x[CaptureIndex(i)];
             total += entry[i] = i == 0 ? 1 : x[EntryIndex(i)];
         }

@@ -9,7 +9,13 @@ internal sealed class ReleaseCounts
     {
         Years = histories.Years;
         int size = Years.Length;
-        (Caught, Marked, Released, SeenAgain, Missed) = (new double[size], new double[size], new double[size], new double[size], new double[size]);
+        (Caught, Marked, Released, SeenAgain, Missed) = (
+            new double[size],
+            new double[size],
+            new double[size],
+            new double[size],
+            new double[size]
+        );
         foreach (var (occasions, count, lost) in histories.Histories)
         {
             for (int j = 0; j < occasions.Length; j++)

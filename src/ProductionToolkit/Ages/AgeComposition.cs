@@ -37,10 +37,12 @@ internal sealed record AgeComposition(int Year, SizeSums[] ByAge)
 
     public string? WeightFlag { get; init; }
 
-    public string Flag => Flags.Join(
-        FromPooledKey > 0 ? $"{FromPooledKey:0} fish aged by the pooled key" : null,
-        FromNearestBin > 0 ? $"{FromNearestBin:0} fish aged by the nearest length bin" : null,
-        LeftOut > 0 ? $"{LeftOut:0} fish could not be given an age and were left out" : null);
+    public string Flag =>
+        Flags.Join(
+            FromPooledKey > 0 ? $"{FromPooledKey:0} fish aged by the pooled key" : null,
+            FromNearestBin > 0 ? $"{FromNearestBin:0} fish aged by the nearest length bin" : null,
+            LeftOut > 0 ? $"{LeftOut:0} fish could not be given an age and were left out" : null
+        );
 
     public SizeSums this[AgeRange ages]
     {
@@ -65,10 +67,13 @@ internal sealed record AgeComposition(int Year, SizeSums[] ByAge)
             // As in FSA, a bin that holds a single fish adds nothing.
             if (fish <= 1)
                 continue;
-            double inBin = 0, binShare = fish / Fish;
+            double inBin = 0,
+                binShare = fish / Fish;
             for (int age = Math.Max(0, ages.First); age <= Math.Min(ages.Last, fishByAge.Length - 1); age++)
                 inBin += fishByAge[age] / fish;
-            variance += (binShare * binShare * inBin * Math.Max(0, 1 - inBin) / Math.Max(aged - 1, 1)) + (binShare * (inBin - proportion) * (inBin - proportion) / Fish);
+            variance +=
+                (binShare * binShare * inBin * Math.Max(0, 1 - inBin) / Math.Max(aged - 1, 1))
+                + (binShare * (inBin - proportion) * (inBin - proportion) / Fish);
         }
 
         return variance;

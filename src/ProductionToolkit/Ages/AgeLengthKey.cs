@@ -34,7 +34,8 @@ internal sealed class AgeLengthKey
     {
         for (int distance = 1; distance <= Math.Max(bin, rows.Count); distance++)
         {
-            double[]? shorter = this[bin - distance], longer = this[bin + distance];
+            double[]? shorter = this[bin - distance],
+                longer = this[bin + distance];
             if (shorter is not null && longer is not null)
                 return [.. shorter.Zip(longer, (a, b) => a + b)];
             if ((shorter ?? longer) is { } row)

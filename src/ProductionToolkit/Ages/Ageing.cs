@@ -6,7 +6,12 @@ namespace ProductionToolkit.Ages;
 /// <summary>The ages stage. An aged fish keeps its age; an unaged one is shared among ages by the key.</summary>
 internal static class Ageing
 {
-    public static AgeComposition[] Compositions(IReadOnlyList<Sample> samples, AgeSettings settings, IReadOnlyList<Sample>? lender = null, Seed seed = default)
+    public static AgeComposition[] Compositions(
+        IReadOnlyList<Sample> samples,
+        AgeSettings settings,
+        IReadOnlyList<Sample>? lender = null,
+        Seed seed = default
+    )
     {
         int ages = 1 + Math.Max(OldestAge(samples), OldestAge(lender ?? []));
         var pooled = new Lazy<AgeLengthKey>(() => new(lender ?? samples, settings.BinMm, ages));
@@ -20,7 +25,9 @@ internal static class Ageing
         double unmeasured = 0;
         for (int i = 0; i < sample.Fish.Length; i++)
         {
-            int found = sample.Fish[i].HasLength ? Array.BinarySearch(upperLimitsMm, sample.Fish[i].LengthMm - 1e-9) : 0;
+            int found = sample.Fish[i].HasLength
+                ? Array.BinarySearch(upperLimitsMm, sample.Fish[i].LengthMm - 1e-9)
+                : 0;
             if (sample.Fish[i].HasLength)
                 groups[1 + (found < 0 ? ~found : found)].Add(sample.Fish[i], sample.Counts[i]);
             else
@@ -42,12 +49,21 @@ internal static class Ageing
         return oldest;
     }
 
-    private static AgeComposition Composition(Sample sample, AgeSettings settings, int ages, Lazy<AgeLengthKey> pooled, Seed seed)
+    private static AgeComposition Composition(
+        Sample sample,
+        AgeSettings settings,
+        int ages,
+        Lazy<AgeLengthKey> pooled,
+        Seed seed
+    )
     {
         var byAge = new SizeSums[ages];
         var unaged = new List<List<int>?>();
         double[] agedWithoutLength = new double[ages];
-        double leftOut = 0, byKey = 0, fromPooled = 0, fromNearest = 0;
+        double leftOut = 0,
+            byKey = 0,
+            fromPooled = 0,
+            fromNearest = 0;
         int longestBin = 0;
         for (int i = 0; i < sample.Fish.Length; i++)
         {
@@ -89,7 +105,8 @@ internal static class Ageing
             SizeSums group = default;
             foreach (int i in entries)
                 group.Add(sample.Fish[i], sample.Counts[i]);
-            double[]? first = settings.Key == KeyKind.Annual ? aged : pooled.Value[bin], second = first ?? pooled.Value[bin];
+            double[]? first = settings.Key == KeyKind.Annual ? aged : pooled.Value[bin],
+                second = first ?? pooled.Value[bin];
             if ((second ?? pooled.Value.Nearest(bin)) is not { } row)
             {
                 leftOut += group.Fish;
@@ -127,13 +144,23 @@ internal static class Ageing
     }
 
     /// <summary>Isermann and Knight 2005: each age gets the whole part of its expected number, and the rest are drawn from the key.</summary>
-    private static void AssignSemiRandomly(Sample sample, List<int> entries, double[] keyRow, SizeSums[] byAge, Random random)
+    private static void AssignSemiRandomly(
+        Sample sample,
+        List<int> entries,
+        double[] keyRow,
+        SizeSums[] byAge,
+        Random random
+    )
     {
         int[] fish = [.. entries.SelectMany(i => Enumerable.Repeat(i, (int)sample.Counts[i]))];
         random.Shuffle(fish);
         double inKey = keyRow.Sum();
-        int[] assured = [.. keyRow.SelectMany((aged, age) => Enumerable.Repeat(age, (int)((fish.Length * aged / inKey) + 1e-9)))];
+        int[] assured =
+        [
+            .. keyRow.SelectMany((aged, age) => Enumerable.Repeat(age, (int)((fish.Length * aged / inKey) + 1e-9))),
+        ];
         for (int i = 0; i < fish.Length; i++)
-            byAge[i < assured.Length ? assured[i] : MathNet.Numerics.Distributions.Categorical.Sample(random, keyRow)].Add(sample.Fish[fish[i]], 1);
+            byAge[i < assured.Length ? assured[i] : MathNet.Numerics.Distributions.Categorical.Sample(random, keyRow)]
+                .Add(sample.Fish[fish[i]], 1);
     }
 }

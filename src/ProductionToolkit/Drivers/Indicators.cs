@@ -6,7 +6,9 @@ namespace ProductionToolkit.Drivers;
 
 internal sealed record IndicatorSettings
 {
-    [Setting("The standard weight, for relative weight. Left out, the published one for Lake Trout, White Sucker, Brook Trout or Walleye.")]
+    [Setting(
+        "The standard weight, for relative weight. Left out, the published one for Lake Trout, White Sucker, Brook Trout or Walleye."
+    )]
     public StandardWeight? StandardWeight { get; init; }
 
     [Setting("Total length = a + b x the length in the data. Left out, it is fitted to the fish that have both.")]
@@ -40,8 +42,18 @@ internal sealed record StandardWeight
 }
 
 internal sealed record YearIndicators(
-    int Year, double Fish, double Catch, double? MeanLengthMm, double? Length95Mm, double? MeanWeightG, double? Weight95G,
-    double? RelativeWeight, double RelativeWeightFish, double? Effort, string Flag)
+    int Year,
+    double Fish,
+    double Catch,
+    double? MeanLengthMm,
+    double? Length95Mm,
+    double? MeanWeightG,
+    double? Weight95G,
+    double? RelativeWeight,
+    double RelativeWeightFish,
+    double? Effort,
+    string Flag
+)
 {
     public double? BiomassCaughtKg => Catch == 0 ? 0 : Catch * MeanWeightG / 1000;
 
@@ -53,7 +65,8 @@ internal sealed record YearIndicators(
 /// <summary>Yearly size, condition and catch rate (MacLeod 2024, chapters 3 and 4).</summary>
 internal static class Indicators
 {
-    public static YearIndicators NoneCaught(int year, double effort) => new(year, 0, 0, null, null, null, null, null, 0, effort, "netted, but none caught");
+    public static YearIndicators NoneCaught(int year, double effort) =>
+        new(year, 0, 0, null, null, null, null, null, 0, effort, "netted, but none caught");
 
     /// <summary>Relative weight uses the <paramref name="measured"/> sample, since a weight predicted from length says nothing of condition.</summary>
     public static YearIndicators Of(Sample measured, Sample filled, IndicatorSettings settings, double? effort)
@@ -63,27 +76,42 @@ internal static class Indicators
         for (int i = 0; settings.StandardWeight is { } standard && i < measured.Fish.Length; i++)
         {
             ref readonly Fish fish = ref measured.Fish[i];
-            double total = double.IsNaN(fish.TotalLengthMm) && settings.TotalLength is { } line ? line.A + (line.B * fish.LengthMm) : fish.TotalLengthMm;
+            double total =
+                double.IsNaN(fish.TotalLengthMm) && settings.TotalLength is { } line
+                    ? line.A + (line.B * fish.LengthMm)
+                    : fish.TotalLengthMm;
             if (fish.HasWeight && total > 0 && total >= standard.MinLengthMm)
                 relative.Add(100 * fish.WeightG / standard.Grams(total), measured.Counts[i]);
         }
 
-        string? noCondition = relative.N > 0 ? null
+        string? noCondition =
+            relative.N > 0 ? null
             : settings.StandardWeight is null ? "no relative weight: give indicators.standard_weight"
             : settings.TotalLength is null ? "no relative weight: give total lengths, or indicators.total_length"
             : "no relative weight: no weighed fish is long enough";
         return new(
-            filled.Year, sizes.Fish, filled.Catch, sizes.LengthMm.N > 0 ? sizes.LengthMm.Mean : null, Percentile95(filled, fish => fish.LengthMm),
-            sizes.WeightG.N > 0 ? sizes.WeightG.Mean : null, Percentile95(filled, fish => fish.WeightG),
-            relative.N > 0 ? relative.Mean : null, relative.N, effort > 0 ? effort : null, Flags.Join(filled.WeightFlag, noCondition));
+            filled.Year,
+            sizes.Fish,
+            filled.Catch,
+            sizes.LengthMm.N > 0 ? sizes.LengthMm.Mean : null,
+            Percentile95(filled, fish => fish.LengthMm),
+            sizes.WeightG.N > 0 ? sizes.WeightG.Mean : null,
+            Percentile95(filled, fish => fish.WeightG),
+            relative.N > 0 ? relative.Mean : null,
+            relative.N,
+            effort > 0 ? effort : null,
+            Flags.Join(filled.WeightFlag, noCondition)
+        );
     }
 
     /// <summary>R's type 7, with each entry standing for its count of fish.</summary>
     private static double? Percentile95(Sample sample, Converter<Fish, double> size)
     {
-        double[] sizes = Array.ConvertAll(sample.Fish, size), counts = [.. sample.Counts];
+        double[] sizes = Array.ConvertAll(sample.Fish, size),
+            counts = [.. sample.Counts];
         Array.Sort(sizes, counts);
-        double fish = counts.Where((_, i) => !double.IsNaN(sizes[i])).Sum(), fromTop = 0.05 * (fish - 1);
+        double fish = counts.Where((_, i) => !double.IsNaN(sizes[i])).Sum(),
+            fromTop = 0.05 * (fish - 1);
         double NthLargest(double n)
         {
             int i = sizes.Length - 1;
@@ -92,6 +120,12 @@ internal static class Indicators
             return sizes[i];
         }
 
-        return fish == 0 ? null : double.Lerp(NthLargest(Math.Floor(fromTop)), NthLargest(Math.Ceiling(fromTop)), fromTop - Math.Floor(fromTop));
+        return fish == 0
+            ? null
+            : double.Lerp(
+                NthLargest(Math.Floor(fromTop)),
+                NthLargest(Math.Ceiling(fromTop)),
+                fromTop - Math.Floor(fromTop)
+            );
     }
 }

@@ -6,13 +6,26 @@ internal readonly record struct Unit(string Site, int Year);
 internal sealed record Variable(string Name, IReadOnlyDictionary<Unit, double> Values)
 {
     public static Variable Of(string name, IEnumerable<(Unit Unit, double? Value)> values) =>
-        new(name, values.Where(entry => entry.Value is { } value && double.IsFinite(value)).GroupBy(entry => entry.Unit).ToDictionary(unit => unit.Key, unit => unit.Average(entry => entry.Value!.Value)));
+        new(
+            name,
+            values
+                .Where(entry => entry.Value is { } value && double.IsFinite(value))
+                .GroupBy(entry => entry.Unit)
+                .ToDictionary(unit => unit.Key, unit => unit.Average(entry => entry.Value!.Value))
+        );
 
-    public Variable SiteMeans() => Of(Name, Values.Select(entry => (new Unit(entry.Key.Site, 0), (double?)entry.Value)));
+    public Variable SiteMeans() =>
+        Of(Name, Values.Select(entry => (new Unit(entry.Key.Site, 0), (double?)entry.Value)));
 
     /// <summary>Each value with the predictor's of <paramref name="lag"/> calendar years before, so a missing year cannot shift the series.</summary>
     public (Unit Unit, double X, double Y)[] PairedWith(Variable predictor, int lag) =>
-        [.. Values.Where(entry => predictor.Values.ContainsKey(entry.Key with { Year = entry.Key.Year - lag }))
-            .OrderBy(entry => entry.Key.Site, StringComparer.Ordinal).ThenBy(entry => entry.Key.Year)
-            .Select(entry => (entry.Key, predictor.Values[entry.Key with { Year = entry.Key.Year - lag }], entry.Value))];
+        [
+            .. Values
+                .Where(entry => predictor.Values.ContainsKey(entry.Key with { Year = entry.Key.Year - lag }))
+                .OrderBy(entry => entry.Key.Site, StringComparer.Ordinal)
+                .ThenBy(entry => entry.Key.Year)
+                .Select(entry =>
+                    (entry.Key, predictor.Values[entry.Key with { Year = entry.Key.Year - lag }], entry.Value)
+                ),
+        ];
 }

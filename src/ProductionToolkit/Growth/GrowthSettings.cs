@@ -13,9 +13,17 @@ internal sealed record GrowthSettings
     [Setting("Force the curve through this length at age 0, in place of t0.", Above = 0, Max = 1000)]
     public double? HatchLengthMm { get; init; }
 
-    [Setting("The year in which grown fish began to grow again. Their curves use the captures before it.", Min = Limits.FirstYear, Max = Limits.LastYear)]
+    [Setting(
+        "The year in which grown fish began to grow again. Their curves use the captures before it.",
+        Min = Limits.FirstYear,
+        Max = Limits.LastYear
+    )]
     public int? BreakYear { get; init; }
 
-    [Setting("The cohorts that break_year applies to. Left out, those that had reached 85% of L-infinity by then.", Min = Limits.FirstYear - Limits.Age, Max = Limits.LastYear)]
+    [Setting(
+        "The cohorts that break_year applies to. Left out, those that had reached 85% of L-infinity by then.",
+        Min = Limits.FirstYear - Limits.Age,
+        Max = Limits.LastYear
+    )]
     public IReadOnlyList<int>? BreakCohorts { get; init; }
 }

@@ -7,14 +7,17 @@ namespace ProductionToolkit.Production;
 /// <summary>For each age, the fewest weighed fish whose mean has a CV under 10% (MacLeod 2024, Table S2.1).</summary>
 internal sealed class Cutoffs(IReadOnlyList<AgeComposition> years, ProductionSettings settings, Seed seed)
 {
-    private const int Fewest = 3, Most = 30;
+    private const int Fewest = 3,
+        Most = 30;
     private const double TargetCv = 0.1;
 
     private readonly Dictionary<AgeRange, (int Cutoff, double? Cv)> known = [];
 
     /// <summary>The classes asked for so far.</summary>
     public IEnumerable<(AgeRange Ages, int Cutoff, double? Cv)> Used =>
-        known.OrderBy(entry => (entry.Key.IsPlusGroup, entry.Key.First)).Select(entry => (entry.Key, entry.Value.Cutoff, entry.Value.Cv));
+        known
+            .OrderBy(entry => (entry.Key.IsPlusGroup, entry.Key.First))
+            .Select(entry => (entry.Key, entry.Value.Cutoff, entry.Value.Cv));
 
     public int this[AgeRange ages]
     {
@@ -28,7 +31,8 @@ internal sealed class Cutoffs(IReadOnlyList<AgeComposition> years, ProductionSet
     }
 
     /// <summary>The limit of the thesis's simulation: the CV of a mean of n fish is CV / sqrt(n).</summary>
-    public static int Derived(double cv) => (int)Math.Clamp(Math.Ceiling(Math.Pow(cv / TargetCv, 2) - 1e-9), Fewest, Most);
+    public static int Derived(double cv) =>
+        (int)Math.Clamp(Math.Ceiling(Math.Pow(cv / TargetCv, 2) - 1e-9), Fewest, Most);
 
     /// <summary>The thesis's simulation: 100 means of n normal weights, for each n in turn.</summary>
     public static int Simulated(double cv, Random random)
@@ -48,13 +52,17 @@ internal sealed class Cutoffs(IReadOnlyList<AgeComposition> years, ProductionSet
         Moments weights = default;
         foreach (AgeComposition year in years)
         {
-            if (settings.ReferenceYears is not { } reference || (year.Year >= reference[0] && year.Year <= reference[^1]))
+            if (
+                settings.ReferenceYears is not { } reference
+                || (year.Year >= reference[0] && year.Year <= reference[^1])
+            )
                 weights.Add(year[ages].WeightG);
         }
 
         // An age with too few weights to show its spread is never trusted on a small sample.
         double? cv = weights.N >= Fewest ? Math.Sqrt(weights.Variance) / weights.Mean : null;
-        int cutoff = settings.CutoffTable?.TryGetValue(ages.ToString(), out int listed) == true ? listed
+        int cutoff =
+            settings.CutoffTable?.TryGetValue(ages.ToString(), out int listed) == true ? listed
             : settings.Cutoff.Number is { } given ? (int)Math.Ceiling(given)
             : cv is not { } spread ? Most
             : settings.Cutoff.Rule == CutoffRule.Simulated ? Simulated(spread, seed.For(ages.ToString()).Generator())

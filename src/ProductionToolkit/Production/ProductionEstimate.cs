@@ -3,7 +3,12 @@ using ProductionToolkit.Statistics;
 namespace ProductionToolkit.Production;
 
 /// <summary>One method's yearly production between two surveys, or the reason for none.</summary>
-internal sealed record ProductionEstimate(int YearFrom, int YearTo, ProductionMethod Method, IReadOnlyList<CohortTerm> Terms)
+internal sealed record ProductionEstimate(
+    int YearFrom,
+    int YearTo,
+    ProductionMethod Method,
+    IReadOnlyList<CohortTerm> Terms
+)
 {
     public string? Reason { get; init; }
 
@@ -26,15 +31,26 @@ internal sealed record ProductionEstimate(int YearFrom, int YearTo, ProductionMe
     public int ObservedWeights => CountWeights(source => source == WeightSource.Observed);
 
     public double FishLeftOutUnweighed =>
-        Terms.Where(term => term.Treatment == Treatment.LeftOutNoWeight).Sum(term => term.Start.Number + term.End.Number) / Terms.Sum(term => term.Start.Number + term.End.Number);
+        Terms
+            .Where(term => term.Treatment == Treatment.LeftOutNoWeight)
+            .Sum(term => term.Start.Number + term.End.Number) / Terms.Sum(term => term.Start.Number + term.End.Number);
 
     public int NegativeCohorts => Terms.Count(term => term.GrowthRate < 0);
 
-    public static ProductionEstimate None(int yearFrom, int yearTo, ProductionMethod method, string reason) => new(yearFrom, yearTo, method, []) { Reason = reason };
+    public static ProductionEstimate None(int yearFrom, int yearTo, ProductionMethod method, string reason) =>
+        new(yearFrom, yearTo, method, []) { Reason = reason };
 
-    public static ProductionEstimate Sum(int yearFrom, int yearTo, ProductionMethod method, IReadOnlyList<CohortTerm> terms)
+    public static ProductionEstimate Sum(
+        int yearFrom,
+        int yearTo,
+        ProductionMethod method,
+        IReadOnlyList<CohortTerm> terms
+    )
     {
-        double grams = 0, variance = 0, biomass = 0, leftOut = 0;
+        double grams = 0,
+            variance = 0,
+            biomass = 0,
+            leftOut = 0;
         foreach (CohortTerm term in terms)
         {
             grams += term.ProductionG;
@@ -44,13 +60,18 @@ internal sealed record ProductionEstimate(int YearFrom, int YearTo, ProductionMe
         }
 
         var sum = new ProductionEstimate(yearFrom, yearTo, method, terms);
-        return biomass <= 0 ? sum with { Reason = "no cohort has a weight at both surveys" } : sum with
-        {
-            ProductionKg = grams / 1000 / sum.Years,
-            FormulaSeKg = Math.Sqrt(variance) / 1000 / sum.Years,
-            BiomassKg = biomass / 1000,
-            BiomassLeftOut = leftOut / (biomass + leftOut),
-        };
+        return biomass <= 0
+            ? sum with
+            {
+                Reason = "no cohort has a weight at both surveys",
+            }
+            : sum with
+            {
+                ProductionKg = grams / 1000 / sum.Years,
+                FormulaSeKg = Math.Sqrt(variance) / 1000 / sum.Years,
+                BiomassKg = biomass / 1000,
+                BiomassLeftOut = leftOut / (biomass + leftOut),
+            };
     }
 
     public Estimate? FormulaInterval(double level)
@@ -64,8 +85,11 @@ internal sealed record ProductionEstimate(int YearFrom, int YearTo, ProductionMe
     public int Year(YearLabel label) => label == YearLabel.End ? YearTo : YearFrom;
 
     /// <summary>Every year that the interval covers.</summary>
-    public IEnumerable<int> YearsCovered(YearLabel label) => Enumerable.Range(label == YearLabel.End && YearTo > YearFrom ? YearFrom + 1 : YearFrom, Years);
+    public IEnumerable<int> YearsCovered(YearLabel label) =>
+        Enumerable.Range(label == YearLabel.End && YearTo > YearFrom ? YearFrom + 1 : YearFrom, Years);
 
     private int CountWeights(Func<WeightSource, bool> counts) =>
-        Terms.Where(term => term.InSum).Sum(term => (counts(term.Start.Source) ? 1 : 0) + (counts(term.End.Source) ? 1 : 0));
+        Terms
+            .Where(term => term.InSum)
+            .Sum(term => (counts(term.Start.Source) ? 1 : 0) + (counts(term.End.Source) ? 1 : 0));
 }

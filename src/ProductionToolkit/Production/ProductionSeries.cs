@@ -8,7 +8,13 @@ namespace ProductionToolkit.Production;
 internal static class ProductionSeries
 {
     public static ProductionEstimate[] Estimate(
-        IReadOnlyList<AgeComposition> years, AbundanceSeries abundance, GrowthCurves? growth, Cutoffs cutoffs, ProductionSettings settings, int? plusGroup)
+        IReadOnlyList<AgeComposition> years,
+        AbundanceSeries abundance,
+        GrowthCurves? growth,
+        Cutoffs cutoffs,
+        ProductionSettings settings,
+        int? plusGroup
+    )
     {
         if (years.Count < 2)
             return [];
@@ -23,19 +29,54 @@ internal static class ProductionSeries
             if (to < 0)
             {
                 to = from + 1;
-                estimates.AddRange(methods.Select(method => ProductionEstimate.None(years[from].Year, years[to].Year, method, Flags.Join(lacks[from], lacks[to]))));
+                estimates.AddRange(
+                    methods.Select(method =>
+                        ProductionEstimate.None(
+                            years[from].Year,
+                            years[to].Year,
+                            method,
+                            Flags.Join(lacks[from], lacks[to])
+                        )
+                    )
+                );
                 continue;
             }
 
-            SurveyYear start = new(years[from], abundance[years[from].Year]!.Fish!), end = new(years[to], abundance[years[to].Year]!.Fish!);
+            SurveyYear start = new(years[from], abundance[years[from].Year]!.Fish!),
+                end = new(years[to], abundance[years[to].Year]!.Fish!);
             int gap = end.Ages.Year - start.Ages.Year;
-            var cohorts = Classes(start.Ages, end.Ages, plusGroup).Select(ages => (Ages: ages, Start: states.At(start, end, ages), End: states.At(end, start, ages.After(gap)))).ToArray();
-            estimates.AddRange(methods.Select(method =>
-                method == ProductionMethod.SizeFrequency ? SizeFrequency.Between(start, end, states, settings.CohortIntervalYears)
-                : method.UsesCurves() && growth?.Pooled is not { Curve: not null, LengthWeight: not null }
-                    ? ProductionEstimate.None(start.Ages.Year, end.Ages.Year, method, "no growth curve and length-weight line can be fitted to predict weights")
-                : ProductionEstimate.Sum(start.Ages.Year, end.Ages.Year, method, Array.ConvertAll(
-                    cohorts, cohort => CohortTerm.Of(cohort.Ages, cohort.Start.For(method), cohort.End.For(method), method, cohort.Ages.First < states.YoungestAge)))));
+            var cohorts = Classes(start.Ages, end.Ages, plusGroup)
+                .Select(ages =>
+                    (Ages: ages, Start: states.At(start, end, ages), End: states.At(end, start, ages.After(gap)))
+                )
+                .ToArray();
+            estimates.AddRange(
+                methods.Select(method =>
+                    method == ProductionMethod.SizeFrequency
+                        ? SizeFrequency.Between(start, end, states, settings.CohortIntervalYears)
+                    : method.UsesCurves() && growth?.Pooled is not { Curve: not null, LengthWeight: not null }
+                        ? ProductionEstimate.None(
+                            start.Ages.Year,
+                            end.Ages.Year,
+                            method,
+                            "no growth curve and length-weight line can be fitted to predict weights"
+                        )
+                    : ProductionEstimate.Sum(
+                        start.Ages.Year,
+                        end.Ages.Year,
+                        method,
+                        Array.ConvertAll(cohorts, cohort =>
+                            CohortTerm.Of(
+                                cohort.Ages,
+                                cohort.Start.For(method),
+                                cohort.End.For(method),
+                                method,
+                                cohort.Ages.First < states.YoungestAge
+                            )
+                        )
+                    )
+                )
+            );
         }
 
         return [.. estimates];

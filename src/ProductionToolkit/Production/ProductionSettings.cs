@@ -26,36 +26,71 @@ internal enum YearLabel
 
 internal sealed record ProductionSettings
 {
-    [Setting("The estimators. Left out: standard, modified, modified-zeroed and predicted; with length groups, standard.")]
+    [Setting(
+        "The estimators. Left out: standard, modified, modified-zeroed and predicted; with length groups, standard."
+    )]
     public IReadOnlyList<ProductionMethod>? Methods { get; init; }
 
-    [Setting("The fewest weighed fish whose mean is trusted: one number, derived from each age's CV, or simulated as in the thesis.", Min = 1, Max = 100_000)]
+    [Setting(
+        "The fewest weighed fish whose mean is trusted: one number, derived from each age's CV, or simulated as in the thesis.",
+        Min = 1,
+        Max = 100_000
+    )]
     public NumberOr<CutoffRule> Cutoff { get; init; } = CutoffRule.Derived;
 
-    [Setting("Cutoffs by age, as {1: 10, 2: 14, 20+: 5, 21+: 7}. Ages that it lacks follow cutoff.", Min = 1, Max = 100_000)]
+    [Setting(
+        "Cutoffs by age, as {1: 10, 2: 14, 20+: 5, 21+: 7}. Ages that it lacks follow cutoff.",
+        Min = 1,
+        Max = 100_000
+    )]
     public IReadOnlyDictionary<string, int>? CutoffTable { get; init; }
 
-    [Setting("The first and last year whose fish set the cutoffs. Left out, all years.", Min = Limits.FirstYear, Max = Limits.LastYear)]
+    [Setting(
+        "The first and last year whose fish set the cutoffs. Left out, all years.",
+        Min = Limits.FirstYear,
+        Max = Limits.LastYear
+    )]
     public IReadOnlyList<int>? ReferenceYears { get; init; }
 
-    [Setting("Which end of an interval names it. Left out: start for spring surveys, which end by June, and otherwise end.")]
+    [Setting(
+        "Which end of an interval names it. Left out: start for spring surveys, which end by June, and otherwise end."
+    )]
     public YearLabel? YearLabel { get; init; }
 
     [Setting("Give each year inside a gap its own row, at the gap's yearly rate.")]
     public bool SpreadGaps { get; init; }
 
-    [Setting("For a species that is not aged: the upper limit of each length group but the last.", Above = 0, Max = 10_000)]
+    [Setting(
+        "For a species that is not aged: the upper limit of each length group but the last.",
+        Above = 0,
+        Max = 10_000
+    )]
     public IReadOnlyList<double>? LengthGroupsMm { get; init; }
 
-    [Setting("For size-frequency: the years that a cohort takes to pass through all length groups.", Above = 0, Max = Limits.Age)]
+    [Setting(
+        "For size-frequency: the years that a cohort takes to pass through all length groups.",
+        Above = 0,
+        Max = Limits.Age
+    )]
     public double? CohortIntervalYears { get; init; }
 
-    public IReadOnlyList<ProductionMethod> MethodsUsed() => Methods ?? (LengthGroupsMm is null
-        ? [ProductionMethod.Standard, ProductionMethod.Modified, ProductionMethod.ModifiedZeroed, ProductionMethod.Predicted]
-        : [ProductionMethod.Standard]);
+    public IReadOnlyList<ProductionMethod> MethodsUsed() =>
+        Methods
+        ?? (
+            LengthGroupsMm is null
+                ?
+                [
+                    ProductionMethod.Standard,
+                    ProductionMethod.Modified,
+                    ProductionMethod.ModifiedZeroed,
+                    ProductionMethod.Predicted,
+                ]
+                : [ProductionMethod.Standard]
+        );
 
     /// <summary>The method that stands for the population in summaries, communities and drivers.</summary>
-    public ProductionMethod MainMethod() => MethodsUsed().Contains(ProductionMethod.Modified) ? ProductionMethod.Modified : MethodsUsed()[0];
+    public ProductionMethod MainMethod() =>
+        MethodsUsed().Contains(ProductionMethod.Modified) ? ProductionMethod.Modified : MethodsUsed()[0];
 }
 
 internal static class ProductionMethods
@@ -63,5 +98,6 @@ internal static class ProductionMethods
     public static bool UsesCurves(this ProductionMethod method) =>
         method is ProductionMethod.Modified or ProductionMethod.ModifiedZeroed or ProductionMethod.Predicted;
 
-    public static bool ZeroesLosses(this ProductionMethod method) => method is ProductionMethod.Standard or ProductionMethod.ModifiedZeroed;
+    public static bool ZeroesLosses(this ProductionMethod method) =>
+        method is ProductionMethod.Standard or ProductionMethod.ModifiedZeroed;
 }

@@ -26,10 +26,18 @@ internal sealed record MvpSettings
     [Setting("Catastrophe rates, each a scenario of its own. Left out, 0.15.", Min = 0, Max = 1)]
     public IReadOnlyList<double>? CatastrophesPerGeneration { get; init; }
 
-    [Setting("Their yearly probabilities, given directly. Left out, each rate over the generation time.", Min = 0, Max = 1)]
+    [Setting(
+        "Their yearly probabilities, given directly. Left out, each rate over the generation time.",
+        Min = 0,
+        Max = 1
+    )]
     public IReadOnlyList<double>? CatastrophesPerYear { get; init; }
 
-    [Setting("The share killed by a catastrophe, or reed for the distribution of Reed et al. 2003.", Above = 0, Below = 1)]
+    [Setting(
+        "The share killed by a catastrophe, or reed for the distribution of Reed et al. 2003.",
+        Above = 0,
+        Below = 1
+    )]
     public NumberOr<SeverityRule> Severity { get; init; } = SeverityRule.Reed;
 
     [Setting("The extinction risks for which an MVP is wanted.", Above = 0, Below = 1)]
@@ -59,7 +67,8 @@ internal abstract record HarmLevels
     [Setting("Simulated runs at each level.", Min = 100, Max = 1_000_000)]
     public int Replicates { get; init; } = 1000;
 
-    public double[] Levels() => [.. (Removals ?? Enumerable.Range(0, 20).Select(step => step / 20.0)).Distinct().Order()];
+    public double[] Levels() =>
+        [.. (Removals ?? Enumerable.Range(0, 20).Select(step => step / 20.0)).Distinct().Order()];
 }
 
 internal sealed record TransientHarmSettings : HarmLevels
@@ -67,7 +76,11 @@ internal sealed record TransientHarmSettings : HarmLevels
     [Setting("The population's state before the removal.")]
     public State State { get; init; } = State.Stable;
 
-    [Setting("The years over which lambda is averaged. Left out, three generations or ten years, whichever is shorter.", Min = 1, Max = 100)]
+    [Setting(
+        "The years over which lambda is averaged. Left out, three generations or ten years, whichever is shorter.",
+        Min = 1,
+        Max = 100
+    )]
     public int? Years { get; init; }
 
     [Setting("The acceptable falls in mean lambda.", Above = 0, Below = 1)]
@@ -130,7 +143,11 @@ internal sealed record ExtirpationSettings
 
 internal sealed record RecoveryTimeSettings
 {
-    [Setting("Adults at the start, as a share of the target. With density dependence the target is also the capacity.", Above = 0, Below = 1)]
+    [Setting(
+        "Adults at the start, as a share of the target. With density dependence the target is also the capacity.",
+        Above = 0,
+        Below = 1
+    )]
     public double StartShare { get; init; } = 0.1;
 
     [Setting("Without density dependence: the state in which the population grows.")]

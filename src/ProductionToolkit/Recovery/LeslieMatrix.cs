@@ -7,11 +7,17 @@ internal sealed record LeslieMatrix(string[] Stages, double[][] Rows, double[] S
     {
         AgeClass[] classes = cycle.Classes;
         bool countsEggs = census == Census.PostBreeding;
-        static string StageOf(AgeClass age) => age.Age > 1 && age.Morph.Name is { } morph ? $"{morph}_age_{age.Age}" : $"age_{age.Age}";
-        List<string> stages = [.. countsEggs ? ["age_0"] : Array.Empty<string>(), .. classes.Select(StageOf).Distinct()];
+        static string StageOf(AgeClass age) =>
+            age.Age > 1 && age.Morph.Name is { } morph ? $"{morph}_age_{age.Age}" : $"age_{age.Age}";
+        List<string> stages =
+        [
+            .. countsEggs ? ["age_0"] : Array.Empty<string>(),
+            .. classes.Select(StageOf).Distinct(),
+        ];
         int[] index = Array.ConvertAll(classes, age => stages.IndexOf(StageOf(age)));
         double[][] rows = [.. stages.Select(_ => new double[stages.Count])];
-        double[] females = cycle.StablePerAdult(), stable = new double[stages.Count];
+        double[] females = cycle.StablePerAdult(),
+            stable = new double[stages.Count];
 
         if (countsEggs)
             (rows[1][0], stable[0]) = (cycle.YoySurvival, cycle.Eggs(females));

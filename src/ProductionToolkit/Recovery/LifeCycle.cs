@@ -12,12 +12,14 @@ internal sealed record LifeCycle(AgeClass[] Classes, double YoySurvival)
     public double EggsPerRecruit => Survivorship().Zip(Classes, (alive, age) => alive * age.Fertility).Sum();
 
     /// <summary>sum(x lx mx) / sum(lx mx).</summary>
-    public double GenerationTime => Survivorship().Zip(Classes, (alive, age) => age.Age * alive * age.Fertility).Sum() / EggsPerRecruit;
+    public double GenerationTime =>
+        Survivorship().Zip(Classes, (alive, age) => age.Age * alive * age.Fertility).Sum() / EggsPerRecruit;
 
     public IReadOnlyList<MorphCurves> Morphs => [.. Classes.Where(age => age.Age == 1).Select(age => age.Morph)];
 
     /// <summary>The first-year survival that gives this lambda.</summary>
-    public double YoySurvivalFor(double lambda) => lambda / Survivorship(lambda).Zip(Classes, (alive, age) => alive * age.Fertility).Sum();
+    public double YoySurvivalFor(double lambda) =>
+        lambda / Survivorship(lambda).Zip(Classes, (alive, age) => alive * age.Fertility).Sum();
 
     /// <summary>Females in each class of the stable population, for each adult female.</summary>
     public double[] StablePerAdult()

@@ -78,7 +78,10 @@ internal sealed record DensityDependence
     [Setting("The stock-recruitment curve.", Required = true)]
     public RecruitmentForm Form { get; init; }
 
-    [Setting("First-year survival at zero density over that at capacity. Left out, what gives the maximum lambda.", Above = 1)]
+    [Setting(
+        "First-year survival at zero density over that at capacity. Left out, what gives the maximum lambda.",
+        Above = 1
+    )]
     public double? Compensation { get; init; }
 }
 
@@ -111,7 +114,9 @@ internal sealed record YearlyVariation
     [Setting("The correlation of length increments between neighbouring ages.", Min = 0, Below = 1)]
     public double GrowthRho { get; init; }
 
-    [Setting("What is made to hit a state's lambda: the mean matrix, the geometric mean of yearly lambdas, or the realised growth rate. Left out: deterministic with density dependence, otherwise geometric-mean.")]
+    [Setting(
+        "What is made to hit a state's lambda: the mean matrix, the geometric mean of yearly lambdas, or the realised growth rate. Left out: deterministic with density dependence, otherwise geometric-mean."
+    )]
     public Calibration? Calibration { get; init; }
 
     [Setting("Yearly matrices drawn for calibration and stochastic elasticities.", Min = 1000, Max = 2_000_000)]
@@ -120,13 +125,21 @@ internal sealed record YearlyVariation
 
 internal sealed record StateSettings
 {
-    [Setting("The fall over three generations or ten years that defines declining: 0.3 for Threatened, 0.7 for Endangered.", Above = 0, Below = 1)]
+    [Setting(
+        "The fall over three generations or ten years that defines declining: 0.3 for Threatened, 0.7 for Endangered.",
+        Above = 0,
+        Below = 1
+    )]
     public double Decline { get; init; } = 0.3;
 
     [Setting("A lambda for declining, in place of decline.", Above = 0, Below = 1)]
     public double? Declining { get; init; }
 
-    [Setting("A lambda for growing. Left out: that at half of capacity where compensation is given, otherwise the square root of the maximum.", Above = 1, Max = 100)]
+    [Setting(
+        "A lambda for growing. Left out: that at half of capacity where compensation is given, otherwise the square root of the maximum.",
+        Above = 1,
+        Max = 100
+    )]
     public double? Growing { get; init; }
 
     [Setting("The lambda of the observed trend.", Above = 0, Max = 100)]

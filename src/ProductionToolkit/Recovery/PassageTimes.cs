@@ -8,17 +8,59 @@ namespace ProductionToolkit.Recovery;
 internal sealed record PassageTimes(CatastropheRate Catastrophes, State State, double[] ShareByYear)
 {
     /// <summary>None where that share of the runs had not crossed by the last year.</summary>
-    public int? YearsUntil(double share) => Array.FindIndex(ShareByYear, crossed => crossed >= share) is >= 0 and var year ? year : null;
+    public int? YearsUntil(double share) =>
+        Array.FindIndex(ShareByYear, crossed => crossed >= share) is >= 0 and var year ? year : null;
 
     /// <summary>Until adults first fall below a share of their starting number.</summary>
-    public static double[] ToFall(Scenario scenario, double share, int years, int runs, Seed seed, Execution execution) =>
-        Follow(scenario, 1, adults => Vector.LessThan(adults, Vector.Create((float)share)), years, runs, seed, execution, "time to extirpation");
+    public static double[] ToFall(
+        Scenario scenario,
+        double share,
+        int years,
+        int runs,
+        Seed seed,
+        Execution execution
+    ) =>
+        Follow(
+            scenario,
+            1,
+            adults => Vector.LessThan(adults, Vector.Create((float)share)),
+            years,
+            runs,
+            seed,
+            execution,
+            "time to extirpation"
+        );
 
     /// <summary>Until adults first reach the target, from a share of it.</summary>
-    public static double[] ToRecover(Scenario scenario, double share, int years, int runs, Seed seed, Execution execution) =>
-        Follow(scenario, share, adults => Vector.GreaterThanOrEqual(adults, Vector<float>.One), years, runs, seed, execution, "time to recovery");
+    public static double[] ToRecover(
+        Scenario scenario,
+        double share,
+        int years,
+        int runs,
+        Seed seed,
+        Execution execution
+    ) =>
+        Follow(
+            scenario,
+            share,
+            adults => Vector.GreaterThanOrEqual(adults, Vector<float>.One),
+            years,
+            runs,
+            seed,
+            execution,
+            "time to recovery"
+        );
 
-    private static double[] Follow(Scenario scenario, double start, Func<Vector<float>, Vector<int>> crossed, int years, int runs, Seed seed, Execution execution, string task)
+    private static double[] Follow(
+        Scenario scenario,
+        double start,
+        Func<Vector<float>, Vector<int>> crossed,
+        int years,
+        int runs,
+        Seed seed,
+        Execution execution,
+        string task
+    )
     {
         float[] times = Projection.Runs(scenario, runs, seed, execution, task, run =>
         {

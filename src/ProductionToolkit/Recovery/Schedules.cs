@@ -33,7 +33,11 @@ internal record Schedules
     [Setting("Yearly survival: listed by age, constant, or dependent on size.")]
     public SurvivalSchedule? Survival { get; init; }
 
-    [Setting("Lambda at low density. Left out: what compensation gives, or else exp(2.64 W^-0.35), W being the grams at maturity.", Above = 1, Max = 100)]
+    [Setting(
+        "Lambda at low density. Left out: what compensation gives, or else exp(2.64 W^-0.35), W being the grams at maturity.",
+        Above = 1,
+        Max = 100
+    )]
     public double? MaximumLambda { get; init; }
 
     public static double AtAge(IReadOnlyList<double> schedule, int age) => schedule[Math.Min(age, schedule.Count) - 1];
@@ -88,27 +92,44 @@ internal sealed record SurvivalSchedule
     [Setting("Yearly survival of adults.", Above = 0, Below = 1)]
     public double? Adult { get; init; }
 
-    [Setting("Instantaneous mortality of adults, in place of adult: a number, or the rule that predicts it.", Above = 0, Max = 20)]
+    [Setting(
+        "Instantaneous mortality of adults, in place of adult: a number, or the rule that predicts it.",
+        Above = 0,
+        Max = 20
+    )]
     public NumberOr<MortalityRule>? AdultMortality { get; init; }
 
     [Setting("Mean water temperature, for pauly.", Above = 0, Max = 45)]
     public double? TemperatureC { get; init; }
 
-    [Setting("Mortality at a length of 1 mm, for M = m0 / L. Left out, adult mortality times the reference length.", Above = 0)]
+    [Setting(
+        "Mortality at a length of 1 mm, for M = m0 / L. Left out, adult mortality times the reference length.",
+        Above = 0
+    )]
     public double? M0 { get; init; }
 
-    [Setting("The age at whose length adult mortality holds. Left out, it holds at L-infinity.", Min = 1, Max = Limits.Age)]
+    [Setting(
+        "The age at whose length adult mortality holds. Left out, it holds at L-infinity.",
+        Min = 1,
+        Max = Limits.Age
+    )]
     public double? ReferenceAge { get; init; }
 
     [Setting("The length at which adult mortality holds, in place of reference_age.", Above = 0)]
     public double? ReferenceLengthMm { get; init; }
 
-    [Setting("The last age whose survival depends on size; older fish have adult mortality. Left out, all ages do where m0 or a reference is given.", Min = 0, Max = Limits.Age)]
+    [Setting(
+        "The last age whose survival depends on size; older fish have adult mortality. Left out, all ages do where m0 or a reference is given.",
+        Min = 0,
+        Max = Limits.Age
+    )]
     public int? SizeDependentToAge { get; init; }
 
     [Setting("A known survival from egg to age 1, which adds the state given.", Above = 0, Max = 1)]
     public double? Yoy { get; init; }
 
-    [Setting("What is solved to reach each state's lambda: first-year survival alone, or m0, which then sets every age's survival from hatch.")]
+    [Setting(
+        "What is solved to reach each state's lambda: first-year survival alone, or m0, which then sets every age's survival from hatch."
+    )]
     public Unknown Solve { get; init; }
 }

@@ -52,7 +52,10 @@ internal sealed class YearRates(AgeClass[] classes)
 
     private (double Sum, double ByAge) Terms(double lambda)
     {
-        double alive = 0, sum = 0, byAge = 0, discount = 1 / lambda;
+        double alive = 0,
+            sum = 0,
+            byAge = 0,
+            discount = 1 / lambda;
         for (int i = 0; i < terms.Length; i++)
         {
             alive = entry[i] > 0 ? YoySurvival * entry[i] * discount : alive * (Survival[i - 1] * discount);

@@ -58,7 +58,11 @@ internal sealed record LakePopulation
     [Setting("Total length over fork length. Left out, only one length is recorded.", Min = 1, Max = 2)]
     public double? TotalOverFork { get; init; }
 
-    [Setting("The age at which half the fish are mature. Left out, sex and maturity are not recorded.", Above = 0, Max = Limits.Age)]
+    [Setting(
+        "The age at which half the fish are mature. Left out, sex and maturity are not recorded.",
+        Above = 0,
+        Max = Limits.Age
+    )]
     public double? AgeAtMaturity { get; init; }
 
     [Setting("Eggs = eggs_a mm^eggs_b. Left out, eggs are not counted.", Above = 0)]
@@ -134,6 +138,10 @@ internal sealed record Netting
     [Setting("The share of fish that are weighed.", Min = 0, Max = 1)]
     public double ShareWeighed { get; init; } = 1;
 
-    [Setting("The share of fish that die in the nets. Eggs are counted in the mature females among them.", Min = 0, Max = 1)]
+    [Setting(
+        "The share of fish that die in the nets. Eggs are counted in the mature females among them.",
+        Min = 0,
+        Max = 1
+    )]
     public double ShareKilled { get; init; }
 }

@@ -8,13 +8,21 @@ using ProductionToolkit.Surveys;
 namespace ProductionToolkit.Simulation;
 
 /// <summary>What the nets caught, each year's effort in net-days, and a census of the lake at the start of each survey.</summary>
-internal sealed record SimulatedSurveys(IReadOnlyList<Capture> Captures, IReadOnlyDictionary<int, double> Effort, IReadOnlyList<Sample> Census)
+internal sealed record SimulatedSurveys(
+    IReadOnlyList<Capture> Captures,
+    IReadOnlyDictionary<int, double> Effort,
+    IReadOnlyList<Sample> Census
+)
 {
     public AbundanceSeries TrueAbundance() =>
-        AbundanceSeries.Independent(AbundanceMethod.Supplied, Census.Select(year => new AbundanceYear(year.Year, new Estimate(year.Size), "")));
+        AbundanceSeries.Independent(
+            AbundanceMethod.Supplied,
+            Census.Select(year => new AbundanceYear(year.Year, new Estimate(year.Size), ""))
+        );
 
     /// <summary>The truth for production is the same formula, applied to the census.</summary>
-    public ProductionChain Truth(ChainSettings settings) => ProductionChain.Run(new(Census), TrueAbundance(), settings, default);
+    public ProductionChain Truth(ChainSettings settings) =>
+        ProductionChain.Run(new(Census), TrueAbundance(), settings, default);
 }
 
 /// <summary>A population followed fish by fish. Nature and the nets draw from separate streams.</summary>
@@ -23,16 +31,29 @@ internal sealed class VirtualLake
     private const int MostFish = 3_000_000;
 
     private readonly LakePopulation lake;
-    private readonly Random nature, nets;
+    private readonly Random nature,
+        nets;
     private readonly List<LiveFish> alive = [];
     private readonly List<Capture> captures = [];
     private readonly string tagPrefix;
     private int tagsUsed;
 
     private VirtualLake(LakePopulation lake, Seed seed, string tagPrefix) =>
-        (this.lake, nature, nets, this.tagPrefix) = (lake, seed.For("nature").Generator(), seed.For("nets").Generator(), tagPrefix);
+        (this.lake, nature, nets, this.tagPrefix) = (
+            lake,
+            seed.For("nature").Generator(),
+            seed.For("nets").Generator(),
+            tagPrefix
+        );
 
-    public static SimulatedSurveys Survey(LakePopulation population, int firstYear, int lastYear, Seed seed, string tagPrefix = "T", CancellationToken cancellation = default)
+    public static SimulatedSurveys Survey(
+        LakePopulation population,
+        int firstYear,
+        int lastYear,
+        Seed seed,
+        string tagPrefix = "T",
+        CancellationToken cancellation = default
+    )
     {
         if (population.FirstAge > population.MaxAge)
             throw new InputException($"{population.Site}/{population.Species}: first_age is above max_age.");
@@ -42,19 +63,33 @@ internal sealed class VirtualLake
         for (int year = firstYear - population.MaxAge; year <= lastYear; year++)
         {
             cancellation.ThrowIfCancellationRequested();
-            YearEffect effect = population.YearEffects.Where(e => e.From <= year && year <= (e.To ?? e.From)).Aggregate(new YearEffect(), (a, b) => new()
-            {
-                Growth = a.Growth * b.Growth,
-                Condition = a.Condition * b.Condition,
-                Recruitment = a.Recruitment * b.Recruitment,
-                Mortality = a.Mortality * b.Mortality,
-                Effort = a.Effort * b.Effort,
-            });
+            YearEffect effect = population
+                .YearEffects.Where(e => e.From <= year && year <= (e.To ?? e.From))
+                .Aggregate(new YearEffect(), (a, b) => new()
+                    {
+                        Growth = a.Growth * b.Growth,
+                        Condition = a.Condition * b.Condition,
+                        Recruitment = a.Recruitment * b.Recruitment,
+                        Mortality = a.Mortality * b.Mortality,
+                        Effort = a.Effort * b.Effort,
+                    });
             lake.LiveAYear(effect);
             if (year < firstYear || effect.Effort == 0)
                 continue;
-            lake.alive.ForEach(fish => fish.WeightG = effect.Condition * population.WeightA * Math.Pow(fish.LengthMm, population.WeightB) * Noise(lake.nature, population.WeightCv));
-            census.Add(new(year, [.. lake.alive.Select(fish => new Fish(fish.LengthMm, fish.WeightG, fish.Age))], [.. lake.alive.Select(_ => 1.0)]));
+            lake.alive.ForEach(fish =>
+                fish.WeightG =
+                    effect.Condition
+                    * population.WeightA
+                    * Math.Pow(fish.LengthMm, population.WeightB)
+                    * Noise(lake.nature, population.WeightCv)
+            );
+            census.Add(
+                new(
+                    year,
+                    [.. lake.alive.Select(fish => new Fish(fish.LengthMm, fish.WeightG, fish.Age))],
+                    [.. lake.alive.Select(_ => 1.0)]
+                )
+            );
             effort[year] = effect.Effort * population.Netting.Days;
             lake.Net(year, effect.Effort);
         }
@@ -63,13 +98,18 @@ internal sealed class VirtualLake
     }
 
     /// <summary>Log-normal, with a mean of 1.</summary>
-    private static double Noise(Random random, double sigma) => Math.Exp(sigma * (Normal.Sample(random, 0, 1) - (sigma / 2)));
+    private static double Noise(Random random, double sigma) =>
+        Math.Exp(sigma * (Normal.Sample(random, 0, 1) - (sigma / 2)));
 
     private void LiveAYear(YearEffect effect)
     {
         double[] survival = [.. lake.Survival.Select(share => Math.Pow(share, effect.Mortality))];
         double approach = 1 - Math.Exp(-lake.K);
-        alive.RemoveAll(fish => fish.Dead || fish.Age == lake.MaxAge || nature.NextDouble() >= survival[Math.Min(fish.Age - lake.FirstAge, survival.Length - 1)]);
+        alive.RemoveAll(fish =>
+            fish.Dead
+            || fish.Age == lake.MaxAge
+            || nature.NextDouble() >= survival[Math.Min(fish.Age - lake.FirstAge, survival.Length - 1)]
+        );
         foreach (LiveFish fish in alive)
         {
             fish.Age++;
@@ -78,24 +118,46 @@ internal sealed class VirtualLake
 
         double recruits = Math.Round(lake.Recruits * effect.Recruitment * Noise(nature, lake.RecruitmentSd));
         if (alive.Count + recruits > MostFish)
-            throw new InputException($"{lake.Site}/{lake.Species}: a virtual lake holds at most {MostFish:N0} fish. Lower recruits.");
+            throw new InputException(
+                $"{lake.Site}/{lake.Species}: a virtual lake holds at most {MostFish:N0} fish. Lower recruits."
+            );
         for (int i = 0; i < recruits; i++)
         {
-            double linf = lake.LinfMm * Noise(nature, lake.LinfCv), u = nature.NextDouble();
-            alive.Add(new LiveFish(linf, nature.NextDouble() < 0.5 ? Sex.Female : Sex.Male, lake.AgeAtMaturity + (0.7 * Math.Log(u / (1 - u))))
-            {
-                Age = lake.FirstAge,
-                LengthMm = effect.Growth * linf * (1 - Math.Exp(-lake.K * (lake.FirstAge - lake.T0))),
-            });
+            double linf = lake.LinfMm * Noise(nature, lake.LinfCv),
+                u = nature.NextDouble();
+            alive.Add(
+                new LiveFish(
+                    linf,
+                    nature.NextDouble() < 0.5 ? Sex.Female : Sex.Male,
+                    lake.AgeAtMaturity + (0.7 * Math.Log(u / (1 - u)))
+                )
+                {
+                    Age = lake.FirstAge,
+                    LengthMm = effect.Growth * linf * (1 - Math.Exp(-lake.K * (lake.FirstAge - lake.T0))),
+                }
+            );
         }
     }
 
     private void Net(int year, double effort)
     {
         Netting netting = lake.Netting;
-        double dailyRate = -Math.Log(1 - netting.Catchability) * effort * Noise(nets, netting.CatchabilitySd) / netting.Days;
-        double[] chance = [.. alive.Select(fish =>
-            1 - Math.Exp(-dailyRate * (netting.HalfSelectedMm is { } half ? SpecialFunctions.Logistic(2 * (fish.LengthMm - half) / netting.SelectionRangeMm) : 1)))];
+        double dailyRate =
+            -Math.Log(1 - netting.Catchability) * effort * Noise(nets, netting.CatchabilitySd) / netting.Days;
+        double[] chance =
+        [
+            .. alive.Select(fish =>
+                1
+                - Math.Exp(
+                    -dailyRate
+                        * (
+                            netting.HalfSelectedMm is { } half
+                                ? SpecialFunctions.Logistic(2 * (fish.LengthMm - half) / netting.SelectionRangeMm)
+                                : 1
+                        )
+                )
+            ),
+        ];
         int aged = 0;
         for (int day = 0; day < netting.Days; day++)
         {
@@ -104,7 +166,11 @@ internal sealed class VirtualLake
             foreach (LiveFish fish in caught)
             {
                 bool recapture = netting.Marking == Marking.Batch && fish.LastCaught == year;
-                bool isAged = fish.Tag is null && !recapture && !(aged >= netting.MostAged) && nets.NextDouble() < netting.ShareAged;
+                bool isAged =
+                    fish.Tag is null
+                    && !recapture
+                    && !(aged >= netting.MostAged)
+                    && nets.NextDouble() < netting.ShareAged;
                 aged += isAged ? 1 : 0;
                 fish.LastCaught = year;
                 fish.Dead = nets.NextDouble() < netting.ShareKilled;
@@ -124,12 +190,28 @@ internal sealed class VirtualLake
             Tag = fish.Tag,
             Recapture = recapture,
             LengthMm = Math.Max(1, Math.Round(fish.LengthMm)),
-            TotalLengthMm = lake.TotalOverFork is { } ratio ? Math.Round(ratio * fish.LengthMm * Noise(nets, 0.005)) : null,
-            WeightG = nets.NextDouble() < lake.Netting.ShareWeighed ? Math.Max(0.01, Math.Round(fish.WeightG, fish.WeightG < 10 ? 2 : fish.WeightG < 100 ? 1 : 0)) : null,
+            TotalLengthMm = lake.TotalOverFork is { } ratio
+                ? Math.Round(ratio * fish.LengthMm * Noise(nets, 0.005))
+                : null,
+            WeightG =
+                nets.NextDouble() < lake.Netting.ShareWeighed
+                    ? Math.Max(
+                        0.01,
+                        Math.Round(
+                            fish.WeightG,
+                            fish.WeightG < 10 ? 2
+                                : fish.WeightG < 100 ? 1
+                                : 0
+                        )
+                    )
+                    : null,
             Age = isAged ? fish.Age : null,
             Sex = mature is null ? Sex.Unknown : fish.Sex,
             Mature = mature,
-            Eggs = fish is { Dead: true, Sex: Sex.Female } && mature == true && lake.EggsA is { } a ? Math.Round(a * Math.Pow(fish.LengthMm, lake.EggsB) * Noise(nets, 0.15)) : null,
+            Eggs =
+                fish is { Dead: true, Sex: Sex.Female } && mature == true && lake.EggsA is { } a
+                    ? Math.Round(a * Math.Pow(fish.LengthMm, lake.EggsB) * Noise(nets, 0.15))
+                    : null,
             Dead = fish.Dead,
         };
     }

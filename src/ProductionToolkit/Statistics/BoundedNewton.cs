@@ -18,12 +18,19 @@ internal static class BoundedNewton
 {
     public static Minimum Minimise(ISmoothFunction function, double[] start, double[] lower, double[] upper)
     {
-        double[] x = [.. start], gradient = new double[x.Length];
-        double value = function.Value(x), damping = 1e-2;
+        double[] x = [.. start],
+            gradient = new double[x.Length];
+        double value = function.Value(x),
+            damping = 1e-2;
         for (int iteration = 0; ; iteration++)
         {
             function.Gradient(x, gradient);
-            int[] free = [.. Enumerable.Range(0, x.Length).Where(i => !(x[i] <= lower[i] && gradient[i] >= 0) && !(x[i] >= upper[i] && gradient[i] <= 0))];
+            int[] free =
+            [
+                .. Enumerable
+                    .Range(0, x.Length)
+                    .Where(i => !(x[i] <= lower[i] && gradient[i] >= 0) && !(x[i] >= upper[i] && gradient[i] <= 0)),
+            ];
             double[] slope = Array.ConvertAll(free, i => gradient[i]);
             double[][] hessian = Hessian(function, x, free, lower, upper);
 
@@ -38,7 +45,8 @@ internal static class BoundedNewton
                 var factor = new Cholesky(Damp(hessian, damping));
                 if (factor.IsSingular)
                     continue;
-                double[] step = factor.Solve(slope), trial = [.. x];
+                double[] step = factor.Solve(slope),
+                    trial = [.. x];
                 for (int j = 0; j < free.Length; j++)
                     trial[free[j]] = Math.Clamp(x[free[j]] - step[j], lower[free[j]], upper[free[j]]);
                 double trialValue = function.Value(trial);
@@ -54,7 +62,9 @@ internal static class BoundedNewton
     private static double[][] Hessian(ISmoothFunction function, double[] x, int[] free, double[] lower, double[] upper)
     {
         double[][] hessian = Cholesky.Square(free.Length);
-        double[] point = [.. x], above = new double[x.Length], below = new double[x.Length];
+        double[] point = [.. x],
+            above = new double[x.Length],
+            below = new double[x.Length];
         for (int j = 0; j < free.Length; j++)
         {
             int i = free[j];

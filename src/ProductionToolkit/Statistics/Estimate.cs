@@ -7,7 +7,8 @@ internal sealed record Estimate(double Value, double? Se = null, double? Lower =
 {
     public static double Z(double level) => Normal.InvCDF(0, 1, 0.5 + (level / 2));
 
-    public static double T(double level, double degreesOfFreedom) => StudentT.InvCDF(0, 1, degreesOfFreedom, 0.5 + (level / 2));
+    public static double T(double level, double degreesOfFreedom) =>
+        StudentT.InvCDF(0, 1, degreesOfFreedom, 0.5 + (level / 2));
 
     public static Estimate Symmetric(double value, double se, double multiplier) =>
         new(value, se, value - (multiplier * se), value + (multiplier * se));

@@ -1,7 +1,15 @@
 namespace ProductionToolkit.Statistics;
 
 /// <summary>Ordinary least squares of y on x.</summary>
-internal sealed record LineFit(double N, double Intercept, double Slope, double MeanX, double SlopeVariance, double ResidualVariance, double RSquared)
+internal sealed record LineFit(
+    double N,
+    double Intercept,
+    double Slope,
+    double MeanX,
+    double SlopeVariance,
+    double ResidualVariance,
+    double RSquared
+)
 {
     public double SlopeSe => Math.Sqrt(SlopeVariance);
 
@@ -15,7 +23,8 @@ internal sealed record LineFit(double N, double Intercept, double Slope, double 
     {
         if (sums.N < 3)
             return new NoEstimate("fewer than three points");
-        double spreadX = sums.X.SumOfSquares, spreadY = sums.Y.SumOfSquares;
+        double spreadX = sums.X.SumOfSquares,
+            spreadY = sums.Y.SumOfSquares;
         if (spreadX <= 1e-12 * sums.N * sums.X.Mean * sums.X.Mean)
             return new NoEstimate("the predictor does not vary");
 
@@ -23,8 +32,14 @@ internal sealed record LineFit(double N, double Intercept, double Slope, double 
         double unexplained = Math.Max(0, spreadY - (slope * sums.CrossProducts));
         double residualVariance = unexplained / (sums.N - 2);
         return new LineFit(
-            sums.N, sums.Y.Mean - (slope * sums.X.Mean), slope, sums.X.Mean, residualVariance / spreadX, residualVariance,
-            spreadY > 0 ? 1 - (unexplained / spreadY) : 0);
+            sums.N,
+            sums.Y.Mean - (slope * sums.X.Mean),
+            slope,
+            sums.X.Mean,
+            residualVariance / spreadX,
+            residualVariance,
+            spreadY > 0 ? 1 - (unexplained / spreadY) : 0
+        );
     }
 
     public double At(double x) => Intercept + (Slope * x);

@@ -5,7 +5,14 @@ namespace ProductionToolkit.Statistics;
 internal readonly record struct BinomialPoint(double X, double Successes, double Trials);
 
 /// <summary>Logistic regression on one predictor, by iteratively reweighted least squares.</summary>
-internal sealed record LogisticFit(double N, double Intercept, double Slope, double InterceptSe, double SlopeSe, double Covariance)
+internal sealed record LogisticFit(
+    double N,
+    double Intercept,
+    double Slope,
+    double InterceptSe,
+    double SlopeSe,
+    double Covariance
+)
 {
     public static Outcome<LogisticFit> Of(IReadOnlyList<BinomialPoint> points)
     {
@@ -16,24 +23,35 @@ internal sealed record LogisticFit(double N, double Intercept, double Slope, dou
         if (yes.Min() >= no.Max() || no.Min() >= yes.Max())
             return new NoEstimate("the two outcomes do not overlap, so the slope is unbounded");
 
-        double intercept = 0, slope = 0;
+        double intercept = 0,
+            slope = 0;
         for (int iteration = 0; iteration < 100; iteration++)
         {
             PairedMoments working = default;
             foreach (var (x, successes, trials) in points)
             {
-                double logit = intercept + (slope * x), p = Math.Clamp(SpecialFunctions.Logistic(logit), 1e-12, 1 - 1e-12);
+                double logit = intercept + (slope * x),
+                    p = Math.Clamp(SpecialFunctions.Logistic(logit), 1e-12, 1 - 1e-12);
                 if (trials > 0)
                     working.Add(x, logit + (((successes / trials) - p) / (p * (1 - p))), trials * p * (1 - p));
             }
 
-            double spread = working.X.SumOfSquares, meanX = working.X.Mean, previous = slope, before = intercept;
+            double spread = working.X.SumOfSquares,
+                meanX = working.X.Mean,
+                previous = slope,
+                before = intercept;
             slope = working.CrossProducts / spread;
             intercept = working.Y.Mean - (slope * meanX);
             if (Math.Abs(slope - previous) + Math.Abs(intercept - before) < 1e-9)
             {
                 return new LogisticFit(
-                    points.Sum(p => p.Trials), intercept, slope, Math.Sqrt((1 / working.N) + (meanX * meanX / spread)), Math.Sqrt(1 / spread), -meanX / spread);
+                    points.Sum(p => p.Trials),
+                    intercept,
+                    slope,
+                    Math.Sqrt((1 / working.N) + (meanX * meanX / spread)),
+                    Math.Sqrt(1 / spread),
+                    -meanX / spread
+                );
             }
         }
 
@@ -43,5 +61,7 @@ internal sealed record LogisticFit(double N, double Intercept, double Slope, dou
     public double At(double x) => SpecialFunctions.Logistic(Intercept + (Slope * x));
 
     public double SeAt(double x) =>
-        At(x) * (1 - At(x)) * Math.Sqrt((InterceptSe * InterceptSe) + (2 * x * Covariance) + (x * x * SlopeSe * SlopeSe));
+        At(x)
+        * (1 - At(x))
+        * Math.Sqrt((InterceptSe * InterceptSe) + (2 * x * Covariance) + (x * x * SlopeSe * SlopeSe));
 }

@@ -9,11 +9,13 @@ internal static class RankCorrelation
     public static double Spearman(double[] x, double[] y) => Math.Clamp(Correlation.Spearman(x, y), -1, 1);
 
     /// <summary>The t approximation, two-sided. It would give 0 for a perfect ranking, whose exact chance is 2 / n!.</summary>
-    public static double P(double rho, double n) => 1 - Math.Abs(rho) < 1e-12
-        ? Math.Min(1, 2 / SpecialFunctions.Gamma(n + 1))
-        : TwoSidedT(rho * Math.Sqrt((n - 2) / (1 - (rho * rho))), n - 2);
+    public static double P(double rho, double n) =>
+        1 - Math.Abs(rho) < 1e-12
+            ? Math.Min(1, 2 / SpecialFunctions.Gamma(n + 1))
+            : TwoSidedT(rho * Math.Sqrt((n - 2) / (1 - (rho * rho))), n - 2);
 
-    public static double TwoSidedT(double t, double degreesOfFreedom) => 2 * StudentT.CDF(0, 1, degreesOfFreedom, -Math.Abs(t));
+    public static double TwoSidedT(double t, double degreesOfFreedom) =>
+        2 * StudentT.CDF(0, 1, degreesOfFreedom, -Math.Abs(t));
 
     /// <summary>Benjamini and Hochberg 1995.</summary>
     public static double[] AdjustForFalseDiscovery(IReadOnlyList<double> p)

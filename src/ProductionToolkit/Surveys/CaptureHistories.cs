@@ -16,7 +16,11 @@ internal sealed record CaptureHistories(int[] Years, IReadOnlyList<CaptureHistor
             foreach (Fish fish in samples[occasion].Fish)
             {
                 if (fish.IsTagged)
-                    seen[fish.Tag] = new([.. seen.GetValueOrDefault(fish.Tag)?.Occasions ?? [], occasion], 1, fish.Dead);
+                    seen[fish.Tag] = new(
+                        [.. seen.GetValueOrDefault(fish.Tag)?.Occasions ?? [], occasion],
+                        1,
+                        fish.Dead
+                    );
             }
         }
 
@@ -26,9 +30,23 @@ internal sealed record CaptureHistories(int[] Years, IReadOnlyList<CaptureHistor
     /// <summary>A year with no catch says nothing of abundance: it only lengthens the interval around it.</summary>
     public CaptureHistories WithoutEmptyYears()
     {
-        int[] kept = [.. Histories.Where(history => history.Count > 0).SelectMany(history => history.Occasions).Distinct().Order()];
-        return kept.Length == Years.Length ? this : new(
-            [.. kept.Select(occasion => Years[occasion])],
-            [.. Histories.Where(h => h.Count > 0).Select(h => h with { Occasions = [.. h.Occasions.Select(o => Array.BinarySearch(kept, o))] })]);
+        int[] kept =
+        [
+            .. Histories
+                .Where(history => history.Count > 0)
+                .SelectMany(history => history.Occasions)
+                .Distinct()
+                .Order(),
+        ];
+        return kept.Length == Years.Length
+            ? this
+            : new(
+                [.. kept.Select(occasion => Years[occasion])],
+                [
+                    .. Histories
+                        .Where(h => h.Count > 0)
+                        .Select(h => h with { Occasions = [.. h.Occasions.Select(o => Array.BinarySearch(kept, o))] }),
+                ]
+            );
     }
 }

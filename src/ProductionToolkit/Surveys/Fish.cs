@@ -12,9 +12,17 @@ internal readonly record struct Fish
         Age = age ?? None;
     }
 
-    public double LengthMm { get; init => (field, LnLength) = (value, Math.Log(value)); }
+    public double LengthMm
+    {
+        get;
+        init => (field, LnLength) = (value, Math.Log(value));
+    }
 
-    public double WeightG { get; init => (field, LnWeight) = (value, Math.Log(value)); }
+    public double WeightG
+    {
+        get;
+        init => (field, LnWeight) = (value, Math.Log(value));
+    }
 
     public double LnLength { get; private init; }
 

@@ -1,9 +1,17 @@
 namespace ProductionToolkit.Surveys;
 
-internal sealed record SampleFilter(IReadOnlyList<int>? Months = null, double? MinLengthMm = null, IReadOnlyList<string>? Gear = null, Marks? Marks = null)
+internal sealed record SampleFilter(
+    IReadOnlyList<int>? Months = null,
+    double? MinLengthMm = null,
+    IReadOnlyList<string>? Gear = null,
+    Marks? Marks = null
+)
 {
     public bool Keeps(in Capture capture, Season season) =>
-        capture.Count > 0 && season.Holds(capture) && !(capture.LengthMm < MinLengthMm) && Gear?.Contains(capture.Gear, StringComparer.OrdinalIgnoreCase) != false;
+        capture.Count > 0
+        && season.Holds(capture)
+        && !(capture.LengthMm < MinLengthMm)
+        && Gear?.Contains(capture.Gear, StringComparer.OrdinalIgnoreCase) != false;
 }
 
 /// <summary>Turns a population's captures into yearly samples in which each fish counts once.</summary>
@@ -60,10 +68,15 @@ internal static class Sampling
                     days.Add(default);
                 today = capture.Date;
                 var ((all, recaptured, released), untaggedNew) = days[^1];
-                double n = capture.Count, alive = capture.Dead ? 0 : n, surelyMarked = known is not null || seenThisSeason ? alive : 0;
+                double n = capture.Count,
+                    alive = capture.Dead ? 0 : n,
+                    surelyMarked = known is not null || seenThisSeason ? alive : 0;
                 days[^1] = seenToday
                     ? (new(all, recaptured, released - (capture.Dead && !fish[known!.Entry].Dead ? 1 : 0)), untaggedNew)
-                    : (new(all + n, recaptured + (seenThisSeason ? n : 0), released + surelyMarked), untaggedNew + alive - surelyMarked);
+                    : (
+                        new(all + n, recaptured + (seenThisSeason ? n : 0), released + surelyMarked),
+                        untaggedNew + alive - surelyMarked
+                    );
             }
 
             if (!seenThisSeason)
@@ -86,17 +99,32 @@ internal static class Sampling
         }
 
         var (marks, flag) = evidence.Decide(stated);
-        Occasion[] occasions = [.. days.Select(one => marks == Marks.Batch ? one.Day with { Released = one.Day.Released + one.UntaggedNew } : one.Day)];
+        Occasion[] occasions =
+        [
+            .. days.Select(one =>
+                marks == Marks.Batch ? one.Day with { Released = one.Day.Released + one.UntaggedNew } : one.Day
+            ),
+        ];
 
         // Marks that this season cannot have made are older ones, and their fish are new to this sample.
-        if (evidence.HasUntaggedRecaptures && occasions.Zip(Occasion.MarksAtLarge(occasions)).Any(day => day.First.Recaptured > day.Second))
+        if (
+            evidence.HasUntaggedRecaptures
+            && occasions.Zip(Occasion.MarksAtLarge(occasions)).Any(day => day.First.Recaptured > day.Second)
+        )
         {
             fish.AddRange(repeats.Select(row => FishOf(rows[row], year, null)));
             counts.AddRange(repeats.Select(row => (double)rows[row].Count));
-            flag = "more recaptures than marks at large, so they were taken as marks of earlier seasons and kept in the sample";
+            flag =
+                "more recaptures than marks at large, so they were taken as marks of earlier seasons and kept in the sample";
         }
 
-        return new Sample(year, [.. fish], [.. counts]) { Occasions = occasions, Catch = handled, MarkFlag = flag, LastMonth = today?.Month };
+        return new Sample(year, [.. fish], [.. counts])
+        {
+            Occasions = occasions,
+            Catch = handled,
+            MarkFlag = flag,
+            LastMonth = today?.Month,
+        };
     }
 
     private static Fish FishOf(in Capture capture, int year, TaggedFish? known)
@@ -114,14 +142,15 @@ internal static class Sampling
     }
 
     /// <summary>The season's first measurements stand; a later capture only fills what they lack.</summary>
-    private static Fish Complete(in Fish first, in Fish later) => first with
-    {
-        LengthMm = first.HasLength ? first.LengthMm : later.LengthMm,
-        WeightG = first.HasWeight ? first.WeightG : later.WeightG,
-        Eggs = double.IsNaN(first.Eggs) ? later.Eggs : first.Eggs,
-        Mature = first.Mature ?? later.Mature,
-        Dead = first.Dead || later.Dead,
-    };
+    private static Fish Complete(in Fish first, in Fish later) =>
+        first with
+        {
+            LengthMm = first.HasLength ? first.LengthMm : later.LengthMm,
+            WeightG = first.HasWeight ? first.WeightG : later.WeightG,
+            Eggs = double.IsNaN(first.Eggs) ? later.Eggs : first.Eggs,
+            Mature = first.Mature ?? later.Mature,
+            Dead = first.Dead || later.Dead,
+        };
 
     /// <summary>By date, then by every other field, so that the order of rows and files cannot reach a result.</summary>
     private static int InFieldOrder(in Capture a, in Capture b)
@@ -130,9 +159,14 @@ internal static class Sampling
         if (order == 0)
             order = string.CompareOrdinal(a.Tag, b.Tag);
         if (order == 0)
-            order = (a.Dead, a.LengthMm ?? 0, a.WeightG ?? 0, a.Age ?? -1, a.Cohort ?? -1).CompareTo((b.Dead, b.LengthMm ?? 0, b.WeightG ?? 0, b.Age ?? -1, b.Cohort ?? -1));
-        return order != 0 ? order
-            : (a.Recapture, a.Count, a.Sex, a.Mature, a.Eggs, a.TotalLengthMm).CompareTo((b.Recapture, b.Count, b.Sex, b.Mature, b.Eggs, b.TotalLengthMm));
+            order = (a.Dead, a.LengthMm ?? 0, a.WeightG ?? 0, a.Age ?? -1, a.Cohort ?? -1).CompareTo(
+                (b.Dead, b.LengthMm ?? 0, b.WeightG ?? 0, b.Age ?? -1, b.Cohort ?? -1)
+            );
+        return order != 0
+            ? order
+            : (a.Recapture, a.Count, a.Sex, a.Mature, a.Eggs, a.TotalLengthMm).CompareTo(
+                (b.Recapture, b.Count, b.Sex, b.Mature, b.Eggs, b.TotalLengthMm)
+            );
     }
 
     private sealed class TaggedFish(int number)

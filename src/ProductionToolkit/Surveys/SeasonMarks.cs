@@ -12,7 +12,10 @@ internal enum Marks
 /// <summary>What a season's untagged recaptures mean. Taking lost tags for batch marks would multiply the marks at large.</summary>
 internal sealed class SeasonMarks
 {
-    private double tagged, taggedAgain, untagged, untaggedAgain;
+    private double tagged,
+        taggedAgain,
+        untagged,
+        untaggedAgain;
 
     public bool HasUntaggedRecaptures => untaggedAgain > 0;
 
@@ -31,6 +34,9 @@ internal sealed class SeasonMarks
             return (stated ?? (untaggedAgain > 0 ? Marks.Batch : Marks.Tags), null);
         return 3 * untaggedAgain / untagged >= taggedAgain / tagged
             ? (Marks.Batch, "some fish have tags and the rest were taken as batch-marked; set marks to say so")
-            : (Marks.Tags, "recaptures with no tag were taken as lost tags, and other untagged fish as unmarked; set marks to say so");
+            : (
+                Marks.Tags,
+                "recaptures with no tag were taken as lost tags, and other untagged fish as unmarked; set marks to say so"
+            );
     }
 }

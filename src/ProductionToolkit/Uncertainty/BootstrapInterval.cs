@@ -22,7 +22,12 @@ internal static class BootstrapInterval
         return Array.ConvertAll(sorted, value => value + shift);
     }
 
-    public static Estimate? Around(double estimate, IReadOnlyCollection<double> replicates, double level, double floor = double.NegativeInfinity) =>
+    public static Estimate? Around(
+        double estimate,
+        IReadOnlyCollection<double> replicates,
+        double level,
+        double floor = double.NegativeInfinity
+    ) =>
         Centred(estimate, replicates) is { } centred && Spread.Of(centred, level) is var spread
             ? new(estimate, spread.Sd, Math.Max(floor, spread.Lower), Math.Max(floor, spread.Upper))
             : null;

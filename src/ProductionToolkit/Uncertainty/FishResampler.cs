@@ -19,21 +19,38 @@ internal sealed class FishResampler
         this.samples = samples;
         var unitOfTag = new Dictionary<int, int>();
         var groups = new Dictionary<(int Year, bool Tagged, bool Aged), List<int>>();
-        unitOfEntry = [.. samples.Select(sample => sample.Fish.Select((fish, i) =>
-        {
-            if (fish.IsTagged && unitOfTag.TryGetValue(fish.Tag, out int known))
-                return known;
-            int unit = unitOfTag[fish.Tag] = unitCounts.Count;
-            unitCounts.Add(sample.Counts[i]);
-            var key = (sample.Year, fish.IsTagged, fish.IsAged);
-            (groups.TryGetValue(key, out List<int>? members) ? members : groups[key] = []).Add(unit);
-            return unit;
-        }).ToArray())];
+        unitOfEntry =
+        [
+            .. samples.Select(sample =>
+                sample
+                    .Fish.Select(
+                        (fish, i) =>
+                        {
+                            if (fish.IsTagged && unitOfTag.TryGetValue(fish.Tag, out int known))
+                                return known;
+                            int unit = unitOfTag[fish.Tag] = unitCounts.Count;
+                            unitCounts.Add(sample.Counts[i]);
+                            var key = (sample.Year, fish.IsTagged, fish.IsAged);
+                            (groups.TryGetValue(key, out List<int>? members) ? members : groups[key] = []).Add(unit);
+                            return unit;
+                        }
+                    )
+                    .ToArray()
+            ),
+        ];
 
         // Where rows stand for many fish each, a Poisson count for each row is the same draw at a fraction of the cost.
-        strata = [.. groups.Values.Select(units => units.Sum(unit => unitCounts[unit]) > 20.0 * units.Count
-            ? new Stratum([.. units], ByRow: true)
-            : new Stratum([.. units.SelectMany(unit => Enumerable.Repeat(unit, (int)unitCounts[unit]))], ByRow: false))];
+        strata =
+        [
+            .. groups.Values.Select(units =>
+                units.Sum(unit => unitCounts[unit]) > 20.0 * units.Count
+                    ? new Stratum([.. units], ByRow: true)
+                    : new Stratum(
+                        [.. units.SelectMany(unit => Enumerable.Repeat(unit, (int)unitCounts[unit]))],
+                        ByRow: false
+                    )
+            ),
+        ];
     }
 
     public Sample[] Draw(Random random)

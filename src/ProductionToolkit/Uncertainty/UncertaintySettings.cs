@@ -8,6 +8,10 @@ internal sealed record UncertaintySettings
     [Setting("The level of every confidence interval.", Min = 0.5, Max = 0.9999)]
     public double Level { get; init; } = 0.95;
 
-    [Setting("How many of the replicates are also carried through the MVP simulation.", Min = 0, Max = Limits.BootstrapReplicates)]
+    [Setting(
+        "How many of the replicates are also carried through the MVP simulation.",
+        Min = 0,
+        Max = Limits.BootstrapReplicates
+    )]
     public int MvpReplicates { get; init; } = 200;
 }

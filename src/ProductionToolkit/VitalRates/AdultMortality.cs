@@ -8,7 +8,8 @@ internal static class AdultMortality
     /// <summary>S = T / (n + T - 1), T being the sum of years past the first age (Chapman and Robson 1960).</summary>
     public static Outcome<Estimate> ChapmanRobsonSurvival(IReadOnlyList<double> catchAtAge)
     {
-        double n = catchAtAge.Sum(), years = catchAtAge.Select((fish, age) => fish * age).Sum();
+        double n = catchAtAge.Sum(),
+            years = catchAtAge.Select((fish, age) => fish * age).Sum();
         if (catchAtAge.Count(fish => fish > 0) < 2 || n < 3)
             return new NoEstimate("fewer than two fully recruited ages were caught");
         double survival = years / (n + years - 1);
@@ -17,7 +18,14 @@ internal static class AdultMortality
 
     /// <summary>Z is minus the unweighted slope of ln catch on age.</summary>
     public static Outcome<Estimate> CatchCurveZ(IReadOnlyList<double> catchAtAge) =>
-        LineFit.Of(catchAtAge.Select((fish, age) => (Age: (double)age, Fish: fish)).Where(point => point.Fish >= 1).Select(point => (point.Age, Math.Log(point.Fish)))).Value switch
+        LineFit
+            .Of(
+                catchAtAge
+                    .Select((fish, age) => (Age: (double)age, Fish: fish))
+                    .Where(point => point.Fish >= 1)
+                    .Select(point => (point.Age, Math.Log(point.Fish)))
+            )
+            .Value switch
         {
             null => new NoEstimate("fewer than three fully recruited ages were caught"),
             { Slope: >= 0 } => new NoEstimate("the catch does not fall with age"),
@@ -29,5 +37,8 @@ internal static class AdultMortality
 
     /// <summary>Pauly 1980, with FishBase's revised coefficients; L-infinity enters in centimetres.</summary>
     public static double Pauly(double linfMm, double k, double temperatureC) =>
-        Math.Pow(10, -0.065 - (0.287 * Math.Log10(linfMm / 10)) + (0.604 * Math.Log10(k)) + (0.513 * Math.Log10(temperatureC)));
+        Math.Pow(
+            10,
+            -0.065 - (0.287 * Math.Log10(linfMm / 10)) + (0.604 * Math.Log10(k)) + (0.513 * Math.Log10(temperatureC))
+        );
 }

@@ -8,17 +8,42 @@ using ProductionToolkit.Surveys;
 namespace ProductionToolkit.VitalRates;
 
 /// <summary>Total mortality from the catch at age; <c>Year</c> is empty for all years together.</summary>
-internal sealed record CatchAtAgeFit(int? Year, int FirstAge, double Fish, Outcome<Estimate> CatchCurveZ, Outcome<Estimate> ChapmanRobsonSurvival);
+internal sealed record CatchAtAgeFit(
+    int? Year,
+    int FirstAge,
+    double Fish,
+    Outcome<Estimate> CatchCurveZ,
+    Outcome<Estimate> ChapmanRobsonSurvival
+);
 
 /// <summary>The vital-rates stage: what the surveys say of growth, reproduction, survival and trend.</summary>
 internal sealed record FittedRates(
-    CohortGrowth? Growth, int? OldestAge, Outcome<LogisticFit> Maturity, int YoungestMatureAge, Outcome<LineFit> Fecundity,
-    Outcome<Estimate> AdultSurvival, SurvivalSource SurvivalSource, int SurvivalFromAge, CatchAtAgeFit[] CatchAtAge, Outcome<Estimate> Trend)
+    CohortGrowth? Growth,
+    int? OldestAge,
+    Outcome<LogisticFit> Maturity,
+    int YoungestMatureAge,
+    Outcome<LineFit> Fecundity,
+    Outcome<Estimate> AdultSurvival,
+    SurvivalSource SurvivalSource,
+    int SurvivalFromAge,
+    CatchAtAgeFit[] CatchAtAge,
+    Outcome<Estimate> Trend
+)
 {
-    public static FittedRates Of(ProductionChain chain, AbundanceSeries abundance, VitalRateSettings settings, double level)
+    public static FittedRates Of(
+        ProductionChain chain,
+        AbundanceSeries abundance,
+        VitalRateSettings settings,
+        double level
+    )
     {
         AgeComposition[] years = chain.Growth is null ? [] : chain.Ages;
-        double[] pooled = [.. Enumerable.Range(0, years.Length == 0 ? 0 : years[0].ByAge.Length).Select(age => years.Sum(year => year.ByAge[age].Fish))];
+        double[] pooled =
+        [
+            .. Enumerable
+                .Range(0, years.Length == 0 ? 0 : years[0].ByAge.Length)
+                .Select(age => years.Sum(year => year.ByAge[age].Fish)),
+        ];
         int oldest = Array.FindLastIndex(pooled, fish => fish > 0);
 
         // The most numerous age is often not yet fully recruited (Smith et al. 2012).
@@ -26,25 +51,53 @@ internal sealed record FittedRates(
         CatchAtAgeFit Curve(int? year, IEnumerable<double> byAge)
         {
             double[] fish = [.. byAge.Take((settings.LastAge ?? oldest) + 1).Skip(firstAge)];
-            return new(year, firstAge, fish.Sum(), AdultMortality.CatchCurveZ(fish), AdultMortality.ChapmanRobsonSurvival(fish));
+            return new(
+                year,
+                firstAge,
+                fish.Sum(),
+                AdultMortality.CatchCurveZ(fish),
+                AdultMortality.ChapmanRobsonSurvival(fish)
+            );
         }
 
-        CatchAtAgeFit[] curves = [Curve(null, pooled), .. years.Select(year => Curve(year.Year, year.ByAge.Select(age => age.Fish)))];
-        SurvivalSource source = settings.Survival ?? (abundance.ApparentSurvival is null ? SurvivalSource.ChapmanRobson : SurvivalSource.Popan);
+        CatchAtAgeFit[] curves =
+        [
+            Curve(null, pooled),
+            .. years.Select(year => Curve(year.Year, year.ByAge.Select(age => age.Fish))),
+        ];
+        SurvivalSource source = settings.Survival
+            ?? (abundance.ApparentSurvival is null ? SurvivalSource.ChapmanRobson : SurvivalSource.Popan);
         var (females, eggs) = Reproduction(chain.Samples);
         return new(
-            chain.Growth?.Pooled, oldest > 0 ? oldest : null, MaturityAtAge(females), (int)females.FirstOrDefault(age => age.Successes > 0).X,
+            chain.Growth?.Pooled,
+            oldest > 0 ? oldest : null,
+            MaturityAtAge(females),
+            (int)females.FirstOrDefault(age => age.Successes > 0).X,
             eggs.N == 0 ? new NoEstimate("no fish has both a length and an egg count") : LineFit.Of(eggs),
-            Survival(source, abundance, curves), source,
-            source == SurvivalSource.Popan ? Array.FindIndex(pooled, fish => fish >= 0.05 * pooled.Sum()) : firstAge, curves, Lambda(abundance.Years, level));
+            Survival(source, abundance, curves),
+            source,
+            source == SurvivalSource.Popan ? Array.FindIndex(pooled, fish => fish >= 0.05 * pooled.Sum()) : firstAge,
+            curves,
+            Lambda(abundance.Years, level)
+        );
     }
 
     /// <summary>Lambda is exp of the slope of ln N on year.</summary>
     public static Outcome<Estimate> Lambda(IEnumerable<AbundanceYear> series, double level)
     {
-        if (LineFit.Of(series.Where(year => year is { Filled: false, Fish.Value: > 0 }).Select(year => ((double)year.Year, Math.Log(year.Fish!.Value)))).Value is not { } line)
+        if (
+            LineFit
+                .Of(
+                    series
+                        .Where(year => year is { Filled: false, Fish.Value: > 0 })
+                        .Select(year => ((double)year.Year, Math.Log(year.Fish!.Value)))
+                )
+                .Value
+            is not { } line
+        )
             return new NoEstimate("fewer than three years have an abundance estimate");
-        double lambda = Math.Exp(line.Slope), factor = Math.Exp(Estimate.T(level, line.N - 2) * line.SlopeSe);
+        double lambda = Math.Exp(line.Slope),
+            factor = Math.Exp(Estimate.T(level, line.N - 2) * line.SlopeSe);
         return new Estimate(lambda, lambda * line.SlopeSe, lambda / factor, lambda * factor);
     }
 
@@ -60,7 +113,11 @@ internal sealed record FittedRates(
                 ref readonly Fish fish = ref sample.Fish[i];
                 double count = sample.Counts[i];
                 if (fish is { Sex: Sex.Female, IsAged: true, Mature: { } mature })
-                    byAge[fish.Age] = new(fish.Age, byAge[fish.Age].Successes + (mature ? count : 0), byAge[fish.Age].Trials + count);
+                    byAge[fish.Age] = new(
+                        fish.Age,
+                        byAge[fish.Age].Successes + (mature ? count : 0),
+                        byAge[fish.Age].Trials + count
+                    );
                 if (fish is { HasLength: true, Eggs: > 0 })
                     eggs.Add(fish.LnLength, Math.Log(fish.Eggs), count);
             }
@@ -69,14 +126,15 @@ internal sealed record FittedRates(
         return ([.. byAge.Where(age => age.Trials > 0)], eggs);
     }
 
-    private static Outcome<LogisticFit> MaturityAtAge(BinomialPoint[] females) => females.Length == 0
-        ? new NoEstimate("no aged female has a maturity")
-        : LogisticFit.Of(females) switch
-        {
-            { Value.Slope: <= 0 } => new NoEstimate("maturity does not rise with age"),
-            { Reason: { } reason } => new NoEstimate($"among aged females, mature and immature, {reason}"),
-            var fit => fit,
-        };
+    private static Outcome<LogisticFit> MaturityAtAge(BinomialPoint[] females) =>
+        females.Length == 0
+            ? new NoEstimate("no aged female has a maturity")
+            : LogisticFit.Of(females) switch
+            {
+                { Value.Slope: <= 0 } => new NoEstimate("maturity does not rise with age"),
+                { Reason: { } reason } => new NoEstimate($"among aged females, mature and immature, {reason}"),
+                var fit => fit,
+            };
 
     private static Outcome<Estimate> Survival(SurvivalSource source, AbundanceSeries abundance, CatchAtAgeFit[] curves)
     {
@@ -95,8 +153,12 @@ internal sealed record FittedRates(
             case SurvivalSource.CatchCurve:
                 return curves[0].CatchCurveZ.Value is { } z ? FromZ(z.Value, z.Se) : curves[0].CatchCurveZ;
             default:
-                var yearly = Moments.Of(curves.Skip(1).Select(curve => curve.CatchCurveZ.Value?.Value).OfType<double>());
-                return yearly.N < 2 ? new NoEstimate("fewer than two years have a catch curve") : FromZ(yearly.Mean, Math.Sqrt(yearly.Variance / yearly.N));
+                var yearly = Moments.Of(
+                    curves.Skip(1).Select(curve => curve.CatchCurveZ.Value?.Value).OfType<double>()
+                );
+                return yearly.N < 2
+                    ? new NoEstimate("fewer than two years have a catch curve")
+                    : FromZ(yearly.Mean, Math.Sqrt(yearly.Variance / yearly.N));
         }
     }
 }

@@ -19,6 +19,8 @@ internal sealed record VitalRateSettings
     [Setting("The last age of the catch curve. Left out, the oldest caught.", Min = 1, Max = Limits.Age)]
     public int? LastAge { get; init; }
 
-    [Setting("Fit this curve to each year's eggs and their recruits at first_age, and take density dependence from it.")]
+    [Setting(
+        "Fit this curve to each year's eggs and their recruits at first_age, and take density dependence from it."
+    )]
     public RecruitmentForm? StockRecruitment { get; init; }
 }

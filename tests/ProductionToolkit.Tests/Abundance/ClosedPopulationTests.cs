@@ -10,10 +10,14 @@ public sealed class ClosedPopulationTests : Scratch
     [InlineData("buckhorn-pike.csv")]
     public void Schnabel_and_Schumacher_Eschmeyer_agree_with_FSA(string data)
     {
-        foreach (var (name, options) in new (string, string[])[]
-        {
-            ("schnabel", ["--method", "schnabel"]), ("schnabel without Chapman", ["--method", "schnabel", "--no-plus-one"]), ("schumacher-eschmeyer", ["--method", "schumacher-eschmeyer"]),
-        })
+        foreach (
+            var (name, options) in new (string, string[])[]
+            {
+                ("schnabel", ["--method", "schnabel"]),
+                ("schnabel without Chapman", ["--method", "schnabel", "--no-plus-one"]),
+                ("schumacher-eschmeyer", ["--method", "schumacher-eschmeyer"]),
+            }
+        )
         {
             Row row = Assert.Single(Fishprod.Table(["abundance", Repository.Data(data), .. options]));
             Expect.Reference(data, $"{name} estimate", row.Number("estimate"));
@@ -21,7 +25,9 @@ public sealed class ClosedPopulationTests : Scratch
             Expect.Reference(data, $"{name} upper 95", row.Number("upper"));
         }
 
-        Row ninety = Assert.Single(Fishprod.Table("abundance", Repository.Data(data), "--method", "schnabel", "--level", "0.9"));
+        Row ninety = Assert.Single(
+            Fishprod.Table("abundance", Repository.Data(data), "--method", "schnabel", "--level", "0.9")
+        );
         Expect.Reference(data, "schnabel lower 90", ninety.Number("lower"));
         Expect.Reference(data, "schnabel upper 90", ninety.Number("upper"));
     }
@@ -30,7 +36,9 @@ public sealed class ClosedPopulationTests : Scratch
     public void A_blank_first_recapture_or_last_release_count_is_no_obstacle()
     {
         // sum(C M) = 20 x 10 + 30 x 26 = 980, over 4 + 9 + 1.
-        Row row = Assert.Single(Fishprod.Table("abundance", Write("counts.csv", "caught,recaptured,released\n10,,10\n20,4,20\n30,9,\n")));
+        Row row = Assert.Single(
+            Fishprod.Table("abundance", Write("counts.csv", "caught,recaptured,released\n10,,10\n20,4,20\n30,9,\n"))
+        );
         Assert.Equal(70, row.Number("estimate"));
     }
 
@@ -55,13 +63,24 @@ public sealed class ClosedPopulationTests : Scratch
     {
         var inputs = new AbundanceInputs
         {
-            Counts = new Dictionary<int, Occasion[]> { [2003] = [new(100, 0, 100), new(50, 9, 50)], [2004] = [new(9, 0, 9), new(9, 0, 9)], [2007] = [new(100, 0, 100), new(90, 9, 90)] },
+            Counts = new Dictionary<int, Occasion[]>
+            {
+                [2003] = [new(100, 0, 100), new(50, 9, 50)],
+                [2004] = [new(9, 0, 9), new(9, 0, 9)],
+                [2007] = [new(100, 0, 100), new(90, 9, 90)],
+            },
         };
-        AbundanceYear Middle(AbundanceSettings settings) => AbundanceEstimation.Series([], inputs, settings with { Method = AbundanceMethod.Schnabel }, 0.95)[2004];
+        AbundanceYear Middle(AbundanceSettings settings) =>
+            AbundanceEstimation.Series([], inputs, settings with { Method = AbundanceMethod.Schnabel }, 0.95)[2004];
         Assert.Equal((null, "no recaptures"), (Middle(new()).Fish, Middle(new()).Flag));
         Expect.Relative(600, Middle(new() { Interpolate = true }).Fish.Value, 1e-12);
         Assert.StartsWith("interpolated", Middle(new() { Interpolate = true }).Flag, StringComparison.Ordinal);
-        Assert.Equal((900, "borrowed from 2007"), Middle(new() { Borrow = new Dictionary<int, int> { [2004] = 2007 } }) is var year ? (year.Fish.Value, year.Flag) : default);
+        Assert.Equal(
+            (900, "borrowed from 2007"),
+            Middle(new() { Borrow = new Dictionary<int, int> { [2004] = 2007 } }) is var year
+                ? (year.Fish.Value, year.Flag)
+                : default
+        );
     }
 
     [Fact]
@@ -71,15 +90,24 @@ public sealed class ClosedPopulationTests : Scratch
         static Occasion[] Season(int arrivals)
         {
             double marks = 0;
-            return [.. Enumerable.Range(0, 9).Select(day =>
-            {
-                double recaptured = Math.Round(100 * marks / (1000 + (arrivals * day * day / 4)));
-                marks += 100 - recaptured;
-                return new Occasion(100, recaptured, 100);
-            })];
+            return
+            [
+                .. Enumerable
+                    .Range(0, 9)
+                    .Select(day =>
+                    {
+                        double recaptured = Math.Round(100 * marks / (1000 + (arrivals * day * day / 4)));
+                        marks += 100 - recaptured;
+                        return new Occasion(100, recaptured, 100);
+                    }),
+            ];
         }
 
         Assert.False(AssumptionCheck.RecaptureShare(2001, Season(0)).Warns);
-        Assert.Contains("fell behind", AssumptionCheck.RecaptureShare(2001, Season(600)).Finding, StringComparison.Ordinal);
+        Assert.Contains(
+            "fell behind",
+            AssumptionCheck.RecaptureShare(2001, Season(600)).Finding,
+            StringComparison.Ordinal
+        );
     }
 }

@@ -15,7 +15,12 @@ public sealed class CommandTests : Scratch
     [InlineData("simulate")]
     [InlineData("compare")]
     [InlineData("schema")]
-    public void Help_shows_an_example(string command) => Assert.Contains($"Example:\n  fishprod {command} ", Fishprod.Run(command, "--help").Succeeded().Out, StringComparison.Ordinal);
+    public void Help_shows_an_example(string command) =>
+        Assert.Contains(
+            $"Example:\n  fishprod {command} ",
+            Fishprod.Run(command, "--help").Succeeded().Out,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("rnu", "rnu")]
@@ -23,17 +28,20 @@ public sealed class CommandTests : Scratch
     [InlineData("run x.yaml --threads 0", "--threads")]
     [InlineData("abundance x.csv --method shnabel", "in --method. Did you mean 'schnabel'")]
     [InlineData("abundance x.csv --level 95", "--level is 95")]
-    public void Bad_arguments_get_exit_2(string arguments, string mention) => Fishprod.Run(arguments.Split(' ')).Refused(mention);
+    public void Bad_arguments_get_exit_2(string arguments, string mention) =>
+        Fishprod.Run(arguments.Split(' ')).Refused(mention);
 
     [Fact]
-    public void Version_prints_the_version() => Assert.Matches(@"^\d+\.\d+\.\d+\r?\n$", Fishprod.Run("--version").Succeeded().Out);
+    public void Version_prints_the_version() =>
+        Assert.Matches(@"^\d+\.\d+\.\d+\r?\n$", Fishprod.Run("--version").Succeeded().Out);
 
     [Fact]
     public void A_piped_run_prints_a_plain_summary_quiet_prints_nothing_and_verbose_prints_more()
     {
         Write("fish.csv", string.Join('\n', Made.NettingLines()));
         const string Pipeline = "version: 1\nuncertainty: {replicates: 0}\ndata: {captures: fish.csv}";
-        Fishprod usual = RunPipeline(Pipeline).Command, quiet = RunPipeline(Pipeline, "--quiet").Command;
+        Fishprod usual = RunPipeline(Pipeline).Command,
+            quiet = RunPipeline(Pipeline, "--quiet").Command;
         Assert.Matches(@"^Population .*\r?\nall .*\r?\nReport: .*report\.html\r?\n$", usual.Out);
         Assert.Contains("Abundance is by popan", usual.Error, StringComparison.Ordinal);
         Assert.DoesNotContain('\u001b', usual.Out + usual.Error);
@@ -44,11 +52,30 @@ public sealed class CommandTests : Scratch
     [Fact]
     public void Init_writes_a_pipeline_that_runs_as_it_stands_and_never_overwrites_one()
     {
-        string[] init = ["init", .. Directory.GetFiles(Repository.At("data-samples/lake"), "simulated-netting-*.csv"), "--out", At("pipeline.yaml")];
+        string[] init =
+        [
+            "init",
+            .. Directory.GetFiles(Repository.At("data-samples/lake"), "simulated-netting-*.csv"),
+            "--out",
+            At("pipeline.yaml"),
+        ];
         Fishprod.Run(init).Succeeded();
         string draft = File.ReadAllText(At("pipeline.yaml"));
-        Assert.All(["simulated-netting-*.csv", "months: [10]", "method: popan", "months: [5]", "method: schnabel", "# - name: \"Virtual Lake/Fathead Minnow\""], text => Assert.Contains(text, draft, StringComparison.Ordinal));
-        Assert.Equal(["Virtual Lake/Lake Trout", "Virtual Lake/White Sucker"], Results("run", At("pipeline.yaml"))["production"].Select(row => row["population"]).Distinct());
+        Assert.All(
+            [
+                "simulated-netting-*.csv",
+                "months: [10]",
+                "method: popan",
+                "months: [5]",
+                "method: schnabel",
+                "# - name: \"Virtual Lake/Fathead Minnow\"",
+            ],
+            text => Assert.Contains(text, draft, StringComparison.Ordinal)
+        );
+        Assert.Equal(
+            ["Virtual Lake/Lake Trout", "Virtual Lake/White Sucker"],
+            Results("run", At("pipeline.yaml"))["production"].Select(row => row["population"]).Distinct()
+        );
         Fishprod.Run(init).Refused("already exists");
     }
 
@@ -56,19 +83,43 @@ public sealed class CommandTests : Scratch
     public void Compare_says_what_moved_after_a_year_is_added_and_why()
     {
         string[] lines = Made.NettingLines(lastYear: 2006);
-        const string Pipeline = "version: 1\nuncertainty: {replicates: 0}\ndata: {captures: 'netting/*.csv'}\npopulations: [{name: Total, area_ha: AREA}]";
-        Write("netting/old.csv", string.Join('\n', lines.Where(line => !line.StartsWith("2006", StringComparison.Ordinal))));
+        const string Pipeline =
+            "version: 1\nuncertainty: {replicates: 0}\ndata: {captures: 'netting/*.csv'}\npopulations: [{name: Total, area_ha: AREA}]";
+        Write(
+            "netting/old.csv",
+            string.Join('\n', lines.Where(line => !line.StartsWith("2006", StringComparison.Ordinal)))
+        );
         Results before = RunPipeline(Pipeline.Replace("AREA", "5", StringComparison.Ordinal));
-        Write("netting/2006.csv", string.Join('\n', lines.Where(line => line.StartsWith("2006", StringComparison.Ordinal)).Prepend(lines[0])));
+        Write(
+            "netting/2006.csv",
+            string.Join('\n', lines.Where(line => line.StartsWith("2006", StringComparison.Ordinal)).Prepend(lines[0]))
+        );
         Results after = RunPipeline(Pipeline.Replace("AREA", "6", StringComparison.Ordinal));
 
         Row[] differences = Fishprod.Table("compare", before.Folder, after.Folder);
         Assert.Equal("added", differences.One("kind=input", "subject=netting/2006.csv")["change"]);
-        Assert.Equal(("populations[Total].area_ha", "5", "6"), differences.One("kind=setting") is var setting ? (setting["subject"], setting["old"], setting["new"]) : default);
+        Assert.Equal(
+            ("populations[Total].area_ha", "5", "6"),
+            differences.One("kind=setting") is var setting
+                ? (setting["subject"], setting["old"], setting["new"])
+                : default
+        );
         Assert.Equal("added", differences.One("kind=abundance: estimate", "subject=Total 2006")["change"]);
         Expect.Relative(
-            100 * ((after["abundance"].One("year=2005").Number("estimate") / before["abundance"].One("year=2005").Number("estimate")) - 1),
-            differences.One("kind=abundance: estimate", "subject=Total 2005").Number("percent"), 1e-6);
-        Assert.Contains("No earlier estimate moved", Fishprod.Run("compare", after.Folder, after.Folder).Succeeded().Out, StringComparison.Ordinal);
+            100
+                * (
+                    (
+                        after["abundance"].One("year=2005").Number("estimate")
+                        / before["abundance"].One("year=2005").Number("estimate")
+                    ) - 1
+                ),
+            differences.One("kind=abundance: estimate", "subject=Total 2005").Number("percent"),
+            1e-6
+        );
+        Assert.Contains(
+            "No earlier estimate moved",
+            Fishprod.Run("compare", after.Folder, after.Folder).Succeeded().Out,
+            StringComparison.Ordinal
+        );
     }
 }

@@ -12,10 +12,13 @@ internal static class LibraryExample
         Type[] text = [.. File.ReadLines(file).First().Split(',').Select(_ => typeof(string))];
         DataFrame captures = DataFrame.LoadCsv(file, dataTypes: text);
 
-        AnalysisResults results = Analysis.FromCaptures(captures, """
+        AnalysisResults results = Analysis.FromCaptures(
+            captures,
+            """
             defaults: {area_ha: 23, production: {methods: [modified]}}
             uncertainty: {replicates: 200}
-            """);
+            """
+        );
         DataFrame production = results.Table("production");
         // </example>
         return production;

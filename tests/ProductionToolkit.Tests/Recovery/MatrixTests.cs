@@ -6,35 +6,52 @@ namespace ProductionToolkit.Tests.Recovery;
 
 public sealed class MatrixTests
 {
-    private static readonly Gen<LifeHistory> Histories = Gen.Select(Gen.Int[2, 12], Gen.Double[0.2, 0.9].Array[1, 6], Gen.Double[0.05, 1].Array[1, 5], Gen.Double[50, 5000].Array[1, 6], Gen.Bool)
-        .Select((maxAge, survival, maturity, eggs, post) => new LifeHistory
-        {
-            MaxAge = maxAge,
-            Census = post ? Census.PostBreeding : Census.PreBreeding,
-            Survival = new() { AtAge = survival },
-            Maturity = maturity,
-            Fecundity = new() { AtAge = eggs },
-            States = new() { Observed = 1.1 },
-        });
+    private static readonly Gen<LifeHistory> Histories = Gen.Select(
+            Gen.Int[2, 12],
+            Gen.Double[0.2, 0.9].Array[1, 6],
+            Gen.Double[0.05, 1].Array[1, 5],
+            Gen.Double[50, 5000].Array[1, 6],
+            Gen.Bool
+        )
+        .Select(
+            (maxAge, survival, maturity, eggs, post) =>
+                new LifeHistory
+                {
+                    MaxAge = maxAge,
+                    Census = post ? Census.PostBreeding : Census.PreBreeding,
+                    Survival = new() { AtAge = survival },
+                    Maturity = maturity,
+                    Fecundity = new() { AtAge = eggs },
+                    States = new() { Observed = 1.1 },
+                }
+        );
 
     [Fact]
-    public void Any_matrix_has_its_states_lambda_as_its_eigenvalue_and_elasticities_that_sum_to_one() => Seeded.Check(Histories, history =>
-    {
-        foreach (StateResult state in Assessment.Of(history, Execution.Default).States)
+    public void Any_matrix_has_its_states_lambda_as_its_eigenvalue_and_elasticities_that_sum_to_one() =>
+        Seeded.Check(Histories, history =>
         {
-            Matrix<double> matrix = Matrix<double>.Build.DenseOfRowArrays(state.Matrix.Rows);
-            Vector<double> stable = Vector<double>.Build.DenseOfArray(state.Matrix.StableShares);
-            Expect.Relative(matrix.Evd().EigenValues.Max(root => root.Magnitude), state.Solved.Lambda, 1e-8);
-            Expect.Absolute(0, ((matrix * stable) - (state.Solved.Lambda * stable)).L2Norm(), 1e-9);
-            Expect.Absolute(1, state.Elasticities[1..4].Sum(), 1e-10);
-            Expect.Absolute(state.Elasticities[0], state.Elasticities[1], 1e-10);
-        }
-    });
+            foreach (StateResult state in Assessment.Of(history, Execution.Default).States)
+            {
+                Matrix<double> matrix = Matrix<double>.Build.DenseOfRowArrays(state.Matrix.Rows);
+                Vector<double> stable = Vector<double>.Build.DenseOfArray(state.Matrix.StableShares);
+                Expect.Relative(matrix.Evd().EigenValues.Max(root => root.Magnitude), state.Solved.Lambda, 1e-8);
+                Expect.Absolute(0, ((matrix * stable) - (state.Solved.Lambda * stable)).L2Norm(), 1e-9);
+                Expect.Absolute(1, state.Elasticities[1..4].Sum(), 1e-10);
+                Expect.Absolute(state.Elasticities[0], state.Elasticities[1], 1e-10);
+            }
+        });
 
     [Fact]
     public void Where_only_the_last_age_breeds_lambda_is_the_fourth_root_of_lifetime_reproduction()
     {
-        StateResult given = Assessment.Of(Made.History("max_age: 4\nmaturity: [0, 0, 0, 1]\nfecundity: {at_age: [2000]}\nsurvival: {at_age: [0.5], yoy: 0.02}"), Execution.Default).States[^1];
+        StateResult given = Assessment
+            .Of(
+                Made.History(
+                    "max_age: 4\nmaturity: [0, 0, 0, 1]\nfecundity: {at_age: [2000]}\nsurvival: {at_age: [0.5], yoy: 0.02}"
+                ),
+                Execution.Default
+            )
+            .States[^1];
         Expect.Relative(Math.Pow(0.02 * 0.125 * 1000, 0.25), given.Solved.Lambda, 1e-12);
         Assert.Equal(4, given.Solved.Cycle.GenerationTime);
         Assert.Equal([0.25, 0.25, 0.75, 0], given.Elasticities[..4].Select(value => Math.Round(value, 12)));
@@ -48,9 +65,18 @@ public sealed class MatrixTests
         LifeHistory history = Made.Published(name);
         LifeCycle cycle = new PopulationModel(history).Solve(1.1);
         RateGroup[] groups = RateGroup.All(cycle);
-        double Lambda(RateGroup group, double change) => Matrix<double>.Build.DenseOfRowArrays(LeslieMatrix.Of(Changed(cycle, group, change), history.Census).Rows).Evd().EigenValues.Max(root => root.Magnitude);
+        double Lambda(RateGroup group, double change) =>
+            Matrix<double>
+                .Build.DenseOfRowArrays(LeslieMatrix.Of(Changed(cycle, group, change), history.Census).Rows)
+                .Evd()
+                .EigenValues.Max(root => root.Magnitude);
         foreach (var (group, elasticity) in groups.Zip(RateGroup.Elasticities(groups, cycle.Rates(), 1.1)))
-            Expect.Absolute((Lambda(group, 1e-5) - Lambda(group, -1e-5)) / 2e-5 / 1.1, elasticity, 1e-6, $"{group.Rate} {group.Morph} {group.Age}");
+            Expect.Absolute(
+                (Lambda(group, 1e-5) - Lambda(group, -1e-5)) / 2e-5 / 1.1,
+                elasticity,
+                1e-6,
+                $"{group.Rate} {group.Morph} {group.Age}"
+            );
     }
 
     [Theory]
@@ -69,16 +95,31 @@ public sealed class MatrixTests
             {
                 double[] before = n;
                 double recruits = cycle.Eggs(n) * cycle.YoySurvival * model.Compensation.At(cycle.Eggs(n) / capacity);
-                n = [.. cycle.Classes.Select((age, i) => age.Age == 1 ? recruits * age.Morph.Share : before[i - 1] * cycle.Classes[i - 1].Survival)];
+                n =
+                [
+                    .. cycle.Classes.Select(
+                        (age, i) =>
+                            age.Age == 1 ? recruits * age.Morph.Share : before[i - 1] * cycle.Classes[i - 1].Survival
+                    ),
+                ];
             }
 
-            return [Math.Log(n.Zip(cycle.Classes, (fish, age) => fish * age.Maturity).Sum()), Math.Log(n.Zip(cycle.Classes, (fish, age) => fish * (1 - age.Maturity)).Sum())];
+            return
+            [
+                Math.Log(n.Zip(cycle.Classes, (fish, age) => fish * age.Maturity).Sum()),
+                Math.Log(n.Zip(cycle.Classes, (fish, age) => fish * (1 - age.Maturity)).Sum()),
+            ];
         }
 
         RateGroup[] groups = [.. RateGroup.All(model.Stable).Where(group => group.Age is null or 3)];
-        foreach (var (group, analytic) in groups.Zip(EquilibriumElasticities.Of(model.Stable, model.Compensation, groups)))
+        foreach (
+            var (group, analytic) in groups.Zip(EquilibriumElasticities.Of(model.Stable, model.Compensation, groups))
+        )
         {
-            double[] slopes = [.. Equilibrium(group, 1e-5).Zip(Equilibrium(group, -1e-5), (up, down) => (up - down) / 2e-5)];
+            double[] slopes =
+            [
+                .. Equilibrium(group, 1e-5).Zip(Equilibrium(group, -1e-5), (up, down) => (up - down) / 2e-5),
+            ];
             Expect.Absolute(slopes[0], analytic.Adults, 1e-5, group.Rate);
             Expect.Absolute(slopes[1], analytic.Juveniles, 1e-5, group.Rate);
         }
@@ -89,9 +130,23 @@ public sealed class MatrixTests
     [InlineData(1, "lake-whitefish-large")]
     public void A_p_of_0_or_1_is_the_single_morph(double p, string morph)
     {
-        LifeHistory mixed = Made.Published("lake-whitefish") with { P = p, Harm = null, Mvp = new() { Replicates = 2000 } };
+        LifeHistory mixed = Made.Published("lake-whitefish") with
+        {
+            P = p,
+            Harm = null,
+            Mvp = new() { Replicates = 2000 },
+        };
         Assessment both = Assessment.Of(mixed, Execution.Default);
-        Assessment alone = Assessment.Of(Made.Published(morph) with { Harm = null, Mvp = mixed.Mvp, DensityDependence = mixed.DensityDependence, RecoveryTime = null }, Execution.Default);
+        Assessment alone = Assessment.Of(
+            Made.Published(morph) with
+            {
+                Harm = null,
+                Mvp = mixed.Mvp,
+                DensityDependence = mixed.DensityDependence,
+                RecoveryTime = null,
+            },
+            Execution.Default
+        );
         Assert.Equal(alone.States.Select(state => state.Matrix.Rows), both.States.Select(state => state.Matrix.Rows));
         Assert.Equal(alone.Targets[0].Curve, both.Targets[0].Curve);
     }
@@ -111,7 +166,11 @@ public sealed class MatrixTests
     {
         string[] sound = ["max_age: 5", "maturity: [0, 1]", "fecundity: {at_age: [500]}", "survival: {adult: 0.5}"];
         string yaml = string.Join('\n', sound.Where(other => other.Split(':')[0] != line.Split(':')[0]).Append(line));
-        Assert.Contains(key, Assert.Throws<InputException>(() => Assessment.Of(Made.History(yaml), Execution.Default)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            key,
+            Assert.Throws<InputException>(() => Assessment.Of(Made.History(yaml), Execution.Default)).Message,
+            StringComparison.Ordinal
+        );
     }
 
     private static LifeCycle Changed(LifeCycle cycle, RateGroup group, double change)
@@ -119,11 +178,32 @@ public sealed class MatrixTests
         if (group.Rate == RateGroup.MorphShare)
         {
             double p = cycle.Morphs[0].Share * (1 + change);
-            return cycle with { Classes = [.. cycle.Classes.Select(age => age with { Morph = age.Morph with { Share = age.Morph == cycle.Morphs[0] ? p : 1 - p } })] };
+            return cycle with
+            {
+                Classes =
+                [
+                    .. cycle.Classes.Select(age =>
+                        age with
+                        {
+                            Morph = age.Morph with { Share = age.Morph == cycle.Morphs[0] ? p : 1 - p },
+                        }
+                    ),
+                ],
+            };
         }
 
         return new(
-            [.. cycle.Classes.Select((age, i) => age with { Survival = age.Survival * (1 + (change * group.Survival[i])), Fertility = age.Fertility * (1 + (change * group.Fertility[i])) })],
-            cycle.YoySurvival * (1 + (change * group.Yoy)));
+            [
+                .. cycle.Classes.Select(
+                    (age, i) =>
+                        age with
+                        {
+                            Survival = age.Survival * (1 + (change * group.Survival[i])),
+                            Fertility = age.Fertility * (1 + (change * group.Fertility[i])),
+                        }
+                ),
+            ],
+            cycle.YoySurvival * (1 + (change * group.Yoy))
+        );
     }
 }

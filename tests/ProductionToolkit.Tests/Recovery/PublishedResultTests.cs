@@ -8,14 +8,28 @@ public sealed class PublishedResultTests
 
     [Theory]
     [MemberData(nameof(Species))]
-    public void Every_published_result_is_within_its_tolerance(string species) => Assert.All(PublishedResults.BySpecies[species].Value, result =>
-        Assert.True(result.Agrees, $"{result.Name}: published {string.Join(", ", result.Published)}; computed {string.Join(", ", result.Computed)}; tolerance {result.Tolerance}"));
+    public void Every_published_result_is_within_its_tolerance(string species) =>
+        Assert.All(PublishedResults.BySpecies[species].Value, result =>
+            Assert.True(
+                result.Agrees,
+                $"{result.Name}: published {string.Join(", ", result.Published)}; computed {string.Join(", ", result.Computed)}; tolerance {result.Tolerance}"
+            )
+        );
 
     [Theory]
     [MemberData(nameof(Species))]
-    public void The_manual_shows_what_is_computed(string species) => Generated.Section(
-        "docs/published-results.md", species,
-        "| Result | Published | Computed | Tolerance |\n|---|---|---|---|\n" + string.Concat(PublishedResults.BySpecies[species].Value.Select(result =>
-            $"| {result.Name} | {string.Join("; ", result.Published.Select(value => result.Tolerance == "sign" ? value > 0 ? "positive" : "negative" : $"{value:#,0.#####}"))} "
-            + $"| {string.Join("; ", result.Computed.Select(value => Rounded.Digits(value)))} | {result.Tolerance.Replace("x", "factor ", StringComparison.Ordinal)} |\n")));
+    public void The_manual_shows_what_is_computed(string species) =>
+        Generated.Section(
+            "docs/published-results.md",
+            species,
+            "| Result | Published | Computed | Tolerance |\n|---|---|---|---|\n"
+                + string.Concat(
+                    PublishedResults
+                        .BySpecies[species]
+                        .Value.Select(result =>
+                            $"| {result.Name} | {string.Join("; ", result.Published.Select(value => result.Tolerance == "sign" ? value > 0 ? "positive" : "negative" : $"{value:#,0.#####}"))} "
+                            + $"| {string.Join("; ", result.Computed.Select(value => Rounded.Digits(value)))} | {result.Tolerance.Replace("x", "factor ", StringComparison.Ordinal)} |\n"
+                        )
+                )
+        );
 }

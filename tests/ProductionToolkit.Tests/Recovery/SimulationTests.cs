@@ -12,12 +12,16 @@ public sealed class SimulationTests : Scratch
     [Fact]
     public void The_generators_normals_have_the_right_moments_and_tails_and_no_correlations()
     {
-        const int Lanes = 4, Draws = 500_000;
+        const int Lanes = 4,
+            Draws = 500_000;
         var random = new RandomLanes();
         random.Start(new Seed(1), 0);
         var block = new Vector<float>[Draws];
         random.FillNormals(block);
-        double[][] lanes = [.. Enumerable.Range(0, Lanes).Select(lane => Array.ConvertAll(block, z => (double)z[lane]))];
+        double[][] lanes =
+        [
+            .. Enumerable.Range(0, Lanes).Select(lane => Array.ConvertAll(block, z => (double)z[lane])),
+        ];
         double[] all = [.. lanes.SelectMany(lane => lane)];
         double error = 1 / Math.Sqrt(all.Length);
         Expect.Absolute(0, all.Mean(), 4 * error);
@@ -32,8 +36,15 @@ public sealed class SimulationTests : Scratch
 
         double[] squares = [.. lanes[0].Select(z => z * z)];
         Assert.All(
-            [Correlation.Pearson(lanes[0], lanes[1]), Correlation.Pearson(lanes[2], lanes[3]), Correlation.Pearson(lanes[0][1..], lanes[0][..^1]), Correlation.Pearson(lanes[0][2..], lanes[0][..^2]), Correlation.Pearson(squares[1..], squares[..^1])],
-            r => Expect.Absolute(0, r, 4 / Math.Sqrt(Draws)));
+            [
+                Correlation.Pearson(lanes[0], lanes[1]),
+                Correlation.Pearson(lanes[2], lanes[3]),
+                Correlation.Pearson(lanes[0][1..], lanes[0][..^1]),
+                Correlation.Pearson(lanes[0][2..], lanes[0][..^2]),
+                Correlation.Pearson(squares[1..], squares[..^1]),
+            ],
+            r => Expect.Absolute(0, r, 4 / Math.Sqrt(Draws))
+        );
     }
 
     [Fact]
@@ -45,24 +56,55 @@ public sealed class SimulationTests : Scratch
             Expect.Absolute(Math.Log(MathF.Exp(4 * x)), LaneMath.Log(new(MathF.Exp(4 * x)))[0], 3e-6);
             Expect.Absolute(Math.Sin(x * 0.314f), LaneMath.SinCos(new(x * 0.314f)).Sin[0], 1e-6);
             Expect.Absolute(Math.Cos(x * 0.314f), LaneMath.SinCos(new(x * 0.314f)).Cos[0], 1e-6);
-            Expect.Absolute((6 * Beta.InvCDF(4, 4, Normal.CDF(0, 1, x))) - 3, StretchedBeta.FromNormal(new(x))[0], 2.5e-5);
+            Expect.Absolute(
+                (6 * Beta.InvCDF(4, 4, Normal.CDF(0, 1, x))) - 3,
+                StretchedBeta.FromNormal(new(x))[0],
+                2.5e-5
+            );
         }
 
-        Assert.All([1e-4f, 0.01f, 0.3f, 0.9f], u => Expect.Relative(0.5 * (1 - Beta.InvCDF(0.762, 1.5, 1 - u)), ReedSeverity.ShareSurviving(u), 0.001));
+        Assert.All([1e-4f, 0.01f, 0.3f, 0.9f], u =>
+            Expect.Relative(0.5 * (1 - Beta.InvCDF(0.762, 1.5, 1 - u)), ReedSeverity.ShareSurviving(u), 0.001)
+        );
     }
 
     [Fact]
     public void Mortality_has_its_CV_and_its_correlations_across_ages_and_morphs_and_first_year_noise_has_a_mean_of_one()
     {
         var model = new PopulationModel(Made.Published("lake-whitefish"));
-        var years = YearlyMatrices.Runs(
-            new(model.Stable, model.History.Environment, model.Compensation), 1000, 100, new Seed(1), Execution.Default, "", () => new List<double[]>(),
-            (list, _, rates) => list.Add([.. rates.Survival, rates.YoySurvival])).SelectMany(run => run).ToArray();
+        var years = YearlyMatrices
+            .Runs(
+                new(model.Stable, model.History.Environment, model.Compensation),
+                1000,
+                100,
+                new Seed(1),
+                Execution.Default,
+                "",
+                () => new List<double[]>(),
+                (list, _, rates) => list.Add([.. rates.Survival, rates.YoySurvival])
+            )
+            .SelectMany(run => run)
+            .ToArray();
         double[] Mortality(int index) => [.. years.Select(year => -Math.Log(year[index]))];
         Expect.Relative(-Math.Log(model.Stable.Classes[10].Survival), Mortality(10).Mean(), 0.002);
         Expect.Relative(0.15, Mortality(10).StandardDeviation() / Mortality(10).Mean(), 0.01);
-        foreach (var (first, second, rho) in new[] { (10, 11, 0.75), (10, 12, 0.5625), (25, 26, 0.75), (0, 24, 0.25), (15, 28, 0.25), (0, 32, 0) })
-            Expect.Absolute(rho, Correlation.Pearson(Mortality(first), Mortality(second)), 0.015, $"{first} with {second}");
+        foreach (
+            var (first, second, rho) in new[]
+            {
+                (10, 11, 0.75),
+                (10, 12, 0.5625),
+                (25, 26, 0.75),
+                (0, 24, 0.25),
+                (15, 28, 0.25),
+                (0, 32, 0),
+            }
+        )
+            Expect.Absolute(
+                rho,
+                Correlation.Pearson(Mortality(first), Mortality(second)),
+                0.015,
+                $"{first} with {second}"
+            );
         Expect.Relative(model.Stable.YoySurvival, years.Average(year => year[^1]), 0.01);
     }
 
@@ -89,10 +131,19 @@ public sealed class SimulationTests : Scratch
     {
         const int Runs = 4000;
         var model = new PopulationModel(Made.Published("pygmy-whitefish"));
-        var curve = new ExtinctionCurve(new(model.Stable, model.History.Environment, model.Compensation, 0.035), new(), new Seed(1), Execution.Default);
+        var curve = new ExtinctionCurve(
+            new(model.Stable, model.History.Environment, model.Compensation, 0.035),
+            new(),
+            new Seed(1),
+            Execution.Default
+        );
         double females = curve.Mvp(risk).Value;
         Random random = new Seed(2).Generator();
-        Expect.Absolute(risk, Enumerable.Range(0, Runs).Average(_ => PlainRunDiesOut(model, females, 0.035, random) ? 1.0 : 0), 3.5 * Math.Sqrt(risk * (1 - risk) / Runs));
+        Expect.Absolute(
+            risk,
+            Enumerable.Range(0, Runs).Average(_ => PlainRunDiesOut(model, females, 0.035, random) ? 1.0 : 0),
+            3.5 * Math.Sqrt(risk * (1 - risk) / Runs)
+        );
         Expect.Absolute(risk, curve.RiskAt(females), 1e-4);
     }
 
@@ -100,24 +151,51 @@ public sealed class SimulationTests : Scratch
     public void The_MVP_of_catastrophes_alone_follows_the_binomial()
     {
         // With no other variation, k halvings leave 2^-k. Seven or more strike in 100 years with chance 0.031, and six or more with 0.081.
-        Assessment assessment = Assessment.Of(Made.History(
-            "max_age: 3\nmaturity: [1]\nfecundity: {at_age: [100]}\nsurvival: {adult: 0.5}\nmvp: {catastrophes_per_year: [0.03], severity: 0.5, risks: [0.05], replicates: 20000}"), Execution.Default);
+        Assessment assessment = Assessment.Of(
+            Made.History(
+                "max_age: 3\nmaturity: [1]\nfecundity: {at_age: [100]}\nsurvival: {adult: 0.5}\nmvp: {catastrophes_per_year: [0.03], severity: 0.5, risks: [0.05], replicates: 20000}"
+            ),
+            Execution.Default
+        );
         Expect.Relative(25 * 64, assessment.Targets[0].Targets[0].AdultFemales.Value, 1e-3);
     }
 
     [Fact]
     public void Without_variation_decline_starts_exactly_where_removals_cancel_growth()
     {
-        Assessment assessment = Assessment.Of(Made.History(
-            "max_age: 9\nmaturity: [0, 1]\nfecundity: {at_age: [100]}\nsurvival: {adult: 0.85}\nstates: {growing: 1.01}\nharm: {decline: {replicates: 100, years: 2}}"), Execution.Default);
-        Expect.Absolute(1 - (1 / 1.01), assessment.Thresholds.Single(one => one.Stage.Rate == RateGroup.AllSurvival).Removal, 2e-4);
+        Assessment assessment = Assessment.Of(
+            Made.History(
+                "max_age: 9\nmaturity: [0, 1]\nfecundity: {at_age: [100]}\nsurvival: {adult: 0.85}\nstates: {growing: 1.01}\nharm: {decline: {replicates: 100, years: 2}}"
+            ),
+            Execution.Default
+        );
+        Expect.Absolute(
+            1 - (1 / 1.01),
+            assessment.Thresholds.Single(one => one.Stage.Rate == RateGroup.AllSurvival).Removal,
+            2e-4
+        );
     }
 
     [Fact]
     public void Calibration_to_the_realised_rate_makes_a_simulated_population_hold_steady()
     {
-        LifeHistory history = Made.Published("silver-chub") with { Harm = null, Mvp = null, Habitat = null, Extirpation = null };
-        StochasticState stable = Assessment.Of(history with { Environment = history.Environment with { Calibration = Calibration.Realised } }, Execution.Default).States[1].Stochastic;
+        LifeHistory history = Made.Published("silver-chub") with
+        {
+            Harm = null,
+            Mvp = null,
+            Habitat = null,
+            Extirpation = null,
+        };
+        StochasticState stable = Assessment
+            .Of(
+                history with
+                {
+                    Environment = history.Environment with { Calibration = Calibration.Realised },
+                },
+                Execution.Default
+            )
+            .States[1]
+            .Stochastic;
         Expect.Absolute(1, stable.RealisedLambda, 1e-4);
         Assert.True(stable.GeometricMeanLambda < 0.97);
     }
@@ -129,18 +207,29 @@ public sealed class SimulationTests : Scratch
         var fits = new ExtinctionFits(null, new() { A = 7, B = -0.77 });
         double size = fits.CostBenefitMvp().Value;
         Expect.Absolute(0.01, fits.Power.At(size), 0.002);
-        Expect.Relative(-0.099 / (fits.PowerMvp(0.001) - fits.PowerMvp(0.1)).Value, (fits.Power.At(size + 0.5) - fits.Power.At(size - 0.5)).Value, 1e-6);
+        Expect.Relative(
+            -0.099 / (fits.PowerMvp(0.001) - fits.PowerMvp(0.1)).Value,
+            (fits.Power.At(size + 0.5) - fits.Power.At(size - 0.5)).Value,
+            1e-6
+        );
     }
 
     [Fact]
     public void Results_are_the_same_on_one_thread_and_with_hardware_intrinsics_off()
     {
-        string file = Write("small.yaml", File.ReadAllText(Repository.At("data-samples/life-histories/warmouth.yaml"))
-            .Replace("severity: 0.5", "severity: reed, replicates: 1000", StringComparison.Ordinal).Replace("growth_rho: 0.5", "growth_rho: 0.5, matrices: 1000", StringComparison.Ordinal)
-            .Replace("decline: {state: growing}", "decline: {replicates: 100, years: 10}", StringComparison.Ordinal).Replace("years: 10}\n  decline", "replicates: 100}\n  decline", StringComparison.Ordinal));
+        string file = Write(
+            "small.yaml",
+            File.ReadAllText(Repository.At("data-samples/life-histories/warmouth.yaml"))
+                .Replace("severity: 0.5", "severity: reed, replicates: 1000", StringComparison.Ordinal)
+                .Replace("growth_rho: 0.5", "growth_rho: 0.5, matrices: 1000", StringComparison.Ordinal)
+                .Replace("decline: {state: growing}", "decline: {replicates: 100, years: 10}", StringComparison.Ordinal)
+                .Replace("years: 10}\n  decline", "replicates: 100}\n  decline", StringComparison.Ordinal)
+        );
         var usual = Results("recovery", file, "--threads", "3").Tables();
         Assert.Equal(usual, Results("recovery", file, "--threads", "1").Tables());
-        Fishprod plain = Fishprod.Finish(Fishprod.Start(["recovery", file, "--out", At("plain")], ("DOTNET_EnableHWIntrinsic", "0"))).Succeeded();
+        Fishprod plain = Fishprod
+            .Finish(Fishprod.Start(["recovery", file, "--out", At("plain")], ("DOTNET_EnableHWIntrinsic", "0")))
+            .Succeeded();
         Assert.Equal(usual, new Results(At("plain"), plain).Tables());
         Assert.NotEqual(usual["mvp.csv"], Results("recovery", file, "--seed", "2").Tables()["mvp.csv"]);
     }
@@ -151,12 +240,18 @@ public sealed class SimulationTests : Scratch
         using var stop = new CancellationTokenSource();
         var model = new PopulationModel(Made.Published("pygmy-whitefish"));
         double reached = 0;
-        var execution = new Execution(1, (_, done) =>
-        {
-            reached = done;
-            stop.Cancel();
-        }, stop.Token);
-        Assert.Throws<OperationCanceledException>(() => new ExtinctionCurve(new(model.Stable, model.History.Environment), new(), default, execution));
+        var execution = new Execution(
+            1,
+            (_, done) =>
+            {
+                reached = done;
+                stop.Cancel();
+            },
+            stop.Token
+        );
+        Assert.Throws<OperationCanceledException>(() =>
+            new ExtinctionCurve(new(model.Stable, model.History.Environment), new(), default, execution)
+        );
         Assert.InRange(reached, 0.001, 0.05);
     }
 
@@ -168,15 +263,25 @@ public sealed class SimulationTests : Scratch
         double capacity = model.Stable.Eggs(n);
         for (int year = 0; year < 100; year++)
         {
-            double eggs = model.Stable.Eggs(n), z = Normal.Sample(random, 0, 1);
+            double eggs = model.Stable.Eggs(n),
+                z = Normal.Sample(random, 0, 1);
             double left = random.NextDouble() < catastrophes ? 0.5 - (0.5 * Beta.Sample(random, 0.762, 1.5)) : 1;
             for (int i = n.Length - 1; i > 0; i--)
             {
                 z = (0.75 * z) + Normal.Sample(random, 0, Math.Sqrt(1 - (0.75 * 0.75)));
-                n[i] = left * n[i - 1] * Math.Pow(ages[i - 1].Survival, 1 + (0.125 * StretchedBeta.FromNormal(new((float)z))[0]));
+                n[i] =
+                    left
+                    * n[i - 1]
+                    * Math.Pow(ages[i - 1].Survival, 1 + (0.125 * StretchedBeta.FromNormal(new((float)z))[0]));
             }
 
-            n[0] = left * eggs * model.Stable.YoySurvival * 4.4 / (1 + (3.4 * eggs / capacity)) * LogNormal.Sample(random, -0.345 * 0.345 / 2, 0.345);
+            n[0] =
+                left
+                * eggs
+                * model.Stable.YoySurvival
+                * 4.4
+                / (1 + (3.4 * eggs / capacity))
+                * LogNormal.Sample(random, -0.345 * 0.345 / 2, 0.345);
             if (n.Zip(ages, (fish, age) => fish * age.Maturity).Sum() < 25)
                 return true;
         }

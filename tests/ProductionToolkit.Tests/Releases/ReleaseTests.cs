@@ -60,7 +60,9 @@ public sealed class ReleaseTests : Scratch
 
         Assert.Empty(differences.With("kind=input"));
         Assert.Empty(differences.With("change=removed"));
-        Assert.All(differences.With("kind=setting", "change=changed"), row => Assert.Equal("fishprod version", row["subject"]));
+        Assert.All(differences.With("kind=setting", "change=changed"), row =>
+            Assert.Equal("fishprod version", row["subject"])
+        );
 
         // An estimate shows as added only if the stored one could not be read.
         Assert.Empty(differences.With("kind=production: production_kg", "change=added"));
@@ -126,7 +128,8 @@ public sealed class ReleaseTests : Scratch
     [MemberData(nameof(Releases))]
     public void The_headers_that_it_knew_are_still_known(string release)
     {
-        var known = Enum.GetValues<Field>().SelectMany(field => ColumnNames.Of(field).Select(name => (FieldReader.Key(field), name)));
+        var known = Enum.GetValues<Field>()
+            .SelectMany(field => ColumnNames.Of(field).Select(name => (FieldReader.Key(field), name)));
         Assert.Empty(NamesByFirstWord(release, "headers").Except(known));
     }
 
@@ -136,10 +139,14 @@ public sealed class ReleaseTests : Scratch
     public void Its_public_API_is_still_marked_as_shipped(string release)
     {
         static IEnumerable<string> Listed(string file) =>
-            Directory.GetDirectories(Repository.At("src")).SelectMany(project => File.ReadLines(Path.Combine(project, file)));
+            Directory
+                .GetDirectories(Repository.At("src"))
+                .SelectMany(project => File.ReadLines(Path.Combine(project, file)));
 
         Assert.Empty(Names(release, "api").Except(Listed("PublicAPI.Shipped.txt")));
-        Assert.DoesNotContain(Listed("PublicAPI.Unshipped.txt"), line => line.StartsWith("*REMOVED*", StringComparison.Ordinal));
+        Assert.DoesNotContain(Listed("PublicAPI.Unshipped.txt"), line =>
+            line.StartsWith("*REMOVED*", StringComparison.Ordinal)
+        );
     }
 
     private static string In(string release, string path) => Path.Combine(Stored, release, path);
@@ -153,10 +160,14 @@ public sealed class ReleaseTests : Scratch
 
     /// <summary>Each line is an owner, such as a table, and then its names.</summary>
     private static IEnumerable<(string Owner, string Name)> NamesByFirstWord(string release, string list) =>
-        Names(release, list).Select(line => line.Split(' ')).SelectMany(words => words.Skip(1).Select(name => (words[0], name)));
+        Names(release, list)
+            .Select(line => line.Split(' '))
+            .SelectMany(words => words.Skip(1).Select(name => (words[0], name)));
 
     private static IEnumerable<string> FilesIn(string folder) =>
-        Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(folder, file).Replace('\\', '/'));
+        Directory
+            .GetFiles(folder, "*", SearchOption.AllDirectories)
+            .Select(file => Path.GetRelativePath(folder, file).Replace('\\', '/'));
 
     private static void AssertOffersAllOf(string stored, string now)
     {
@@ -167,23 +178,31 @@ public sealed class ReleaseTests : Scratch
             Assert.Empty(Header(stored).Except(Header(now)));
         }
 
-        string[] RecordKeys(string folder) => [.. KeysAndKinds(JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "run.json"))), "")];
+        string[] RecordKeys(string folder) =>
+            [.. KeysAndKinds(JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "run.json"))), "")];
         Assert.Empty(RecordKeys(stored).Except(RecordKeys(now)));
     }
 
     /// <summary>The path to every value, with whether it is text, a number or neither.</summary>
-    private static IEnumerable<string> KeysAndKinds(JsonNode node, string path) => node switch
-    {
-        JsonObject section => section.SelectMany(entry => KeysAndKinds(entry.Value, $"{path}.{entry.Key}")),
-        JsonArray list => list.SelectMany(item => KeysAndKinds(item, $"{path}[]")).Append(path),
-        _ => [$"{path} {node?.GetValueKind()}"],
-    };
+    private static IEnumerable<string> KeysAndKinds(JsonNode node, string path) =>
+        node switch
+        {
+            JsonObject section => section.SelectMany(entry => KeysAndKinds(entry.Value, $"{path}.{entry.Key}")),
+            JsonArray list => list.SelectMany(item => KeysAndKinds(item, $"{path}[]")).Append(path),
+            _ => [$"{path} {node?.GetValueKind()}"],
+        };
 
     private static List<string> KeysAndChoices(JsonNode schema, string path, JsonNode definitions)
     {
         List<string> found = [path, .. (schema["enum"]?.AsArray() ?? []).Select(choice => $"{path} {choice}")];
         JsonNode referred = schema["$ref"] is { } reference ? definitions[$"{reference}".Split('/')[^1]] : null;
-        JsonNode[] otherForms = [referred, schema["items"], schema["additionalProperties"], .. schema["anyOf"]?.AsArray() ?? []];
+        JsonNode[] otherForms =
+        [
+            referred,
+            schema["items"],
+            schema["additionalProperties"],
+            .. schema["anyOf"]?.AsArray() ?? [],
+        ];
         foreach (JsonObject form in otherForms.OfType<JsonObject>())
             found.AddRange(KeysAndChoices(form, path, definitions));
         foreach (var (key, value) in schema["properties"]?.AsObject() ?? [])

@@ -20,7 +20,9 @@ internal static class Repository
     public static string Data(string name) => Shared($"data/{name}");
 
     [ModuleInitializer]
-    internal static void UseInvariantCulture() => CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+    internal static void UseInvariantCulture() =>
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 
-    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "ProductionToolkit.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "ProductionToolkit.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
 }

@@ -15,7 +15,13 @@ internal sealed class Row(Dictionary<string, string> cells)
         using var reader = CsvReader.FromText(csv, new() { Separator = ',' });
         var rows = new List<Row>();
         while (reader.Read())
-            rows.Add(new(Enumerable.Range(0, reader.FieldCount).ToDictionary(i => reader.Headers[i], i => reader.GetString(i))));
+            rows.Add(
+                new(
+                    Enumerable
+                        .Range(0, reader.FieldCount)
+                        .ToDictionary(i => reader.Headers[i], i => reader.GetString(i))
+                )
+            );
         return [.. rows];
     }
 

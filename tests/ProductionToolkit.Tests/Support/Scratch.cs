@@ -31,9 +31,11 @@ public abstract class Scratch : IDisposable
         return new(folder, Fishprod.Run([command, file, "--out", folder, .. more]).Succeeded());
     }
 
-    private protected Results RunPipeline(string yaml, params string[] more) => Results("run", Write($"pipeline-{runs}.yaml", yaml), more);
+    private protected Results RunPipeline(string yaml, params string[] more) =>
+        Results("run", Write($"pipeline-{runs}.yaml", yaml), more);
 
-    private protected Fishprod TryPipeline(string yaml) => Fishprod.Run("run", Write("pipeline.yaml", yaml), "--out", At("out"));
+    private protected Fishprod TryPipeline(string yaml) =>
+        Fishprod.Run("run", Write("pipeline.yaml", yaml), "--out", At("out"));
 }
 
 internal sealed record Results(string Folder, Fishprod Command)
@@ -43,6 +45,11 @@ internal sealed record Results(string Folder, Fishprod Command)
     public string Text(string path) => File.ReadAllText(Path.Combine(Folder, path));
 
     /// <summary>Each table's text, by its file name.</summary>
-    public SortedDictionary<string, string> Tables(params string[] except) => new(Directory.GetFiles(Path.Combine(Folder, "tables"))
-        .Where(path => !except.Contains(Path.GetFileNameWithoutExtension(path))).ToDictionary(path => Path.GetFileName(path), File.ReadAllText));
+    public SortedDictionary<string, string> Tables(params string[] except) =>
+        new(
+            Directory
+                .GetFiles(Path.Combine(Folder, "tables"))
+                .Where(path => !except.Contains(Path.GetFileNameWithoutExtension(path)))
+                .ToDictionary(path => Path.GetFileName(path), File.ReadAllText)
+        );
 }

@@ -14,10 +14,35 @@ public sealed class BootstrapTests : Scratch
     [Fact]
     public void A_tagged_fish_is_resampled_with_all_its_captures_and_the_numbers_aged_are_kept()
     {
-        Sample[] samples = Sampling.YearlySamples(VirtualLake.Survey(Made.Lake with { Netting = new() { ShareTagged = 0.6, ShareAged = 0.4 } }, 2001, 2004, new Seed(1)).Captures, new());
+        Sample[] samples = Sampling.YearlySamples(
+            VirtualLake
+                .Survey(
+                    Made.Lake with
+                    {
+                        Netting = new() { ShareTagged = 0.6, ShareAged = 0.4 },
+                    },
+                    2001,
+                    2004,
+                    new Seed(1)
+                )
+                .Captures,
+            new()
+        );
         Sample[] drawn = new FishResampler(samples).Draw(new Seed(2).Generator());
-        Assert.All(drawn.SelectMany(sample => sample.Entries).Where(entry => entry.Fish.IsTagged).GroupBy(entry => entry.Fish.Tag), fish => Assert.Single(fish.DistinctBy(entry => entry.Count)));
-        static IEnumerable<double> Untagged(Sample[] years) => years.SelectMany(year => new[] { true, false }.Select(aged => year.Entries.Where(entry => !entry.Fish.IsTagged && entry.Fish.IsAged == aged).Sum(entry => entry.Count)));
+        Assert.All(
+            drawn
+                .SelectMany(sample => sample.Entries)
+                .Where(entry => entry.Fish.IsTagged)
+                .GroupBy(entry => entry.Fish.Tag),
+            fish => Assert.Single(fish.DistinctBy(entry => entry.Count))
+        );
+        static IEnumerable<double> Untagged(Sample[] years) =>
+            years.SelectMany(year =>
+                new[] { true, false }.Select(aged =>
+                    year.Entries.Where(entry => !entry.Fish.IsTagged && entry.Fish.IsAged == aged)
+                        .Sum(entry => entry.Count)
+                )
+            );
         Assert.Equal(Untagged(samples), Untagged(drawn));
         Assert.NotEqual(samples[0].Counts, drawn[0].Counts);
     }
@@ -25,7 +50,15 @@ public sealed class BootstrapTests : Scratch
     [Fact]
     public void Abundance_is_redrawn_with_its_covariance_between_years()
     {
-        var series = new AbundanceSeries(AbundanceMethod.Popan, [new(2001, new(1000, 100), ""), new(2002, new(2000, 100), ""), new(2003, null, "")], [[1e4, 7e3, 0], [7e3, 1e4, 0], [0, 0, 0]]);
+        var series = new AbundanceSeries(
+            AbundanceMethod.Popan,
+            [new(2001, new(1000, 100), ""), new(2002, new(2000, 100), ""), new(2003, null, "")],
+            [
+                [1e4, 7e3, 0],
+                [7e3, 1e4, 0],
+                [0, 0, 0],
+            ]
+        );
         var (redraw, random) = (new AbundanceRedraw(series), new Seed(1).Generator());
         AbundanceSeries[] draws = [.. Enumerable.Range(0, 20_000).Select(_ => redraw.Draw(random))];
         double[] Year(int i) => [.. draws.Select(draw => draw.Years[i].Fish.Value)];
@@ -37,11 +70,32 @@ public sealed class BootstrapTests : Scratch
     public void Where_only_abundance_is_uncertain_it_has_all_the_variance_and_the_textbook_error_is_too_small()
     {
         // Six ages with the same production each: sharing one abundance, their errors add in full, not in quadrature.
-        static Sample Census(int year) => Made.Sample(year, [.. Enumerable.Range(1, 7).Select(age => ((double?)(100 * age), (double?)(100 * age), (int?)age, 1e6))]);
-        var abundance = AbundanceSeries.Independent(AbundanceMethod.Supplied, [new(2001, new(7000, 700), ""), new(2002, new(7000, 700), "")]);
-        var (data, settings) = (new ChainSamples([Census(2001), Census(2002)]), new ChainSettings(new(), new(), new() { Methods = [ProductionMethod.IncrementSummation] }));
+        static Sample Census(int year) =>
+            Made.Sample(
+                year,
+                [.. Enumerable.Range(1, 7).Select(age => ((double?)(100 * age), (double?)(100 * age), (int?)age, 1e6))]
+            );
+        var abundance = AbundanceSeries.Independent(
+            AbundanceMethod.Supplied,
+            [new(2001, new(7000, 700), ""), new(2002, new(7000, 700), "")]
+        );
+        var (data, settings) = (
+            new ChainSamples([Census(2001), Census(2002)]),
+            new ChainSettings(new(), new(), new() { Methods = [ProductionMethod.IncrementSummation] })
+        );
         var chain = ProductionChain.Run(data, abundance, settings, default);
-        ProductionIntervals intervals = Bootstrap.Run(data, abundance, settings, chain, new() { Replicates = 4000 }, new Seed(1), Execution.Default, (_, _, _) => 0).Production[0];
+        ProductionIntervals intervals = Bootstrap
+            .Run(
+                data,
+                abundance,
+                settings,
+                chain,
+                new() { Replicates = 4000 },
+                new Seed(1),
+                Execution.Default,
+                (_, _, _) => 0
+            )
+            .Production[0];
         Expect.Relative(600 * 0.1 / Math.Sqrt(2), intervals.Kg.Se, 0.04);
         Expect.Relative(600 * 0.1 / Math.Sqrt(2 * 6), chain.Production[0].FormulaSeKg, 0.001);
         Assert.True(intervals.Variances.Value.Abundance / intervals.Variances.Value.Total > 0.999);
@@ -51,9 +105,15 @@ public sealed class BootstrapTests : Scratch
     public void Failed_replicates_are_counted_and_reported()
     {
         // The one cohort weighed in both years is a single fish in 2002, which a third of the replicates miss.
-        Write("few.csv", "year,length,weight,age\n2001,100,10,1\n2001,102,11,1\n2002,150,30,2\n" + string.Concat(Enumerable.Repeat("2002,100,10,1\n", 30)));
+        Write(
+            "few.csv",
+            "year,length,weight,age\n2001,100,10,1\n2001,102,11,1\n2002,150,30,2\n"
+                + string.Concat(Enumerable.Repeat("2002,100,10,1\n", 30))
+        );
         Write("n.csv", "year,estimate,se\n2001,100,10\n2002,100,10\n");
-        Results results = RunPipeline("version: 1\ndata: {captures: few.csv}\ndefaults: {abundance: {method: supplied, file: n.csv}, production: {methods: standard}}");
+        Results results = RunPipeline(
+            "version: 1\ndata: {captures: few.csv}\ndefaults: {abundance: {method: supplied, file: n.csv}, production: {methods: standard}}"
+        );
         Expect.Absolute(1000 * Math.Pow(30.0 / 31, 31), results["production"][0].Number("failed_replicates"), 50);
         Assert.Contains("replicates failed", results["production"][0]["flag"], StringComparison.Ordinal);
         Assert.Contains("replicates of a year failed", results.Command.Error, StringComparison.Ordinal);
@@ -63,13 +123,28 @@ public sealed class BootstrapTests : Scratch
     [InlineData(0, 0.92, 0.98)]
     [InlineData(1, 0.9, 1)]
     [InlineData(2, 0.9, 1)]
-    public void The_intervals_hold_the_truth_in_a_small_version_of_the_coverage_study(int scenario, double least, double most)
+    public void The_intervals_hold_the_truth_in_a_small_version_of_the_coverage_study(
+        int scenario,
+        double least,
+        double most
+    )
     {
         string path = Repository.At("pipelines/coverage-study.yaml");
         ScenarioSettings study = SettingsFile.Scenario(SettingsFile.Open(path).Root, path);
         Performance[] results = SurveyStudy.Run(
-            study.Populations[scenario], study.FirstYear, study.LastYear, 100, study.Analysis.Abundance, study.Analysis.Chain with { Production = new() { Methods = [ProductionMethod.Modified] } },
-            new() { Replicates = 200 }, new Seed((ulong)study.Seed), Execution.Default);
+            study.Populations[scenario],
+            study.FirstYear,
+            study.LastYear,
+            100,
+            study.Analysis.Abundance,
+            study.Analysis.Chain with
+            {
+                Production = new() { Methods = [ProductionMethod.Modified] },
+            },
+            new() { Replicates = 200 },
+            new Seed((ulong)study.Seed),
+            Execution.Default
+        );
         Assert.Equal(["abundance", "production"], results.Select(result => result.Quantity));
         Assert.All(results, result => Assert.InRange(result.Coverage.Value, least, most));
     }
@@ -77,9 +152,14 @@ public sealed class BootstrapTests : Scratch
     [Fact]
     public void Survey_planning_tabulates_each_level_and_more_effort_is_more_precise()
     {
-        string small = File.ReadAllText(Repository.At("pipelines/survey-planning.yaml")).Replace("lakes: 50", "lakes: 12", StringComparison.Ordinal).Replace("replicates: 200", "replicates: 40", StringComparison.Ordinal);
+        string small = File.ReadAllText(Repository.At("pipelines/survey-planning.yaml"))
+            .Replace("lakes: 50", "lakes: 12", StringComparison.Ordinal)
+            .Replace("replicates: 200", "replicates: 40", StringComparison.Ordinal);
         Row[] levels = Results("simulate", Write("plan.yaml", small))["survey-study"].With("method=modified");
         Assert.Equal(4, levels.Length);
-        Assert.True(levels.One("effort=2", "fish_aged=200").Number("interval_width") < 0.7 * levels.One("effort=1", "fish_aged=50").Number("interval_width"));
+        Assert.True(
+            levels.One("effort=2", "fish_aged=200").Number("interval_width")
+                < 0.7 * levels.One("effort=1", "fish_aged=50").Number("interval_width")
+        );
     }
 }

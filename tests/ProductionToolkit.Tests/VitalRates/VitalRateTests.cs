@@ -11,7 +11,15 @@ public sealed class VitalRateTests
     public void Oregon_rockfish_maturity_agrees_with_R_glm()
     {
         const string Data = "oregon-rockfish.csv";
-        Fish[] fish = [.. Row.In(Repository.Data(Data)).Select(row => new Fish(null, null, (int?)row.Optional("age")) { Sex = Sex.Female, Mature = row["maturity"] == "" ? null : row["maturity"] == "Mature" })];
+        Fish[] fish =
+        [
+            .. Row.In(Repository.Data(Data))
+                .Select(row => new Fish(null, null, (int?)row.Optional("age"))
+                {
+                    Sex = Sex.Female,
+                    Mature = row["maturity"] == "" ? null : row["maturity"] == "Mature",
+                }),
+        ];
         LogisticFit fit = LogisticFit.Of(FittedRates.Reproduction([Once(fish)]).Females).Value;
         Expect.Reference(Data, "logit maturity on age intercept", fit.Intercept);
         Expect.Reference(Data, "logit maturity on age slope", fit.Slope);
@@ -19,13 +27,28 @@ public sealed class VitalRateTests
 
     [Fact]
     public void Maturity_with_no_overlap_has_no_fit_and_says_why() =>
-        Assert.Contains("do not overlap", LogisticFit.Of([new(1, 0, 9), new(2, 0, 9), new(3, 9, 9)]).Reason, StringComparison.Ordinal);
+        Assert.Contains(
+            "do not overlap",
+            LogisticFit.Of([new(1, 0, 9), new(2, 0, 9), new(3, 9, 9)]).Reason,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Lake_Superior_fecundity_agrees_with_R_lm()
     {
         const string Data = "lake-superior-trout-eggs.csv";
-        LineFit fit = LineFit.Of(FittedRates.Reproduction([Once([.. Row.In(Repository.Data(Data)).Select(row => new Fish(row.Number("tl"), null, null) { Eggs = row.Number("eggs") })])]).Eggs).Value;
+        LineFit fit = LineFit
+            .Of(
+                FittedRates
+                    .Reproduction([
+                        Once([
+                            .. Row.In(Repository.Data(Data))
+                                .Select(row => new Fish(row.Number("tl"), null, null) { Eggs = row.Number("eggs") }),
+                        ]),
+                    ])
+                    .Eggs
+            )
+            .Value;
         Expect.Reference(Data, "ln eggs on ln tl intercept", fit.Intercept);
         Expect.Reference(Data, "ln eggs on ln tl slope", fit.Slope);
     }
@@ -36,16 +59,33 @@ public sealed class VitalRateTests
         const string Data = "brule-river-trout.csv";
         Row[] rainbow = Row.In(Repository.Data(Data)).With("species=Rainbow");
         double[] caught = [.. Enumerable.Range(5, 6).Select(age => (double)rainbow.With($"age={age}").Length)];
-        Expect.Reference(Data, "rainbow ages 5-10 chapman-robson survival", AdultMortality.ChapmanRobsonSurvival(caught).Value.Value);
-        Expect.Reference(Data, "rainbow ages 5-10 chapman-robson se", AdultMortality.ChapmanRobsonSurvival(caught).Value.Se);
-        Expect.Reference(Data, "rainbow ages 5-10 unweighted catch curve z", AdultMortality.CatchCurveZ(caught).Value.Value);
+        Expect.Reference(
+            Data,
+            "rainbow ages 5-10 chapman-robson survival",
+            AdultMortality.ChapmanRobsonSurvival(caught).Value.Value
+        );
+        Expect.Reference(
+            Data,
+            "rainbow ages 5-10 chapman-robson se",
+            AdultMortality.ChapmanRobsonSurvival(caught).Value.Se
+        );
+        Expect.Reference(
+            Data,
+            "rainbow ages 5-10 unweighted catch curve z",
+            AdultMortality.CatchCurveZ(caught).Value.Value
+        );
     }
 
     [Fact]
     public void Escanaba_walleye_Ricker_curve_agrees_with_R()
     {
         const string Data = "escanaba-walleye-recruits.csv";
-        StockRecruitment fit = StockRecruitment.Fit(RecruitmentForm.Ricker, Row.In(Repository.Data(Data)).Select(row => (row.Number("age5"), row.Number("age0")))).Value;
+        StockRecruitment fit = StockRecruitment
+            .Fit(
+                RecruitmentForm.Ricker,
+                Row.In(Repository.Data(Data)).Select(row => (row.Number("age5"), row.Number("age0")))
+            )
+            .Value;
         Expect.Reference(Data, "ricker log-normal alpha", fit.Alpha);
         Expect.Reference(Data, "ricker log-normal beta", fit.Beta);
     }
@@ -53,7 +93,13 @@ public sealed class VitalRateTests
     [Fact]
     public void A_Beverton_Holt_curve_is_recovered_from_balanced_errors()
     {
-        var years = Enumerable.Range(1, 8).SelectMany(i => new[] { 0.8, 1.25 }.Select(error => (Stock: 200.0 * i, Recruits: error * 6 * 200 * i / (1 + (0.002 * 200 * i)))));
+        var years = Enumerable
+            .Range(1, 8)
+            .SelectMany(i =>
+                new[] { 0.8, 1.25 }.Select(error =>
+                    (Stock: 200.0 * i, Recruits: error * 6 * 200 * i / (1 + (0.002 * 200 * i)))
+                )
+            );
         StockRecruitment fit = StockRecruitment.Fit(RecruitmentForm.BevertonHolt, years).Value;
         Expect.Relative(6, fit.Alpha, 1e-5);
         Expect.Relative(0.002, fit.Beta, 1e-5);
@@ -61,7 +107,20 @@ public sealed class VitalRateTests
 
     [Fact]
     public void Lambda_is_the_slope_of_ln_abundance_on_calendar_year() =>
-        Expect.Relative(0.8, FittedRates.Lambda(new[] { 2000, 2001, 2005, 2012 }.Select(year => new AbundanceYear(year, new(1e6 * Math.Pow(0.8, year - 2000)), "")), 0.95).Value.Value, 1e-9);
+        Expect.Relative(
+            0.8,
+            FittedRates
+                .Lambda(
+                    new[] { 2000, 2001, 2005, 2012 }.Select(year => new AbundanceYear(
+                        year,
+                        new(1e6 * Math.Pow(0.8, year - 2000)),
+                        ""
+                    )),
+                    0.95
+                )
+                .Value.Value,
+            1e-9
+        );
 
     private static Sample Once(Fish[] fish) => new(2001, fish, [.. fish.Select(_ => 1.0)]);
 }

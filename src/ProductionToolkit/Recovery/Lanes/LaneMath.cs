@@ -18,8 +18,14 @@ internal static class LaneMath
         // Adding 1.5 x 2^23 rounds to a whole number and leaves it in the low bits.
         var shift = Vector.Create(12_582_912f);
         x = Vector.MinNative(Vector.MaxNative(x, Vector.Create(-80f)), Vector.Create(80f));
-        Vector<float> shifted = Line(x, shift, 1 / Ln2), r = Line(shifted - shift, x, -Ln2), square = r * r;
-        Vector<float> series = Line(square, Vector<float>.One + r, Line(square, Line(r, 1 / 2f, 1 / 6f), Line(square, Line(r, 1 / 24f, 1 / 120f), 1 / 720f)));
+        Vector<float> shifted = Line(x, shift, 1 / Ln2),
+            r = Line(shifted - shift, x, -Ln2),
+            square = r * r;
+        Vector<float> series = Line(
+            square,
+            Vector<float>.One + r,
+            Line(square, Line(r, 1 / 2f, 1 / 6f), Line(square, Line(r, 1 / 24f, 1 / 120f), 1 / 720f))
+        );
         return Vector.AsVectorSingle(Vector.AsVectorInt32(series) + (Vector.AsVectorInt32(shifted) << 23));
     }
 
@@ -28,27 +34,48 @@ internal static class LaneMath
     public static Vector<float> Log(Vector<float> x)
     {
         const int HalfRootTwoBits = 0x3F3504F3;
-        Vector<int> bits = Vector.AsVectorInt32(x), exponent = (bits - Vector.Create(HalfRootTwoBits)) >> 23;
-        Vector<float> m = Vector.AsVectorSingle(bits - (exponent << 23)), s = (m - Vector<float>.One) / (m + Vector<float>.One), square = s * s;
-        return Line(s, Vector.ConvertToSingle(exponent) * Ln2, Line(square * square, Line(square, 2, 2 / 3f), Line(square, 2 / 5f, 2 / 7f)));
+        Vector<int> bits = Vector.AsVectorInt32(x),
+            exponent = (bits - Vector.Create(HalfRootTwoBits)) >> 23;
+        Vector<float> m = Vector.AsVectorSingle(bits - (exponent << 23)),
+            s = (m - Vector<float>.One) / (m + Vector<float>.One),
+            square = s * s;
+        return Line(
+            s,
+            Vector.ConvertToSingle(exponent) * Ln2,
+            Line(square * square, Line(square, 2, 2 / 3f), Line(square, 2 / 5f, 2 / 7f))
+        );
     }
 
     /// <summary>Taylor's series, for angles within a quarter turn of zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (Vector<float> Sin, Vector<float> Cos) SinCos(Vector<float> x)
     {
-        Vector<float> x2 = x * x, x4 = x2 * x2;
+        Vector<float> x2 = x * x,
+            x4 = x2 * x2;
         return (
-            x * Line(x4, Line(x2, 1, -1 / 6f), Line(x4, Line(x2, 1 / 120f, -1 / 5040f), Line(x2, 1 / 362_880f, -1 / 39_916_800f))),
-            Line(x4, Line(x2, 1, -1 / 2f), Line(x4, Line(x2, 1 / 24f, -1 / 720f), Line(x2, 1 / 40_320f, -1 / 3_628_800f))));
+            x
+                * Line(
+                    x4,
+                    Line(x2, 1, -1 / 6f),
+                    Line(x4, Line(x2, 1 / 120f, -1 / 5040f), Line(x2, 1 / 362_880f, -1 / 39_916_800f))
+                ),
+            Line(
+                x4,
+                Line(x2, 1, -1 / 2f),
+                Line(x4, Line(x2, 1 / 24f, -1 / 720f), Line(x2, 1 / 40_320f, -1 / 3_628_800f))
+            )
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<float> Line(Vector<float> x, float intercept, float slope) => Line(x, Vector.Create(intercept), Vector.Create(slope));
+    public static Vector<float> Line(Vector<float> x, float intercept, float slope) =>
+        Line(x, Vector.Create(intercept), Vector.Create(slope));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<float> Line(Vector<float> x, Vector<float> intercept, float slope) => Line(x, intercept, Vector.Create(slope));
+    public static Vector<float> Line(Vector<float> x, Vector<float> intercept, float slope) =>
+        Line(x, intercept, Vector.Create(slope));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<float> Line(Vector<float> x, Vector<float> intercept, Vector<float> slope) => Vector.FusedMultiplyAdd(x, slope, intercept);
+    public static Vector<float> Line(Vector<float> x, Vector<float> intercept, Vector<float> slope) =>
+        Vector.FusedMultiplyAdd(x, slope, intercept);
 }

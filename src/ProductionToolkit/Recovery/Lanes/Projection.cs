@@ -6,7 +6,13 @@ using ProductionToolkit.VitalRates;
 namespace ProductionToolkit.Recovery.Lanes;
 
 /// <summary>What a set of runs simulates. <c>Killed</c> is a catastrophe's fixed severity; without it, Reed's.</summary>
-internal sealed record Scenario(LifeCycle Cycle, YearlyVariation Noise, Compensation? Compensation = null, double CatastrophesPerYear = 0, double? Killed = null);
+internal sealed record Scenario(
+    LifeCycle Cycle,
+    YearlyVariation Noise,
+    Compensation? Compensation = null,
+    double CatastrophesPerYear = 0,
+    double? Killed = null
+);
 
 /// <summary>
 /// Projects as many runs as a vector has lanes, side by side, with no allocation from year to year. Numbers are relative to the
@@ -21,8 +27,13 @@ internal sealed class Projection
 
     private readonly RateLanes rates;
     private readonly Vector<float>[] females;
-    private readonly float[] start, maturity, entry, struck = new float[Vector<float>.Count];
-    private readonly float compensation, betaPerEgg, catastropheChance;
+    private readonly float[] start,
+        maturity,
+        entry,
+        struck = new float[Vector<float>.Count];
+    private readonly float compensation,
+        betaPerEgg,
+        catastropheChance;
     private readonly float? survivors;
     private readonly RecruitmentForm? form;
 
@@ -37,20 +48,36 @@ internal sealed class Projection
         entry = Array.ConvertAll(cycle.Classes, age => age.Age == 1 ? (float)age.Morph.Share : 0);
         (catastropheChance, survivors) = ((float)scenario.CatastrophesPerYear, (float?)(1 - scenario.Killed));
         if (scenario.Compensation is { } density)
-            (form, compensation, betaPerEgg) = (density.Form, (float)density.C, (float)(density.Beta / cycle.Eggs(stable)));
+            (form, compensation, betaPerEgg) = (
+                density.Form,
+                (float)density.C,
+                (float)(density.Beta / cycle.Eggs(stable))
+            );
     }
 
     /// <summary>Mature females after the last step.</summary>
     public Vector<float> Adults { get; private set; }
 
     /// <summary>One value from each run, in the order of the runs. <paramref name="follow"/> steps a block of runs through its years.</summary>
-    public static float[] Runs(Scenario scenario, int runs, Seed seed, Execution execution, string task, Func<Projection, Vector<float>> follow, bool antithetic = false)
+    public static float[] Runs(
+        Scenario scenario,
+        int runs,
+        Seed seed,
+        Execution execution,
+        string task,
+        Func<Projection, Vector<float>> follow,
+        bool antithetic = false
+    )
     {
         float[] values = new float[(runs + RunsInATask - 1) / RunsInATask * RunsInATask];
         execution.Map(task, values.Length / RunsInATask, chunk =>
         {
             var projection = new Projection(scenario);
-            for (int run = chunk * RunsInATask; run < Math.Min(runs, (chunk + 1) * RunsInATask); run += Vector<float>.Count)
+            for (
+                int run = chunk * RunsInATask;
+                run < Math.Min(runs, (chunk + 1) * RunsInATask);
+                run += Vector<float>.Count
+            )
             {
                 projection.Start(seed, run, antithetic);
                 follow(projection).CopyTo(values, run);
@@ -90,8 +117,14 @@ internal sealed class Projection
     public void Step(RateGroup? harmed = null, double removal = 0)
     {
         rates.Draw();
-        Vector<float>[] n = females, fertility = rates.Fertility, survival = rates.Survival;
-        Vector<float> eggs = default, adults = default, younger = default, yoy = rates.YoySurvival, left = Catastrophe();
+        Vector<float>[] n = females,
+            fertility = rates.Fertility,
+            survival = rates.Survival;
+        Vector<float> eggs = default,
+            adults = default,
+            younger = default,
+            yoy = rates.YoySurvival,
+            left = Catastrophe();
         for (int i = 0; i < n.Length; i++)
             eggs = LaneMath.Line(n[i], eggs, fertility[i]);
 
@@ -99,13 +132,16 @@ internal sealed class Projection
             yoy = yoy * compensation / LaneMath.Line(eggs, 1, betaPerEgg);
         else if (form == RecruitmentForm.Ricker)
             yoy = yoy * compensation * LaneMath.Exp(eggs * -betaPerEgg);
-        Vector<float> recruits = eggs * Vector.MinNative(yoy, Vector<float>.One) * (float)(1 - (removal * (harmed?.Yoy ?? 0)));
+        Vector<float> recruits =
+            eggs * Vector.MinNative(yoy, Vector<float>.One) * (float)(1 - (removal * (harmed?.Yoy ?? 0)));
         recruits = Vector.MinNative(Vector.MaxNative(recruits, Vector.Create(Smallest)), Vector.Create(1 / Smallest));
 
         for (int i = 0; i < n.Length; i++)
         {
             Vector<float> arriving = (entry[i] > 0 ? recruits * entry[i] : younger) * left;
-            younger = harmed is null ? n[i] * survival[i] : n[i] * survival[i] * (float)(1 - (removal * harmed.Survival[i]));
+            younger = harmed is null
+                ? n[i] * survival[i]
+                : n[i] * survival[i] * (float)(1 - (removal * harmed.Survival[i]));
             adults = LaneMath.Line(n[i] = arriving, adults, maturity[i]);
         }
 
@@ -126,7 +162,8 @@ internal sealed class Projection
         // Given that it fell below the chance, u over the chance is uniform again.
         u.CopyTo(struck);
         for (int lane = 0; lane < struck.Length; lane++)
-            struck[lane] = struck[lane] <= catastropheChance ? ReedSeverity.ShareSurviving(struck[lane] / catastropheChance) : 1;
+            struck[lane] =
+                struck[lane] <= catastropheChance ? ReedSeverity.ShareSurviving(struck[lane] / catastropheChance) : 1;
         return new(struck);
     }
 }

@@ -20,13 +20,20 @@ internal sealed class RandomLanes
         {
             int run = firstRun + lane;
             Seed key = seed.For(antithetic ? run / 2 : run);
-            ulong first = key.For(0).Key, second = key.For(1).Key;
+            ulong first = key.For(0).Key,
+                second = key.For(1).Key;
             (words[lane], words[lanes + lane]) = ((uint)first, (uint)(first >> 32));
             (words[(2 * lanes) + lane], words[(3 * lanes) + lane]) = ((uint)second, (uint)(second >> 32));
             signs[lane] = antithetic && run % 2 == 1 ? -1 : 1;
         }
 
-        state = new Generator { A = new(words), B = new(words[lanes..]), C = new(words[(2 * lanes)..]), D = new(words[(3 * lanes)..]) };
+        state = new Generator
+        {
+            A = new(words),
+            B = new(words[lanes..]),
+            C = new(words[(2 * lanes)..]),
+            D = new(words[(3 * lanes)..]),
+        };
         mirror = new(signs);
     }
 
@@ -51,7 +58,9 @@ internal sealed class RandomLanes
 
             // The high bits pick an angle in half the circle, and the lowest bit picks the half.
             Vector<uint> bits = Vector.AsVectorUInt32(normals[i + 1]);
-            var (sin, cos) = LaneMath.SinCos(Vector.ConvertToSingle(Vector.AsVectorInt32(bits)) * (MathF.PI / 4_294_967_296f));
+            var (sin, cos) = LaneMath.SinCos(
+                Vector.ConvertToSingle(Vector.AsVectorInt32(bits)) * (MathF.PI / 4_294_967_296f)
+            );
             normals[i] = radius * sin;
             normals[i + 1] = radius * Vector.AsVectorSingle(Vector.AsVectorUInt32(cos) ^ (bits << 31));
         }
@@ -66,12 +75,17 @@ internal sealed class RandomLanes
 
     private struct Generator
     {
-        public Vector<uint> A, B, C, D;
+        public Vector<uint> A,
+            B,
+            C,
+            D;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Vector<uint> Next()
         {
-            Vector<uint> sum = A + D, result = ((sum << 7) | (sum >> 25)) + A, shifted = B << 9;
+            Vector<uint> sum = A + D,
+                result = ((sum << 7) | (sum >> 25)) + A,
+                shifted = B << 9;
             C ^= A;
             D ^= B;
             B ^= C;

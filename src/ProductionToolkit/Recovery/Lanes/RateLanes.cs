@@ -10,9 +10,21 @@ internal sealed class RateLanes
     private readonly AgeClass[] classes;
     private readonly Transition[] transitions;
     private readonly Reproduction[] reproduction;
-    private readonly Vector<float>[] normals, lengths;
-    private readonly float yoyMean, yoyMortalitySd, recruitmentSd, fecunditySd, growthSd, growthRho, morphLink;
-    private readonly int yoyMortalityAt, recruitmentAt, fecundityAt, growthAt, eggsAt, secondMorphAt;
+    private readonly Vector<float>[] normals,
+        lengths;
+    private readonly float yoyMean,
+        yoyMortalitySd,
+        recruitmentSd,
+        fecunditySd,
+        growthSd,
+        growthRho,
+        morphLink;
+    private readonly int yoyMortalityAt,
+        recruitmentAt,
+        fecundityAt,
+        growthAt,
+        eggsAt,
+        secondMorphAt;
 
     public RateLanes(LifeCycle cycle, YearlyVariation noise, bool densityDependent)
     {
@@ -20,17 +32,26 @@ internal sealed class RateLanes
         Survival = Array.ConvertAll(classes, age => Vector.Create((float)age.Survival));
         Fertility = Array.ConvertAll(classes, age => Vector.Create((float)age.Fertility));
         lengths = new Vector<float>[classes.Length];
-        (recruitmentSd, fecunditySd, growthSd, growthRho) = ((float)noise.RecruitmentSd, (float)noise.FecunditySd, (float)noise.GrowthSd, (float)noise.GrowthRho);
+        (recruitmentSd, fecunditySd, growthSd, growthRho) = (
+            (float)noise.RecruitmentSd,
+            (float)noise.FecunditySd,
+            (float)noise.GrowthSd,
+            (float)noise.GrowthRho
+        );
         yoyMortalitySd = (float)(-Math.Log(cycle.YoySurvival) * noise.YoyMortalityCv);
 
         // With density dependence the noise is scaled to a mean of 1, or it would raise the capacity.
-        double mean = densityDependent ? Math.Exp(noise.RecruitmentSd * noise.RecruitmentSd / 2) * StretchedBeta.MeanOfExp(yoyMortalitySd) : 1;
+        double mean = densityDependent
+            ? Math.Exp(noise.RecruitmentSd * noise.RecruitmentSd / 2) * StretchedBeta.MeanOfExp(yoyMortalitySd)
+            : 1;
         yoyMean = (float)(cycle.YoySurvival / mean);
 
         (transitions, secondMorphAt, morphLink) = Transitions(classes, cycle.YoySurvival, noise);
         reproduction = [.. classes.Select(Reproduction.Of)];
         if (growthSd > 0 && classes.Any(age => age.Morph.FecundityExponent is null || age.LengthMm is null))
-            throw new InputException("environment.growth_sd needs fecundity as a and b, and a growth curve with a length at age 1.");
+            throw new InputException(
+                "environment.growth_sd needs fecundity as a and b, and a growth curve with a length at age 1."
+            );
 
         int needed = transitions.Length;
         int Reserve(bool used, int count) => used ? (needed += count) - count : -1;
@@ -51,7 +72,13 @@ internal sealed class RateLanes
     public Vector<float>[] Fertility { get; }
 
     public static bool Varies(LifeCycle cycle, YearlyVariation noise) =>
-        noise.MortalityCv + noise.YoyMortalityCv + noise.RecruitmentSd + noise.FecunditySd + noise.GrowthSd + cycle.Classes.Sum(age => (age.SurvivalSd ?? 0) + age.EggsSd) > 0;
+        noise.MortalityCv
+            + noise.YoyMortalityCv
+            + noise.RecruitmentSd
+            + noise.FecunditySd
+            + noise.GrowthSd
+            + cycle.Classes.Sum(age => (age.SurvivalSd ?? 0) + age.EggsSd)
+        > 0;
 
     public void Start(Seed seed, int firstRun, bool antithetic = false)
     {
@@ -67,7 +94,8 @@ internal sealed class RateLanes
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Draw()
     {
-        Vector<float>[] z = normals, survival = Survival;
+        Vector<float>[] z = normals,
+            survival = Survival;
         Random.FillNormals(z);
         if (morphLink > 0)
             LinkMorphs();
@@ -84,7 +112,9 @@ internal sealed class RateLanes
 
         // Two short loops let the processor overlap more ages than one long one.
         for (int j = 0; j < steps.Length; j++)
-            survival[steps[j].Class] = steps[j].OnSurvival ? Vector.MinNative(Vector.MaxNative(z[j], Vector<float>.Zero), Vector<float>.One) : LaneMath.Exp(z[j]);
+            survival[steps[j].Class] = steps[j].OnSurvival
+                ? Vector.MinNative(Vector.MaxNative(z[j], Vector<float>.Zero), Vector<float>.One)
+                : LaneMath.Exp(z[j]);
 
         Vector<float> logNoise = recruitmentAt >= 0 ? z[recruitmentAt] * recruitmentSd : default;
         if (yoyMortalityAt >= 0)
@@ -109,28 +139,48 @@ internal sealed class RateLanes
     /// Between morphs the covariance is one constant, a matrix of rank one. So it is enough to correlate the two morphs' innovations
     /// along one direction each: L⁻¹1, L being the AR1 factor. The link is the correlation that this takes.
     /// </summary>
-    private static (Transition[], int SecondMorphAt, float Link) Transitions(AgeClass[] classes, double yoySurvival, YearlyVariation noise)
+    private static (Transition[], int SecondMorphAt, float Link) Transitions(
+        AgeClass[] classes,
+        double yoySurvival,
+        YearlyVariation noise
+    )
     {
         if (noise.MortalityCv > 0 && classes.Any(age => age.SurvivalSd is not null))
             throw new InputException("Give environment.mortality_cv or survival.sd, not both.");
-        int[] varied = [.. Enumerable.Range(0, classes.Length).Where(i => classes[i].Survival > 0 && (noise.MortalityCv > 0 || classes[i].SurvivalSd is not null))];
+        int[] varied =
+        [
+            .. Enumerable
+                .Range(0, classes.Length)
+                .Where(i => classes[i].Survival > 0 && (noise.MortalityCv > 0 || classes[i].SurvivalSd is not null)),
+        ];
         int second = Array.FindIndex(varied, i => classes[i].Morph != classes[varied[0]].Morph);
         if (noise.YoyCorrelated && (second >= 0 || noise.YoyMortalityCv == 0 || yoySurvival >= 1))
             throw new InputException("environment.yoy_correlated needs yoy_mortality_cv, and a single morph.");
-        double rho = noise.MortalityRho, fresh = Math.Sqrt(1 - (rho * rho));
+        double rho = noise.MortalityRho,
+            fresh = Math.Sqrt(1 - (rho * rho));
         double[] direction = [.. varied.Select((_, j) => j == 0 || j == second ? 1 : (1 - rho) / fresh)];
         double Norm(Range morph) => Math.Sqrt(direction[morph].Sum(d => d * d));
         double link = second < 0 ? 0 : noise.MorphRho * Norm(..second) * Norm(second..);
         if (link >= 1)
-            throw new InputException($"environment.morph_rho cannot exceed {noise.MorphRho / link:0.00} with this mortality_rho: no correlation matrix has both.");
+            throw new InputException(
+                $"environment.morph_rho cannot exceed {noise.MorphRho / link:0.00} with this mortality_rho: no correlation matrix has both."
+            );
 
         Transition Of(int i, int j)
         {
             bool first = (j == 0 && !noise.YoyCorrelated) || j == second;
-            var (mean, sd) = classes[i].SurvivalSd is { } stated ? (classes[i].Survival, stated) : (Math.Log(classes[i].Survival), Math.Log(classes[i].Survival) * noise.MortalityCv);
+            var (mean, sd) = classes[i].SurvivalSd is { } stated
+                ? (classes[i].Survival, stated)
+                : (Math.Log(classes[i].Survival), Math.Log(classes[i].Survival) * noise.MortalityCv);
             return new(
-                i, classes[i].SurvivalSd is not null, (float)mean, (float)sd, first ? 0 : (float)rho, first ? 1 : (float)fresh,
-                second < 0 ? 0 : (float)(direction[j] / Norm(j < second ? ..second : second..)));
+                i,
+                classes[i].SurvivalSd is not null,
+                (float)mean,
+                (float)sd,
+                first ? 0 : (float)rho,
+                first ? 1 : (float)fresh,
+                second < 0 ? 0 : (float)(direction[j] / Norm(j < second ? ..second : second..))
+            );
         }
 
         return ([.. varied.Select(Of)], second, (float)link);
@@ -139,7 +189,8 @@ internal sealed class RateLanes
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void LinkMorphs()
     {
-        Vector<float> first = default, second = default;
+        Vector<float> first = default,
+            second = default;
         for (int j = 0; j < secondMorphAt; j++)
             first += normals[j] * transitions[j].Direction;
         for (int j = secondMorphAt; j < transitions.Length; j++)
@@ -153,12 +204,15 @@ internal sealed class RateLanes
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Grow()
     {
-        Vector<float> correlated = default, younger = default;
+        Vector<float> correlated = default,
+            younger = default;
         float fresh = MathF.Sqrt(1 - (growthRho * growthRho));
         for (int i = 0; i < lengths.Length; i++)
         {
             ref readonly Reproduction age = ref reproduction[i];
-            correlated = age.IsFirst ? normals[growthAt + i] : (correlated * growthRho) + (normals[growthAt + i] * fresh);
+            correlated = age.IsFirst
+                ? normals[growthAt + i]
+                : (correlated * growthRho) + (normals[growthAt + i] * fresh);
             Vector<float> before = age.IsFirst ? Vector.Create(age.LengthMm - age.IncrementMm) : younger;
             younger = lengths[i];
             lengths[i] = before + (LaneMath.Exp(correlated * growthSd) * age.IncrementMm);
@@ -177,18 +231,41 @@ internal sealed class RateLanes
             if (growthAt >= 0)
                 eggs *= LaneMath.Exp(LaneMath.Log(lengths[i] / age.LengthMm) * age.Exponent);
             if (eggsAt >= 0)
-                eggs *= LaneMath.Exp(LaneMath.Line(normals[eggsAt + i], -age.EggsSigma * age.EggsSigma / 2, age.EggsSigma));
+                eggs *= LaneMath.Exp(
+                    LaneMath.Line(normals[eggsAt + i], -age.EggsSigma * age.EggsSigma / 2, age.EggsSigma)
+                );
             fertility[i] = eggs;
         }
     }
 
     /// <summary><c>Mean</c> and <c>Sd</c> are of ln survival, unless the SD was stated <c>OnSurvival</c>.</summary>
-    private readonly record struct Transition(int Class, bool OnSurvival, float Mean, float Sd, float Carried, float Fresh, float Direction);
+    private readonly record struct Transition(
+        int Class,
+        bool OnSurvival,
+        float Mean,
+        float Sd,
+        float Carried,
+        float Fresh,
+        float Direction
+    );
 
-    private readonly record struct Reproduction(bool IsFirst, float Fertility, float LengthMm, float IncrementMm, float Exponent, float EggsSigma)
+    private readonly record struct Reproduction(
+        bool IsFirst,
+        float Fertility,
+        float LengthMm,
+        float IncrementMm,
+        float Exponent,
+        float EggsSigma
+    )
     {
-        public static Reproduction Of(AgeClass age) => new(
-            age.Age == 1, (float)age.Fertility, (float)(age.LengthMm ?? 1), (float)(age.LengthMm - Math.Max(0, age.Morph.Growth?.LengthMm(age.Age - 1) ?? 0) ?? 0),
-            (float)(age.Morph.FecundityExponent ?? 0), age.Eggs > 0 ? (float)Math.Sqrt(Math.Log(1 + Math.Pow(age.EggsSd / age.Eggs, 2))) : 0);
+        public static Reproduction Of(AgeClass age) =>
+            new(
+                age.Age == 1,
+                (float)age.Fertility,
+                (float)(age.LengthMm ?? 1),
+                (float)(age.LengthMm - Math.Max(0, age.Morph.Growth?.LengthMm(age.Age - 1) ?? 0) ?? 0),
+                (float)(age.Morph.FecundityExponent ?? 0),
+                age.Eggs > 0 ? (float)Math.Sqrt(Math.Log(1 + Math.Pow(age.EggsSd / age.Eggs, 2))) : 0
+            );
     }
 }

@@ -9,7 +9,14 @@ internal static class ReedSeverity
 
     /// <summary>Tabled against u^(2/3), in which the worst tail is a straight line.</summary>
     private static readonly float[] Survivors =
-        [0, .. Enumerable.Range(1, Steps - 1).Select(step => (float)(0.5 * Beta.InvCDF(1.5, 0.762, Math.Pow((double)step / Steps, 1.5)))), 0.5f, 0.5f];
+    [
+        0,
+        .. Enumerable
+            .Range(1, Steps - 1)
+            .Select(step => (float)(0.5 * Beta.InvCDF(1.5, 0.762, Math.Pow((double)step / Steps, 1.5)))),
+        0.5f,
+        0.5f,
+    ];
 
     /// <summary>The share of fish left, at quantile u.</summary>
     public static float ShareSurviving(float u)

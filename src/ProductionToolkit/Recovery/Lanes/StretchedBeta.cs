@@ -11,12 +11,22 @@ internal static class StretchedBeta
     public static Vector<float> FromNormal(Vector<float> z)
     {
         z = Vector.MinNative(Vector.MaxNative(z, Vector.Create(-5f)), Vector.Create(5f));
-        Vector<float> z2 = z * z, z4 = z2 * z2;
-        Vector<float> tail = LaneMath.Line(z4, LaneMath.Line(z2, 1.04468509e-03f, -2.12799396e-05f), LaneMath.Line(z2, 2.88554272e-07f, -1.97989496e-09f));
+        Vector<float> z2 = z * z,
+            z4 = z2 * z2;
+        Vector<float> tail = LaneMath.Line(
+            z4,
+            LaneMath.Line(z2, 1.04468509e-03f, -2.12799396e-05f),
+            LaneMath.Line(z2, 2.88554272e-07f, -1.97989496e-09f)
+        );
         return z * LaneMath.Line(z4, LaneMath.Line(z2, 1.09423019e+00f, -3.67810367e-02f), tail);
     }
 
     /// <summary>The mean of exp(scale x), by Simpson's rule on the density.</summary>
     public static double MeanOfExp(double scale) =>
-        MathNet.Numerics.Integration.SimpsonRule.IntegrateComposite(x => 35.0 / 96 * Math.Pow(1 - (x * x / 9), 3) * Math.Exp(scale * x), -3, 3, 200);
+        MathNet.Numerics.Integration.SimpsonRule.IntegrateComposite(
+            x => 35.0 / 96 * Math.Pow(1 - (x * x / 9), 3) * Math.Exp(scale * x),
+            -3,
+            3,
+            200
+        );
 }

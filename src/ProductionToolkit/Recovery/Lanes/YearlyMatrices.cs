@@ -13,28 +13,46 @@ internal static class YearlyMatrices
     /// The tallies come back in the order of the runs.
     /// </summary>
     public static T[] Runs<T>(
-        Scenario scenario, int runs, int years, Seed seed, Execution execution, string task, Func<T> newTally, Action<T, int, YearRates> visit, bool antithetic = false) =>
-        [.. execution.Map(task, (runs + RunsInATask - 1) / RunsInATask, chunk =>
-        {
-            var lanes = new RateLanes(scenario.Cycle, scenario.Noise, scenario.Compensation is not null);
-            YearRates rates = scenario.Cycle.Rates();
-            T[] tallies = [.. Enumerable.Range(0, Math.Min(RunsInATask, runs - (chunk * RunsInATask))).Select(_ => newTally())];
-            for (int first = 0; first < tallies.Length; first += Vector<float>.Count)
-            {
-                lanes.Start(seed, (chunk * RunsInATask) + first, antithetic);
-                for (int year = 0; year < years; year++)
+        Scenario scenario,
+        int runs,
+        int years,
+        Seed seed,
+        Execution execution,
+        string task,
+        Func<T> newTally,
+        Action<T, int, YearRates> visit,
+        bool antithetic = false
+    ) =>
+        [
+            .. execution
+                .Map(task, (runs + RunsInATask - 1) / RunsInATask, chunk =>
                 {
-                    lanes.Draw();
-                    for (int lane = 0; lane < Vector<float>.Count && first + lane < tallies.Length; lane++)
+                    var lanes = new RateLanes(scenario.Cycle, scenario.Noise, scenario.Compensation is not null);
+                    YearRates rates = scenario.Cycle.Rates();
+                    T[] tallies =
+                    [
+                        .. Enumerable
+                            .Range(0, Math.Min(RunsInATask, runs - (chunk * RunsInATask)))
+                            .Select(_ => newTally()),
+                    ];
+                    for (int first = 0; first < tallies.Length; first += Vector<float>.Count)
                     {
-                        lanes.CopyTo(rates, lane);
-                        visit(tallies[first + lane], year, rates);
+                        lanes.Start(seed, (chunk * RunsInATask) + first, antithetic);
+                        for (int year = 0; year < years; year++)
+                        {
+                            lanes.Draw();
+                            for (int lane = 0; lane < Vector<float>.Count && first + lane < tallies.Length; lane++)
+                            {
+                                lanes.CopyTo(rates, lane);
+                                visit(tallies[first + lane], year, rates);
+                            }
+                        }
                     }
-                }
-            }
 
-            return tallies;
-        }).SelectMany(tallies => tallies)];
+                    return tallies;
+                })
+                .SelectMany(tallies => tallies),
+        ];
 
     /// <summary>The year's lambda with a share of one stage removed. The matrix is left as it was.</summary>
     public static double HarmedLambda(YearRates rates, RateGroup stage, double removal, double near)

@@ -17,7 +17,9 @@ public sealed class OutputFolderTests : Scratch
         Write("out/tables/mine.csv", "kept");
         File.AppendAllText(At("out/tables/growth.csv"), "my note");
         TryPipeline(Pipeline + "defaults: {abundance: {method: schnabel}}").Succeeded();
-        Assert.False(File.Exists(At("out/tables/abundance-models.csv")) || Directory.Exists(At("out/capture-histories")));
+        Assert.False(
+            File.Exists(At("out/tables/abundance-models.csv")) || Directory.Exists(At("out/capture-histories"))
+        );
         Assert.Equal("kept", File.ReadAllText(At("out/tables/mine.csv")));
         Assert.EndsWith("my note", File.ReadAllText(At("out/edited/1/tables/growth.csv")), StringComparison.Ordinal);
     }
@@ -49,12 +51,22 @@ public sealed class OutputFolderTests : Scratch
     {
         Replace(new(At("out")), "old", "a.csv", "tables/b.csv", "stale.csv");
         var before = Snapshot();
-        Assert.Throws<InputException>(() => new OutputFolder(At("out")).Replace([OutputFile.Text("a.csv", "new"), new("b.csv", _ => throw new IOException("No space left on device"))], Record(), [], Execution.Default));
+        Assert.Throws<InputException>(() =>
+            new OutputFolder(At("out")).Replace(
+                [OutputFile.Text("a.csv", "new"), new("b.csv", _ => throw new IOException("No space left on device"))],
+                Record(),
+                [],
+                Execution.Default
+            )
+        );
         Assert.Equal(before, Snapshot());
         for (int failAt = 0; failAt < 8; failAt++)
         {
             int moves = 0;
-            var failing = new OutputFolder(At("out")) { BeforeMove = _ => _ = moves++ == failAt ? throw new IOException("locked") : "" };
+            var failing = new OutputFolder(At("out"))
+            {
+                BeforeMove = _ => _ = moves++ == failAt ? throw new IOException("locked") : "",
+            };
             Assert.Throws<InputException>(() => Replace(failing, "new", "a.csv", "tables/b.csv", "figures/c.svg"));
             Assert.Equal(before, Snapshot());
         }
@@ -66,14 +78,27 @@ public sealed class OutputFolderTests : Scratch
         // A copy taken just before a move is the folder as a kill would leave it.
         Replace(new(At("out")), "old", "a.csv", "tables/b.csv", "stale.csv");
         var (before, killed) = (Snapshot(), new List<SortedDictionary<string, string>>());
-        Replace(new(At("out")) { BeforeMove = _ => killed.Add(Snapshot()) }, "new", "a.csv", "tables/b.csv", "figures/c.svg");
+        Replace(
+            new(At("out")) { BeforeMove = _ => killed.Add(Snapshot()) },
+            "new",
+            "a.csv",
+            "tables/b.csv",
+            "figures/c.svg"
+        );
         Assert.Equal(8, killed.Count);
         foreach (var state in killed)
         {
             Directory.Delete(At("out"), recursive: true);
             state.ToList().ForEach(file => Write($"out/{file.Key}", Convert.FromBase64String(file.Value)));
             Assert.True(OutputFolder.IsInterrupted(At("out")));
-            Assert.Throws<InputException>(() => new OutputFolder(At("out")).Replace([new("a.csv", _ => throw new IOException("stop after the recovery"))], Record(), [], Execution.Default));
+            Assert.Throws<InputException>(() =>
+                new OutputFolder(At("out")).Replace(
+                    [new("a.csv", _ => throw new IOException("stop after the recovery"))],
+                    Record(),
+                    [],
+                    Execution.Default
+                )
+            );
             Assert.Equal(before, Snapshot());
         }
     }
@@ -83,7 +108,14 @@ public sealed class OutputFolderTests : Scratch
     {
         TryPipeline(Pipeline).Succeeded();
         var before = Snapshot();
-        string[] slow = ["run", Write("slow.yaml", Pipeline.Replace("replicates: 0", "replicates: 100000", StringComparison.Ordinal)), "--out", At("out"), "--verbose"];
+        string[] slow =
+        [
+            "run",
+            Write("slow.yaml", Pipeline.Replace("replicates: 0", "replicates: 100000", StringComparison.Ordinal)),
+            "--out",
+            At("out"),
+            "--verbose",
+        ];
         using var stop = new CancellationTokenSource(200);
         Assert.Equal(130, Fishprod.Run(slow, stop.Token).Exit);
 
@@ -105,10 +137,19 @@ public sealed class OutputFolderTests : Scratch
     [Fact]
     public void Users_text_stays_text_and_cannot_steer_a_file_name()
     {
-        Results results = RunPipeline(Pipeline + "title: '<script>alert(1)</script>'\npopulations: [{name: '=HYPERLINK(\"x\")<b>'}, {name: ../../up}, {name: '..\\..\\UP'}, {name: CON}]");
+        Results results = RunPipeline(
+            Pipeline
+                + "title: '<script>alert(1)</script>'\npopulations: [{name: '=HYPERLINK(\"x\")<b>'}, {name: ../../up}, {name: '..\\..\\UP'}, {name: CON}]"
+        );
         Assert.Equal("'=HYPERLINK(\"x\")<b>", results["abundance"][0]["population"]);
         Assert.StartsWith("-", results["growth"][0]["weight_intercept"], StringComparison.Ordinal);
-        Assert.Equal(["CON-population", "HYPERLINK-x-b", "UP-2", "up"], Directory.GetFiles(Path.Combine(results.Folder, "life-history")).Select(Path.GetFileNameWithoutExtension).Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["CON-population", "HYPERLINK-x-b", "UP-2", "up"],
+            Directory
+                .GetFiles(Path.Combine(results.Folder, "life-history"))
+                .Select(Path.GetFileNameWithoutExtension)
+                .Order(StringComparer.Ordinal)
+        );
         Assert.DoesNotMatch("<script|<b>", results.Text("report.html"));
         using var book = System.IO.Compression.ZipFile.OpenRead(Path.Combine(results.Folder, "results.xlsx"));
         Assert.All(book.Entries, part => Assert.DoesNotMatch("<(x:)?f[ >]", new StreamReader(part.Open()).ReadToEnd()));
@@ -116,8 +157,17 @@ public sealed class OutputFolderTests : Scratch
 
     private static JsonObject Record() => new() { ["tool"] = "fishprod" };
 
-    private static void Replace(OutputFolder folder, string text, params string[] files) => folder.Replace(files.Select(file => OutputFile.Text(file, text)), Record(), [], Execution.Default);
+    private static void Replace(OutputFolder folder, string text, params string[] files) =>
+        folder.Replace(files.Select(file => OutputFile.Text(file, text)), Record(), [], Execution.Default);
 
-    private SortedDictionary<string, string> Snapshot() => new(Directory.GetFiles(At("out"), "*", SearchOption.AllDirectories).Where(file => !file.EndsWith("-lock", StringComparison.Ordinal))
-        .ToDictionary(file => Path.GetRelativePath(At("out"), file), file => Convert.ToBase64String(File.ReadAllBytes(file))));
+    private SortedDictionary<string, string> Snapshot() =>
+        new(
+            Directory
+                .GetFiles(At("out"), "*", SearchOption.AllDirectories)
+                .Where(file => !file.EndsWith("-lock", StringComparison.Ordinal))
+                .ToDictionary(
+                    file => Path.GetRelativePath(At("out"), file),
+                    file => Convert.ToBase64String(File.ReadAllBytes(file))
+                )
+        );
 }

@@ -10,7 +10,13 @@ public sealed class DamagedTextTests : Scratch
     [Fact]
     public void A_stray_byte_does_not_split_a_site_in_two()
     {
-        string file = Write("a.csv", [.. "year,site,length,weight,age,note\n2001,Rivière Éternité,100,10,1,\n2001,Rivière Éternité,140,30,2,"u8, 0x92]);
+        string file = Write(
+            "a.csv",
+            [
+                .. "year,site,length,weight,age,note\n2001,Rivière Éternité,100,10,1,\n2001,Rivière Éternité,140,30,2,"u8,
+                0x92,
+            ]
+        );
         Assert.Equal("120", Assert.Single(Fishprod.Table("growth", file, "--table", "indicators"))["mean_length_mm"]);
     }
 
@@ -19,14 +25,21 @@ public sealed class DamagedTextTests : Scratch
     {
         byte[] cyrillic = [0xCE, 0xE7, 0xE5, 0xF0, 0xEE];
         Write("a.csv", [.. "year,length,site\n2001,100,"u8, .. cyrillic]);
-        Assert.Contains("does not look like UTF-8", Checked("version: 1\ndata: {captures: a.csv}"), StringComparison.Ordinal);
+        Assert.Contains(
+            "does not look like UTF-8",
+            Checked("version: 1\ndata: {captures: a.csv}"),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void No_break_spaces_in_a_pipeline_are_spaces()
     {
         Write("a.csv", "year,length\n2001,-9999");
-        Assert.Equal(Checked("version: 1\ndata:\n  captures: a.csv"), Checked("version:\u00A01\ndata:\n\u00A0\u00A0captures:\u00A0a.csv"));
+        Assert.Equal(
+            Checked("version: 1\ndata:\n  captures: a.csv"),
+            Checked("version:\u00A01\ndata:\n\u00A0\u00A0captures:\u00A0a.csv")
+        );
     }
 
     [Fact]
@@ -37,15 +50,20 @@ public sealed class DamagedTextTests : Scratch
         {
             using Stream sheet = book.GetEntry("xl/worksheets/sheet1.xml")!.Open();
             sheet.SetLength(0);
-            sheet.Write(Encoding.UTF8.GetBytes("""
-                <worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><sheetData>
-                <row r="1"><c r="A1" t="str"><v>year</v></c><c r="B1" t="str"><v>length</v></c></row>
-                <row r="2"><c r="A2"><v>2001</v></c><c r="B2" t="e"><v>#DIV/0!</v></c></row></sheetData></worksheet>
-                """));
+            sheet.Write(
+                Encoding.UTF8.GetBytes(
+                    """
+                    <worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><sheetData>
+                    <row r="1"><c r="A1" t="str"><v>year</v></c><c r="B1" t="str"><v>length</v></c></row>
+                    <row r="2"><c r="A2"><v>2001</v></c><c r="B2" t="e"><v>#DIV/0!</v></c></row></sheetData></worksheet>
+                    """
+                )
+            );
         }
 
         Assert.Contains("sheet1!B2", Checked("version: 1\ndata: {captures: a.xlsx}"), StringComparison.Ordinal);
     }
 
-    private string Checked(string pipeline) => Fishprod.Run("check", Write("p.yaml", pipeline), "--format", "csv").Succeeded().Out;
+    private string Checked(string pipeline) =>
+        Fishprod.Run("check", Write("p.yaml", pipeline), "--format", "csv").Succeeded().Out;
 }

@@ -18,7 +18,8 @@ public sealed class ParserTests
     [InlineData("25/10/2011 9 AM")]
     [InlineData("40841")]
     [InlineData("40841.604")]
-    public void A_date_is_read_however_it_is_written(string text) => Assert.Equal(new PartialDate(2011, 10, 25), Dates.Parse(text, DateOrder.DayMonth));
+    public void A_date_is_read_however_it_is_written(string text) =>
+        Assert.Equal(new PartialDate(2011, 10, 25), Dates.Parse(text, DateOrder.DayMonth));
 
     [Theory]
     [InlineData("2011-02-30")]
@@ -27,7 +28,8 @@ public sealed class ParserTests
     [InlineData("October 2011")]
     [InlineData("25 jui 2011")]
     [InlineData("fall")]
-    public void What_is_not_a_date_is_not_read_as_one(string text) => Assert.Null(Dates.Parse(text, DateOrder.DayMonth));
+    public void What_is_not_a_date_is_not_read_as_one(string text) =>
+        Assert.Null(Dates.Parse(text, DateOrder.DayMonth));
 
     [Theory]
     [InlineData("03/04/2011 25/04/2011", "DayMonth")]
@@ -35,7 +37,8 @@ public sealed class ParserTests
     [InlineData("03/04/2011 05/04/2011", "DayMonth MonthDay")]
     [InlineData("13/10/05 14/10/07 15/10/02", "DayMonth YearMonthDay")]
     [InlineData("2011-04-03 04/04/2011", "")]
-    public void Day_month_order_is_settled_by_the_whole_column(string column, string orders) => Assert.Equal(orders, string.Join(' ', Dates.PossibleOrders(column.Split(' '))));
+    public void Day_month_order_is_settled_by_the_whole_column(string column, string orders) =>
+        Assert.Equal(orders, string.Join(' ', Dates.PossibleOrders(column.Split(' '))));
 
     [Theory]
     [InlineData("3E7.1CBE991A14", "999123456789012")]
@@ -64,40 +67,86 @@ public sealed class ParserTests
     public void A_tag_that_a_spreadsheet_has_rounded_is_ruined(string text) => Assert.True(Tags.Parse(text).Ruined);
 
     [Fact]
-    public void Any_date_survives_being_written_in_either_order() => Seeded.Check(Gen.Int[693_600, 739_000].Select(DateOnly.FromDayNumber), date =>
-    {
-        Assert.Equal(date, Dates.Parse($"{date.Day}/{date.Month}/{date.Year}", DateOrder.DayMonth)?.Date);
-        Assert.Equal(date, Dates.Parse($"{date:MM-dd-yyyy}", DateOrder.MonthDay)?.Date);
-        Assert.Equal(date, Dates.Parse($"{date:d MMM yyyy}", DateOrder.MonthDay)?.Date);
-    }, 500);
+    public void Any_date_survives_being_written_in_either_order() =>
+        Seeded.Check(
+            Gen.Int[693_600, 739_000].Select(DateOnly.FromDayNumber),
+            date =>
+            {
+                Assert.Equal(date, Dates.Parse($"{date.Day}/{date.Month}/{date.Year}", DateOrder.DayMonth)?.Date);
+                Assert.Equal(date, Dates.Parse($"{date:MM-dd-yyyy}", DateOrder.MonthDay)?.Date);
+                Assert.Equal(date, Dates.Parse($"{date:d MMM yyyy}", DateOrder.MonthDay)?.Date);
+            },
+            500
+        );
 
     [Fact]
-    public void A_damaged_date_gives_a_real_date_or_none() => Seeded.Check(Damaged("2011-10-25T14:30:00", "25/10/11", "25 oct. 2011", "40841.5", "20111025"), text =>
-        Assert.All(Enum.GetValues<DateOrder>(), order => Assert.True(Dates.Parse(text, order) is null or { IsValid: true })), 3000);
+    public void A_damaged_date_gives_a_real_date_or_none() =>
+        Seeded.Check(
+            Damaged("2011-10-25T14:30:00", "25/10/11", "25 oct. 2011", "40841.5", "20111025"),
+            text =>
+                Assert.All(Enum.GetValues<DateOrder>(), order =>
+                    Assert.True(Dates.Parse(text, order) is null or { IsValid: true })
+                ),
+            3000
+        );
 
     [Fact]
-    public void A_damaged_tag_gives_a_tag_that_reads_back_as_itself_or_none() => Seeded.Check(Damaged("3E7.1CBE991A14", "999.123456789012", "9.85121E+14", "1bf0fe99f3", "no tag"), text =>
-        Assert.True(Tags.Parse(text.Trim()).Tag is not { } tag || (tag.Length > 0 && Tags.Parse(tag) == (tag, false))), 3000);
+    public void A_damaged_tag_gives_a_tag_that_reads_back_as_itself_or_none() =>
+        Seeded.Check(
+            Damaged("3E7.1CBE991A14", "999.123456789012", "9.85121E+14", "1bf0fe99f3", "no tag"),
+            text =>
+                Assert.True(
+                    Tags.Parse(text.Trim()).Tag is not { } tag || (tag.Length > 0 && Tags.Parse(tag) == (tag, false))
+                ),
+            3000
+        );
 
     [Fact]
-    public void A_damaged_number_gives_a_finite_number_or_none() => Seeded.Check(Damaged("1,234.5", "-1 234,5", "1e308", "1.234"), text =>
-        Assert.True(Numbers.Parse(text, Numbers.Evidence(text) ?? DecimalMark.Point) is not { } number || double.IsFinite(number)), 3000);
+    public void A_damaged_number_gives_a_finite_number_or_none() =>
+        Seeded.Check(
+            Damaged("1,234.5", "-1 234,5", "1e308", "1.234"),
+            text =>
+                Assert.True(
+                    Numbers.Parse(text, Numbers.Evidence(text) ?? DecimalMark.Point) is not { } number
+                        || double.IsFinite(number)
+                ),
+            3000
+        );
 
     [Fact]
-    public void A_damaged_inp_file_gives_histories_or_a_clear_error() => Seeded.Check(Damaged("/* a\n b */ 0110 12;\n1001 -3;\n1111 1;", "glabel(1)=m; glabel(2)=f;\n101 4 5;\n011 0 -2;"), text =>
-    {
-        try
-        {
-            Assert.All(MarkFile.Read(text, "x.inp", null, null, null), group => Assert.All(group.Histories.Histories, history => Assert.InRange(history.Occasions[^1], 0, group.Histories.Years.Length - 1)));
-        }
-        catch (InputException error)
-        {
-            Assert.StartsWith("x.inp", error.Message, StringComparison.Ordinal);
-        }
-    }, 3000);
+    public void A_damaged_inp_file_gives_histories_or_a_clear_error() =>
+        Seeded.Check(
+            Damaged("/* a\n b */ 0110 12;\n1001 -3;\n1111 1;", "glabel(1)=m; glabel(2)=f;\n101 4 5;\n011 0 -2;"),
+            text =>
+            {
+                try
+                {
+                    Assert.All(MarkFile.Read(text, "x.inp", null, null, null), group =>
+                        Assert.All(group.Histories.Histories, history =>
+                            Assert.InRange(history.Occasions[^1], 0, group.Histories.Years.Length - 1)
+                        )
+                    );
+                }
+                catch (InputException error)
+                {
+                    Assert.StartsWith("x.inp", error.Message, StringComparison.Ordinal);
+                }
+            },
+            3000
+        );
 
     /// <summary>One of the texts with up to four characters dropped, added or changed.</summary>
     private static Gen<string> Damaged(params string[] texts) =>
-        Gen.Select(Gen.Int[0, texts.Length - 1].Select(i => texts[i]), Gen.Select(Gen.Int[0, 99], Gen.Int[0, 2], Gen.Char["0129.,-+/*:; \nEeTX٣é"]).Array[1, 4]).Select((text, edits) => edits.Aggregate(text, (now, edit) =>
-            now[..(edit.Item1 % (now.Length + 1))] + (edit.Item2 == 0 ? "" : $"{edit.Item3}") + now[Math.Min(now.Length, (edit.Item1 % (now.Length + 1)) + (edit.Item2 == 1 ? 0 : 1))..]));
+        Gen.Select(
+                Gen.Int[0, texts.Length - 1].Select(i => texts[i]),
+                Gen.Select(Gen.Int[0, 99], Gen.Int[0, 2], Gen.Char["0129.,-+/*:; \nEeTX٣é"]).Array[1, 4]
+            )
+            .Select(
+                (text, edits) =>
+                    edits.Aggregate(text, (now, edit) =>
+                        now[..(edit.Item1 % (now.Length + 1))]
+                        + (edit.Item2 == 0 ? "" : $"{edit.Item3}")
+                        + now[Math.Min(now.Length, (edit.Item1 % (now.Length + 1)) + (edit.Item2 == 1 ? 0 : 1))..]
+                    )
+            );
 }

@@ -36,10 +36,26 @@ public sealed class RefusalTests : Scratch
     }
 
     [Theory]
-    [InlineData("version: 1\ndata: {captures: a.csv}\npopulations:\n  - name: x\n    abundence: {}", "line 5", "Did you mean 'abundance'")]
-    [InlineData("version: 1\ndata: {captures: {files: a.csv, columns: {lenght: L}}}", "line 2", "Did you mean 'length'")]
-    [InlineData("version: 1\ndata: {captures: a.csv}\ndefaults: {months: [9, 13], area_ha: big}", "at most 12", "must be a number")]
-    [InlineData("version: 1\ndata: {captures: a.csv}\ndefaults: {abundance: {method: schnabel, model: 'phi(t)'}}", "not a POPAN model", "only to method popan")]
+    [InlineData(
+        "version: 1\ndata: {captures: a.csv}\npopulations:\n  - name: x\n    abundence: {}",
+        "line 5",
+        "Did you mean 'abundance'"
+    )]
+    [InlineData(
+        "version: 1\ndata: {captures: {files: a.csv, columns: {lenght: L}}}",
+        "line 2",
+        "Did you mean 'length'"
+    )]
+    [InlineData(
+        "version: 1\ndata: {captures: a.csv}\ndefaults: {months: [9, 13], area_ha: big}",
+        "at most 12",
+        "must be a number"
+    )]
+    [InlineData(
+        "version: 1\ndata: {captures: a.csv}\ndefaults: {abundance: {method: schnabel, model: 'phi(t)'}}",
+        "not a POPAN model",
+        "only to method popan"
+    )]
     [InlineData("version: 1\ndata: {captures: a.csv}\nseed: 1\nseed: 2", "line 4", "given twice")]
     [InlineData("version: 1\ndata:\n  captures: a.csv\n\tretags: b.csv", "line 4", "not tabs")]
     [InlineData("version: 2\ndata: {captures: a.csv}", "newer fishprod")]
@@ -47,16 +63,29 @@ public sealed class RefusalTests : Scratch
     [InlineData("version: 1\ndata: {captures: a.csv}", "a.csv", "does not exist")]
     [InlineData("version: 1\ndata: {captures: a.csv}\nuncertainty: {replicates: 1e9}", "at most 100000")]
     [InlineData("version: 1\nmax_age: 4", "fishprod recovery")]
-    public void A_bad_pipeline_is_refused_with_its_line_and_the_nearest_key(string yaml, params string[] mentions) => TryPipeline(yaml).Refused(mentions);
+    public void A_bad_pipeline_is_refused_with_its_line_and_the_nearest_key(string yaml, params string[] mentions) =>
+        TryPipeline(yaml).Refused(mentions);
 
     [Fact]
     public void Input_past_the_limits_is_refused()
     {
-        TryPipeline("a0: &a0 [x, x]\n" + string.Concat(Enumerable.Range(1, 12).Select(i => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 9))}]\n"))).Refused("aliases");
+        TryPipeline(
+                "a0: &a0 [x, x]\n"
+                    + string.Concat(
+                        Enumerable
+                            .Range(1, 12)
+                            .Select(i => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 9))}]\n")
+                    )
+            )
+            .Refused("aliases");
         TryPipeline($"a: {new string('[', 5000)}{new string(']', 5000)}").Refused("nested");
         TryPipeline("# " + new string('x', Limits.YamlBytes)).Refused("limit");
-        Fishprod.Run("growth", Write("long.csv", $"year,note\n2001,{new string('x', 40_000)}")).Refused("row 2", "characters");
-        Fishprod.Run("growth", Write("wide.csv", string.Join(',', Enumerable.Range(0, 3000).Select(i => $"c{i}")))).Refused("columns");
+        Fishprod
+            .Run("growth", Write("long.csv", $"year,note\n2001,{new string('x', 40_000)}"))
+            .Refused("row 2", "characters");
+        Fishprod
+            .Run("growth", Write("wide.csv", string.Join(',', Enumerable.Range(0, 3000).Select(i => $"c{i}"))))
+            .Refused("columns");
         using (ZipArchive zip = ZipFile.Open(At("big.xlsx"), ZipArchiveMode.Create))
         using (Stream part = zip.CreateEntry("xl/worksheets/sheet1.xml").Open())
             part.Write(new byte[30_000_000]);
@@ -88,10 +117,20 @@ public sealed class RefusalTests : Scratch
         Row[] issues = Fishprod.Table("check", pipeline);
         Assert.Equal(
             [
-                "3 a fish was caught after its death", "6 a fish's ages disagree", "6 a fish shrank", "7 a weight is implausible for the length (condition)", "8 a tag is on two species",
-                "9 an impossible weight", "10 a tag is at two sites", "11 a date is in the future", "11 a year is more than 15 years from any other", " a file is given twice", " a site in the settings is not in the data",
+                "3 a fish was caught after its death",
+                "6 a fish's ages disagree",
+                "6 a fish shrank",
+                "7 a weight is implausible for the length (condition)",
+                "8 a tag is on two species",
+                "9 an impossible weight",
+                "10 a tag is at two sites",
+                "11 a date is in the future",
+                "11 a year is more than 15 years from any other",
+                " a file is given twice",
+                " a site in the settings is not in the data",
             ],
-            issues.Select(issue => $"{issue["row"]} {issue["problem"]}"));
+            issues.Select(issue => $"{issue["row"]} {issue["problem"]}")
+        );
         Assert.Contains("1 x a fish shrank", Fishprod.Run("check", pipeline).Succeeded().Out, StringComparison.Ordinal);
 
         Results results = Results("run", pipeline);
@@ -107,15 +146,25 @@ public sealed class RefusalTests : Scratch
         Write("b.csv", "nothing,here\n1,2");
         Fishprod check = Fishprod.Run("check", Write("p.yaml", Pipeline));
         check.Refused("4 problems");
-        Assert.All(["day-month order", "rounded number", "not a number", "no date or year column"], kind => Assert.Contains(kind, check.Out, StringComparison.Ordinal));
+        Assert.All(["day-month order", "rounded number", "not a number", "no date or year column"], kind =>
+            Assert.Contains(kind, check.Out, StringComparison.Ordinal)
+        );
     }
 
     [Theory]
-    [InlineData("year,length,weight\n2011,30,270\n2011,31,300\n2011,32,330\n2011,33,360\n2011,34,390", "", "units are probably wrong")]
+    [InlineData(
+        "year,length,weight\n2011,30,270\n2011,31,300\n2011,32,330\n2011,33,360\n2011,34,390",
+        "",
+        "units are probably wrong"
+    )]
     [InlineData("year,length,age\n2010,300,4", "year,FrkLen,age\n2011,310,5", "no length column, though others do")]
     [InlineData("year,fork length\n2010,300", "year,total length\n2011,330", "only total length")]
     [InlineData("year,fork length,total length\n2010,300,330\n2011,,340", "", "only a total length")]
-    [InlineData("date,tag,length\n2010-10-01,none seen,300\n2010-10-01,none seen,450", "", "different lengths on one day")]
+    [InlineData(
+        "date,tag,length\n2010-10-01,none seen,300\n2010-10-01,none seen,450",
+        "",
+        "different lengths on one day"
+    )]
     [InlineData("year,tag\n2010,0042\n2011,42", "", "without its leading zeros")]
     [InlineData("year,length,Age (months)\n2010,300,18", "", "Columns not read: Age (months)")]
     public void What_would_be_a_silent_misread_is_reported(string first, string second, string report)

@@ -17,13 +17,17 @@ public sealed class SampleLakeTests(SampleLake lake) : Scratch, IClassFixture<Sa
     [Fact]
     public void Modified_finds_the_year_of_real_weight_loss_and_standard_cannot()
     {
-        double truth = Row.In(Repository.At("data-samples/lake/truth/production.csv")).One("population=Virtual Lake/Lake Trout", "year_to=2009", "method=modified").Number("production_kg");
+        double truth = Row.In(Repository.At("data-samples/lake/truth/production.csv"))
+            .One("population=Virtual Lake/Lake Trout", "year_to=2009", "method=modified")
+            .Number("production_kg");
         Row[] trout = Demo["production"].With("population=lake-trout");
         Row loss = Assert.Single(trout.With("method=modified"), row => row.Number("production_kg") < 0);
         Assert.Equal("2009", loss["year"]);
         Assert.True(truth < 0 && loss.Number("probability_negative") > 0.975);
         Assert.InRange(truth, loss.Number("lower_kg"), loss.Number("upper_kg"));
-        Assert.All(trout.With("method=standard"), row => Assert.True(row.Number("production_kg") >= 0 && row.Number("lower_kg") >= 0));
+        Assert.All(trout.With("method=standard"), row =>
+            Assert.True(row.Number("production_kg") >= 0 && row.Number("lower_kg") >= 0)
+        );
     }
 
     [Fact]
@@ -41,7 +45,17 @@ public sealed class SampleLakeTests(SampleLake lake) : Scratch, IClassFixture<Sa
     public void Recovery_on_the_written_life_history_gives_the_same_tables()
     {
         var alone = Results("recovery", Path.Combine(Demo.Folder, "life-history", "lake-trout.yaml")).Tables();
-        Assert.Superset(new HashSet<string> { "matrix-summary.csv", "elasticities.csv", "stable-ages.csv", "mvp.csv", "standing.csv" }, alone.Keys.ToHashSet());
+        Assert.Superset(
+            new HashSet<string>
+            {
+                "matrix-summary.csv",
+                "elasticities.csv",
+                "stable-ages.csv",
+                "mvp.csv",
+                "standing.csv",
+            },
+            alone.Keys.ToHashSet()
+        );
         Assert.All(alone, table => Assert.Equal(Demo.Text($"tables/{table.Key}"), table.Value));
     }
 
@@ -50,9 +64,18 @@ public sealed class SampleLakeTests(SampleLake lake) : Scratch, IClassFixture<Sa
     {
         string[] year = ["population=lake-trout", "year_to=2009", "method=modified"];
         Row[] terms = [.. Demo["production-by-cohort"].With(year).Where(row => row["production_kg"] != "")];
-        static double Kg(Row row, string end) => row.Number($"abundance_{end}") * row.Number($"proportion_{end}") * row.Number($"weight_{end}_g") / 1000;
+        static double Kg(Row row, string end) =>
+            row.Number($"abundance_{end}") * row.Number($"proportion_{end}") * row.Number($"weight_{end}_g") / 1000;
         Row total = Demo["production"].One(year);
-        Expect.Relative(terms.Sum(row => Math.Log(row.Number("weight_to_g") / row.Number("weight_from_g")) * (Kg(row, "from") + Kg(row, "to")) / 2), total.Number("production_kg"), 1e-7);
+        Expect.Relative(
+            terms.Sum(row =>
+                Math.Log(row.Number("weight_to_g") / row.Number("weight_from_g"))
+                * (Kg(row, "from") + Kg(row, "to"))
+                / 2
+            ),
+            total.Number("production_kg"),
+            1e-7
+        );
         Expect.Relative(Math.Sqrt(terms.Sum(row => row.Number("variance_kg2"))), total.Number("formula_se_kg"), 1e-7);
         Expect.Relative(total.Number("production_kg") / 23, total.Number("production_kg_ha"), 1e-8);
     }
@@ -62,11 +85,19 @@ public sealed class SampleLakeTests(SampleLake lake) : Scratch, IClassFixture<Sa
     {
         Row[] intervals = Demo["recovery-intervals"];
         Assert.All(intervals, row => Assert.InRange(row.Number("estimate"), row.Number("lower"), row.Number("upper")));
-        Assert.Equal(["generation_time", "elasticity", "allowable_change", "mvp_adult_females"], intervals.Select(row => row["quantity"]).Distinct());
+        Assert.Equal(
+            ["generation_time", "elasticity", "allowable_change", "mvp_adult_females"],
+            intervals.Select(row => row["quantity"]).Distinct()
+        );
         Row mvp = intervals.One("quantity=mvp_adult_females", "risk=0.01", "catastrophes_per_generation=0.15");
-        Assert.Equal(Demo["mvp"].One("risk=0.01", "catastrophes_per_generation=0.15")["lower"], mvp["monte_carlo_lower"]);
+        Assert.Equal(
+            Demo["mvp"].One("risk=0.01", "catastrophes_per_generation=0.15")["lower"],
+            mvp["monte_carlo_lower"]
+        );
         Assert.True(mvp.Number("combined_upper") > Math.Max(mvp.Number("upper"), mvp.Number("monte_carlo_upper")));
-        Assert.All(Demo["variance-sources"], row => Expect.Absolute(1, row.Number("abundance") + row.Number("age_composition") + row.Number("weights"), 1e-8));
+        Assert.All(Demo["variance-sources"], row =>
+            Expect.Absolute(1, row.Number("abundance") + row.Number("age_composition") + row.Number("weights"), 1e-8)
+        );
     }
 
     [Fact]
@@ -74,8 +105,16 @@ public sealed class SampleLakeTests(SampleLake lake) : Scratch, IClassFixture<Sa
     {
         // The simulated trout are half female, and about half of those in the lake are mature.
         Row standing = Demo["standing"][0];
-        Expect.Absolute(0.27, standing.Number("adult_females") / Demo["abundance"].One("population=lake-trout", "year=2013").Number("estimate"), 0.05);
-        Assert.Equal((Demo["mvp"][0]["adult_females"], "below the MVP"), (standing["mvp_adult_females"], standing["standing"]));
+        Expect.Absolute(
+            0.27,
+            standing.Number("adult_females")
+                / Demo["abundance"].One("population=lake-trout", "year=2013").Number("estimate"),
+            0.05
+        );
+        Assert.Equal(
+            (Demo["mvp"][0]["adult_females"], "below the MVP"),
+            (standing["mvp_adult_females"], standing["standing"])
+        );
     }
 
     [Fact]
@@ -84,7 +123,12 @@ public sealed class SampleLakeTests(SampleLake lake) : Scratch, IClassFixture<Sa
         var record = System.Text.Json.Nodes.JsonNode.Parse(Demo.Text("run.json"));
         Assert.Equal((1, 10), ((int)record["seed"], (int)record["settings"]["populations"][0]["ages"]["bin_mm"]));
         Assert.Equal(22, record["inputs"].AsArray().Count);
-        Assert.All(record["inputs"].AsArray(), input => Assert.Equal(InputFiles.Sha256(File.ReadAllBytes(Path.Combine(Demo.Folder, "pipelines", (string)input["file"]))), (string)input["sha256"]));
+        Assert.All(record["inputs"].AsArray(), input =>
+            Assert.Equal(
+                InputFiles.Sha256(File.ReadAllBytes(Path.Combine(Demo.Folder, "pipelines", (string)input["file"]))),
+                (string)input["sha256"]
+            )
+        );
         Assert.Contains("best POPAN model", Demo.Text("run.log"), StringComparison.Ordinal);
     }
 
@@ -92,31 +136,61 @@ public sealed class SampleLakeTests(SampleLake lake) : Scratch, IClassFixture<Sa
     public void The_workbook_holds_every_table_and_explains_every_column()
     {
         System.Text.Encoding.RegisterProvider(System.Text.CodePagesEncodingProvider.Instance);
-        var sheets = Workbook.Read(new InputFiles(Demo.Folder).Open("results.xlsx"), ["*"], _ => false, new()).ToDictionary(sheet => sheet.Sheet);
+        var sheets = Workbook
+            .Read(new InputFiles(Demo.Folder).Open("results.xlsx"), ["*"], _ => false, new())
+            .ToDictionary(sheet => sheet.Sheet);
         TextTable about = sheets["about"];
-        var explained = Enumerable.Range(0, about.Rows).Where(row => about.Columns[2][row].Length > 0).Select(row => (about.Columns[0][row], about.Columns[1][row])).ToHashSet();
+        var explained = Enumerable
+            .Range(0, about.Rows)
+            .Where(row => about.Columns[2][row].Length > 0)
+            .Select(row => (about.Columns[0][row], about.Columns[1][row]))
+            .ToHashSet();
         foreach (string name in Demo.Tables("data-issues").Keys.Select(Path.GetFileNameWithoutExtension))
         {
             Assert.Equal(Demo[name].Length, sheets[name].Rows);
             Assert.All(Demo[name][0].Columns, column => Assert.Contains((name, column), explained));
         }
 
-        Expect.Relative(Demo["production"][0].Number("production_kg"), Numbers.Parse(sheets["production"].Columns[5][0], DecimalMark.Point), 1e-9);
+        Expect.Relative(
+            Demo["production"][0].Number("production_kg"),
+            Numbers.Parse(sheets["production"].Columns[5][0], DecimalMark.Point),
+            1e-9
+        );
     }
 
     [Fact]
     public void The_report_opens_with_the_findings_and_ends_with_the_methods_used()
     {
         string page = Demo.Text("report.html");
-        Assert.Equal(["Findings", "lake-trout", "white-sucker", "Periods", "Data issues", "Methods", "Provenance"], page.Split("<h2>").Skip(1).Select(part => part[..part.IndexOf('<', StringComparison.Ordinal)]));
-        Assert.All(["negative in 2009", "below the MVP", "phi(.)p(.)pent(t), the best of eight", "20 mm bins", "Schnabel, Z.E. 1938"], text => Assert.Contains(text, page, StringComparison.Ordinal));
-        string[] ids = [.. page.Split("<clipPath id=\"").Skip(1).Select(part => part[..part.IndexOf('"', StringComparison.Ordinal)])];
+        Assert.Equal(
+            ["Findings", "lake-trout", "white-sucker", "Periods", "Data issues", "Methods", "Provenance"],
+            page.Split("<h2>").Skip(1).Select(part => part[..part.IndexOf('<', StringComparison.Ordinal)])
+        );
+        Assert.All(
+            [
+                "negative in 2009",
+                "below the MVP",
+                "phi(.)p(.)pent(t), the best of eight",
+                "20 mm bins",
+                "Schnabel, Z.E. 1938",
+            ],
+            text => Assert.Contains(text, page, StringComparison.Ordinal)
+        );
+        string[] ids =
+        [
+            .. page.Split("<clipPath id=\"")
+                .Skip(1)
+                .Select(part => part[..part.IndexOf('"', StringComparison.Ordinal)]),
+        ];
         Assert.Equal(ids.Length, ids.Distinct().Count());
         string[] figures = Directory.GetFiles(Path.Combine(Demo.Folder, "figures"));
         Assert.Equal(page.Split("<svg ").Length - 1, figures.Length);
-        Assert.All(figures, figure => Assert.NotEmpty((string)System.Xml.Linq.XDocument.Load(figure).Root.Attribute("aria-label")));
+        Assert.All(figures, figure =>
+            Assert.NotEmpty((string)System.Xml.Linq.XDocument.Load(figure).Root.Attribute("aria-label"))
+        );
     }
 
     [Fact]
-    public Task In_Chromium_the_report_makes_no_request_logs_no_error_and_fits_a_phone() => Chromium.CheckAsync(Path.Combine(Demo.Folder, "report.html"), Folder);
+    public Task In_Chromium_the_report_makes_no_request_logs_no_error_and_fits_a_phone() =>
+        Chromium.CheckAsync(Path.Combine(Demo.Folder, "report.html"), Folder);
 }

@@ -7,18 +7,26 @@ public sealed class WestBrookTests : Scratch
     [Fact]
     public void The_pipeline_runs_from_the_raw_file_to_a_matrix_and_gives_the_reference_production()
     {
-        Results results = RunPipeline(Made.WestBrook(
-            $"abundance: {{method: popan, model: 'phi(t)p(.)pent(t)'}}, ages: {{key: annual, bin_mm: 10}}, growth: {{t0: free}}, production: {{cutoff: 5, year_label: end}}, {Recovery}", 200));
+        Results results = RunPipeline(
+            Made.WestBrook(
+                $"abundance: {{method: popan, model: 'phi(t)p(.)pent(t)'}}, ages: {{key: annual, bin_mm: 10}}, growth: {{t0: free}}, production: {{cutoff: 5, year_label: end}}, {Recovery}",
+                200
+            )
+        );
         foreach (Row expected in Row.In(Repository.Shared("expected/west-brook-production.csv")))
         {
-            Row year = results["production"].One("method=standard", $"year_from={expected["year_from"]}", $"year={expected["year_to"]}");
+            Row year = results["production"]
+                .One("method=standard", $"year_from={expected["year_from"]}", $"year={expected["year_to"]}");
             Expect.Relative(expected.Number("standard_production_kg"), year.Number("production_kg"), 0.003);
             Assert.InRange(year.Number("production_kg"), year.Number("lower_kg"), year.Number("upper_kg"));
             Assert.Equal("", year["production_kg_ha"]);
         }
 
         Assert.Equal(1, results["matrix-summary"].One("state=stable").Number("lambda"));
-        Assert.Equal(["age_1", "age_2", "age_3", "age_4"], Row.Of(results.Text("matrices/brook-trout.stable.csv")).Select(row => row["stage"]));
+        Assert.Equal(
+            ["age_1", "age_2", "age_3", "age_4"],
+            Row.Of(results.Text("matrices/brook-trout.stable.csv")).Select(row => row["stage"])
+        );
     }
 
     [Fact]
