@@ -1,5 +1,7 @@
 using System.CommandLine;
+using ProductionToolkit.Pipeline.Commands;
 using ProductionToolkit.Pipeline.Output;
+using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Report;
 using ProductionToolkit.Pipeline.Settings;
 using ProductionToolkit.Pipeline.Stages;
@@ -125,7 +127,7 @@ internal static class RunCommands
 
     private static int Simulate(Terminal terminal, string path, string folder, long? seed)
     {
-        var (root, inputs) = SettingsFile.Open(path);
+        var (root, inputs) = SettingsReader.Open(path);
         ScenarioSettings scenario = SettingsFile.Scenario(root, path);
         scenario = scenario with { Seed = seed ?? scenario.Seed };
         Table? study = scenario.Study is { } design

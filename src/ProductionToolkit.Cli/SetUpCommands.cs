@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Text;
-using ProductionToolkit.Pipeline.Output;
+using ProductionToolkit.Pipeline.Commands;
 using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Settings;
 using ProductionToolkit.Pipeline.Stages;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ProductionToolkit.Pipeline.Commands;
 using ProductionToolkit.Pipeline.Settings;
 using ProductionToolkit.Pipeline.Stages;
 using ProductionToolkit.Pipeline.Tables;

@@ -1,5 +1,5 @@
 using System.Globalization;
-using ProductionToolkit.Pipeline.Stages;
+using ProductionToolkit.Pipeline.Commands;
 using ProductionToolkit.Simulation;
 using ProductionToolkit.Statistics;
 using ProductionToolkit.Surveys;

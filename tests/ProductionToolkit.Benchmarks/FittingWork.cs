@@ -1,6 +1,7 @@
 using ProductionToolkit.Abundance;
 using ProductionToolkit.Ages;
 using ProductionToolkit.Growth;
+using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Settings;
 using ProductionToolkit.Pipeline.Stages;
 using ProductionToolkit.Statistics;
@@ -155,7 +156,7 @@ internal static class FittingWork
 
     private static Sample[] Samples(string pipeline)
     {
-        var (root, files) = SettingsFile.Open(pipeline);
+        var (root, files) = SettingsReader.Open(pipeline);
         var inputs = new RunInputs(SettingsFile.Pipeline(root, pipeline), files, new(), Execution.Default);
         return inputs.Samples(inputs.Populations[0]);
     }

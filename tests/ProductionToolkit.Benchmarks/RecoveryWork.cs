@@ -1,4 +1,5 @@
 using System.Globalization;
+using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Settings;
 using ProductionToolkit.Recovery;
 
@@ -111,7 +112,7 @@ internal static class RecoveryWork
     private static (string File, PopulationModel Model) MvpOnly(Bench bench, string name)
     {
         LifeHistory history = SettingsFile.LifeHistory(
-            SettingsFile.Open(Path.Combine(bench.Root, $"data-samples/life-histories/{name}.yaml")).Root,
+            SettingsReader.Open(Path.Combine(bench.Root, $"data-samples/life-histories/{name}.yaml")).Root,
             name
         ) with
         {

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
+using ProductionToolkit.Pipeline.Commands;
 using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Settings;
-using ProductionToolkit.Pipeline.Stages;
 using ProductionToolkit.Pipeline.Tables;
 
 namespace ProductionToolkit.Tests;

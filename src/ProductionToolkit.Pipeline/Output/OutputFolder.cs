@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.Json.Nodes;
 using ProductionToolkit.Pipeline.Reading;
+using ProductionToolkit.Pipeline.Settings;
 
 namespace ProductionToolkit.Pipeline.Output;
 
@@ -52,7 +53,7 @@ internal sealed class OutputFolder(string folder)
                 record["outputs"] = new JsonArray([
                     .. all.Zip(hashes, (file, hash) => new JsonObject { ["file"] = file.Path, ["sha256"] = hash }),
                 ]);
-                Stage(OutputFile.Text(RunRecord.FileName, record.ToJsonString(RunRecord.Indented) + "\n"));
+                Stage(OutputFile.Text(RunRecord.FileName, record.ToJsonString(SettingsWriter.Indented) + "\n"));
                 execution.Cancellation.ThrowIfCancellationRequested();
                 return Swap([.. all.Select(file => file.Path), RunRecord.FileName], inputs);
             }

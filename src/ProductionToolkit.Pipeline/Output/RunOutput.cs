@@ -1,9 +1,9 @@
 using System.Text.Json.Nodes;
+using ProductionToolkit.HandOff;
 using ProductionToolkit.Pipeline.Report;
 using ProductionToolkit.Pipeline.Settings;
 using ProductionToolkit.Pipeline.Stages;
 using ProductionToolkit.Pipeline.Tables;
-using ProductionToolkit.Recovery;
 
 namespace ProductionToolkit.Pipeline.Output;
 
@@ -53,7 +53,7 @@ internal static class RunOutput
         return new OutputFolder(folder).Replace(files, record, run.Inputs, execution);
     }
 
-    public static string LifeHistoryText(HandOff handOff)
+    public static string LifeHistoryText(FittedLifeHistory handOff)
     {
         var sources = handOff.Sources.ToDictionary(
             source => source.Key,

@@ -1,4 +1,3 @@
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using ProductionToolkit.Pipeline.Reading;
@@ -11,13 +10,6 @@ internal static class RunRecord
 {
     public const string FileName = "run.json";
     public const int FormatVersion = 1;
-
-    public static readonly JsonSerializerOptions Indented = new()
-    {
-        WriteIndented = true,
-        NewLine = "\n",
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-    };
 
     public static JsonObject Of(string command, long seed, object settings, IEnumerable<InputRecord> inputs) =>
         new()

@@ -1,3 +1,5 @@
+using ProductionToolkit.Pipeline.Settings;
+
 namespace ProductionToolkit.Pipeline.Reading;
 
 /// <summary>When each row was: from a date, from year, month and day columns, or from the name of its sheet or file.</summary>

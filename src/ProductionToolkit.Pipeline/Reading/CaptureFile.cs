@@ -1,3 +1,4 @@
+using ProductionToolkit.Pipeline.Settings;
 using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Pipeline.Reading;

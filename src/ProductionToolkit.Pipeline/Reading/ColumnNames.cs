@@ -1,4 +1,5 @@
 using System.Text;
+using ProductionToolkit.Pipeline.Settings;
 
 namespace ProductionToolkit.Pipeline.Reading;
 

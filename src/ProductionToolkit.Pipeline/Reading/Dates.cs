@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using ProductionToolkit.Pipeline.Settings;
 
 namespace ProductionToolkit.Pipeline.Reading;
 

@@ -1,3 +1,5 @@
+using ProductionToolkit.Pipeline.Settings;
+
 namespace ProductionToolkit.Pipeline.Reading;
 
 /// <summary>Looks for doubtful rows and files. What is only suspicious is reported and kept.</summary>

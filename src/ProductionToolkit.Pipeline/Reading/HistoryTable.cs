@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ProductionToolkit.Pipeline.Settings;
 using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Pipeline.Reading;

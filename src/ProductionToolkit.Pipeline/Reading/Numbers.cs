@@ -1,4 +1,5 @@
 using System.Globalization;
+using ProductionToolkit.Pipeline.Settings;
 
 namespace ProductionToolkit.Pipeline.Reading;
 

@@ -1,3 +1,4 @@
+using ProductionToolkit.Pipeline.Settings;
 using ProductionToolkit.Statistics;
 using ProductionToolkit.Surveys;
 

@@ -1,4 +1,5 @@
 using ProductionToolkit.Growth;
+using ProductionToolkit.Pipeline.Settings;
 using ProductionToolkit.Production;
 
 namespace ProductionToolkit.Pipeline.Reading;

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using ProductionToolkit.Pipeline.Settings;
 
 namespace ProductionToolkit.Pipeline.Reading;
 

@@ -1,5 +1,6 @@
 using ProductionToolkit.Abundance;
 using ProductionToolkit.Ages;
+using ProductionToolkit.Biology;
 using ProductionToolkit.Pipeline.Settings;
 using ProductionToolkit.Pipeline.Stages;
 using ProductionToolkit.Production;

@@ -2,7 +2,6 @@ using ProductionToolkit.Abundance;
 using ProductionToolkit.Ages;
 using ProductionToolkit.Drivers;
 using ProductionToolkit.Growth;
-using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Production;
 using ProductionToolkit.Recovery;
 using ProductionToolkit.Surveys;

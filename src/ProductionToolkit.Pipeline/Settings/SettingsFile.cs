@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Recovery;
 
 namespace ProductionToolkit.Pipeline.Settings;
@@ -10,14 +9,6 @@ internal static partial class SettingsFile
 {
     /// <summary>The version of all three formats.</summary>
     public const int Version = 1;
-
-    /// <summary>The file's keys, and the inputs of its folder, to which its paths are relative.</summary>
-    public static (YamlMap Root, InputFiles Files) Open(string path)
-    {
-        var files = new InputFiles(Path.GetDirectoryName(path) ?? "");
-        InputFile file = files.Open(Path.GetFileName(path), Limits.YamlBytes);
-        return (Parse(TextEncoding.Decode(file), path), files);
-    }
 
     public static YamlMap Parse(string text, string name)
     {

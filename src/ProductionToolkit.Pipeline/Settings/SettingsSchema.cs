@@ -23,7 +23,7 @@ internal static class SettingsSchema
         schema["type"] = "object";
         schema["required"] ??= new JsonArray("version");
         schema["definitions"] = sections;
-        return schema.ToJsonString(Output.RunRecord.Indented) + "\n";
+        return schema.ToJsonString(SettingsWriter.Indented) + "\n";
     }
 
     private static JsonObject Section(Type type, JsonObject sections)

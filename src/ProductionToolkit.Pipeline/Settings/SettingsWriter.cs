@@ -1,6 +1,8 @@
 using System.Collections;
 using System.Globalization;
 using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace ProductionToolkit.Pipeline.Settings;
@@ -8,6 +10,13 @@ namespace ProductionToolkit.Pipeline.Settings;
 /// <summary>Writes settings records back out, with their defaults filled in and every digit kept.</summary>
 internal static class SettingsWriter
 {
+    public static readonly JsonSerializerOptions Indented = new()
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
+
     public static JsonNode? ToJson(object? value) =>
         value switch
         {

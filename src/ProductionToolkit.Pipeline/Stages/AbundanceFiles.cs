@@ -1,5 +1,6 @@
 using ProductionToolkit.Abundance;
 using ProductionToolkit.Pipeline.Reading;
+using ProductionToolkit.Pipeline.Settings;
 using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Pipeline.Stages;

@@ -112,7 +112,7 @@ internal static class PopulationMessages
             && result.HandOff!.Sources.Any(source => source.Key == "survival.adult")
                 ? "Adult survival in the life history is POPAN's apparent survival: fish that leave or lose their tags count as dead."
                 : null,
-            .. result.Assessment?.Model.Notes ?? [],
+            .. result.Assessment?.Model.Notes.Select(note => note.Text) ?? [],
         ];
         return notes.OfType<string>();
     }

@@ -2,6 +2,7 @@ using ProductionToolkit.Abundance;
 using ProductionToolkit.Ages;
 using ProductionToolkit.Drivers;
 using ProductionToolkit.Growth;
+using ProductionToolkit.HandOff;
 using ProductionToolkit.Pipeline.Settings;
 using ProductionToolkit.Production;
 using ProductionToolkit.Recovery;
@@ -40,7 +41,7 @@ internal sealed record PopulationResult(string Name, PopulationSettings Settings
 
     public FittedRates? Fitted { get; init; }
 
-    public HandOff? HandOff { get; init; }
+    public FittedLifeHistory? HandOff { get; init; }
 
     public Assessment? Assessment { get; init; }
 

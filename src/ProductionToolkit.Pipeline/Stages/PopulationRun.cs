@@ -1,6 +1,7 @@
 using ProductionToolkit.Abundance;
 using ProductionToolkit.Ages;
 using ProductionToolkit.Drivers;
+using ProductionToolkit.HandOff;
 using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Settings;
 using ProductionToolkit.Production;
@@ -187,7 +188,9 @@ internal static class PopulationRun
         FittedRates? fitted =
             reach == Reach.Recovery ? FittedRates.Of(chain, abundance, settings.VitalRates, uncertainty.Level) : null;
         AgeComposition[] ages = chain.Growth is null ? [] : chain.Ages;
-        HandOff? handOff = fitted is null ? null : HandOff.Of(fitted, stated, ages, abundance, settings.VitalRates);
+        FittedLifeHistory? handOff = fitted is null
+            ? null
+            : FittedLifeHistory.Of(fitted, stated, ages, abundance, settings.VitalRates);
 
         PopulationModel?[] models = [];
         bool carries = handOff is { Lacks: null } && handOff.Sources.Any(source => source.Se > 0);

@@ -11,7 +11,7 @@ internal static class Runner
 {
     public static RunResult Run(string path, long? seed, IReadOnlyList<string>? only, Execution execution)
     {
-        var (root, files) = SettingsFile.Open(path);
+        var (root, files) = SettingsReader.Open(path);
         PipelineSettings settings = SettingsFile.Pipeline(root, path);
         settings = settings with { Seed = seed ?? settings.Seed };
         if (settings.Data.LifeHistories is not { } patterns)
@@ -143,7 +143,7 @@ internal static class Runner
 
     public static RunResult Recovery(string path, long? seed, Execution execution)
     {
-        var (root, files) = SettingsFile.Open(path);
+        var (root, files) = SettingsReader.Open(path);
         LifeHistory history = SettingsFile.LifeHistory(root, path);
         return new([Assess(path, history with { Seed = seed ?? history.Seed ?? 1 }, execution)])
         {

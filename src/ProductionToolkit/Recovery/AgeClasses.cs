@@ -1,5 +1,4 @@
-using ProductionToolkit.Growth;
-using ProductionToolkit.VitalRates;
+using ProductionToolkit.Biology;
 
 namespace ProductionToolkit.Recovery;
 
@@ -140,8 +139,8 @@ internal static class AgeClasses
             ? -Math.Log(adult)
             : survival.AdultMortality?.Rule switch
             {
-                MortalityRule.Hoenig => AdultMortality.Hoenig(maxAge),
-                MortalityRule.Pauly => AdultMortality.Pauly(
+                MortalityRule.Hoenig => NaturalMortality.Hoenig(maxAge),
+                MortalityRule.Pauly => NaturalMortality.Pauly(
                     growth!.LinfMm,
                     growth.K,
                     survival.TemperatureC ?? throw new InputException("pauly needs survival.temperature_c.")

@@ -1,4 +1,4 @@
-using ProductionToolkit.Growth;
+using ProductionToolkit.Biology;
 
 namespace ProductionToolkit.Recovery;
 

@@ -1,4 +1,4 @@
-using ProductionToolkit.VitalRates;
+using ProductionToolkit.Biology;
 
 namespace ProductionToolkit.Recovery;
 

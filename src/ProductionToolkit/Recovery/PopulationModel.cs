@@ -1,5 +1,5 @@
 using MathNet.Numerics.RootFinding;
-using ProductionToolkit.VitalRates;
+using ProductionToolkit.Biology;
 
 namespace ProductionToolkit.Recovery;
 
@@ -21,7 +21,7 @@ internal sealed class PopulationModel
 {
     private readonly LifeCycle? unsolved;
     private readonly List<StateCycle> states = [];
-    private readonly List<string> notes = [];
+    private readonly List<Warning> notes = [];
 
     public PopulationModel(LifeHistory history)
     {
@@ -69,7 +69,13 @@ internal sealed class PopulationModel
         );
         Add(State.Maximum, maximum, stated is null ? null : "maximum_lambda");
         if (maximum is null)
-            notes.Add("There is no maximum state: add weight and growth, or maximum_lambda.");
+            notes.Add(
+                Warning.Note(
+                    WarningCode.StateMissing,
+                    "There is no maximum state.",
+                    "Add weight and growth, or maximum_lambda."
+                )
+            );
         Add(State.Observed, wanted.Observed, null);
         if ((unsolved is null ? history.Survival?.M0 : history.Survival?.Yoy) is { } known)
             states.Add(new(State.Given, With(known).Lambda, With(known)));
@@ -92,7 +98,7 @@ internal sealed class PopulationModel
 
     public IReadOnlyList<StateCycle> States => states;
 
-    public IReadOnlyList<string> Notes => notes;
+    public IReadOnlyList<Warning> Notes => notes;
 
     public LifeCycle With(double unknown)
     {
@@ -144,7 +150,11 @@ internal sealed class PopulationModel
             states.Add(new(state, target, cycle));
         else if (key is null)
             notes.Add(
-                $"There is no {state.Word()} state: a lambda of {target:G4} cannot be reached even if every egg survives."
+                Warning.Note(
+                    WarningCode.StateMissing,
+                    $"There is no {state.Word()} state: a lambda of {target:G4} cannot be reached even if every egg survives.",
+                    "Check fecundity and survival."
+                )
             );
         else
             throw new InputException($"{key}: a lambda of {target:G4} cannot be reached even if every egg survives.");

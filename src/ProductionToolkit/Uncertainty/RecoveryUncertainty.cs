@@ -1,5 +1,6 @@
 using MathNet.Numerics.Distributions;
 using ProductionToolkit.Abundance;
+using ProductionToolkit.HandOff;
 using ProductionToolkit.Production;
 using ProductionToolkit.Recovery;
 using ProductionToolkit.Statistics;
@@ -72,7 +73,7 @@ internal static class RecoveryUncertainty
         };
         try
         {
-            return HandOff.Of(fitted, given, chain.Ages, abundance, settings) is { Lacks: null } handOff
+            return FittedLifeHistory.Of(fitted, given, chain.Ages, abundance, settings) is { Lacks: null } handOff
                 ? new PopulationModel(handOff.History)
                 : null;
         }

@@ -31,14 +31,4 @@ internal static class AdultMortality
             { Slope: >= 0 } => new NoEstimate("the catch does not fall with age"),
             var line => new Estimate(-line.Slope, line.SlopeSe),
         };
-
-    /// <summary>Hoenig 1983, as in Fung et al. 2022, equation 5.</summary>
-    public static double Hoenig(double maxAge) => 4.31 * Math.Pow(maxAge, -1.01);
-
-    /// <summary>Pauly 1980, with FishBase's revised coefficients; L-infinity enters in centimetres.</summary>
-    public static double Pauly(double linfMm, double k, double temperatureC) =>
-        Math.Pow(
-            10,
-            -0.065 - (0.287 * Math.Log10(linfMm / 10)) + (0.604 * Math.Log10(k)) + (0.513 * Math.Log10(temperatureC))
-        );
 }

@@ -1,13 +1,8 @@
 using MathNet.Numerics.Optimization;
+using ProductionToolkit.Biology;
 using ProductionToolkit.Statistics;
 
 namespace ProductionToolkit.VitalRates;
-
-internal enum RecruitmentForm
-{
-    BevertonHolt,
-    Ricker,
-}
 
 /// <summary>R = alpha S / (1 + beta S), or R = alpha S exp(-beta S), with log-normal error.</summary>
 internal sealed record StockRecruitment(

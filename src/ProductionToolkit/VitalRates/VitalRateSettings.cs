@@ -1,3 +1,5 @@
+using ProductionToolkit.Biology;
+
 namespace ProductionToolkit.VitalRates;
 
 internal enum SurvivalSource

@@ -1,5 +1,6 @@
 using MathNet.Numerics.Distributions;
 using ProductionToolkit.Drivers;
+using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Statistics;
 
 namespace ProductionToolkit.Tests.Drivers;
@@ -192,7 +193,7 @@ public sealed class DriverTests : Scratch
         };
         var settings = new IndicatorSettings
         {
-            StandardWeight = ProductionToolkit.Pipeline.Stages.StandardWeights.For("LAKE trout").Value.Weight,
+            StandardWeight = StandardWeights.For("LAKE trout").Value.Weight,
             TotalLength = new() { B = 1.1 },
         };
         YearIndicators year = Indicators.Of(sample, sample, settings, 5);

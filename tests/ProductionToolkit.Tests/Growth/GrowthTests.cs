@@ -1,4 +1,5 @@
 using ProductionToolkit.Ages;
+using ProductionToolkit.Biology;
 using ProductionToolkit.Growth;
 using ProductionToolkit.Surveys;
 

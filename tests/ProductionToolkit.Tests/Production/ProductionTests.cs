@@ -1,6 +1,6 @@
 using ProductionToolkit.Abundance;
 using ProductionToolkit.Ages;
-using ProductionToolkit.Growth;
+using ProductionToolkit.Biology;
 using ProductionToolkit.Production;
 using ProductionToolkit.Statistics;
 using ProductionToolkit.Surveys;

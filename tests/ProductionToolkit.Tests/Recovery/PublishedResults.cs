@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
+using ProductionToolkit.Biology;
 using ProductionToolkit.Recovery;
-using ProductionToolkit.VitalRates;
 
 namespace ProductionToolkit.Tests.Recovery;
 
@@ -52,7 +52,7 @@ internal static class PublishedResults
                 "Pauly's M; survival from m0 = 128.4",
                 [0.88, 0.38, 0.47, 0.52],
                 [
-                    AdultMortality.Pauly(growth.LinfMm, growth.K, 10.8),
+                    NaturalMortality.Pauly(growth.LinfMm, growth.K, 10.8),
                     .. Enumerable.Range(1, 3).Select(age => AgeClasses.SizeDependentSurvival(growth, 128.4, age)),
                 ],
                 "0.006"

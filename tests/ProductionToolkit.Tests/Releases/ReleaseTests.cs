@@ -1,9 +1,9 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using ProductionToolkit.Cli;
+using ProductionToolkit.Pipeline.Commands;
 using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Settings;
-using ProductionToolkit.Pipeline.Stages;
 using ProductionToolkit.Pipeline.Tables;
 
 namespace ProductionToolkit.Tests.Releases;

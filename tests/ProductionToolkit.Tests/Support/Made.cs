@@ -1,4 +1,5 @@
 using ProductionToolkit.Abundance;
+using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Settings;
 using ProductionToolkit.Production;
 using ProductionToolkit.Recovery;
@@ -48,7 +49,7 @@ internal static class Made
 
     public static LifeHistory Published(string name) =>
         SettingsFile.LifeHistory(
-            SettingsFile.Open(Repository.At($"data-samples/life-histories/{name}.yaml")).Root,
+            SettingsReader.Open(Repository.At($"data-samples/life-histories/{name}.yaml")).Root,
             name
         );
 

@@ -1,5 +1,6 @@
 using MathNet.Numerics.Statistics;
 using ProductionToolkit.Abundance;
+using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Settings;
 using ProductionToolkit.Production;
 using ProductionToolkit.Simulation;
@@ -130,7 +131,7 @@ public sealed class BootstrapTests : Scratch
     )
     {
         string path = Repository.At("pipelines/coverage-study.yaml");
-        ScenarioSettings study = SettingsFile.Scenario(SettingsFile.Open(path).Root, path);
+        ScenarioSettings study = SettingsFile.Scenario(SettingsReader.Open(path).Root, path);
         Performance[] results = SurveyStudy.Run(
             study.Populations[scenario],
             study.FirstYear,

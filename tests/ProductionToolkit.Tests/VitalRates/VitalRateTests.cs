@@ -1,4 +1,5 @@
 using ProductionToolkit.Abundance;
+using ProductionToolkit.Biology;
 using ProductionToolkit.Statistics;
 using ProductionToolkit.Surveys;
 using ProductionToolkit.VitalRates;

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using ProductionToolkit.Biology;
 using ProductionToolkit.Statistics;
-using ProductionToolkit.VitalRates;
 
 namespace ProductionToolkit.Recovery.Lanes;
 

@@ -1,5 +1,6 @@
 using CsCheck;
 using ProductionToolkit.Pipeline.Reading;
+using ProductionToolkit.Pipeline.Settings;
 
 namespace ProductionToolkit.Tests.Pipeline.Reading;
 

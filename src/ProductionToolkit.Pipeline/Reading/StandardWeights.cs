@@ -1,8 +1,7 @@
 using System.Globalization;
 using ProductionToolkit.Drivers;
-using ProductionToolkit.Pipeline.Reading;
 
-namespace ProductionToolkit.Pipeline.Stages;
+namespace ProductionToolkit.Pipeline.Reading;
 
 /// <summary>The published standard weights that come with the tool.</summary>
 internal static class StandardWeights

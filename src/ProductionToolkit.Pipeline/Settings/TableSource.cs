@@ -1,4 +1,4 @@
-namespace ProductionToolkit.Pipeline.Reading;
+namespace ProductionToolkit.Pipeline.Settings;
 
 internal enum DateOrder
 {

@@ -1,4 +1,4 @@
-namespace ProductionToolkit.Pipeline.Reading;
+namespace ProductionToolkit.Pipeline.Settings;
 
 /// <summary>What a column can hold, in any kind of table.</summary>
 internal enum Field

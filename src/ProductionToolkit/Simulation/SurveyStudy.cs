@@ -1,10 +1,10 @@
 using ProductionToolkit.Abundance;
 using ProductionToolkit.Production;
-using ProductionToolkit.Simulation;
 using ProductionToolkit.Statistics;
 using ProductionToolkit.Surveys;
+using ProductionToolkit.Uncertainty;
 
-namespace ProductionToolkit.Uncertainty;
+namespace ProductionToolkit.Simulation;
 
 /// <summary>
 /// How an estimator did over many virtual lakes and years. Bias, error and width are shares of the mean true value. A year with no

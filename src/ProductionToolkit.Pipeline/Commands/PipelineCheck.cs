@@ -1,9 +1,10 @@
 using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Settings;
+using ProductionToolkit.Pipeline.Stages;
 using ProductionToolkit.Recovery;
 using ProductionToolkit.Surveys;
 
-namespace ProductionToolkit.Pipeline.Stages;
+namespace ProductionToolkit.Pipeline.Commands;
 
 internal sealed record PopulationCounts(
     string Name,
@@ -24,7 +25,7 @@ internal sealed record PipelineCheck(
     /// <summary>None for a life history that works.</summary>
     public static PipelineCheck? Of(string path, Execution execution)
     {
-        var (root, files) = SettingsFile.Open(path);
+        var (root, files) = SettingsReader.Open(path);
         if (SettingsFile.IsLifeHistory(root))
         {
             LifeHistory history = SettingsFile.LifeHistory(root, path);

@@ -1,9 +1,10 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using ProductionToolkit.Pipeline.Output;
 using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Tables;
 
-namespace ProductionToolkit.Pipeline.Output;
+namespace ProductionToolkit.Pipeline.Commands;
 
 /// <summary>One difference between two output folders.</summary>
 internal sealed record Difference(

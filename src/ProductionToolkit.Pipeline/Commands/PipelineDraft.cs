@@ -4,10 +4,11 @@ using System.Text.RegularExpressions;
 using ProductionToolkit.Abundance;
 using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Settings;
+using ProductionToolkit.Pipeline.Stages;
 using ProductionToolkit.Surveys;
 using Capture = ProductionToolkit.Surveys.Capture;
 
-namespace ProductionToolkit.Pipeline.Stages;
+namespace ProductionToolkit.Pipeline.Commands;
 
 /// <summary>Looks at netting files, and writes a commented pipeline for them that runs as it stands.</summary>
 internal static partial class PipelineDraft

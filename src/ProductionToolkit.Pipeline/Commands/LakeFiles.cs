@@ -1,12 +1,12 @@
 using ProductionToolkit.Pipeline.Output;
 using ProductionToolkit.Pipeline.Settings;
+using ProductionToolkit.Pipeline.Stages;
 using ProductionToolkit.Pipeline.Tables;
 using ProductionToolkit.Simulation;
 using ProductionToolkit.Statistics;
 using ProductionToolkit.Surveys;
-using ProductionToolkit.Uncertainty;
 
-namespace ProductionToolkit.Pipeline.Stages;
+namespace ProductionToolkit.Pipeline.Commands;
 
 /// <summary>What <c>simulate</c> writes: a virtual lake's netting files and true values, or a study of many lakes.</summary>
 internal static class LakeFiles

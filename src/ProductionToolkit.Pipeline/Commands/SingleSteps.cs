@@ -2,9 +2,10 @@ using ProductionToolkit.Abundance;
 using ProductionToolkit.Drivers;
 using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Settings;
+using ProductionToolkit.Pipeline.Stages;
 using ProductionToolkit.Production;
 
-namespace ProductionToolkit.Pipeline.Stages;
+namespace ProductionToolkit.Pipeline.Commands;
 
 /// <summary>One step on one file. The kind of table is told from its columns; captures go through the pipeline's own stages.</summary>
 internal sealed class SingleSteps(PipelineSettings settings, Execution execution)

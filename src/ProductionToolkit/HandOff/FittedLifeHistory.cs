@@ -1,19 +1,21 @@
 using ProductionToolkit.Abundance;
 using ProductionToolkit.Ages;
+using ProductionToolkit.Biology;
+using ProductionToolkit.Recovery;
 using ProductionToolkit.Statistics;
 using ProductionToolkit.VitalRates;
 
-namespace ProductionToolkit.Recovery;
+namespace ProductionToolkit.HandOff;
 
 /// <summary>Where a life-history value came from; <c>Key</c> is its path, such as <c>growth.k</c>.</summary>
 internal sealed record RateSource(string Key, double? Value, double? Se, string Source);
 
 /// <summary>Fitted rates made into a life history. Whatever the pipeline gives overrides them, key by key.</summary>
-internal sealed record HandOff(LifeHistory History, IReadOnlyList<RateSource> Sources, string? Lacks)
+internal sealed record FittedLifeHistory(LifeHistory History, IReadOnlyList<RateSource> Sources, string? Lacks)
 {
     public Outcome<StockRecruitment>? StockRecruitment { get; init; }
 
-    public static HandOff Of(
+    public static FittedLifeHistory Of(
         FittedRates fitted,
         LifeHistory given,
         IReadOnlyList<AgeComposition> years,
@@ -125,7 +127,7 @@ internal sealed record HandOff(LifeHistory History, IReadOnlyList<RateSource> So
         history = history with { Current = given.Current ?? Latest(history, years, abundance, sources) };
 
         string[] missing = AgeClasses.MissingKeys(history);
-        var handOff = new HandOff(
+        var handOff = new FittedLifeHistory(
             history,
             sources,
             missing.Length == 0
@@ -251,7 +253,7 @@ internal sealed record HandOff(LifeHistory History, IReadOnlyList<RateSource> So
         } ?? "no fish is aged";
 
     /// <summary>Compensation is alpha times the eggs that a recruit lays in its life, which is 1 at replacement.</summary>
-    private HandOff WithDensityDependence(
+    private FittedLifeHistory WithDensityDependence(
         RecruitmentForm form,
         int recruitAge,
         IReadOnlyList<AgeComposition> years,

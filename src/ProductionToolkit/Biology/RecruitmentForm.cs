@@ -1,0 +1,7 @@
+namespace ProductionToolkit.Biology;
+
+internal enum RecruitmentForm
+{
+    BevertonHolt,
+    Ricker,
+}

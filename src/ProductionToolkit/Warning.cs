@@ -1,0 +1,34 @@
+namespace ProductionToolkit;
+
+internal enum Severity
+{
+    /// <summary>A result is missing, or may mislead.</summary>
+    Warning,
+
+    /// <summary>What the run chose, or left out for want of a setting.</summary>
+    Note,
+}
+
+/// <summary>
+/// Something that a reader of the results must know. The stage that knows the cause raises it, in whole sentences;
+/// the console, the report and the tables only show it.
+/// </summary>
+/// <param name="Code">Stable between releases, so that scripts can filter on it.</param>
+/// <param name="Message">What is wrong.</param>
+/// <param name="Remedy">What to do. A note may have none.</param>
+internal sealed record Warning(WarningCode Code, string Message, string Remedy)
+{
+    public Severity Severity { get; init; } = Severity.Warning;
+
+    /// <summary>The years concerned, in order. Empty where it concerns the whole series.</summary>
+    public IReadOnlyList<int> Years
+    {
+        get;
+        init => field = YearList.Known(value);
+    } = [];
+
+    public string Text => Remedy.Length == 0 ? Message : $"{Message} {Remedy}";
+
+    public static Warning Note(WarningCode code, string message, string remedy = "") =>
+        new(code, message, remedy) { Severity = Severity.Note };
+}
