@@ -60,7 +60,7 @@ internal static class RunCommands
             "data-samples/life-histories/pygmy-whitefish.yaml",
             (parsed, terminal) =>
                 Save(terminal, Folder(parsed), execution =>
-                    Runner.Recovery(parsed.GetRequiredValue(file), Seed(parsed), execution)
+                    LifeHistoryRun.Alone(parsed.GetRequiredValue(file), Seed(parsed), execution)
                 )
         );
 
@@ -103,13 +103,13 @@ internal static class RunCommands
     {
         terminal.Log.Logger.Debug("Started");
         RunResult run = terminal.Working(work);
-        Runner.Log(run, terminal.Log.Logger);
+        RunMessages.Log(run, terminal.Log.Logger);
         WarnOfEdits(
             terminal,
             folder,
             terminal.Working(execution => RunOutput.Save(run, folder, terminal.Log, execution))
         );
-        terminal.Summarise(Findings.Summary(run.Populations.Take(MostSummaryRows)));
+        terminal.Summarise(SummaryGrid.Of(run.Populations.Take(MostSummaryRows)));
         terminal.Say(
             $"{(run.Populations.Count > MostSummaryRows ? $"and {run.Populations.Count - MostSummaryRows} more\n" : "")}Report: {Path.Combine(folder, RunOutput.Report)}"
         );
@@ -131,7 +131,7 @@ internal static class RunCommands
         ScenarioSettings scenario = SettingsFile.Scenario(root, path);
         scenario = scenario with { Seed = seed ?? scenario.Seed };
         Table? study = scenario.Study is { } design
-            ? terminal.Working(execution => LakeFiles.Study(scenario, design, execution))
+            ? terminal.Working(execution => DesignStudy.Run(scenario, design, execution))
             : null;
         WarnOfEdits(
             terminal,
@@ -139,7 +139,7 @@ internal static class RunCommands
             terminal.Working(execution =>
                 new OutputFolder(folder).Replace(
                     study is null
-                        ? [.. LakeFiles.Surveys(scenario, execution)]
+                        ? [.. LakeFiles.Of(scenario, execution)]
                         : [OutputFile.Csv($"tables/{study.Name}.csv", study)],
                     RunRecord.Of("simulate", scenario.Seed, scenario, inputs.Opened),
                     inputs.Opened,

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using System.Text;
 using ProductionToolkit.Pipeline.Commands;
+using ProductionToolkit.Pipeline.Output;
 using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Settings;
-using ProductionToolkit.Pipeline.Stages;
 
 namespace ProductionToolkit.Cli;
 
@@ -121,7 +121,7 @@ internal static class SetUpCommands
             return ExitCodes.Done;
         }
 
-        Runner.NoteUnread(check.UnreadColumns, terminal.Log.Logger);
+        RunMessages.Log(ReadingWarnings.OfUnreadColumns(check.UnreadColumns), terminal.Log.Logger);
         if (csv)
         {
             terminal.Print(Pipeline.Tables.ResultTables.Issues(check.Issues), csv: true);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ProductionToolkit.Pipeline.Commands;
+using ProductionToolkit.Pipeline.Output;
 using ProductionToolkit.Pipeline.Settings;
 using ProductionToolkit.Pipeline.Stages;
 using ProductionToolkit.Pipeline.Tables;
@@ -100,7 +101,7 @@ internal static class StepCommands
             3,
             (steps, _, parsed) =>
             {
-                RunResult run = steps.Abundance();
+                RunResult run = AbundanceStep.Run(steps);
                 if (parsed.GetValue(inp) is { } path)
                 {
                     SetUpCommands.WriteNew(
@@ -124,7 +125,7 @@ internal static class StepCommands
             ).Selection()
         );
         Add(commands, growth, "netting.csv --t0 free", ["growth", "age-composition", "indicators"], 1, (steps, _, _) =>
-            steps.Growth()
+            GrowthStep.Run(steps)
         );
 
         SettingOptions production = Curves(
@@ -187,7 +188,7 @@ internal static class StepCommands
             "age-classes.csv --area-ha 0.181",
             ["production", "production-by-cohort", "cutoffs", "variance-sources", "method-comparison"],
             1,
-            (steps, _, _) => steps.Production()
+            (steps, _, _) => ProductionStep.Run(steps)
         );
 
         SettingOptions drivers = new SettingOptions(
@@ -224,7 +225,7 @@ internal static class StepCommands
             "yearly.csv --response production_kg_ha",
             ["drivers", "regressions", "anova", "tukey", "predictor-correlations"],
             4,
-            (steps, settings, _) => steps.Drivers(settings.Drivers!)
+            (steps, settings, _) => DriversStep.Run(steps)
         );
     }
 
@@ -267,7 +268,7 @@ internal static class StepCommands
         string example,
         string[] tables,
         int shown,
-        Func<SingleSteps, PipelineSettings, ParseResult, RunResult> step
+        Func<StepInput, PipelineSettings, ParseResult, RunResult> step
     )
     {
         var (format, chosen) = (
@@ -275,6 +276,7 @@ internal static class StepCommands
             new Option<string>("--table") { Description = "Print this table instead." }.AcceptOnlyFromAmong([
                 .. tables,
                 "data-issues",
+                WarningsTable.Name,
             ])
         );
         options.Command.Add(format);
@@ -282,7 +284,7 @@ internal static class StepCommands
         commands.Add(options.Command, example, (parsed, terminal) =>
         {
             PipelineSettings settings = options.Bind(parsed);
-            RunResult run = terminal.Working(execution => step(new SingleSteps(settings, execution), settings, parsed));
+            RunResult run = terminal.Working(execution => step(new StepInput(settings, execution), settings, parsed));
             if (run.Populations.Count > 0 && run.Populations.All(population => population.Failure is not null))
                 throw new InputException(
                     string.Join(
@@ -292,7 +294,7 @@ internal static class StepCommands
                         )
                     )
                 );
-            Runner.Log(run with { Issues = [] }, terminal.Log.Logger);
+            RunMessages.Log(run with { Issues = [] }, terminal.Log.Logger);
             if (run.Issues.Count > 0)
                 terminal.Log.Logger.Warning(
                     "The data have issues; --table data-issues lists them all.\n{Issues:l}",

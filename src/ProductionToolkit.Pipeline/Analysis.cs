@@ -17,11 +17,14 @@ public static class Analysis
     /// <summary>Runs a life-history file, as <c>fishprod recovery</c> does.</summary>
     /// <exception cref="InputException">The life history cannot work.</exception>
     public static AnalysisResults FromLifeHistory(string path, CancellationToken cancellation = default) =>
-        Run(execution => Runner.Recovery(path, null, execution), cancellation);
+        Run(execution => LifeHistoryRun.Alone(path, null, execution), cancellation);
 
     /// <summary>Analyses captures held in memory.</summary>
     /// <param name="captures">One row for each fish, with the columns of a netting file. Tags must be text.</param>
-    /// <param name="settings">A pipeline's YAML, in which <c>version</c> and the capture files may be left out. Paths are relative to the current directory.</param>
+    /// <param name="settings">
+    /// A pipeline's YAML, in which <c>version</c> and the capture files may be left out. Paths are relative to the
+    /// current directory.
+    /// </param>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InputException">The settings or data cannot be used.</exception>
     public static AnalysisResults FromCaptures(
@@ -59,7 +62,9 @@ public static class Analysis
         );
     }
 
-    /// <summary>The tool's text and numbers are the same whatever the caller's culture, which flows from here into every thread.</summary>
+    /// <summary>
+    /// The tool's text and numbers are the same whatever the caller's culture, which flows from here into every thread.
+    /// </summary>
     internal static T Invariantly<T>(Func<T> work)
     {
         CultureInfo callers = CultureInfo.CurrentCulture;

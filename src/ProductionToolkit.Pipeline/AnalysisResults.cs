@@ -14,13 +14,11 @@ public sealed class AnalysisResults
     {
         this.run = run;
         TableNames = [.. ResultTables.Written(run).Select(table => table.Name)];
-        Warnings =
-        [
-            .. run.Warnings,
-            .. run.Populations.SelectMany(population =>
-                population.Warnings.Select(warning => $"{population.Name}: {warning}")
-            ),
-        ];
+        var ofPopulations = run.Populations.SelectMany(
+            population => population.Warnings,
+            (population, warning) => $"{population.Name}: {warning.Text}"
+        );
+        Warnings = [.. run.Warnings.Select(warning => warning.Text), .. ofPopulations];
         Failures = run
             .Populations.Where(population => population.Failure is not null)
             .ToDictionary(population => population.Name, population => population.Failure!);
@@ -29,7 +27,7 @@ public sealed class AnalysisResults
     /// <summary>The tables that an output folder would hold, such as <c>abundance</c> and <c>production</c>.</summary>
     public IReadOnlyList<string> TableNames { get; }
 
-    /// <summary>What a reader of the results must know.</summary>
+    /// <summary>What a reader of the results must know. The <c>warnings</c> table adds codes and years.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>The populations that failed, each with the reason. The others' results stand.</summary>
@@ -58,13 +56,15 @@ public sealed class AnalysisResults
             );
         });
 
-    /// <summary>Writes the output folder, report included, replacing earlier results there whole or not at all.</summary>
+    /// <summary>
+    /// Writes the output folder, report included, replacing earlier results there whole or not at all.
+    /// </summary>
     /// <exception cref="InputException">The folder cannot be written.</exception>
     public void Save(string folder) =>
         Analysis.Invariantly(() =>
         {
             var log = new RunLog();
-            Runner.Log(run, log.Logger);
+            RunMessages.Log(run, log.Logger);
             return RunOutput.Save(run, folder, log, Execution.Default);
         });
 }

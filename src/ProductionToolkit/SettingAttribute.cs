@@ -1,6 +1,8 @@
 namespace ProductionToolkit;
 
-/// <summary>What a setting means, and the numbers it may take. Checks, schemas and the manual all follow from it.</summary>
+/// <summary>
+/// What a setting means, and the numbers it may take. Checks, schemas and the manual all follow from it.
+/// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class SettingAttribute(string meaning) : Attribute
 {

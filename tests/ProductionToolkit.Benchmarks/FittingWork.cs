@@ -3,7 +3,6 @@ using ProductionToolkit.Ages;
 using ProductionToolkit.Growth;
 using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Settings;
-using ProductionToolkit.Pipeline.Stages;
 using ProductionToolkit.Statistics;
 using ProductionToolkit.Surveys;
 using ProductionToolkit.Uncertainty;
@@ -39,7 +38,7 @@ internal static class FittingWork
             bench.Write(
                 "counts.csv",
                 counts
-                    .Years.Select(
+                    .Surveys.Select(
                         (_, i) =>
                             $"{counts.Caught[i]},{counts.Marked[i]},{counts.Released[i]},{counts.SeenAgain[i]},{counts.Missed[i]}"
                     )
@@ -74,18 +73,13 @@ internal static class FittingWork
                 .Select(r =>
                     resampler
                         .Draw(new Seed(1).For(r).Generator())
-                        .Select(year =>
-                            year with
-                            {
-                                Counts = [.. year.Entries.Select(entry => entry.Fish.IsAged ? entry.Count : 0)],
-                            }
-                        )
+                        .Select(year => year.Scaled(fish => fish.IsAged ? 1 : 0))
                         .ToArray()
                 ),
         ];
         GrowthCurves[] fits = [];
         double seconds = Bench.Warm(() =>
-            fits = Array.ConvertAll(draws, draw => GrowthFitting.Fit(Ageing.Compositions(draw, new()), new()))
+            fits = Array.ConvertAll(draws, draw => GrowthFitting.Fit(Ageing.ByAge(draw, new()), new()))
         );
 
         // R fits only the cohorts that identify a curve; the toolkit's time includes the others' fallbacks and every length-weight line.
@@ -109,7 +103,7 @@ internal static class FittingWork
                                         .SelectMany(entry =>
                                             Enumerable.Repeat(
                                                 $"{id},{entry.Fish.Age},{entry.Fish.LengthMm}",
-                                                (int)entry.Count
+                                                (int)entry.StandsFor
                                             )
                                         )
                                 )
@@ -158,6 +152,7 @@ internal static class FittingWork
     {
         var (root, files) = SettingsReader.Open(pipeline);
         var inputs = new RunInputs(SettingsFile.Pipeline(root, pipeline), files, new(), Execution.Default);
-        return inputs.Samples(inputs.Populations[0]);
+        Population population = inputs.Populations[0];
+        return Sampling.Surveys(inputs.CapturesOf(population), population.Settings.Filter).Samples;
     }
 }

@@ -44,7 +44,7 @@ public sealed partial class ManualTests
                 '\n',
                 ResultTables
                     .All(new([]))
-                    .Append(LakeFiles.StudyTable([]))
+                    .Append(DesignStudy.ToTable([]))
                     .Select(table =>
                         $"## {table.Name}\n\n{table.Meaning}\n\n| Column | Meaning |\n|---|---|\n{string.Concat(table.Columns.Select(column => $"| `{column.Name}` | {column.Meaning} |\n"))}"
                     )

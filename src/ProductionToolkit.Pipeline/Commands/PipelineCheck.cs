@@ -1,6 +1,5 @@
 using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Settings;
-using ProductionToolkit.Pipeline.Stages;
 using ProductionToolkit.Recovery;
 using ProductionToolkit.Surveys;
 
@@ -22,35 +21,40 @@ internal sealed record PipelineCheck(
     string[] UnreadColumns
 )
 {
-    /// <summary>None for a life history that works.</summary>
+    /// <summary>None for life histories that work.</summary>
     public static PipelineCheck? Of(string path, Execution execution)
     {
         var (root, files) = SettingsReader.Open(path);
         if (SettingsFile.IsLifeHistory(root))
         {
-            LifeHistory history = SettingsFile.LifeHistory(root, path);
-            Runner.InFile(path, () => new PopulationModel(history));
+            RequireMatrices([new(path, SettingsFile.LifeHistory(root, path))]);
             return null;
         }
 
         PipelineSettings settings = SettingsFile.Pipeline(root, path);
-        if (settings.Data.LifeHistories is { } histories)
+        if (settings.Data.LifeHistories is { } patterns)
         {
-            foreach (var (name, history) in Runner.LifeHistories(histories, files))
-                Runner.InFile(name, () => new PopulationModel(history));
+            RequireMatrices(SettingsReader.LifeHistories(patterns, files));
             return null;
         }
 
         var inputs = new RunInputs(settings, files, new(), execution);
-        PopulationCounts[] counts = inputs.Issues.HasErrors
-            ? []
-            : execution.Map("populations", inputs.Populations.Length, i => Count(inputs, inputs.Populations[i], path));
+        Population[] populations = inputs.Issues.HasErrors ? [] : inputs.Populations;
+        PopulationCounts[] counts = execution.Map("populations", populations.Length, i =>
+            Count(inputs, populations[i], path)
+        );
         return new(counts, inputs.Issues.All, inputs.Captures.UnreadColumns);
     }
 
+    private static void RequireMatrices(LifeHistoryFile[] files)
+    {
+        foreach (LifeHistoryFile file in files)
+            file.Use(history => new PopulationModel(history));
+    }
+
+    /// <summary>One pass over the rows, with no sorting into samples: repeat captures count again here.</summary>
     private static PopulationCounts Count(RunInputs inputs, Population population, string path)
     {
-        // One pass over the rows, with no sorting into samples: repeat captures count again here.
         SampleFilter filter = population.Settings.Filter;
         var season = new Season(filter.Months);
         var years = new SortedSet<int>();
@@ -76,13 +80,7 @@ internal sealed record PipelineCheck(
                     IsError = true,
                 }
             );
-        return new(
-            population.Name,
-            fish == 0 ? "" : $"{years.Count} ({years.Min} to {years.Max})",
-            fish,
-            tagged,
-            aged,
-            weighed
-        );
+        string span = fish == 0 ? "" : $"{years.Count} ({years.Min} to {years.Max})";
+        return new(population.Name, span, fish, tagged, aged, weighed);
     }
 }

@@ -1,9 +1,11 @@
+using System.Text;
 using System.Text.Json.Nodes;
 using ProductionToolkit.HandOff;
 using ProductionToolkit.Pipeline.Report;
 using ProductionToolkit.Pipeline.Settings;
 using ProductionToolkit.Pipeline.Stages;
 using ProductionToolkit.Pipeline.Tables;
+using ProductionToolkit.Recovery;
 
 namespace ProductionToolkit.Pipeline.Output;
 
@@ -11,6 +13,11 @@ namespace ProductionToolkit.Pipeline.Output;
 internal static class RunOutput
 {
     public const string Report = "report.html";
+
+    private const string LifeHistoryHeading =
+        "# A life history of females, with each value's source and standard error. "
+        + "Lists start at age 1, and their last value repeats.\n"
+        + "# To change it, edit a copy and run: fishprod recovery COPY.yaml\n";
 
     /// <summary>Returns any edited earlier results that were set aside.</summary>
     public static IReadOnlyList<string> Save(RunResult run, string folder, RunLog log, Execution execution)
@@ -30,84 +37,92 @@ internal static class RunOutput
             page.Figures.Count()
         );
 
-        JsonObject record = RunRecord.Of(
-            run.Pipeline is null ? "recovery" : "run",
-            run.Seed,
-            (object?)run.Pipeline ?? run.Populations[0].Assessment!.History,
-            run.Inputs
-        );
-        record["populations"] = new JsonArray([
-            .. run.Populations.Select(population => Describe(population, run.HasSurveys)),
-        ]);
         OutputFile[] files =
         [
             new("results.xlsx", stream => WorkbookOutput.Write(tables, stream)),
             new(Report, page.Write),
             .. tables.Select(table => OutputFile.Csv($"tables/{table.Name}.csv", table)),
-            .. page.Figures.Select(figure => new OutputFile($"figures/{figure.Name}.svg", stream =>
-                stream.Write(System.Text.Encoding.UTF8.GetBytes(figure.Svg))
-            )),
+            .. page.Figures.Select(FileOf),
             .. ofPopulations,
             OutputFile.Text("run.log", log.Text),
         ];
-        return new OutputFolder(folder).Replace(files, record, run.Inputs, execution);
+        return new OutputFolder(folder).Replace(files, Record(run), run.Inputs, execution);
     }
 
-    public static string LifeHistoryText(FittedLifeHistory handOff)
-    {
-        var sources = handOff.Sources.ToDictionary(
-            source => source.Key,
-            source => source.Se is { } se ? $"se {se:G4}; {source.Source}" : source.Source
-        );
-        return "# A life history of females, with each value's source and standard error. Lists start at age 1, and their last value repeats.\n"
-            + "# To change it, edit a copy and run: fishprod recovery COPY.yaml\n"
-            + (
-                handOff.Lacks is { } lacks
-                    ? $"# It makes no matrix yet: {SettingsWriter.OneLine(lacks.Replace("recovery.", "", StringComparison.Ordinal))}.\n"
-                    : ""
-            )
-            + SettingsWriter.ToYaml(handOff.History, sources.GetValueOrDefault);
-    }
+    /// <summary>A figure is drawn only when its file is written, so that several can be drawn at once.</summary>
+    private static OutputFile FileOf(Figure figure) =>
+        new($"figures/{figure.Name}.svg", stream => stream.Write(Encoding.UTF8.GetBytes(figure.Svg)));
 
     private static IEnumerable<OutputFile> FilesOf(PopulationResult population, string name)
     {
-        if (population.HandOff is { } handOff)
-            yield return OutputFile.Text($"life-history/{name}.yaml", LifeHistoryText(handOff));
+        if (population.LifeHistory is { } fitted)
+            yield return OutputFile.Text(
+                $"life-history/{name}.yaml",
+                LifeHistoryText(fitted, population.Recovery?.Skipped)
+            );
         if (population.MarkInput is { } histories)
             yield return OutputFile.Text($"capture-histories/{name}.inp", histories);
-        foreach (var (solved, matrix, _, _) in population.Assessment?.States ?? [])
-        {
-            var table = Table.Of("matrix", "", matrix.Stages.Zip(matrix.Rows)).With("stage", "", row => row.First);
-            foreach (var (column, stage) in matrix.Stages.Index())
-                table.With(stage, "", row => row.Second[column]);
-            yield return OutputFile.Csv($"matrices/{name}.{solved.State.Word()}.csv", table);
-        }
+        foreach (StateResult state in population.Assessment?.States ?? [])
+            yield return MatrixFile($"matrices/{name}.{state.Solved.State.Word()}.csv", state.Matrix);
     }
 
-    /// <summary>With the choices that the run made where the settings left them open.</summary>
+    private static string LifeHistoryText(FittedLifeHistory fitted, string? whyNoMatrix)
+    {
+        static string Comment(RateSource rate) => rate.Se is { } se ? $"se {se:G4}; {rate.Source}" : rate.Source;
+
+        // In a file of their own, the keys are not under recovery.
+        string? lacks = whyNoMatrix?.Replace("recovery.", "", StringComparison.Ordinal);
+        string caution = lacks is null ? "" : $"# It makes no matrix yet: {SettingsWriter.OneLine(lacks)}.\n";
+        var comments = fitted.Sources.ToDictionary(rate => rate.Key, Comment);
+        return LifeHistoryHeading + caution + SettingsWriter.ToYaml(fitted.History, comments.GetValueOrDefault);
+    }
+
+    private static OutputFile MatrixFile(string path, LeslieMatrix matrix)
+    {
+        var rows = matrix.Stages.Zip(matrix.Rows, (stage, rates) => (Stage: stage, Rates: rates));
+        var table = Table.Of("matrix", "", rows).With("stage", "", row => row.Stage);
+        foreach (var (column, stage) in matrix.Stages.Index())
+            table.With(stage, "", row => row.Rates[column]);
+        return OutputFile.Csv(path, table);
+    }
+
+    private static JsonObject Record(RunResult run)
+    {
+        JsonObject record = run.Pipeline is { } pipeline
+            ? RunRecord.Of("run", run.Seed, pipeline, run.Inputs)
+            : RunRecord.Of("recovery", run.Seed, run.Populations[0].Assessment!.History, run.Inputs);
+        record["populations"] = new JsonArray([
+            .. run.Populations.Select(population => Describe(population, run.HasSurveys)),
+        ]);
+        return record;
+    }
+
     private static JsonObject Describe(PopulationResult population, bool surveyed) =>
         new()
         {
             ["name"] = population.Name,
             ["status"] = population.Failure is null ? "done" : "failed",
             ["failure"] = population.Failure,
-            ["settings"] = !surveyed
-                ? SettingsWriter.ToJson(population.Assessment?.History)
-                : SettingsWriter.ToJson(
-                    population.Settings with
-                    {
-                        Abundance = population.Settings.Abundance with
-                        {
-                            Method = population.Abundance?.Method,
-                            Model = population.Abundance?.Model,
-                        },
-                        Production = population.Settings.Production with
-                        {
-                            Methods = population.Settings.Production.MethodsUsed(),
-                            YearLabel = population.Settings.YearLabel,
-                        },
-                    }
-                ),
-            ["warnings"] = new JsonArray([.. population.Warnings.Select(warning => JsonValue.Create(warning))]),
+            ["settings"] = SettingsWriter.ToJson(surveyed ? SettingsUsed(population) : population.Assessment?.History),
+            ["warnings"] = new JsonArray([.. population.Warnings.Select(warning => JsonValue.Create(warning.Text))]),
         };
+
+    /// <summary>With the choices that the run made where the settings left them open.</summary>
+    private static PopulationSettings SettingsUsed(PopulationResult population)
+    {
+        PopulationSettings given = population.Settings;
+        return given with
+        {
+            Abundance = given.Abundance with
+            {
+                Method = population.Abundance?.Method,
+                Model = population.Abundance?.Model,
+            },
+            Production = given.Production with
+            {
+                Methods = given.Production.MethodsUsed(),
+                YearLabel = given.Production.YearLabel ?? population.Production.Label,
+            },
+        };
+    }
 }

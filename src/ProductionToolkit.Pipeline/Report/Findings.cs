@@ -1,3 +1,4 @@
+using ProductionToolkit.Abundance;
 using ProductionToolkit.Pipeline.Stages;
 using ProductionToolkit.Recovery;
 using ProductionToolkit.Statistics;
@@ -6,105 +7,121 @@ using static ProductionToolkit.Pipeline.Report.Rounded;
 
 namespace ProductionToolkit.Pipeline.Report;
 
-/// <summary>The results in a few plain sentences, and in one short table.</summary>
+/// <summary>The results in a few plain sentences.</summary>
 internal static class Findings
 {
-    public static string Of(RunResult run, PopulationResult population)
-    {
-        string Interval(Estimate estimate) =>
-            estimate.Lower is null ? "" : $" ({Percent(run.Level)} interval {Limits(estimate)})";
-        ProductionRow[] negative = [.. population.MainProduction.Where(row => row.Kg!.Value < 0)];
-        int[] sure = [.. negative.Where(row => row.Kg!.Upper < 0).Select(row => row.Year)];
-        string?[] sentences =
-        [
+    public static string Of(RunResult run, PopulationResult population) =>
+        Prose.Paragraph(
             population.Failure is { } failure ? $"Failed: {failure}." : null,
-            LatestAbundance(population) is { Fish: { } fish } year
-                ? $"In {year.Year} there were about {Value(fish)} fish of the sizes sampled{Interval(fish)}."
-                : null,
-            population.MainProduction.LastOrDefault() is { Kg: { } kg } row
-                ? $"Production in {row.Year} was {Value(kg)} kg{Interval(kg)}{(row.AreaHa is { } area ? $", or {Value(kg.Times(1 / area))} kg/ha" : "")}, by the {row.Estimate.Method.Word()} method."
-                : null,
-            negative.Length == 0
-                ? null
-                : $"The estimate is negative{PopulationMessages.In(negative.Select(one => one.Year))}; "
-                    + (
-                        sure.Length == 0
-                            ? "the interval includes zero, so the loss is not certain."
-                            : $"the whole interval is below zero{(sure.Length == negative.Length ? "" : PopulationMessages.In(sure))}."
-                    ),
+            Abundance(population, run.Level),
+            Production(population.Production, run.Level),
+            Losses(population.Production),
             Target(population),
-            !run.HasSurveys && population.Assessment is { } assessment
-                ? $"A generation is {Digits(assessment.Model.Stable.GenerationTime, 2)} years. {MostSensitive(assessment)}"
-                : null,
-        ];
-        return string.Join(' ', sentences.OfType<string>());
-    }
+            run.HasSurveys ? null : Matrix(population.Assessment)
+        );
 
     public static string MostSensitive(Assessment assessment)
     {
+        StateResult stable = assessment.States.First(state => state.Solved.State == State.Stable);
         var (rate, elasticity) = assessment
-            .Rates.Zip(assessment.States.First(state => state.Solved.State == State.Stable).Elasticities)
-            .Where(one => one.First.IsMain && one.First.Rate != RateGroup.Fecundity)
-            .MaxBy(one => one.Second);
-        return $"A stable population's growth is most sensitive to the survival of {(rate.Yoy > 0 ? "the " : "")}{RecoveryFigures.Label(rate)} (elasticity {elasticity:0.00}).";
+            .Rates.Zip(stable.Elasticities, (rate, elasticity) => (Rate: rate, Elasticity: elasticity))
+            .Where(one => one.Rate.IsMain && one.Rate.Rate != RateGroup.Fecundity)
+            .MaxBy(one => one.Elasticity);
+        string stage = rate.Rate == RateGroup.YoySurvival ? "the first year" : RecoveryFigures.Label(rate);
+        return "A stable population's growth is most sensitive to the "
+            + $"survival of {stage} (elasticity {elasticity:0.00}).";
     }
 
     /// <summary>The most cautious target, and how the latest abundance stands against it.</summary>
     public static string? Target(PopulationResult population)
     {
-        if (Strictest(population) is not var (set, target))
+        if (
+            population.Assessment?.History is not { Mvp: { } settings } history
+            || Strictest(population) is not var (set, target)
+        )
             return null;
-        LifeHistory history = population.Assessment!.History;
+        string catastrophes = Percent(set.Catastrophes.PerGeneration);
         string aim =
-            $"a {Percent(target.Risk)} risk of extinction in {history.Mvp!.Years} years, with catastrophes in {Percent(set.Catastrophes.PerGeneration)} of generations";
+            $"a {Percent(target.Risk)} risk of extinction in {settings.Years} years, "
+            + $"with catastrophes in {catastrophes} of generations";
         if (target.AdultFemales is not { } mvp)
             return $"No population is large enough for {aim}.";
-        Estimate? range = MvpRange(population, set, target)?.Combined;
-        return $"The minimum viable population for {aim}, is {Value(range ?? mvp)} adult females ({Limits(range ?? mvp)}, from {(range is null ? "simulation error alone" : "the fitted rates and simulation error")}; other assumptions can move it far more)."
-            + (
-                history.Current is { } now
-                    ? $" The {WithLimits(new(now.AdultFemales, null, now.Lower, now.Upper))} adult females {(now.Year is { } year ? $"of {year}" : "at present")} are {RecoveryTargets.Standing(now, mvp.Value, range)}."
-                    : ""
-            );
+
+        Estimate? withRates = MvpRange(population, set, target)?.Combined;
+        Estimate shown = withRates ?? mvp;
+        string errors = withRates is null ? "simulation error alone" : "the fitted rates and simulation error";
+        return Prose.Paragraph(
+            $"The minimum viable population for {aim}, is {Value(shown)} adult females ({Limits(shown)}, "
+                + $"from {errors}; other assumptions can move it far more).",
+            history.Current is { } now ? Standing(now, mvp, withRates) : null
+        );
     }
 
     public static RecoveryInterval? MvpRange(PopulationResult population, RecoveryTargets set, Target target) =>
-        population.RecoveryIntervals.FirstOrDefault(one =>
-            one.Quantity == RecoveryInterval.Mvp
-            && one.Risk == target.Risk
-            && one.CatastrophesPerGeneration == set.Catastrophes.PerGeneration
+        population.Recovery?.Intervals.FirstOrDefault(interval =>
+            interval.Quantity == RecoveryInterval.Mvp
+            && interval.Risk == target.Risk
+            && interval.CatastrophesPerGeneration == set.Catastrophes.PerGeneration
         );
 
-    public static Grid? Summary(IEnumerable<PopulationResult> populations) =>
-        Grid.Of(
-            populations,
-            ("Population", one => one.Name),
-            ("Year", one => $"{LatestAbundance(one)?.Year}"),
-            ("Fish", one => WithLimits(LatestAbundance(one)?.Fish)),
-            ("Production (kg a year)", one =>
-                one.MainProduction.LastOrDefault() is { } row
-                    ? WithLimits(row.Kg) + (row.Year == LatestAbundance(one)?.Year ? "" : $" in {row.Year}")
-                    : Missing
-            ),
-            ("Generation (years)", one =>
-                one.Abundance is null ? Digits(one.Assessment?.Model.Stable.GenerationTime, 2) : Missing
-            ),
-            ("MVP (adult females)", one => Value(Strictest(one)?.Target.AdultFemales)),
-            ("Standing", one =>
-                Strictest(one)?.Target.AdultFemales is { } mvp && one.Assessment!.History.Current is { } now
-                    ? $"{Digits(now.AdultFemales / mvp.Value, 2)} x MVP"
-                    : Missing
-            ),
-            ("Warnings", one => one.Failure is not null ? "failed"
-                : one.Warnings.Count > 0 ? $"{one.Warnings.Count}"
-                : "")
-        );
+    /// <summary>The last survey with an estimate of its own.</summary>
+    public static AbundanceYear? LatestAbundance(PopulationResult population) =>
+        population.Abundance?.Years.LastOrDefault(year => year.Fish is not null && !year.Filled);
 
-    private static Abundance.AbundanceYear? LatestAbundance(PopulationResult population) =>
-        population.Abundance?.Years.LastOrDefault(year => year is { Fish: not null, Filled: false });
+    /// <summary>The lowest risk, under the most frequent catastrophes.</summary>
+    public static (RecoveryTargets Set, Target Target)? Strictest(PopulationResult population)
+    {
+        RecoveryTargets? worst = population.Assessment?.Targets.MaxBy(set => set.Catastrophes.PerYear);
+        return worst?.Targets.MinBy(target => target.Risk) is { } lowestRisk ? (worst, lowestRisk) : null;
+    }
 
-    private static (RecoveryTargets Set, Target Target)? Strictest(PopulationResult population) =>
-        population.Assessment?.Targets.MaxBy(set => set.Catastrophes.PerYear) is { } worst
-            ? (worst, worst.Targets.MinBy(target => target.Risk)!)
-            : null;
+    private static string Interval(Estimate estimate, double level) =>
+        estimate.Lower is null ? "" : $" ({Percent(level)} interval {Limits(estimate)})";
+
+    private static string? Abundance(PopulationResult population, double level)
+    {
+        if (LatestAbundance(population) is not { Fish: { } fish } latest)
+            return null;
+        return $"In {latest.Year} there were about {Value(fish)} fish of the sizes sampled{Interval(fish, level)}.";
+    }
+
+    private static string? Production(ProductionResult production, double level)
+    {
+        if (production.Main.LastOrDefault() is not { Kg: { } kg } latest)
+            return null;
+        string total = $"{Value(kg)} kg{Interval(kg, level)}";
+        string method = latest.Estimate.Method.Word();
+        return latest.KgPerHa is { } perHa
+            ? $"Production in {latest.Year} was {total}, or {Value(perHa)} kg/ha, by the {method} method."
+            : $"Production in {latest.Year} was {total}, by the {method} method.";
+    }
+
+    private static string? Losses(ProductionResult production)
+    {
+        ProductionRow[] negative = [.. production.Main.Where(row => row.Kg?.Value < 0)];
+        if (negative.Length == 0)
+            return null;
+        string inNegativeYears = YearList.In(negative.Select(row => row.Year));
+        int[] certain = [.. negative.Where(row => row.Kg?.Upper < 0).Select(row => row.Year)];
+        if (certain.Length == 0)
+            return $"The estimate is negative{inNegativeYears}; "
+                + "the interval includes zero, so the loss is not certain.";
+        if (certain.Length == negative.Length)
+            return $"The estimate is negative{inNegativeYears}; the whole interval is below zero.";
+        return $"The estimate is negative{inNegativeYears}; the whole interval is below zero{YearList.In(certain)}.";
+    }
+
+    private static string Standing(CurrentAbundance now, Estimate mvp, Estimate? mvpRange)
+    {
+        string females = WithLimits(new(now.AdultFemales, null, now.Lower, now.Upper));
+        string standing = RecoveryTargets.Standing(now, mvp.Value, mvpRange);
+        return now.Year is { } year
+            ? $"The {females} adult females of {year} are {standing}."
+            : $"The {females} adult females at present are {standing}.";
+    }
+
+    private static string? Matrix(Assessment? assessment) =>
+        assessment is null
+            ? null
+            : $"A generation is {Digits(assessment.Model.Stable.GenerationTime, 2)} years. {MostSensitive(assessment)}";
 }

@@ -13,7 +13,9 @@ internal static class PopulationSection
         string interval = $"{Percent(run.Level)} interval";
         ProductionRow[] main =
         [
-            .. population.Production.Where(row => row.Estimate.Method == population.Settings.Production.MainMethod()),
+            .. population.Production.Rows.Where(row =>
+                row.Estimate.Method == population.Settings.Production.MainMethod()
+            ),
         ];
         var sources = main.Select(row => row.Bootstrap?.Variances)
             .Where(parts => parts?.Total > 0)
@@ -23,7 +25,7 @@ internal static class PopulationSection
         [
             new(Text: population.Failure is { } failure ? $"This population failed: {failure}." : null)
             {
-                Items = [.. population.Warnings, .. population.Notes],
+                Items = [.. population.Warnings.Concat(population.Notes).Select(warning => warning.Text)],
             },
             new(
                 "Abundance",
@@ -106,7 +108,7 @@ internal static class PopulationSection
             ),
             new(
                 Table: Grid.Of(
-                    population.Comparisons,
+                    population.Production.Comparisons,
                     ("Method", row => row.Method.Word()),
                     ("Period", row => row.Period),
                     ("Years", row => $"{row.Years}"),

@@ -38,7 +38,7 @@ internal static class RecoveryBlocks
             ),
             new(
                 Table: Grid.Of(
-                    population.HandOff?.Sources ?? [],
+                    population.LifeHistory?.Sources ?? [],
                     ("Key", rate => rate.Key),
                     ("Value", rate => rate.Value is { } value ? Value(new(value, rate.Se)) : ""),
                     ("SE", rate => Digits(rate.Se, 2)),
@@ -60,7 +60,7 @@ internal static class RecoveryBlocks
                     ("Precautionary", harm => Change(harm.Precautionary)),
                     ("Range from the fitted rates", harm =>
                         population
-                            .RecoveryIntervals.FirstOrDefault(one =>
+                            .Recovery?.Intervals.FirstOrDefault(one =>
                                 one.Quantity == RecoveryInterval.AllowableChange
                                 && one.State == harm.State
                                 && one.Rate == harm.Rate.Rate

@@ -118,11 +118,13 @@ internal sealed record ReportPage(string Title, Section[] Sections)
             [
                 .. inWords
                     ? run.Populations.SelectMany(one =>
-                        one.Warnings.Select(warning => run.Populations.Count > 1 ? $"{one.Name}: {warning}" : warning)
+                        one.Warnings.Select(warning =>
+                            run.Populations.Count > 1 ? $"{one.Name}: {warning.Text}" : warning.Text
+                        )
                     )
                 : warned > 0 ? [$"{warned} of the populations have warnings, which are listed below."]
                 : [],
-                .. run.Warnings,
+                .. run.Warnings.Select(warning => warning.Text),
             ],
         };
         return new(
@@ -144,7 +146,7 @@ internal sealed record ReportPage(string Title, Section[] Sections)
                         Figure: figure
                     ),
                     warnings,
-                    new(Table: Findings.Summary(run.Populations)),
+                    new(Table: SummaryGrid.Of(run.Populations)),
                 ]
         );
     }
@@ -161,7 +163,7 @@ internal sealed record ReportPage(string Title, Section[] Sections)
                         run.Populations,
                         ("Population", one => one.Name),
                         ("Findings", one => Findings.Of(run, one)),
-                        ("Warnings", one => string.Join(' ', one.Warnings))
+                        ("Warnings", one => Prose.Paragraph(one.Warnings.Select(warning => warning.Text)))
                     )
                 )
                 {

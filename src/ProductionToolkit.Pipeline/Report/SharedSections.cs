@@ -16,7 +16,7 @@ internal static class SharedSections
     /// <summary>Each population's latest year, side by side.</summary>
     public static Figure? Comparison(RunResult run)
     {
-        PopulationResult[] estimated = [.. run.Populations.Where(population => population.MainProduction.Any())];
+        PopulationResult[] estimated = [.. run.Populations.Where(population => population.Production.Main.Any())];
         bool perHectare = estimated.All(population => population.Settings.AreaHa is not null),
             named = estimated.Length <= MostNamed;
         var latest = estimated
@@ -24,7 +24,7 @@ internal static class SharedSections
                 (
                     population.Name,
                     Kg: population
-                        .MainProduction.Last()
+                        .Production.Main.Last()
                         .Kg!.Times(perHectare ? 1 / population.Settings.AreaHa!.Value : 1)
                 )
             )
@@ -84,7 +84,7 @@ internal static class SharedSections
                                 chart.Line(
                                     member.Item.Name,
                                     SurveyFigures.Broken(
-                                        member.Item.YearlyProduction.Select(year =>
+                                        member.Item.Production.Yearly.Select(year =>
                                             (year.Year, year.Row.Kg!.Value / area)
                                         )
                                     ),
@@ -93,7 +93,7 @@ internal static class SharedSections
                                 )
                         )
                 );
-        if (figure is not null && community.Members.Any(member => member.MainProduction.Any(row => row.Kg!.Value < 0)))
+        if (figure is not null && community.Members.Any(member => member.Production.Main.Any(row => row.Kg!.Value < 0)))
             figure.Chart.Y.Minimum = double.NaN;
         return new(
             $"Community: {community.Name}",

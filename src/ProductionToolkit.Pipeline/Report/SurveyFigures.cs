@@ -107,7 +107,7 @@ internal sealed class SurveyFigures(RunResult run, PopulationResult population, 
     public Figure? Ages()
     {
         var shares = population
-            .Ages.SelectMany(year =>
+            .Ages.Surveys.SelectMany(year =>
                 year.ByAge.Select((sums, age) => (year.Year, Age: age, Share: sums.Fish / year.Fish))
             )
             .Where(cell => cell.Share > 0)
@@ -140,15 +140,15 @@ internal sealed class SurveyFigures(RunResult run, PopulationResult population, 
         if (population.Growth is not { Pooled.Curve: not null } growth)
             return null;
         var seen = population
-            .Ages.SelectMany(year =>
+            .Ages.Surveys.SelectMany(year =>
                 year.ByAge.Select((sums, age) => (year.Year, Cohort: year.Year - age, sums.LengthMm))
             )
             .Where(cell => cell.LengthMm.N > 0)
             .ToLookup(cell => cell.Cohort);
         var chart = new Chart("Year", Scale.Years, "Length (mm)", Scale.Linear) { Height = 420 }.Periods(
             run.Pipeline?.Periods,
-            population.Ages[0].Year,
-            population.Ages[^1].Year
+            population.Ages.Surveys[0].Year,
+            population.Ages.Surveys[^1].Year
         );
         foreach (var cohort in seen.OrderBy(cohort => cohort.Key))
         {
@@ -197,7 +197,7 @@ internal sealed class SurveyFigures(RunResult run, PopulationResult population, 
         ProductionMethod main = population.Settings.Production.MainMethod();
         double? area = population.Settings.AreaHa;
         var methods = population
-            .Production.Where(row => row.Kg is not null && (!mainOnly || row.Estimate.Method == main))
+            .Production.Rows.Where(row => row.Kg is not null && (!mainOnly || row.Estimate.Method == main))
             .GroupBy(row => row.Estimate.Method)
             .ToArray();
         if (methods.Length == 0)
@@ -221,17 +221,17 @@ internal sealed class SurveyFigures(RunResult run, PopulationResult population, 
         chart.Points(
             "mean over a gap",
             population
-                .MainProduction.Where(row => row.Estimate.Years > 1)
+                .Production.Main.Where(row => row.Estimate.Years > 1)
                 .Select(row => ((double)row.Year, row.Kg!.Value / (area ?? 1), 6.0)),
             Chart.Grey,
             3,
             open: true
         );
-        int[] negative = [.. population.MainProduction.Where(row => row.Kg!.Value < 0).Select(row => row.Year)];
+        int[] negative = [.. population.Production.Main.Where(row => row.Kg!.Value < 0).Select(row => row.Year)];
         return new(
             $"{stem}-{(mainOnly ? "summary" : "production")}",
             $"Production of {population.Name}{(mainOnly ? $", by the {main.Word()} method" : $" by each method; the line follows {main.Word()}")}. {Bars}",
-            $"Yearly production of {population.Name} from {methods[0].First().Year} to {methods[0].Last().Year}. It is {(negative.Length == 0 ? "never negative" : "negative" + PopulationMessages.In(negative))}.",
+            $"Yearly production of {population.Name} from {methods[0].First().Year} to {methods[0].Last().Year}. It is {(negative.Length == 0 ? "never negative" : "negative" + YearList.In(negative))}.",
             chart
         );
     }
@@ -239,7 +239,7 @@ internal sealed class SurveyFigures(RunResult run, PopulationResult population, 
     public Figure? Weights()
     {
         var pairs = population
-            .Production.Where(row => row.Estimate.Method.UsesCurves())
+            .Production.Rows.Where(row => row.Estimate.Method.UsesCurves())
             .DistinctBy(row => row.Estimate.YearFrom)
             .SelectMany(row => row.Estimate.Terms.SelectMany(term => new[] { term.Start, term.End }))
             .Where(state => state is { ObservedWeightG: not null, PredictedWeightG: not null })

@@ -89,7 +89,8 @@ internal sealed record PopulationSettings
     public double? MinLengthMm { get; init; }
 
     [Setting(
-        "Which released fish are marked: those with tags, or all (batch). Left out, it is told from each season's recaptures."
+        "Which released fish are marked: those with tags, or all (batch). "
+            + "Left out, it is told from each season's recaptures."
     )]
     public Marks? Marks { get; init; }
 
@@ -123,8 +124,6 @@ internal sealed record PopulationSettings
     public SampleFilter Filter => new(Months, MinLengthMm, Gear, Marks);
 
     public ChainSettings Chain => new(Ages, Growth, Production, Weights);
-
-    public YearLabel YearLabel => Production.YearLabel ?? YearLabel.End;
 }
 
 internal sealed record CommunitySettings
@@ -145,7 +144,8 @@ internal sealed record DriverSettings
     public IReadOnlyList<string>? Responses { get; init; }
 
     [Setting(
-        "Covariates, indicators, and other populations by name. Left out: every covariate, the size and condition indicators, and the site's other species."
+        "Covariates, indicators, and other populations by name. "
+            + "Left out: every covariate, the size and condition indicators, and the site's other species."
     )]
     public IReadOnlyList<string>? Predictors { get; init; }
 
@@ -158,8 +158,13 @@ internal sealed record DriverSettings
     [Setting("Compare sites, on each site's means over the years, in place of years within a site.")]
     public bool AcrossSites { get; init; }
 
-    public bool IsLogged(string variable, bool isResponse) =>
-        Log?.Any(name =>
-            name.Equals(variable, StringComparison.OrdinalIgnoreCase) || (isResponse && name == "response")
-        ) == true;
+    public bool IsResponse(string name) =>
+        Responses is null || Responses.Contains(name, StringComparer.OrdinalIgnoreCase);
+
+    public bool IsLogged(string variable, bool isResponse)
+    {
+        if (Log is null)
+            return false;
+        return Log.Contains(variable, StringComparer.OrdinalIgnoreCase) || (isResponse && Log.Contains("response"));
+    }
 }

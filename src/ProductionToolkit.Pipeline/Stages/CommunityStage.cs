@@ -1,3 +1,4 @@
+using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Settings;
 using ProductionToolkit.Production;
 using ProductionToolkit.Statistics;
@@ -5,29 +6,7 @@ using ProductionToolkit.Uncertainty;
 
 namespace ProductionToolkit.Pipeline.Stages;
 
-internal sealed record CommunityRow(CommunityYear Sum, Estimate? Kg, double? ProbabilityNegative, int? Failed);
-
-internal sealed record CommunityResult(CommunitySettings Settings, PopulationResult[] Members, CommunityRow[] Years)
-{
-    public string Name => Settings.Name;
-
-    /// <summary>Only where every member has the same.</summary>
-    public double? AreaHa =>
-        Members.Select(member => member.Settings.AreaHa).Distinct().ToArray() is [var shared] ? shared : null;
-
-    /// <summary>Each species' mean yearly catch times mean weight, as a share of the community's (MacLeod 2024, Table S3.1).</summary>
-    public IEnumerable<(string Population, double? MeanKg, double? Share)> BiomassCaught
-    {
-        get
-        {
-            double?[] means = [.. Members.Select(member => member.Indicators.Average(year => year.BiomassCaughtKg))];
-            return Members.Zip(means, (member, mean) =>
-                (member.Name, mean, means.All(kg => kg is not null) ? mean / means.Sum() : null)
-            );
-        }
-    }
-}
-
+/// <summary>Gathers each community's populations to be summed.</summary>
 internal static class CommunityStage
 {
     /// <summary>A community that <c>--only</c> has left short of a member is not summed.</summary>
@@ -36,64 +15,47 @@ internal static class CommunityStage
         IReadOnlyList<PopulationResult> populations
     )
     {
+        IEnumerable<PopulationResult> Named(string name) =>
+            populations.Where(one => Population.IsSameName(one.Name, name));
         foreach (CommunitySettings community in settings.Communities ?? [])
         {
-            PopulationResult[] members =
-            [
-                .. community.Populations.SelectMany(name =>
-                    populations.Where(one => one.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
-                ),
-            ];
+            PopulationResult[] members = [.. community.Populations.SelectMany(Named)];
             if (members.Length < community.Populations.Count)
                 continue;
-            var species = members.Select(member => new SpeciesSeries(
-                member.Name,
-                member.YearlyProduction.ToDictionary(
-                    year => year.Year,
-                    year => new SpeciesYear(
-                        year.Row.Kg!.Value,
-                        Math.Pow(year.Row.Estimate.FormulaSeKg ?? 0, 2),
-                        year.Row.Bootstrap?.Draws,
-                        Caveat(year.Row)
-                    )
-                ),
-                [
-                    .. member
-                        .Indicators.Where(year => year.Catch == 0)
-                        .Select(year => year.Year - (member.Settings.YearLabel == YearLabel.Start ? 1 : 0))
-                        .SelectMany(year => new[] { year, year + 1 }),
-                ]
-            ));
-            var years = Community.Production(
-                [.. species],
-                settings.Periods?.FirstOrDefault(period => period.Name == community.Baseline)
+            Period? baseline = settings.Periods?.FirstOrDefault(period => period.Name == community.Baseline);
+            var totals = Community.Production(Array.ConvertAll(members, SeriesOf), baseline);
+            yield return new(
+                community,
+                members,
+                [.. totals.Select(total => WithInterval(total, settings.Uncertainty.Level))]
             );
-            yield return new(community, members, [.. years.Select(year => Row(year, settings.Uncertainty.Level))]);
         }
     }
 
-    /// <summary>The flags that bear on a total; the rest stay in the production table.</summary>
-    private static string Caveat(ProductionRow row) =>
-        string.Join(
-            ", ",
-            row.Flag.Split("; ")
-                .Where(flag =>
-                    flag.StartsWith("abundance", StringComparison.Ordinal)
-                    || flag.Contains("gap", StringComparison.Ordinal)
-                    || flag.Contains("borrowed from", StringComparison.Ordinal)
-                )
-        );
+    private static SpeciesSeries SeriesOf(PopulationResult member)
+    {
+        static SpeciesYear Part(ProductionRow row) =>
+            new(row.Kg!.Value, Math.Pow(row.Estimate.FormulaSeKg ?? 0, 2), row.Bootstrap?.Draws, row.FlagOfTotal);
 
-    private static CommunityRow Row(CommunityYear year, double level) =>
-        year switch
-        {
-            { Kg: { } kg, Draws: { } draws } => new(
-                year,
-                BootstrapInterval.Around(kg, draws, level) ?? new(kg),
-                BootstrapInterval.ProbabilityNegative(kg, draws),
-                draws.Count(double.IsNaN)
-            ),
-            { Kg: { } kg, FormulaSeKg: { } se } => new(year, Estimate.Symmetric(kg, se, Estimate.Z(level)), null, null),
-            _ => new(year, null, null, null),
-        };
+        var emptySurveys = member.Indicators.Years.Where(year => year.Catch == 0);
+        var noneCaught = emptySurveys.SelectMany(survey =>
+            YearLabels.AroundSurvey(survey.Year, member.Production.Label)
+        );
+        return new(
+            member.Name,
+            member.Production.Yearly.ToDictionary(year => year.Year, year => Part(year.Row)),
+            [.. noneCaught]
+        );
+    }
+
+    private static CommunityRow WithInterval(CommunityYear total, double level)
+    {
+        if (total is not { Kg: { } kg, FormulaSeKg: { } formulaSe })
+            return new(total, null, null, null);
+        if (total.Draws is not { } draws)
+            return new(total, Estimate.Symmetric(kg, formulaSe, Estimate.Z(level)), null, null);
+
+        Estimate estimate = BootstrapInterval.Around(kg, draws, level) ?? new(kg);
+        return new(total, estimate, BootstrapInterval.ProbabilityNegative(kg, draws), draws.Count(double.IsNaN));
+    }
 }

@@ -3,68 +3,117 @@ using ProductionToolkit.Ages;
 using ProductionToolkit.Drivers;
 using ProductionToolkit.Growth;
 using ProductionToolkit.HandOff;
+using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Settings;
 using ProductionToolkit.Production;
 using ProductionToolkit.Recovery;
-using ProductionToolkit.Uncertainty;
+using ProductionToolkit.Surveys;
 using ProductionToolkit.VitalRates;
 
 namespace ProductionToolkit.Pipeline.Stages;
 
-/// <summary>What the stages gave for one population, as far as they got. It holds no fish, so that a thousand fit in memory.</summary>
+/// <summary>
+/// What the stages gave for one population, as far as they got. It is made once, when they are done, and holds no
+/// fish, so that a thousand fit in memory.
+/// </summary>
 internal sealed record PopulationResult(string Name, PopulationSettings Settings)
 {
-    public string[] Sites { get; init; } = [];
+    public string[] Sites { get; private init; } = [];
 
-    public string[] Species { get; init; } = [];
+    public string[] Species { get; private init; } = [];
 
     public AbundanceSeries? Abundance { get; init; }
 
     /// <summary>The capture histories in MARK's format, where an open model was fitted.</summary>
     public string? MarkInput { get; init; }
 
-    public (int Year, string Flag)[] MarkFlags { get; init; } = [];
-
-    public AgeComposition[] Ages { get; init; } = [];
+    public AgeStructure Ages { get; private init; } = AgeStructure.None;
 
     public GrowthCurves? Growth { get; init; }
 
-    public (AgeRange Ages, int Cutoff, double? Cv)[] Cutoffs { get; init; } = [];
+    public IndicatorSeries Indicators { get; private init; } = IndicatorSeries.None;
 
-    public ProductionRow[] Production { get; init; } = [];
+    public ProductionResult Production { get; init; } = ProductionResult.None;
 
-    public MethodComparison[] Comparisons { get; init; } = [];
+    public FittedRates? Rates { get; private init; }
 
-    public YearIndicators[] Indicators { get; init; } = [];
+    public FittedLifeHistory? LifeHistory { get; private init; }
 
-    public string? StandardWeightSource { get; init; }
+    public RecoveryResult? Recovery { get; init; }
 
-    public FittedRates? Fitted { get; init; }
-
-    public FittedLifeHistory? HandOff { get; init; }
-
-    public Assessment? Assessment { get; init; }
-
-    public RecoveryInterval[] RecoveryIntervals { get; init; } = [];
-
-    /// <summary>What a reader of the results must know.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
-
-    /// <summary>What the run chose, or left out for want of a setting.</summary>
-    public IReadOnlyList<string> Notes { get; init; } = [];
+    public Assessment? Assessment => Recovery?.Assessment;
 
     public string? Failure { get; init; }
 
     /// <summary>Set where the failure is the tool's fault.</summary>
-    public Exception? Bug { get; init; }
+    public Exception? Bug { get; private init; }
 
-    /// <summary>The main method's estimates, in order of year.</summary>
-    public IEnumerable<ProductionRow> MainProduction =>
-        Production.Where(row => row.Estimate.Method == Settings.Production.MainMethod() && row.Kg is not null);
+    /// <summary>Every stage's warnings and notes, in the order of the chain.</summary>
+    public IEnumerable<Warning> Raised =>
+        [
+            .. SurveyWarnings,
+            .. Abundance?.Warnings ?? [],
+            .. Ages.Warnings,
+            .. Growth?.Warnings ?? [],
+            .. Production.Warnings,
+            .. Recovery?.Warnings ?? [],
+        ];
 
-    /// <summary>The main method's production in every year that it covers, gaps spread.</summary>
-    public IEnumerable<(int Year, ProductionRow Row)> YearlyProduction =>
-        MainProduction
-            .DistinctBy(row => row.Estimate.YearFrom)
-            .SelectMany(row => row.Estimate.YearsCovered(Settings.YearLabel).Select(year => (year, row)));
+    public IReadOnlyList<Warning> Warnings => [.. Raised.Where(warning => warning.Severity == Severity.Warning)];
+
+    public IReadOnlyList<Warning> Notes => [.. Raised.Where(warning => warning.Severity == Severity.Note)];
+
+    /// <summary>For a list of warnings that stands alone, and would otherwise be silent about the worst.</summary>
+    public IEnumerable<Warning> FailureAsWarning =>
+        Failure is null
+            ? []
+            :
+            [
+                new(
+                    WarningCode.PopulationFailed,
+                    $"The population failed: {Failure}.",
+                    "Mend that and run again. The results that do not depend on it stand."
+                ),
+            ];
+
+    private IReadOnlyList<Warning> SurveyWarnings { get; init; } = [];
+
+    public static PopulationResult Of(
+        Population population,
+        SurveySeries? surveys,
+        AbundanceSeries? abundance,
+        ProductionChain? chain,
+        IndicatorSeries? indicators,
+        ProductionResult? production,
+        FittedRates? rates,
+        FittedLifeHistory? lifeHistory,
+        RecoveryResult? recovery,
+        Exception? failure
+    ) =>
+        new(population.Name, population.Settings)
+        {
+            Sites = population.Sites,
+            Species = population.Species,
+            SurveyWarnings = [.. surveys?.Warnings ?? []],
+            Abundance = abundance is null ? null : abundance with { Histories = null },
+            MarkInput = abundance?.Histories is { } histories ? MarkFile.Write(histories) : null,
+            Ages = chain?.Ages ?? AgeStructure.None,
+            Growth = chain?.Growth,
+            Indicators = indicators ?? IndicatorSeries.None,
+            Production = production ?? ProductionResult.None,
+            Rates = rates,
+            LifeHistory = lifeHistory,
+            Recovery = recovery,
+            Failure = Describe(failure, abundance),
+            Bug = failure is InputException ? null : failure,
+        };
+
+    private static string? Describe(Exception? failure, AbundanceSeries? abundance)
+    {
+        if (failure is InputException)
+            return failure.Message.TrimEnd('.');
+        if (failure is not null)
+            return $"a fault in fishprod, which run.log describes ({failure.Message.TrimEnd('.')})";
+        return abundance?.Problem is { } problem ? $"no year has an abundance estimate: {problem}" : null;
+    }
 }

@@ -1,3 +1,4 @@
+using ProductionToolkit.Abundance;
 using ProductionToolkit.Pipeline.Stages;
 
 namespace ProductionToolkit.Pipeline.Tables;
@@ -38,14 +39,14 @@ internal static class AbundanceTables
                     row.Fit.Problem
                     ?? (
                         row.Series.Model == row.Fit.Model.Name ? "used"
-                        : row.Series.Model == "averaged" ? "averaged"
+                        : row.Series.Model == AbundanceSeries.Averaged ? AbundanceSeries.Averaged
                         : null
                     )
                 ),
             run.Each("popan-rates", "The rates of the POPAN model used.", one =>
                     one.Abundance?.Models.Where(fit => fit.Model.Name == one.Abundance.Model)
                         .SelectMany(fit =>
-                            one.Abundance.Counts!.Years.Select((year, i) => (Year: year, Fit: fit, Index: i))
+                            one.Abundance.Counts!.Surveys.Select((survey, i) => (survey.Year, Fit: fit, Index: i))
                         )
                 )
                 .With("year", "The survey's year.", row => row.Year)

@@ -8,7 +8,7 @@ internal static class GrowthTables
     public static Table[] Of(RunResult run) =>
         [
             run.Each("age-composition", "Each survey's sample by age, or by length group.", one =>
-                    one.Ages.SelectMany(year =>
+                    one.Ages.Surveys.SelectMany(year =>
                         year.ByAge.Select(
                                 (sums, age) =>
                                     (Survey: year, Age: age, Sums: sums, Share: sums.Fish / year.Fish, one.Settings)
@@ -43,7 +43,7 @@ internal static class GrowthTables
                                 || fit.Curve == one.Growth.Pooled.Curve && fit.Cohort is not null
                                     ? null
                                     : fit.Curve,
-                                one.Growth.Warning
+                                one.Growth.MisfitFlag
                             )
                         )
                 )
@@ -66,8 +66,8 @@ internal static class GrowthTables
                     row.Fit.LengthWeight?.InterceptSe
                 )
                 .With("weight_slope_se", "The standard error of the slope.", row => row.Fit.LengthWeight?.SlopeSe)
-                .WithFlag(row => Flags.Join(row.Fit.Flag, row.Fit.Cohort is null ? row.Warning : null)),
-            run.Each("indicators", "Yearly size, condition and catch rate.", one => one.Indicators)
+                .WithFlag(row => Flags.Join(row.Fit.Flag, row.Fit.Cohort is null ? row.MisfitFlag : null)),
+            run.Each("indicators", "Yearly size, condition and catch rate.", one => one.Indicators.Years)
                 .With("year", "The survey's year.", year => ResultTables.Given(year.Year))
                 .With("fish", "Different fish in the sample.", year => year.Fish)
                 .With("catch", "Fish handled, repeat captures included.", year => year.Catch)

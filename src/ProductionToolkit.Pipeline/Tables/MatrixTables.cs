@@ -11,7 +11,7 @@ internal static class MatrixTables
     public static Table[] Of(RunResult run) =>
         [
             run.Each("vital-rates", "Each value of the life history, and where it came from.", one =>
-                    one.HandOff?.Sources
+                    one.LifeHistory?.Sources
                 )
                 .With("key", "Its key in the life-history file; a list's items are numbered by age.", rate => rate.Key)
                 .With("value", "The value.", rate => rate.Value)
@@ -20,7 +20,8 @@ internal static class MatrixTables
             run.Each(
                     "catch-curves",
                     "Total mortality from the catch at age. Both estimators assume steady recruitment and equal catchability.",
-                    one => one.Fitted?.CatchAtAge.Where(fit => fit.Fish > 0)
+                    one =>
+                        one.Rates?.CatchCurves.Yearly.Prepend(one.Rates.CatchCurves.Pooled).Where(fit => fit.Fish > 0)
                 )
                 .With("year", "The survey's year; all for the years together.", fit =>
                     fit.Year is { } year ? $"{year}" : "all"
@@ -35,7 +36,7 @@ internal static class MatrixTables
                 .With("chapman_robson_se", "Its standard error.", fit => fit.ChapmanRobsonSurvival.Value?.Se)
                 .WithFlag(fit => Flags.Join(fit.CatchCurveZ.Reason, fit.ChapmanRobsonSurvival.Reason)),
             run.Each("stock-recruitment", "Recruits at first_age against the female eggs that they came from.", one =>
-                    one.HandOff?.StockRecruitment is { } fit ? new[] { fit } : null
+                    one.LifeHistory?.StockRecruitment is { } fit ? new[] { fit } : null
                 )
                 .With("form", "The curve.", fit => fit.Value?.Form.Word())
                 .With("n", "Year classes.", fit => fit.Value?.N)
@@ -146,7 +147,7 @@ internal static class MatrixTables
             run.Each(
                     "recovery-intervals",
                     "Recovery results with the uncertainty of the fitted rates, by bootstrap. Values given in the pipeline are taken as exact.",
-                    one => one.RecoveryIntervals
+                    one => one.Recovery?.Intervals
                 )
                 .With("quantity", "generation_time, elasticity, allowable_change or mvp_adult_females.", row =>
                     row.Quantity

@@ -7,7 +7,7 @@ internal static class ProductionTables
 {
     public static Table[] Of(RunResult run) =>
         [
-            run.Each("production", "Yearly production between surveys, by each method.", one => one.Production)
+            run.Each("production", "Yearly production between surveys, by each method.", one => one.Production.Rows)
                 .With("year", "The year that names the interval.", row => ResultTables.Given(row.Year))
                 .With("year_from", "The first survey.", row => ResultTables.Given(row.Estimate.YearFrom))
                 .With("year_to", "The second survey.", row => ResultTables.Given(row.Estimate.YearTo))
@@ -56,7 +56,9 @@ internal static class ProductionTables
                 .With("failed_replicates", "Bootstrap replicates that gave no estimate.", row => row.Bootstrap?.Failed)
                 .WithFlag(row => row.Flag),
             ByCohort(run),
-            run.Each("cutoffs", "The fewest weighed fish whose mean the modified methods trust.", one => one.Cutoffs)
+            run.Each("cutoffs", "The fewest weighed fish whose mean the modified methods trust.", one =>
+                    one.Production.Cutoffs
+                )
                 .With("age", "The age, or the first of a plus group.", row => row.Ages.ToString())
                 .With("weight_cv", "The CV of weight at that age in the reference years.", row => row.Cv)
                 .With("cutoff", "The cutoff.", row => row.Cutoff),
@@ -64,7 +66,7 @@ internal static class ProductionTables
                     "variance-sources",
                     "Where the variance of the main method's production comes from, and so where more effort would pay.",
                     one =>
-                        one.MainProduction.Where(row => row.Bootstrap?.Variances?.Total > 0)
+                        one.Production.Main.Where(row => row.Bootstrap?.Variances?.Total > 0)
                             .Select(row => (row.Year, row.Estimate.Method, Parts: row.Bootstrap!.Variances!.Value))
                 )
                 .With("year", "The year that names the interval.", row => row.Year)
@@ -81,7 +83,7 @@ internal static class ProductionTables
                     row => row.Parts.Weights / row.Parts.Total
                 ),
             run.Each("method-comparison", "Each method's mean percent difference from standard.", one =>
-                    one.Comparisons
+                    one.Production.Comparisons
                 )
                 .With("method", "The estimator.", row => row.Method.Word())
                 .With("period", "The period; all for every year.", row => row.Period)
@@ -139,7 +141,7 @@ internal static class ProductionTables
                 "production-by-cohort",
                 "Every term of the sum, so that a year can be redone by hand.",
                 one =>
-                    one.Production.Select(row => row.Estimate)
+                    one.Production.Rows.Select(row => row.Estimate)
                         .DistinctBy(sum => (sum.YearFrom, sum.Terms))
                         .SelectMany(sum =>
                             sum.Terms.Select(term =>

@@ -25,6 +25,7 @@ internal static class ResultTables
             .. HarmTables.Of(run),
             .. TargetTables.Of(run),
             Issues(run.Issues),
+            WarningsTable.Of(run),
         ];
 
     public static Table Issues(IEnumerable<Reading.DataIssue> issues) =>
@@ -37,8 +38,13 @@ internal static class ResultTables
             .With("problem", "The kind of problem.", issue => issue.Problem)
             .With("action", "What was done about it.", issue => issue.Action);
 
-    public static Table[] Written(RunResult run) =>
-        [.. All(run).Where(table => (run.HasSurveys && Always.Contains(table.Name)) || !table.IsEmpty)];
+    /// <summary>Every run writes its warnings, so that an empty table says that there were none.</summary>
+    public static Table[] Written(RunResult run)
+    {
+        bool IsExpected(Table table) =>
+            table.Name == WarningsTable.Name || (run.HasSurveys && Always.Contains(table.Name));
+        return [.. All(run).Where(table => IsExpected(table) || !table.IsEmpty)];
+    }
 
     public static Table<T> Each<T>(
         this RunResult run,

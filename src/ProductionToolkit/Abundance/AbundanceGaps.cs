@@ -7,38 +7,55 @@ internal static class AbundanceGaps
     {
         if (!settings.Interpolate && settings.Borrow is null)
             return series;
-        AbundanceYear[] years = series.Years;
-        foreach (var (borrower, lender) in settings.Borrow ?? new Dictionary<int, int>())
+        IReadOnlyDictionary<int, int> lenders = settings.Borrow ?? new Dictionary<int, int>();
+        CheckLenders(series, lenders);
+
+        AbundanceRecipe Recipe(AbundanceYear entry, int index)
+        {
+            if (lenders.TryGetValue(entry.Year, out int lender))
+                return Borrowed(series.Years, entry, lender);
+            if (entry.Fish is not null)
+                return new(entry, [new(index, 1)]);
+            return settings.Interpolate ? Interpolated(series.Years, index) : new(entry, []);
+        }
+
+        return series.Combine([.. series.Years.Select(Recipe)], level);
+    }
+
+    private static void CheckLenders(AbundanceSeries series, IReadOnlyDictionary<int, int> lenders)
+    {
+        foreach (var (borrower, lender) in lenders)
         {
             if (series[borrower] is null || series[lender]?.Fish is null)
+            {
                 throw new InputException(
-                    $"abundance.borrow: {borrower} cannot borrow from {lender}. The first must be a sampled year, and the second must have an estimate."
+                    $"abundance.borrow: {borrower} cannot borrow from {lender}. "
+                        + "The first must be a sampled year, and the second must have an estimate."
                 );
+            }
         }
+    }
 
-        (int, string, (int, double)[]) Recipe(AbundanceYear entry, int i)
-        {
-            if (settings.Borrow?.TryGetValue(entry.Year, out int lender) == true)
-                return (
-                    entry.Year,
-                    $"borrowed from {lender}",
-                    [(Array.FindIndex(years, other => other.Year == lender), 1)]
-                );
-            if (entry.Fish is not null)
-                return (entry.Year, entry.Flag, [(i, 1)]);
+    private static AbundanceRecipe Borrowed(AbundanceYear[] years, AbundanceYear entry, int lender)
+    {
+        string how = $"borrowed from {lender}";
+        int lenderIndex = Array.FindIndex(years, other => other.Year == lender);
+        var filled = new AbundanceYear(entry.Date, null, how) { HowFilled = lender == entry.Year ? null : how };
+        return new(filled, [new(lenderIndex, 1)]);
+    }
 
-            int before = Array.FindLastIndex(years, i, other => other.Fish is not null),
-                after = Array.FindIndex(years, i, other => other.Fish is not null);
-            if (!settings.Interpolate || before < 0 || after < 0)
-                return (entry.Year, entry.Flag, []);
-            double along = (double)(entry.Year - years[before].Year) / (years[after].Year - years[before].Year);
-            return (
-                entry.Year,
-                $"interpolated between {years[before].Year} and {years[after].Year} ({entry.Flag})",
-                [(before, 1 - along), (after, along)]
-            );
-        }
+    /// <summary>Linearly, between the nearest estimates on either side. The ends of a series stay empty.</summary>
+    private static AbundanceRecipe Interpolated(AbundanceYear[] years, int index)
+    {
+        AbundanceYear entry = years[index];
+        int before = Array.FindLastIndex(years, index, other => other.Fish is not null);
+        int after = Array.FindIndex(years, index, other => other.Fish is not null);
+        if (before < 0 || after < 0)
+            return new(entry, []);
 
-        return series.Combine([.. years.Select(Recipe)], level);
+        double shareOfTheWay = (double)(entry.Year - years[before].Year) / (years[after].Year - years[before].Year);
+        string how = $"interpolated between {years[before].Year} and {years[after].Year}";
+        var filled = new AbundanceYear(entry.Date, null, $"{how} ({entry.Flag})") { HowFilled = how };
+        return new(filled, [new(before, 1 - shareOfTheWay), new(after, shareOfTheWay)]);
     }
 }

@@ -1,29 +1,33 @@
 using ProductionToolkit.Statistics;
+using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Abundance;
 
-/// <summary>A year's number of fish, or none; the flag says why, or how it was filled.</summary>
-internal sealed record AbundanceYear(int Year, Estimate? Fish, string Flag)
-{
-    /// <summary>Interpolated or borrowed, so not evidence of its own.</summary>
-    public bool Filled { get; init; }
+/// <summary>The estimate at <c>Index</c> of a series, times <c>Weight</c>.</summary>
+internal readonly record struct AbundancePart(int Index, double Weight);
 
-    public bool FewRecaptures => Flag.Contains(AssumptionCheck.FewRecapturesFlag, StringComparison.Ordinal);
-}
+/// <summary>An entry whose fish are to be the sum of these parts. With no parts it has no estimate.</summary>
+internal sealed record AbundanceRecipe(AbundanceYear Entry, AbundancePart[] Parts);
 
+/// <summary>The result of the abundance stage: an entry for each survey, and the covariance between them.</summary>
 internal sealed record AbundanceSeries(AbundanceMethod Method, AbundanceYear[] Years, double[][] Covariance)
 {
+    public const string Averaged = "averaged";
+
+    /// <summary>For work that needs no abundance.</summary>
+    public static AbundanceSeries None { get; } = Independent(AbundanceMethod.Supplied, []);
+
     /// <summary>Set where the method could not be applied at all.</summary>
     public string? Problem { get; init; }
 
     public IReadOnlyList<PopanFit> Models { get; init; } = [];
 
-    /// <summary>The POPAN model used, or <c>averaged</c>.</summary>
+    /// <summary>The name of the POPAN model used, or <see cref="Averaged"/>.</summary>
     public string? Model { get; init; }
 
     public IReadOnlyList<JollySeberYear> JollySeber { get; init; } = [];
 
-    public Surveys.CaptureHistories? Histories { get; init; }
+    public CaptureHistories? Histories { get; init; }
 
     public ReleaseCounts? Counts { get; init; }
 
@@ -32,9 +36,15 @@ internal sealed record AbundanceSeries(AbundanceMethod Method, AbundanceYear[] Y
 
     public double CHat { get; init; } = 1;
 
+    /// <summary>What the POPAN models were ranked by.</summary>
+    public string Criterion => CHat > 1 ? "QAICc" : "AICc";
+
     public IReadOnlyList<AssumptionCheck> Checks { get; init; } = [];
 
-    public AbundanceYear? this[int year] => Array.Find(Years, entry => entry.Year == year);
+    public IReadOnlyList<Warning> Warnings { get; init; } = [];
+
+    /// <summary>The first survey with this label.</summary>
+    public AbundanceYear? this[int year] => At(new(year));
 
     public static AbundanceSeries Independent(AbundanceMethod method, IEnumerable<AbundanceYear> estimates)
     {
@@ -45,46 +55,42 @@ internal sealed record AbundanceSeries(AbundanceMethod Method, AbundanceYear[] Y
         return new(method, years, covariance);
     }
 
-    /// <summary>A series whose years are weighted sums of this one's, with the covariance that follows.</summary>
-    public AbundanceSeries Combine(
-        IReadOnlyList<(int Year, string Flag, (int Index, double Weight)[] Parts)> recipes,
-        double level
-    )
+    public AbundanceYear? At(SurveyDate survey)
     {
-        double[][] covariance =
-        [
-            .. recipes.Select(a =>
-                recipes
-                    .Select(b => a.Parts.Sum(x => b.Parts.Sum(y => x.Weight * y.Weight * Covariance[x.Index][y.Index])))
-                    .ToArray()
-            ),
-        ];
-
-        Estimate? Sum(int i) =>
-            recipes[i].Parts switch
-            {
-                [] => null,
-                [var only] => Years[only.Index].Fish?.Times(only.Weight),
-                var parts => Estimate.LogNormal(
-                    parts.Sum(part => part.Weight * Years[part.Index].Fish!.Value),
-                    covariance[i][i] > 0 ? Math.Sqrt(covariance[i][i]) : null,
-                    level
-                ),
-            };
-
-        return this with
+        foreach (AbundanceYear entry in Years)
         {
-            Covariance = covariance,
-            Years =
-            [
-                .. recipes.Select(
-                    (recipe, i) =>
-                        new AbundanceYear(recipe.Year, Sum(i), recipe.Flag)
-                        {
-                            Filled = recipe.Parts.Any(part => Years[part.Index].Year != recipe.Year),
-                        }
-                ),
-            ],
-        };
+            if (entry.Date.Matches(survey))
+                return entry;
+        }
+
+        return null;
+    }
+
+    /// <summary>The survey's own estimate: none where it was interpolated or borrowed.</summary>
+    public Estimate? EstimatedAt(SurveyDate survey) => At(survey) is { Filled: false } entry ? entry.Fish : null;
+
+    /// <summary>A series whose entries are weighted sums of this one's, with the covariance that follows.</summary>
+    public AbundanceSeries Combine(AbundanceRecipe[] recipes, double level)
+    {
+        double[][] covariance = Array.ConvertAll(recipes, a => Array.ConvertAll(recipes, b => CovarianceOf(a, b)));
+        var years = recipes.Select(
+            (recipe, i) => recipe.Entry with { Fish = Sum(recipe.Parts, covariance[i][i], level) }
+        );
+        return this with { Years = [.. years], Covariance = covariance };
+    }
+
+    private double CovarianceOf(AbundanceRecipe first, AbundanceRecipe second) =>
+        first.Parts.Sum(a => second.Parts.Sum(b => a.Weight * b.Weight * Covariance[a.Index][b.Index]));
+
+    /// <summary>A single part keeps its own kind of interval.</summary>
+    private Estimate? Sum(AbundancePart[] parts, double variance, double level)
+    {
+        if (parts.Length == 0)
+            return null;
+        if (parts is [var only])
+            return Years[only.Index].Fish?.Times(only.Weight);
+
+        double fish = parts.Sum(part => part.Weight * Years[part.Index].Fish!.Value);
+        return Estimate.LogNormal(fish, variance > 0 ? Math.Sqrt(variance) : null, level);
     }
 }

@@ -34,7 +34,8 @@ internal sealed record AbundanceSettings
     public bool ModelAveraging { get; init; }
 
     [Setting(
-        "Overdispersion for POPAN and Jolly-Seber: a number, or estimated from TEST 2 and TEST 3. Ranks by QAICc and inflates the errors.",
+        "Overdispersion for POPAN and Jolly-Seber: a number, or estimated from TEST 2 and TEST 3. "
+            + "Ranks by QAICc and inflates the errors.",
         Min = 1,
         Max = 100
     )]
@@ -44,7 +45,8 @@ internal sealed record AbundanceSettings
     public bool PlusOne { get; init; } = true;
 
     [Setting(
-        "A table used instead of the captures: estimates for supplied, counts for the closed methods, capture histories for the open ones."
+        "A table used instead of the captures: estimates for supplied, "
+            + "counts for the closed methods, capture histories for the open ones."
     )]
     public string? File { get; init; }
 

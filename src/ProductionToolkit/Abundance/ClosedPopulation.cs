@@ -4,7 +4,9 @@ using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Abundance;
 
-/// <summary>Estimators for one season in which no fish enter or leave (Ricker 1975, chapter 3; Krebs 1999, chapter 2).</summary>
+/// <summary>
+/// Estimators for one season in which no fish enter or leave (Ricker 1975, chapter 3; Krebs 1999, chapter 2).
+/// </summary>
 internal static class ClosedPopulation
 {
     private const int RecapturesForNormalTheory = 50;
@@ -47,17 +49,17 @@ internal static class ClosedPopulation
         double recapturesTimesMarks = days.Zip(marks, (day, m) => day.Recaptured * m).Sum();
         double squaredShares = days.Where(day => day.Caught > 0)
             .Sum(day => day.Recaptured * day.Recaptured / day.Caught);
-        double residual =
-            Math.Max(0, squaredShares - (recapturesTimesMarks * recapturesTimesMarks / catchTimesMarksSquared))
-            / (days.Count - 2);
-        return FromReciprocal(
-            catchTimesMarksSquared / recapturesTimesMarks,
-            Math.Sqrt(residual / catchTimesMarksSquared),
-            Estimate.T(level, days.Count - 2)
-        );
+        double explained = recapturesTimesMarks * recapturesTimesMarks / catchTimesMarksSquared;
+        int degreesOfFreedom = days.Count - 2;
+        double residualVariance = Math.Max(0, squaredShares - explained) / degreesOfFreedom;
+        double estimate = catchTimesMarksSquared / recapturesTimesMarks;
+        double reciprocalSe = Math.Sqrt(residualVariance / catchTimesMarksSquared);
+        return FromReciprocal(estimate, reciprocalSe, Estimate.T(level, degreesOfFreedom));
     }
 
-    /// <summary>N = (M + 1)(C + 1) / (R + 1) - 1, with Seber's (1982) variance. The last occasion is the recapture sample.</summary>
+    /// <summary>
+    /// N = (M + 1)(C + 1) / (R + 1) - 1, with Seber's (1982) variance. The last occasion is the recapture sample.
+    /// </summary>
     public static Outcome<Estimate> Chapman(IReadOnlyList<Occasion> days, double level)
     {
         double[] marks = Occasion.MarksAtLarge(days);
@@ -89,7 +91,8 @@ internal static class ClosedPopulation
         {
             if (days[t].Recaptured > marks[t])
                 return new(
-                    $"occasion {t + 1} has {days[t].Recaptured} recaptures but {marks[t]} marks at large (are marks of other seasons counted?)"
+                    $"occasion {t + 1} has {days[t].Recaptured} recaptures but "
+                        + $"{marks[t]} marks at large (are marks of other seasons counted?)"
                 );
         }
 

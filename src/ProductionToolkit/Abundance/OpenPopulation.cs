@@ -3,9 +3,11 @@ using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Abundance;
 
-/// <summary>A yearly series of tagged fish, by POPAN or Jolly-Seber.</summary>
+/// <summary>A series of tagged fish, by POPAN or Jolly-Seber.</summary>
 internal static class OpenPopulation
 {
+    public const int FewestSurveys = 3;
+
     /// <summary>Beyond this, an estimate's interval spans more than a hundredfold.</summary>
     private const double LargestCv = 2;
 
@@ -16,109 +18,106 @@ internal static class OpenPopulation
         double level
     )
     {
-        CaptureHistories histories = all.WithoutEmptyYears();
-        if (histories.Years.Length < 3)
+        CaptureHistories histories = all.WithoutEmptySurveys();
+        int surveys = histories.Surveys.Length;
+        if (surveys < FewestSurveys)
             return Failed(
                 method,
-                histories,
-                $"{method.Word()} needs tagged fish in at least three years, and there are {histories.Years.Length}"
+                histories.Surveys,
+                $"{method.Word()} needs tagged fish in at least three years, and there are {surveys}"
             );
         if (histories.Recaptures == 0)
-            return Failed(method, histories, "no tagged fish was caught again in a later year");
+            return Failed(method, histories.Surveys, "no tagged fish was caught again in a later year");
 
         var counts = new ReleaseCounts(histories);
-        var fit = GoodnessOfFit.Of(histories);
-        double cHat = settings.CHat is null ? 1 : settings.CHat.Number ?? Math.Max(1, fit.CHat ?? 1);
+        var goodnessOfFit = GoodnessOfFit.Of(histories);
+        double cHat = CHatToUse(settings, goodnessOfFit);
         AbundanceSeries series =
             method == AbundanceMethod.Popan
-                ? ByPopan(histories, counts, settings, cHat, level)
+                ? ByPopan(counts, settings, cHat, level)
                 : ByJollySeber(counts, cHat, level);
         return series with
         {
-            Years =
-            [
-                .. series.Years.Select(
-                    (year, i) =>
-                        year.Fish is null
-                            ? year
-                            : year with
-                            {
-                                Flag = Flags.Join(
-                                    year.Flag,
-                                    i > 0 ? AssumptionCheck.FewRecaptures(counts.Marked[i]) : null,
-                                    cHat > 1 ? $"error inflated by c-hat {cHat:0.00}" : null
-                                ),
-                            }
-                ),
-            ],
+            Years = [.. series.Years.Select((year, i) => WithDoubts(year, i, counts, cHat))],
             Histories = histories,
             Counts = counts,
             CHat = cHat,
-            Checks = fit.Checks(cHat),
+            Checks = goodnessOfFit.Checks(cHat),
         };
     }
 
-    private static AbundanceSeries ByPopan(
-        CaptureHistories histories,
-        ReleaseCounts counts,
-        AbundanceSettings settings,
-        double cHat,
-        double level
-    )
+    /// <summary>An estimate below 1 is chance, and never narrows the errors.</summary>
+    private static double CHatToUse(AbundanceSettings settings, GoodnessOfFit goodnessOfFit)
+    {
+        if (settings.CHat is null)
+            return 1;
+        return settings.CHat.Number ?? Math.Max(1, goodnessOfFit.CHat ?? 1);
+    }
+
+    private static AbundanceYear WithDoubts(AbundanceYear year, int survey, ReleaseCounts counts, double cHat)
+    {
+        if (year.Fish is null)
+            return year;
+
+        // The first survey can have no recaptures.
+        if (survey > 0)
+            year = year.RestingOn(counts.Marked[survey]);
+        return year.Flagged(cHat > 1 ? $"error inflated by c-hat {cHat:0.00}" : null);
+    }
+
+    private static AbundanceSeries ByPopan(ReleaseCounts counts, AbundanceSettings settings, double cHat, double level)
     {
         PopanFit[] fits = Popan.Compare(counts, PopanModel.All, cHat);
-        PopanFit chosen = settings.Model is { } name
-            ? fits.Single(fit => fit.Model == PopanModel.Parse(name))
-            : fits[0];
+        PopanModel? named = settings.Model is null ? null : PopanModel.Parse(settings.Model);
+        PopanFit chosen = named is null ? fits[0] : fits.Single(fit => fit.Model == named);
         if (chosen.Problem is { } problem)
-            return Failed(AbundanceMethod.Popan, histories, $"{chosen.Model.Name}: {problem}") with { Models = fits };
+            return Failed(AbundanceMethod.Popan, counts.Surveys, $"{chosen.Model.Name}: {problem}") with
+            {
+                Models = fits,
+            };
 
+        // The standard error is the model's own. The interval also allows for the data having chosen the model.
         double[] values = settings.ModelAveraging ? Popan.Average(fits) : chosen.Values;
-        double[][] own = settings.ModelAveraging ? Popan.CovarianceAbout(fits, values) : chosen.Covariance;
-        double[][] covariance = settings.Model is null ? ModelUncertainty.Covariance(fits, values) : own;
-        AbundanceYear Year(int year, int i)
+        double[][] ownCovariance = settings.ModelAveraging ? Popan.CovarianceAbout(fits, values) : chosen.Covariance;
+        double[][] totalCovariance = named is null ? ModelUncertainty.Covariance(fits, values) : ownCovariance;
+
+        AbundanceYear At(SurveyDate survey, int i)
         {
-            double se = Math.Sqrt(own[i][i]);
-            return values[i] <= 0 || !(se <= LargestCv * values[i])
-                ? new(year, null, "the recaptures cannot identify this year's abundance")
-                : new(
-                    year,
-                    Estimate.LogNormal(values[i], Math.Sqrt(covariance[i][i]), level) with
-                    {
-                        Se = se,
-                    },
-                    Flags.Join(
-                        chosen.YearFlags[i],
-                        values[i] < 0.99 * counts.Caught[i] ? "below the number caught" : null
-                    )
-                );
+            double fish = values[i];
+            double se = Math.Sqrt(ownCovariance[i][i]);
+            bool isIdentified = fish > 0 && se <= LargestCv * fish;
+            if (!isIdentified)
+                return new(survey, null, "the recaptures cannot identify this year's abundance");
+
+            Estimate estimate = Estimate.LogNormal(fish, Math.Sqrt(totalCovariance[i][i]), level) with { Se = se };
+            string? impossible = fish < 0.99 * counts.Caught[i] ? "below the number caught" : null;
+            return new(survey, estimate, Flags.Join(chosen.YearFlags[i], impossible));
         }
 
-        return new(
-            AbundanceMethod.Popan,
-            [.. counts.Years.Select(Year)],
-            [.. covariance[..^1].Select(row => row[..^1])]
-        )
+        // Survival is the last of the values.
+        double[][] betweenSurveys = [.. totalCovariance[..^1].Select(row => row[..^1])];
+        return new(AbundanceMethod.Popan, [.. counts.Surveys.Select(At)], betweenSurveys)
         {
             Models = fits,
-            Model = settings.ModelAveraging ? "averaged" : chosen.Model.Name,
-            ApparentSurvival = new Estimate(values[^1], Math.Sqrt(covariance[^1][^1])),
+            Model = settings.ModelAveraging ? AbundanceSeries.Averaged : chosen.Model.Name,
+            ApparentSurvival = new Estimate(values[^1], Math.Sqrt(totalCovariance[^1][^1])),
         };
     }
 
     private static AbundanceSeries ByJollySeber(ReleaseCounts counts, double cHat, double level)
     {
-        JollySeberYear[] years = JollySeber.Fit(counts, level, cHat);
-        var series = AbundanceSeries.Independent(
-            AbundanceMethod.JollySeber,
-            years.Select(year => new AbundanceYear(year.Year, year.Abundance.Value, year.Abundance.Reason ?? ""))
-        );
-        return series with { JollySeber = years };
+        JollySeberYear[] fitted = JollySeber.Fit(counts, level, cHat);
+        var years = fitted.Select(year => new AbundanceYear(
+            year.Date,
+            year.Abundance.Value,
+            year.Abundance.Reason ?? ""
+        ));
+        return AbundanceSeries.Independent(AbundanceMethod.JollySeber, years) with { JollySeber = fitted };
     }
 
-    private static AbundanceSeries Failed(AbundanceMethod method, CaptureHistories histories, string reason) =>
-        AbundanceSeries.Independent(method, histories.Years.Select(year => new AbundanceYear(year, null, reason))) with
-        {
-            Problem = reason,
-        };
+    private static AbundanceSeries Failed(AbundanceMethod method, SurveyDate[] surveys, string reason)
+    {
+        var years = surveys.Select(survey => new AbundanceYear(survey, null, reason));
+        return AbundanceSeries.Independent(method, years) with { Problem = reason };
+    }
 }

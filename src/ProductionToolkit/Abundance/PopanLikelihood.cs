@@ -11,59 +11,85 @@ internal sealed class PopanLikelihood : ISmoothFunction
 {
     private readonly ReleaseCounts counts;
     private readonly PopanModel model;
-    private readonly int last,
-        firstCapture,
-        firstEntry;
-    private readonly double everCaught,
-        logFactorials;
-    private readonly double[] unmarked,
-        phi,
+    private readonly int last;
+    private readonly int firstCapture;
+    private readonly int firstEntry;
+    private readonly double everCaught;
+    private readonly double logFactorials;
+
+    // u: fish caught for the first time.
+    private readonly double[] unmarked;
+
+    // The paper's rates at each survey, which Expand works out from the parameters.
+    // phi: survival to the next survey. p: capture. entry: the share of all fish that are new.
+    // psi: present and not yet caught. chi: never caught again after release.
+    private readonly double[] phi,
         p,
         entry,
         psi,
-        chi,
-        byPhi,
+        chi;
+    private double neverCaught;
+
+    // The log-likelihood's slope by each of those rates.
+    private readonly double[] byPhi,
         byP,
         byEntry;
-    private double neverCaught;
 
     public PopanLikelihood(ReleaseCounts counts, PopanModel model)
     {
-        (this.counts, this.model) = (counts, model);
-        int years = counts.Years.Length;
-        last = years - 1;
-        firstCapture = model.SurvivalByYear ? years - 1 : 1;
-        firstEntry = firstCapture + (model.CaptureByYear ? years - 2 : 1);
-        Parameters = firstEntry + (model.EntryByYear ? years - 1 : 1) + 1;
-        unmarked = [.. counts.Caught.Zip(counts.Marked, (n, m) => n - m)];
+        this.counts = counts;
+        this.model = model;
+        int surveys = counts.Surveys.Length;
+        last = surveys - 1;
+
+        int survivals = model.SurvivalByYear ? surveys - 1 : 1;
+        int captures = model.CaptureByYear ? surveys - 2 : 1;
+        int entries = model.EntryByYear ? surveys - 1 : 1;
+        firstCapture = survivals;
+        firstEntry = survivals + captures;
+        Parameters = survivals + captures + entries + 1;
+
+        unmarked = [.. counts.Caught.Zip(counts.Marked, (caught, marked) => caught - marked)];
         everCaught = unmarked.Sum();
-        logFactorials = unmarked.Sum(u => SpecialFunctions.GammaLn(u + 1));
-        (phi, p, entry, psi) = (new double[years], new double[years], new double[years], new double[years]);
-        (chi, byPhi, byP, byEntry) = (new double[years], new double[years], new double[years], new double[years]);
+        logFactorials = unmarked.Sum(LogFactorial);
+
+        phi = new double[surveys];
+        p = new double[surveys];
+        entry = new double[surveys];
+        psi = new double[surveys];
+        chi = new double[surveys];
+        byPhi = new double[surveys];
+        byP = new double[surveys];
+        byEntry = new double[surveys];
     }
 
     public int Parameters { get; }
 
-    public double[] LowerBounds => Uniform(1e-6, 1e-6, 0, 0);
+    public double[] LowerBounds => Uniform(survival: 1e-6, capture: 1e-6, entrants: 0, unseen: 0);
 
-    public double[] UpperBounds => Uniform(1, 1 - 1e-9, 1e5, 1e4);
+    public double[] UpperBounds => Uniform(survival: 1, capture: 1 - 1e-9, entrants: 1e5, unseen: 1e4);
 
-    /// <summary>The interval that starts in year i.</summary>
+    /// <summary>The interval that starts at survey i.</summary>
     public int SurvivalIndex(int i) => model.SurvivalByYear ? i : 0;
 
-    /// <summary>The first two years share a value, and the last two: they are otherwise confounded with entry and survival.</summary>
+    /// <summary>
+    /// The first two surveys share a value, and the last two: they are otherwise confounded with entry and survival.
+    /// </summary>
     public int CaptureIndex(int i) => firstCapture + (model.CaptureByYear ? Math.Clamp(i - 1, 0, last - 2) : 0);
 
-    /// <summary>The fish that are new in year i, from the second year on.</summary>
+    /// <summary>The fish that are new at survey i, from the second on.</summary>
     public int EntryIndex(int i) => firstEntry + (model.EntryByYear ? i - 1 : 0);
 
     public double[] Start(double survival, double capture)
     {
-        double[] x = Uniform(survival, capture, 1 - survival, 0);
-        double size = counts.Caught.Average();
+        double[] x = Uniform(survival, capture, entrants: 1 - survival, unseen: 0);
+        double fewestNew = 0.1 * counts.Caught.Average();
         for (int i = 1; model.EntryByYear && i <= last; i++)
-            x[EntryIndex(i)] =
-                Math.Max(counts.Caught[i] - (survival * counts.Caught[i - 1]), 0.1 * size) / counts.Caught[0];
+        {
+            double newInCatch = counts.Caught[i] - (survival * counts.Caught[i - 1]);
+            x[EntryIndex(i)] = Math.Max(newInCatch, fewestNew) / counts.Caught[0];
+        }
+
         Expand(x);
         x[^1] = neverCaught / (1 - neverCaught);
         return x;
@@ -75,125 +101,136 @@ internal sealed class PopanLikelihood : ISmoothFunction
     public double[] Abundance(double[] x)
     {
         Expand(x);
-        double total = SuperPopulation(x);
-        double[] size = new double[last + 1];
-        size[0] = total * entry[0];
+        double superPopulation = SuperPopulation(x);
+        double[] fish = new double[last + 1];
+        fish[0] = superPopulation * entry[0];
         for (int i = 0; i < last; i++)
-            size[i + 1] = ((size[i] - counts.Caught[i] + counts.Released[i]) * phi[i]) + (total * entry[i + 1]);
-        return size;
+        {
+            double survivors = (fish[i] - counts.Caught[i] + counts.Released[i]) * phi[i];
+            fish[i + 1] = survivors + (superPopulation * entry[i + 1]);
+        }
+
+        return fish;
     }
 
     public double Value(double[] x)
     {
         Expand(x);
         double unseen = everCaught * x[^1];
-        double sum =
-            SpecialFunctions.GammaLn(everCaught + unseen + 1)
-            - SpecialFunctions.GammaLn(unseen + 1)
-            - logFactorials
-            + Term(unseen, neverCaught);
+
+        // ln(N! / (N - n)!) - sum(ln u!), as in MARK.
+        double constant = LogFactorial(everCaught + unseen) - LogFactorial(unseen) - logFactorials;
+        double logLikelihood = constant + Term(unseen, neverCaught);
         for (int i = 0; i <= last; i++)
         {
-            sum += Term(unmarked[i], psi[i]) + Term(counts.Caught[i], p[i]) + Term(counts.Missed[i], 1 - p[i]);
+            logLikelihood +=
+                Term(unmarked[i], psi[i]) + Term(counts.Caught[i], p[i]) + Term(counts.Missed[i], 1 - p[i]);
             if (i < last)
-                sum +=
-                    Term(counts.SeenAgain[i] + counts.Missed[i], phi[i])
-                    + Term(counts.Released[i] - counts.SeenAgain[i], chi[i]);
+                logLikelihood += Term(KnownSurvivors(i), phi[i]) + Term(NeverSeenAgain(i), chi[i]);
         }
 
-        return -sum;
+        return -logLikelihood;
     }
 
     /// <summary>The chain rule, run backwards through the recursions of <see cref="Expand"/>.</summary>
     public void Gradient(double[] x, double[] gradient)
     {
         Expand(x);
-        double unseen = everCaught * x[^1],
-            perUnseen = unseen / neverCaught,
-            laterPsi = 0,
-            meanByEntry = 0;
-        for (int i = last; i >= 0; i--)
-        {
-            byP[i] =
-                (counts.Caught[i] / p[i])
-                - (counts.Missed[i] / (1 - p[i]))
-                - (perUnseen * psi[i])
-                - (laterPsi * psi[i] * phi[i]);
-            byPhi[i] =
-                i < last ? ((counts.SeenAgain[i] + counts.Missed[i]) / phi[i]) + (laterPsi * psi[i] * (1 - p[i])) : 0;
-            byEntry[i] = laterPsi =
-                (unmarked[i] > 0 ? unmarked[i] / psi[i] : 0) - (perUnseen * p[i]) + (laterPsi * (1 - p[i]) * phi[i]);
-            meanByEntry += entry[i] * byEntry[i];
-        }
-
-        double byChi = 0;
-        for (int i = 0; i < last; i++)
-        {
-            byChi += (counts.Released[i] - counts.SeenAgain[i]) / chi[i];
-            byPhi[i] += byChi * (((1 - p[i + 1]) * chi[i + 1]) - 1);
-            byP[i + 1] -= byChi * phi[i] * chi[i + 1];
-            byChi *= phi[i] * (1 - p[i + 1]);
-        }
+        double unseen = everCaught * x[^1];
+        double meanByEntry = SlopesThroughPsi(unseen);
+        AddSlopesThroughChi();
 
         Array.Clear(gradient);
         for (int i = 0; i <= last; i++)
         {
             gradient[CaptureIndex(i)] -= byP[i];
             if (i < last)
-                gradient[SurvivalIndex(i)] -= byPhi[i] * Interval(i) * phi[i] / x[SurvivalIndex(i)];
+                gradient[SurvivalIndex(i)] -= byPhi[i] * counts.YearsToNext[i] * phi[i] / x[SurvivalIndex(i)];
             if (i > 0)
                 gradient[EntryIndex(i)] -= entry[0] * (byEntry[i] - meanByEntry);
         }
 
-        gradient[^1] =
-            -everCaught
-            * (
-                SpecialFunctions.DiGamma(everCaught + unseen + 1)
-                - SpecialFunctions.DiGamma(unseen + 1)
-                + Math.Log(neverCaught)
-            );
+        double ofConstant = SpecialFunctions.DiGamma(everCaught + unseen + 1) - SpecialFunctions.DiGamma(unseen + 1);
+        gradient[^1] = -everCaught * (ofConstant + Math.Log(neverCaught));
     }
 
-    private static double Term(double count, double probability) => count > 0 ? count * Math.Log(probability) : 0;
+    private static double Term(double fish, double probability) => fish > 0 ? fish * Math.Log(probability) : 0;
 
-    private int Interval(int i) => counts.Years[i + 1] - counts.Years[i];
+    private static double LogFactorial(double fish) => SpecialFunctions.GammaLn(fish + 1);
 
-    private double[] Uniform(double survival, double capture, double entrants, double unseen) =>
-        [
-            .. Enumerable
-                .Range(0, Parameters)
-                .Select(j =>
-                    j < firstCapture ? survival
-                    : j < firstEntry ? capture
-                    : j < Parameters - 1 ? entrants
-                    : unseen
-                ),
-        ];
+    private double KnownSurvivors(int i) => counts.SeenAgain[i] + counts.Missed[i];
 
-    /// <summary>psi: present and not yet caught. chi: never caught again after release.</summary>
+    private double NeverSeenAgain(int i) => counts.Released[i] - counts.SeenAgain[i];
+
+    /// <summary>Sets the slopes from all terms but chi's, and returns the mean slope by entry.</summary>
+    private double SlopesThroughPsi(double unseen)
+    {
+        double byNeverCaught = unseen / neverCaught;
+        double byNextPsi = 0;
+        double meanByEntry = 0;
+        for (int i = last; i >= 0; i--)
+        {
+            double missed = 1 - p[i];
+            double fromCaptures = (counts.Caught[i] / p[i]) - (counts.Missed[i] / missed);
+            double fromFirstCaptures = unmarked[i] > 0 ? unmarked[i] / psi[i] : 0;
+            byP[i] = fromCaptures - (byNeverCaught * psi[i]) - (byNextPsi * psi[i] * phi[i]);
+            byPhi[i] = i < last ? (KnownSurvivors(i) / phi[i]) + (byNextPsi * psi[i] * missed) : 0;
+            byEntry[i] = fromFirstCaptures - (byNeverCaught * p[i]) + (byNextPsi * missed * phi[i]);
+            byNextPsi = byEntry[i];
+            meanByEntry += entry[i] * byEntry[i];
+        }
+
+        return meanByEntry;
+    }
+
+    private void AddSlopesThroughChi()
+    {
+        double byChi = 0;
+        for (int i = 0; i < last; i++)
+        {
+            double missedNext = 1 - p[i + 1];
+            byChi += NeverSeenAgain(i) / chi[i];
+            byPhi[i] += byChi * ((missedNext * chi[i + 1]) - 1);
+            byP[i + 1] -= byChi * phi[i] * chi[i + 1];
+            byChi *= phi[i] * missedNext;
+        }
+    }
+
+    private double[] Uniform(double survival, double capture, double entrants, double unseen)
+    {
+        double[] x = new double[Parameters];
+        x.AsSpan(..firstCapture).Fill(survival);
+        x.AsSpan(firstCapture..firstEntry).Fill(capture);
+        x.AsSpan(firstEntry..^1).Fill(entrants);
+        x[^1] = unseen;
+        return x;
+    }
+
     private void Expand(double[] x)
     {
-        double total = 0;
+        double allEntrants = 0;
         for (int i = 0; i <= last; i++)
         {
-            phi[i] =
-                i == last ? 0
-                : Interval(i) == 1 ? x[SurvivalIndex(i)]
-                : Math.Pow(x[SurvivalIndex(i)], Interval(i));
+            phi[i] = i < last ? OverInterval(x[SurvivalIndex(i)], counts.YearsToNext[i]) : 0;
             p[i] = x[CaptureIndex(i)];
-            total += entry[i] = i == 0 ? 1 : x[EntryIndex(i)];
+            entry[i] = i == 0 ? 1 : x[EntryIndex(i)];
+            allEntrants += entry[i];
         }
 
         neverCaught = 0;
         for (int i = 0; i <= last; i++)
         {
-            entry[i] /= total;
-            psi[i] = entry[i] + (i == 0 ? 0 : psi[i - 1] * (1 - p[i - 1]) * phi[i - 1]);
+            entry[i] /= allEntrants;
+            double missedSoFar = i == 0 ? 0 : psi[i - 1] * (1 - p[i - 1]) * phi[i - 1];
+            psi[i] = entry[i] + missedSoFar;
             neverCaught += psi[i] * (1 - p[i]) * (1 - phi[i]);
         }
 
         chi[last] = 1;
         for (int i = last - 1; i >= 0; i--)
             chi[i] = 1 - phi[i] + (phi[i] * (1 - p[i + 1]) * chi[i + 1]);
+
+        static double OverInterval(double yearlySurvival, double years) =>
+            years == 1 ? yearlySurvival : Math.Pow(yearlySurvival, years);
     }
 }

@@ -8,6 +8,9 @@ internal sealed record PopanModel(bool SurvivalByYear, bool CaptureByYear, bool 
 
     public string Name => $"phi({Mark(SurvivalByYear)})p({Mark(CaptureByYear)})pent({Mark(EntryByYear)})";
 
+    /// <summary>Only with entry free too do its capture probabilities show how catchability varies.</summary>
+    public bool ShowsCatchability => CaptureByYear && EntryByYear;
+
     public static PopanModel? Find(string name) =>
         All.FirstOrDefault(model =>
             model.Name.Equals(name.Replace(" ", "", StringComparison.Ordinal), StringComparison.OrdinalIgnoreCase)
@@ -16,7 +19,8 @@ internal sealed record PopanModel(bool SurvivalByYear, bool CaptureByYear, bool 
     public static PopanModel Parse(string name) => Find(name) ?? throw new InputException(NotAModel(name));
 
     public static string NotAModel(string? name) =>
-        $"abundance.model '{name}' is not a POPAN model. Write phi, p and pent, each with (.) or (t), as in phi(t)p(.)pent(t).";
+        $"abundance.model '{name}' is not a POPAN model. "
+        + "Write phi, p and pent, each with (.) or (t), as in phi(t)p(.)pent(t).";
 
     private static char Mark(bool byYear) => byYear ? 't' : '.';
 }

@@ -2,37 +2,26 @@ using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Abundance;
 
-/// <summary>The few counts for each year on which the open-population estimators depend (Pollock et al. 1990, Table 4.1).</summary>
+/// <summary>The few counts at each survey on which the open models depend (Pollock et al. 1990, Table 4.1).</summary>
 internal sealed class ReleaseCounts
 {
     public ReleaseCounts(CaptureHistories histories)
     {
-        Years = histories.Years;
-        int size = Years.Length;
-        (Caught, Marked, Released, SeenAgain, Missed) = (
-            new double[size],
-            new double[size],
-            new double[size],
-            new double[size],
-            new double[size]
-        );
-        foreach (var (occasions, count, lost) in histories.Histories)
-        {
-            for (int j = 0; j < occasions.Length; j++)
-            {
-                int i = occasions[j];
-                bool last = j == occasions.Length - 1;
-                Caught[i] += count;
-                Marked[i] += j > 0 ? count : 0;
-                Released[i] += last && lost ? 0 : count;
-                SeenAgain[i] += last ? 0 : count;
-                for (int between = i + 1; !last && between < occasions[j + 1]; between++)
-                    Missed[between] += count;
-            }
-        }
+        Surveys = histories.Surveys;
+        YearsToNext = [.. Surveys.Zip(Surveys.Skip(1), (from, to) => (double)new SurveyInterval(from, to).YearsApart)];
+        Caught = new double[Surveys.Length];
+        Marked = new double[Surveys.Length];
+        Released = new double[Surveys.Length];
+        SeenAgain = new double[Surveys.Length];
+        Missed = new double[Surveys.Length];
+        foreach (CaptureHistory history in histories.Histories)
+            Add(history);
     }
 
-    public int[] Years { get; }
+    public SurveyDate[] Surveys { get; }
+
+    /// <summary>The years over which survival acts after each survey but the last.</summary>
+    public double[] YearsToNext { get; }
 
     /// <summary>n.</summary>
     public double[] Caught { get; }
@@ -51,4 +40,25 @@ internal sealed class ReleaseCounts
 
     /// <summary>The same counts as the occasions of one closed season.</summary>
     public Occasion[] Occasions => [.. Caught.Select((caught, i) => new Occasion(caught, Marked[i], Released[i]))];
+
+    private void Add(CaptureHistory history)
+    {
+        var (occasions, fish, lost) = history;
+        for (int capture = 0; capture < occasions.Length; capture++)
+        {
+            int survey = occasions[capture];
+            bool isLastCapture = capture == occasions.Length - 1;
+            Caught[survey] += fish;
+            if (capture > 0)
+                Marked[survey] += fish;
+            if (!(isLastCapture && lost))
+                Released[survey] += fish;
+            if (isLastCapture)
+                continue;
+
+            SeenAgain[survey] += fish;
+            for (int between = survey + 1; between < occasions[capture + 1]; between++)
+                Missed[between] += fish;
+        }
+    }
 }

@@ -1,25 +1,15 @@
+using ProductionToolkit.Surveys;
+
 namespace ProductionToolkit.Ages;
-
-/// <summary>Ages from <c>First</c> to <c>Last</c>: one age, or a plus group.</summary>
-internal readonly record struct AgeRange(int First, int Last)
-{
-    public bool IsPlusGroup => Last > First;
-
-    public static AgeRange Only(int age) => new(age, age);
-
-    public static AgeRange AndOver(int age) => new(age, int.MaxValue / 2);
-
-    public AgeRange After(int years) => new(First + years, Last + years);
-
-    public override string ToString() => IsPlusGroup ? $"{First}+" : $"{First}";
-}
 
 /// <summary>A length bin's fish by age, and the number of aged fish on which that rests.</summary>
 internal sealed record KeyStratum(double Fish, double Aged, double[] FishByAge);
 
-/// <summary>One year's sample by age (or by length group, for a species that is not aged).</summary>
-internal sealed record AgeComposition(int Year, SizeSums[] ByAge)
+/// <summary>One survey's sample by age (or by length group, for a species that is not aged).</summary>
+internal sealed record AgeComposition(SurveyDate Date, SizeSums[] ByAge)
 {
+    public int Year => Date.Year;
+
     public double Fish { get; } = ByAge.Sum(age => age.Fish);
 
     /// <summary>Empty unless a key was used.</summary>
@@ -37,43 +27,50 @@ internal sealed record AgeComposition(int Year, SizeSums[] ByAge)
 
     public string? WeightFlag { get; init; }
 
-    public string Flag =>
-        Flags.Join(
-            FromPooledKey > 0 ? $"{FromPooledKey:0} fish aged by the pooled key" : null,
-            FromNearestBin > 0 ? $"{FromNearestBin:0} fish aged by the nearest length bin" : null,
-            LeftOut > 0 ? $"{LeftOut:0} fish could not be given an age and were left out" : null
-        );
-
-    public SizeSums this[AgeRange ages]
+    public IEnumerable<string> Doubts
     {
         get
         {
-            SizeSums sums = default;
-            for (int age = Math.Max(0, ages.First); age <= Math.Min(ages.Last, ByAge.Length - 1); age++)
-                sums.Add(ByAge[age]);
-            return sums;
+            if (FromPooledKey > 0)
+                yield return $"{FromPooledKey:0} fish aged by the pooled key";
+            if (FromNearestBin > 0)
+                yield return $"{FromNearestBin:0} fish aged by the nearest length bin";
+            if (LeftOut > 0)
+                yield return $"{LeftOut:0} fish could not be given an age and were left out";
         }
     }
 
-    /// <summary>p(1 - p) / (n - 1), or with a key the two-phase formula of Quinn and Deriso 1999, equation 8.14.</summary>
+    public string Flag => Flags.Join(Doubts);
+
+    public SizeSums this[AgeRange ages] => SizeSums.Total(ages.In(ByAge));
+
+    /// <summary>0 at an age that the sample lacks.</summary>
+    public double FishAt(int age) => age >= 0 && age < ByAge.Length ? ByAge[age].Fish : 0;
+
+    /// <summary>
+    /// p(1 - p) / (n - 1), or with a key the two-phase formula of Quinn and Deriso 1999, equation 8.14.
+    /// </summary>
     public double ProportionVariance(AgeRange ages, double proportion)
     {
         if (Strata.Count == 0)
             return Fish > 1 ? proportion * (1 - proportion) / (Fish - 1) : 0;
 
         double variance = 0;
-        foreach (var (fish, aged, fishByAge) in Strata)
+        foreach (KeyStratum bin in Strata)
         {
             // As in FSA, a bin that holds a single fish adds nothing.
-            if (fish <= 1)
+            if (bin.Fish <= 1)
                 continue;
-            double inBin = 0,
-                binShare = fish / Fish;
-            for (int age = Math.Max(0, ages.First); age <= Math.Min(ages.Last, fishByAge.Length - 1); age++)
-                inBin += fishByAge[age] / fish;
-            variance +=
-                (binShare * binShare * inBin * Math.Max(0, 1 - inBin) / Math.Max(aged - 1, 1))
-                + (binShare * (inBin - proportion) * (inBin - proportion) / Fish);
+            double binShare = bin.Fish / Fish;
+            double proportionInBin = 0;
+            foreach (double fish in ages.In(bin.FishByAge))
+                proportionInBin += fish / bin.Fish;
+
+            double fromOverall = proportionInBin - proportion;
+            double fromAgeing =
+                binShare * binShare * proportionInBin * Math.Max(0, 1 - proportionInBin) / Math.Max(bin.Aged - 1, 1);
+            double fromLengths = binShare * fromOverall * fromOverall / Fish;
+            variance += fromAgeing + fromLengths;
         }
 
         return variance;

@@ -11,18 +11,23 @@ internal sealed class AgeLengthKey
     {
         foreach (Sample sample in samples)
         {
-            for (int i = 0; i < sample.Fish.Length; i++)
+            for (int entry = 0; entry < sample.Fish.Length; entry++)
             {
-                ref readonly Fish fish = ref sample.Fish[i];
-                if (!fish.IsAged || !fish.HasLength || sample.Counts[i] == 0)
+                ref readonly Fish fish = ref sample.Fish[entry];
+                double standsFor = sample.StandsFor[entry];
+                if (!fish.IsAged || !fish.HasLength || standsFor == 0)
                     continue;
                 int bin = BinOf(fish.LengthMm, binMm);
                 while (rows.Count <= bin)
                     rows.Add(null);
-                (rows[bin] ??= new double[ages])[fish.Age] += sample.Counts[i];
+                double[] row = rows[bin] ??= new double[ages];
+                row[fish.Age] += standsFor;
             }
         }
     }
+
+    /// <summary>Up to the longest aged fish.</summary>
+    public int Bins => rows.Count;
 
     public double[]? this[int bin] => bin >= 0 && bin < rows.Count ? rows[bin] : null;
 
@@ -34,8 +39,8 @@ internal sealed class AgeLengthKey
     {
         for (int distance = 1; distance <= Math.Max(bin, rows.Count); distance++)
         {
-            double[]? shorter = this[bin - distance],
-                longer = this[bin + distance];
+            double[]? shorter = this[bin - distance];
+            double[]? longer = this[bin + distance];
             if (shorter is not null && longer is not null)
                 return [.. shorter.Zip(longer, (a, b) => a + b)];
             if ((shorter ?? longer) is { } row)

@@ -16,20 +16,28 @@ internal struct SizeSums
     public static SizeSums Of(Sample sample)
     {
         SizeSums sums = default;
-        for (int i = 0; i < sample.Fish.Length; i++)
-            sums.Add(sample.Fish[i], sample.Counts[i]);
+        for (int entry = 0; entry < sample.Fish.Length; entry++)
+            sums.Add(sample.Fish[entry], sample.StandsFor[entry]);
         return sums;
     }
 
-    public void Add(in Fish fish, double count)
+    public static SizeSums Total(ReadOnlySpan<SizeSums> groups)
     {
-        Fish += count;
+        SizeSums total = default;
+        foreach (ref readonly SizeSums group in groups)
+            total.Add(group);
+        return total;
+    }
+
+    public void Add(in Fish fish, double standsFor)
+    {
+        Fish += standsFor;
         if (fish.HasLength)
-            LengthMm.Add(fish.LengthMm, count);
+            LengthMm.Add(fish.LengthMm, standsFor);
         if (fish.HasWeight)
-            WeightG.Add(fish.WeightG, count);
+            WeightG.Add(fish.WeightG, standsFor);
         if (fish.HasLength && fish.HasWeight && !fish.WeightPredicted)
-            LogSizes.Add(fish.LnLength, fish.LnWeight, count);
+            LogSizes.Add(fish.LnLength, fish.LnWeight, standsFor);
     }
 
     public void Add(in SizeSums other, double share = 1)

@@ -3,91 +3,80 @@ using ProductionToolkit.Statistics;
 
 namespace ProductionToolkit.Growth;
 
-internal sealed record GrowthCurves(
-    CohortGrowth Pooled,
-    IReadOnlyDictionary<int, CohortGrowth> Cohorts,
-    string? Warning
-)
-{
-    public CohortGrowth this[int cohort] => Cohorts.GetValueOrDefault(cohort) ?? Pooled;
-}
-
-/// <summary>The growth stage: a curve and a length-weight line for each cohort, with the pooled fit to fall back on.</summary>
+/// <summary>
+/// The growth stage: a curve and a length-weight line for each cohort, with the pooled fit to fall back on.
+/// </summary>
 internal static class GrowthFitting
 {
-    private const double GrownShareOfLinf = 0.85,
-        LargestLinfCv = 0.25,
-        LargestKCv = 0.5,
-        LargestLinfOverSeen = 2,
-        LargestSlopeSe = 0.3;
-    private const int FewestAges = 3,
-        FewestWeights = 5;
+    private const int FewestAges = 3;
+    private const int FewestWeights = 5;
+    private const double GrownShareOfLinf = 0.85;
+    private const double LargestLinfCv = 0.25;
+    private const double LargestKCv = 0.5;
+    private const double LargestLinfOverSeen = 2;
+    private const double LargestSlopeSe = 0.3;
 
-    public static GrowthCurves Fit(IReadOnlyList<AgeComposition> years, GrowthSettings settings)
+    public static GrowthCurves Fit(AgeStructure structure, GrowthSettings settings)
     {
-        int ages = years.Count == 0 ? 0 : years.Max(year => year.ByAge.Length);
+        int ages = structure.Surveys.Select(survey => survey.ByAge.Length).DefaultIfEmpty().Max();
         var pooledByAge = new SizeSums[ages];
-        var cohorts = new SortedDictionary<int, SizeSums[]>();
-        foreach (AgeComposition year in years)
+        var cohortsByAge = new SortedDictionary<int, SizeSums[]>();
+        foreach (AgeComposition survey in structure.Surveys)
         {
-            for (int age = 0; age < year.ByAge.Length; age++)
+            for (int age = 0; age < survey.ByAge.Length; age++)
             {
-                if (year.ByAge[age].Fish == 0)
+                if (survey.ByAge[age].Fish == 0)
                     continue;
-                pooledByAge[age].Add(year.ByAge[age]);
-                if (!cohorts.TryGetValue(year.Year - age, out SizeSums[]? byAge))
-                    cohorts[year.Year - age] = byAge = new SizeSums[ages];
-                byAge[age] = year.ByAge[age];
+                int cohort = survey.Year - age;
+                if (!cohortsByAge.TryGetValue(cohort, out SizeSums[]? byAge))
+                    cohortsByAge[cohort] = byAge = new SizeSums[ages];
+                byAge[age].Add(survey.ByAge[age]);
+                pooledByAge[age].Add(survey.ByAge[age]);
             }
         }
 
         CohortGrowth pooled = FitPooled(pooledByAge, settings);
-        bool missesYoungest =
-            pooled.Curve is { } curve
-            && LengthsOf(pooledByAge) is [var youngest, ..]
-            && curve.LengthMm(youngest.Age) < 0.5 * youngest.LengthMm.Mean;
-        return new(
-            pooled,
-            cohorts.ToDictionary(cohort => cohort.Key, cohort => FitCohort(cohort.Key, cohort.Value, pooled, settings)),
-            missesYoungest ? "the curve falls far below the youngest fish; set growth.t0 to free" : null
+        var cohorts = cohortsByAge.ToDictionary(
+            cohort => cohort.Key,
+            cohort => FitCohort(cohort.Key, cohort.Value, pooled, settings)
         );
+        return new(pooled, cohorts)
+        {
+            MissesYoungest = MissesYoungest(pooled.Curve, pooledByAge),
+            BreakYear = settings.BreakYear,
+        };
     }
 
     private static CohortGrowth FitPooled(SizeSums[] byAge, GrowthSettings settings)
     {
         LengthsAtAge[] lengths = LengthsOf(byAge);
         CurveFit? curve = lengths.Length >= 2 ? CurveFit.Of(lengths, Start(lengths, settings)) : null;
-        GrowthFallback fallback =
-            (lengths.Length < FewestAges ? GrowthFallback.FewAges : 0)
-            | (Identified(curve, lengths) ? 0 : GrowthFallback.Unidentified)
-            | (curve is { HasErrors: true, Rises: true } ? 0 : GrowthFallback.Unbounded);
-        return new(
-            null,
-            lengths.Sum(age => age.LengthMm.N),
-            lengths.Length,
-            curve,
-            LineFit.Of(Total(byAge).LogSizes).Value,
-            fallback
-        );
+        LineFit? lengthWeight = LineFit.Of(SizeSums.Total(byAge).LogSizes).Value;
+
+        GrowthFallback doubts = FewAges(lengths);
+        if (!IsIdentified(curve, lengths))
+            doubts |= GrowthFallback.Unidentified;
+        if (curve is not { HasErrors: true, Rises: true })
+            doubts |= GrowthFallback.Unbounded;
+        return new(null, lengths.Sum(age => age.LengthMm.N), lengths.Length, curve, lengthWeight, doubts);
+    }
+
+    private static bool MissesYoungest(CurveFit? curve, SizeSums[] byAge)
+    {
+        if (curve is null)
+            return false;
+        LengthsAtAge youngest = LengthsOf(byAge)[0];
+        return curve.LengthMm(youngest.Age) < 0.5 * youngest.LengthMm.Mean;
     }
 
     private static CohortGrowth FitCohort(int cohort, SizeSums[] byAge, CohortGrowth pooled, GrowthSettings settings)
     {
-        (int, MeanWeight)? secondary = null;
-        if (
-            settings.BreakYear - cohort is > 0 and int breakAge
-            && breakAge < byAge.Length
-            && (settings.BreakCohorts?.Contains(cohort) ?? IsGrown(pooled, breakAge - 1))
-            && Total(byAge.AsSpan(breakAge)).WeightG is { N: > 0 } later
-        )
-        {
-            secondary = (breakAge, new MeanWeight(later.Mean, later.N >= 2 ? later.Variance / later.N : 0));
-            byAge = byAge[..breakAge];
-        }
+        SecondaryGrowth? secondary = AfterBreakYear(cohort, byAge, pooled, settings);
+        SizeSums[] fitted = secondary is null ? byAge : byAge[..secondary.Age];
 
-        LengthsAtAge[] lengths = LengthsOf(byAge);
+        LengthsAtAge[] lengths = LengthsOf(fitted);
         var (curve, curveFallback) = FitCurve(lengths, pooled, settings);
-        var (line, lineFallback) = FitLengthWeight(Total(byAge).LogSizes, pooled.LengthWeight);
+        var (line, lineFallback) = FitLengthWeight(SizeSums.Total(fitted).LogSizes, pooled.LengthWeight);
         return new(
             cohort,
             lengths.Sum(age => age.LengthMm.N),
@@ -101,68 +90,100 @@ internal static class GrowthFitting
         };
     }
 
-    /// <summary>A cohort seen only while young lacks an asymptote. One seen grown has it, and lacks the rate of approach.</summary>
-    private static (CurveFit?, GrowthFallback) FitCurve(
+    /// <summary>
+    /// For the cohorts named, or else those that were grown by then, if any of their later fish was weighed.
+    /// </summary>
+    private static SecondaryGrowth? AfterBreakYear(
+        int cohort,
+        SizeSums[] byAge,
+        CohortGrowth pooled,
+        GrowthSettings settings
+    )
+    {
+        if (settings.BreakYear is not { } breakYear)
+            return null;
+        int breakAge = breakYear - cohort;
+        if (breakAge <= 0 || breakAge >= byAge.Length)
+            return null;
+
+        bool isChosen = settings.BreakCohorts?.Contains(cohort) ?? IsGrown(pooled, breakAge - 1);
+        Moments laterWeights = SizeSums.Total(byAge.AsSpan(breakAge)).WeightG;
+        if (!isChosen || laterWeights.N <= 0)
+            return null;
+        double varianceOfMean = laterWeights.N >= 2 ? laterWeights.Variance / laterWeights.N : 0;
+        return new(breakAge, new(laterWeights.Mean, varianceOfMean));
+    }
+
+    /// <summary>A cohort seen only while young lacks an asymptote. One seen grown lacks the rate of approach.</summary>
+    private static (CurveFit? Curve, GrowthFallback Fallback) FitCurve(
         LengthsAtAge[] lengths,
         CohortGrowth pooled,
         GrowthSettings settings
     )
     {
-        if (
-            lengths.Length >= FewestAges
-            && CurveFit.Of(lengths, Start(lengths, settings)) is { } own
-            && Identified(own, lengths)
-        )
+        CurveFit? own = lengths.Length >= FewestAges ? CurveFit.Of(lengths, Start(lengths, settings)) : null;
+        if (IsIdentified(own, lengths))
             return (own, GrowthFallback.None);
 
-        GrowthFallback why =
-            (lengths.Length < FewestAges ? GrowthFallback.FewAges : 0)
-            | (pooled.Fallback & (GrowthFallback.Unidentified | GrowthFallback.Unbounded));
-        if (pooled.Curve is not { } all)
-            return (null, why);
-        if (
-            lengths.Length > 0
-            && pooled.HasAsymptote
-            && !IsGrown(pooled, lengths[^1].Age)
-            && CurveFit.Of(lengths, all.SameStart with { LinfMm = all.LinfMm }) is { HasErrors: true } rate
-        )
-            return (rate, why | GrowthFallback.PooledLinf);
-        if (CurveFit.Of(lengths, all.SameStart with { K = all.K }) is { HasErrors: true, Rises: true } size)
-            return (size, why | GrowthFallback.PooledK);
-        return (all, why | GrowthFallback.PooledLinf | GrowthFallback.PooledK);
+        GrowthFallback doubtsOfPooled = pooled.Fallback & (GrowthFallback.Unidentified | GrowthFallback.Unbounded);
+        GrowthFallback doubts = FewAges(lengths) | doubtsOfPooled;
+        if (pooled.Curve is not { } pooledCurve)
+            return (null, doubts);
+
+        bool seenOnlyYoung = lengths.Length > 0 && !IsGrown(pooled, lengths[^1].Age);
+        if (seenOnlyYoung && pooled.HasAsymptote)
+        {
+            CurveFit? ownRate = CurveFit.Of(lengths, pooledCurve.SameStart with { LinfMm = pooledCurve.LinfMm });
+            if (ownRate is { HasErrors: true })
+                return (ownRate, doubts | GrowthFallback.PooledLinf);
+        }
+
+        CurveFit? ownSize = CurveFit.Of(lengths, pooledCurve.SameStart with { K = pooledCurve.K });
+        if (ownSize is { HasErrors: true, Rises: true })
+            return (ownSize, doubts | GrowthFallback.PooledK);
+        return (pooledCurve, doubts | GrowthFallback.PooledLinf | GrowthFallback.PooledK);
     }
 
-    private static (LineFit?, GrowthFallback) FitLengthWeight(in PairedMoments logSizes, LineFit? pooled)
+    /// <summary>A cohort whose slope is poorly known takes the pooled slope, through its own mean size.</summary>
+    private static (LineFit? Line, GrowthFallback Fallback) FitLengthWeight(in PairedMoments logSizes, LineFit? pooled)
     {
-        if (logSizes.N >= FewestWeights && LineFit.Of(logSizes).Value is { SlopeSe: <= LargestSlopeSe } own)
+        bool enoughWeighed = logSizes.N >= FewestWeights;
+        if (enoughWeighed && LineFit.Of(logSizes).Value is { SlopeSe: <= LargestSlopeSe } own)
             return (own, GrowthFallback.None);
-        if (pooled is null || logSizes.N < FewestWeights)
-            return (pooled, pooled is null ? GrowthFallback.None : GrowthFallback.PooledWeightLine);
-        return (
-            pooled with
-            {
-                N = logSizes.N,
-                MeanX = logSizes.X.Mean,
-                Intercept = logSizes.Y.Mean - (pooled.Slope * logSizes.X.Mean),
-            },
-            GrowthFallback.PooledWeightSlope
-        );
+        if (pooled is null)
+            return (null, GrowthFallback.None);
+        if (!enoughWeighed)
+            return (pooled, GrowthFallback.PooledWeightLine);
+
+        double intercept = logSizes.Y.Mean - (pooled.Slope * logSizes.X.Mean);
+        LineFit shifted = pooled with { N = logSizes.N, MeanX = logSizes.X.Mean, Intercept = intercept };
+        return (shifted, GrowthFallback.PooledWeightSlope);
     }
 
-    private static bool Identified(CurveFit? curve, LengthsAtAge[] lengths) =>
-        lengths.Length >= FewestAges
-        && curve is { HasErrors: true, Rises: true }
-        && curve.LinfSe <= LargestLinfCv * curve.LinfMm
-        && curve.KSe <= LargestKCv * curve.K
-        && curve.LinfMm <= LargestLinfOverSeen * lengths.Max(age => age.LengthMm.Mean);
+    private static GrowthFallback FewAges(LengthsAtAge[] lengths) =>
+        lengths.Length < FewestAges ? GrowthFallback.FewAges : GrowthFallback.None;
+
+    private static bool IsIdentified(CurveFit? curve, LengthsAtAge[] lengths)
+    {
+        if (lengths.Length < FewestAges || curve is not { HasErrors: true, Rises: true })
+            return false;
+        bool isPrecise = curve.LinfSe <= LargestLinfCv * curve.LinfMm && curve.KSe <= LargestKCv * curve.K;
+        double longestMeanMm = lengths.Max(age => age.LengthMm.Mean);
+        return isPrecise && curve.LinfMm <= LargestLinfOverSeen * longestMeanMm;
+    }
 
     private static bool IsGrown(CohortGrowth pooled, int age) =>
         pooled.Curve is { } curve && curve.LengthMm(age) >= GrownShareOfLinf * curve.LinfMm;
 
-    private static CurveConstraints Start(LengthsAtAge[] lengths, GrowthSettings settings) =>
-        settings.HatchLengthMm is { } hatch ? new(0, hatch)
-        : settings.T0.Number is { } t0 ? new(t0, 0)
-        : new(lengths[0].Age, null);
+    /// <summary>With t0 free, the length at the youngest age is fitted in its place.</summary>
+    private static CurveConstraints Start(LengthsAtAge[] lengths, GrowthSettings settings)
+    {
+        if (settings.HatchLengthMm is { } hatchMm)
+            return new(Origin: 0, LengthAtOriginMm: hatchMm);
+        if (settings.T0.Number is { } t0)
+            return new(Origin: t0, LengthAtOriginMm: 0);
+        return new(Origin: lengths[0].Age, LengthAtOriginMm: null);
+    }
 
     private static LengthsAtAge[] LengthsOf(SizeSums[] byAge)
     {
@@ -174,13 +195,5 @@ internal static class GrowthFitting
         }
 
         return [.. lengths];
-    }
-
-    private static SizeSums Total(ReadOnlySpan<SizeSums> byAge)
-    {
-        SizeSums total = default;
-        foreach (ref readonly SizeSums age in byAge)
-            total.Add(age);
-        return total;
     }
 }

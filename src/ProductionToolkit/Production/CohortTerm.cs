@@ -3,16 +3,6 @@ using ProductionToolkit.Growth;
 
 namespace ProductionToolkit.Production;
 
-internal enum WeightSource
-{
-    None,
-    Observed,
-    Predicted,
-
-    /// <summary>The curve gives no length at this age, so the age's mean over all years stands in.</summary>
-    AgeMean,
-}
-
 internal enum Treatment
 {
     Counted,
@@ -20,33 +10,6 @@ internal enum Treatment
     LeftOutCaughtOnce,
     LeftOutTooYoung,
     LeftOutNoWeight,
-}
-
-/// <summary>A cohort at one survey. Variances follow Hayes et al. 2007.</summary>
-internal sealed record ClassState(double Number, double NumberVariance, MeanWeight? Weight, WeightSource Source)
-{
-    public double? Proportion { get; init; }
-
-    public double? Abundance { get; init; }
-
-    public double? Weighed { get; init; }
-
-    public int? Cutoff { get; init; }
-
-    public double? ObservedWeightG { get; init; }
-
-    public double? PredictedWeightG { get; init; }
-
-    /// <summary>A summary table's own biomass, where it has one.</summary>
-    public MeanWeight? GivenBiomass { get; init; }
-
-    /// <summary>B = N w.</summary>
-    public double BiomassG => GivenBiomass?.Grams ?? Number * Weight?.Grams ?? 0;
-
-    /// <summary>V(B) = w² V(N) + N² V(w).</summary>
-    public double BiomassVariance =>
-        GivenBiomass?.Variance
-        ?? (Weight is var (w, variance) ? (w * w * NumberVariance) + (Number * Number * variance) : 0);
 }
 
 /// <summary>One cohort's part of the sum, over the whole interval (MacLeod 2024, equations 2.1 to 2.5).</summary>
@@ -62,62 +25,112 @@ internal sealed record CohortTerm(
 {
     public bool InSum => Treatment is Treatment.Counted or Treatment.Zeroed;
 
-    public double MeanBiomassG => (Start.BiomassG + End.BiomassG) / 2;
+    public double MeanBiomassG => MeanBiomass(Start, End);
 
-    /// <summary>For the share left out: a survey at which it was not weighed takes the predicted weight, or the other survey's.</summary>
-    public double LikelyBiomassG => (Likely(Start, End) + Likely(End, Start)) / 2;
+    /// <summary>
+    /// For the share left out: where it was not weighed it takes the predicted weight, or the other end's.
+    /// </summary>
+    public double LikelyBiomassG => (LikelyBiomass(Start, End) + LikelyBiomass(End, Start)) / 2;
 
-    public static CohortTerm Of(
-        AgeRange ages,
-        ClassState start,
-        ClassState end,
-        ProductionMethod method,
-        bool tooYoung = false
-    )
+    public static CohortTerm LeftOut(AgeRange ages, ClassState start, ClassState end, Treatment why) =>
+        new(ages, start, end, why, GrowthRate: null, ProductionG: 0, Variance: 0);
+
+    public static CohortTerm Of(AgeRange ages, ClassState start, ClassState end, ProductionMethod method)
     {
-        if (tooYoung)
-            return new(ages, start, end, Treatment.LeftOutTooYoung, null, 0, 0);
-        if (!method.UsesCurves() && (start.Number == 0 || end.Number == 0))
-            return new(ages, start, end, Treatment.LeftOutCaughtOnce, null, 0, 0);
-        if (start.Weight is not var (w1, v1) || end.Weight is not var (w2, v2))
-            return new(ages, start, end, Treatment.LeftOutNoWeight, null, 0, 0);
+        bool caughtOnce = start.Number == 0 || end.Number == 0;
+        if (caughtOnce && !method.UsesCurves())
+            return LeftOut(ages, start, end, Treatment.LeftOutCaughtOnce);
+        if (start.Weight is not { } startWeight || end.Weight is not { } endWeight)
+            return LeftOut(ages, start, end, Treatment.LeftOutNoWeight);
 
-        double growth = Math.Log(w2 / w1),
-            growthVariance = (v1 / (w1 * w1)) + (v2 / (w2 * w2));
-        double meanNumber = (start.Number + end.Number) / 2;
-        double biomass =
-            method == ProductionMethod.AllenCurve
-                ? ExponentialMean(start.BiomassG, end.BiomassG)
-                : (start.BiomassG + end.BiomassG) / 2;
-        double production = method switch
+        // G = ln(w2 / w1).
+        double growthRate = Math.Log(endWeight.Grams / startWeight.Grams);
+        var (grams, variance) = method switch
         {
-            ProductionMethod.IncrementSummation => meanNumber * (w2 - w1),
-            ProductionMethod.RemovalSummation => ((start.Number - end.Number) * (w1 + w2) / 2)
-                + end.BiomassG
-                - start.BiomassG,
-            _ => growth * biomass,
+            ProductionMethod.IncrementSummation => IncrementSummation(start, end, startWeight, endWeight),
+            ProductionMethod.RemovalSummation => RemovalSummation(start, end, startWeight, endWeight),
+            ProductionMethod.AllenCurve => GrowthTimesBiomass(
+                growthRate,
+                ExponentialMeanBiomass(start, end),
+                start,
+                end
+            ),
+            _ => GrowthTimesBiomass(growthRate, MeanBiomass(start, end), start, end),
         };
-        double variance = method is ProductionMethod.IncrementSummation or ProductionMethod.RemovalSummation
-            ? ((w2 - w1) * (w2 - w1) * (start.NumberVariance + end.NumberVariance) / 4)
-                + (meanNumber * meanNumber * (v1 + v2))
-            : (growth * growth * (start.BiomassVariance + end.BiomassVariance) / 4)
-                + (biomass * biomass * growthVariance);
-        bool zeroed = production < 0 && method.ZeroesLosses();
-        return new(
-            ages,
-            start,
-            end,
-            zeroed ? Treatment.Zeroed : Treatment.Counted,
-            growth,
-            zeroed ? 0 : production,
-            variance
-        );
+
+        if (grams < 0 && method.ZeroesLosses())
+            return new(ages, start, end, Treatment.Zeroed, growthRate, ProductionG: 0, variance);
+        return new(ages, start, end, Treatment.Counted, growthRate, grams, variance);
     }
 
-    private static double Likely(ClassState state, ClassState other) =>
-        state.Weight is null ? state.Number * (state.PredictedWeightG ?? other.Weight?.Grams ?? 0) : state.BiomassG;
+    public bool Uses(WeightSource source) => InSum && (Start.Source == source || End.Source == source);
+
+    /// <summary>
+    /// P = G mean B, and V(P) = G² V(mean B) + (mean B)² V(G), where V(G) = V(w1) / w1² + V(w2) / w2².
+    /// </summary>
+    private static (double Grams, double Variance) GrowthTimesBiomass(
+        double growthRate,
+        double meanBiomassG,
+        ClassState start,
+        ClassState end
+    )
+    {
+        static double CvSquared(MeanWeight? weight) => weight is var (grams, variance) ? variance / (grams * grams) : 0;
+
+        double meanBiomassVariance = (start.BiomassVariance + end.BiomassVariance) / 4;
+        double growthRateVariance = CvSquared(start.Weight) + CvSquared(end.Weight);
+        double fromBiomass = growthRate * growthRate * meanBiomassVariance;
+        double fromGrowth = meanBiomassG * meanBiomassG * growthRateVariance;
+        return (growthRate * meanBiomassG, fromBiomass + fromGrowth);
+    }
+
+    /// <summary>P = mean N (w2 - w1).</summary>
+    private static (double Grams, double Variance) IncrementSummation(
+        ClassState start,
+        ClassState end,
+        MeanWeight startWeight,
+        MeanWeight endWeight
+    )
+    {
+        double meanNumber = (start.Number + end.Number) / 2;
+        double meanNumberVariance = (start.NumberVariance + end.NumberVariance) / 4;
+        double gainG = endWeight.Grams - startWeight.Grams;
+        double gainVariance = startWeight.Variance + endWeight.Variance;
+        double variance = (gainG * gainG * meanNumberVariance) + (meanNumber * meanNumber * gainVariance);
+        return (meanNumber * gainG, variance);
+    }
+
+    /// <summary>
+    /// P = the weight of the fish lost + B2 - B1. That rearranges to the increments, so it has their variance.
+    /// </summary>
+    private static (double Grams, double Variance) RemovalSummation(
+        ClassState start,
+        ClassState end,
+        MeanWeight startWeight,
+        MeanWeight endWeight
+    )
+    {
+        double fishLost = start.Number - end.Number;
+        double meanWeightG = (startWeight.Grams + endWeight.Grams) / 2;
+        double grams = (fishLost * meanWeightG) + end.BiomassG - start.BiomassG;
+        return (grams, IncrementSummation(start, end, startWeight, endWeight).Variance);
+    }
+
+    private static double MeanBiomass(ClassState start, ClassState end) => (start.BiomassG + end.BiomassG) / 2;
 
     /// <summary>(B2 - B1) / (g - z), where g - z = ln(B2 / B1): MacLeod 2024, equation 1.</summary>
-    private static double ExponentialMean(double first, double second) =>
-        Math.Abs(second - first) < 1e-9 * first ? first : (second - first) / Math.Log(second / first);
+    private static double ExponentialMeanBiomass(ClassState start, ClassState end)
+    {
+        double changeG = end.BiomassG - start.BiomassG;
+        bool isSteady = Math.Abs(changeG) < 1e-9 * start.BiomassG;
+        return isSteady ? start.BiomassG : changeG / Math.Log(end.BiomassG / start.BiomassG);
+    }
+
+    private static double LikelyBiomass(ClassState state, ClassState otherEnd)
+    {
+        if (state.Weight is not null)
+            return state.BiomassG;
+        double likelyWeightG = state.PredictedWeightG ?? otherEnd.Weight?.Grams ?? 0;
+        return state.Number * likelyWeightG;
+    }
 }

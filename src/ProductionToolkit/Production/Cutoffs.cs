@@ -4,35 +4,42 @@ using ProductionToolkit.Statistics;
 
 namespace ProductionToolkit.Production;
 
+/// <summary><c>Cv</c> is that of weight at those ages in the reference years.</summary>
+internal sealed record AgeCutoff(AgeRange Ages, int Cutoff, double? Cv);
+
 /// <summary>For each age, the fewest weighed fish whose mean has a CV under 10% (MacLeod 2024, Table S2.1).</summary>
-internal sealed class Cutoffs(IReadOnlyList<AgeComposition> years, ProductionSettings settings, Seed seed)
+internal sealed class Cutoffs(IReadOnlyList<AgeComposition> surveys, ProductionSettings settings, Seed seed)
 {
-    private const int Fewest = 3,
-        Most = 30;
+    private const int Fewest = 3;
+    private const int Most = 30;
     private const double TargetCv = 0.1;
 
-    private readonly Dictionary<AgeRange, (int Cutoff, double? Cv)> known = [];
+    private readonly Dictionary<AgeRange, AgeCutoff> known = [];
 
     /// <summary>The classes asked for so far.</summary>
-    public IEnumerable<(AgeRange Ages, int Cutoff, double? Cv)> Used =>
-        known
-            .OrderBy(entry => (entry.Key.IsPlusGroup, entry.Key.First))
-            .Select(entry => (entry.Key, entry.Value.Cutoff, entry.Value.Cv));
+    public AgeCutoff[] Used => [.. known.Values];
 
     public int this[AgeRange ages]
     {
         get
         {
             ages = ages.IsPlusGroup ? AgeRange.AndOver(ages.First) : ages;
-            if (!known.TryGetValue(ages, out var entry))
-                known[ages] = entry = Find(ages);
+            if (!known.TryGetValue(ages, out AgeCutoff? entry))
+            {
+                double? cv = ReferenceCv(ages);
+                known[ages] = entry = new(ages, CutoffFor(ages, cv), cv);
+            }
+
             return entry.Cutoff;
         }
     }
 
     /// <summary>The limit of the thesis's simulation: the CV of a mean of n fish is CV / sqrt(n).</summary>
-    public static int Derived(double cv) =>
-        (int)Math.Clamp(Math.Ceiling(Math.Pow(cv / TargetCv, 2) - 1e-9), Fewest, Most);
+    public static int Derived(double cv)
+    {
+        double fishNeeded = Math.Pow(cv / TargetCv, 2);
+        return (int)Math.Clamp(Math.Ceiling(fishNeeded - 1e-9), Fewest, Most);
+    }
 
     /// <summary>The thesis's simulation: 100 means of n normal weights, for each n in turn.</summary>
     public static int Simulated(double cv, Random random)
@@ -47,26 +54,30 @@ internal sealed class Cutoffs(IReadOnlyList<AgeComposition> years, ProductionSet
         return Most;
     }
 
-    private (int, double?) Find(AgeRange ages)
+    private double? ReferenceCv(AgeRange ages)
     {
         Moments weights = default;
-        foreach (AgeComposition year in years)
+        foreach (AgeComposition survey in surveys)
         {
-            if (
-                settings.ReferenceYears is not { } reference
-                || (year.Year >= reference[0] && year.Year <= reference[^1])
-            )
-                weights.Add(year[ages].WeightG);
+            if (settings.IsReferenceYear(survey.Year))
+                weights.Add(survey[ages].WeightG);
         }
 
+        return weights.N >= Fewest ? Math.Sqrt(weights.Variance) / weights.Mean : null;
+    }
+
+    private int CutoffFor(AgeRange ages, double? referenceCv)
+    {
+        if (settings.CutoffTable is { } table && table.TryGetValue(ages.ToString(), out int listed))
+            return listed;
+        if (settings.Cutoff.Number is { } given)
+            return (int)Math.Ceiling(given);
+
         // An age with too few weights to show its spread is never trusted on a small sample.
-        double? cv = weights.N >= Fewest ? Math.Sqrt(weights.Variance) / weights.Mean : null;
-        int cutoff =
-            settings.CutoffTable?.TryGetValue(ages.ToString(), out int listed) == true ? listed
-            : settings.Cutoff.Number is { } given ? (int)Math.Ceiling(given)
-            : cv is not { } spread ? Most
-            : settings.Cutoff.Rule == CutoffRule.Simulated ? Simulated(spread, seed.For(ages.ToString()).Generator())
-            : Derived(spread);
-        return (cutoff, cv);
+        if (referenceCv is not { } cv)
+            return Most;
+        return settings.Cutoff.Rule == CutoffRule.Simulated
+            ? Simulated(cv, seed.For(ages.ToString()).Generator())
+            : Derived(cv);
     }
 }

@@ -18,44 +18,41 @@ internal sealed record MethodComparison(
         double level
     )
     {
-        var standard = production
-            .Where(year => year is { Method: ProductionMethod.Standard, ProductionKg: not null })
-            .ToDictionary(year => year.YearFrom, year => year.ProductionKg!.Value);
-        return production
-            .Where(year =>
-                year.Method != ProductionMethod.Standard
-                && year.ProductionKg is not null
-                && standard.ContainsKey(year.YearFrom)
-            )
-            .GroupBy(year => year.Method)
-            .SelectMany(method =>
-                periods
-                    .Prepend(new Period { Name = "all", To = int.MaxValue })
-                    .Select(period =>
-                    {
-                        ProductionEstimate[] years = [.. method.Where(year => period.Holds(year.Year(label)))];
-                        var percent = Moments.Of(
-                            years
-                                .Where(year => standard[year.YearFrom] > 0)
-                                .Select(year => 100 * ((year.ProductionKg!.Value / standard[year.YearFrom]) - 1))
-                        );
-                        Estimate? mean =
-                            percent.N >= 2
-                                ? Estimate.Symmetric(
-                                    percent.Mean,
-                                    Math.Sqrt(percent.Variance / percent.N),
-                                    Estimate.T(level, percent.N - 1)
-                                )
-                            : percent.N == 1 ? new(percent.Mean)
-                            : null;
-                        return new MethodComparison(
-                            method.Key,
-                            period.Name,
-                            (int)percent.N,
-                            years.Length - (int)percent.N,
-                            mean
-                        );
-                    })
-            );
+        var estimated = production.Where(sum => sum.ProductionKg is not null).ToLookup(sum => sum.Method);
+        var allYears = new Period { Name = "all", To = int.MaxValue };
+        foreach (var method in estimated.Where(method => method.Key != ProductionMethod.Standard))
+        {
+            Pair[] pairs =
+            [
+                .. method.Join(
+                    estimated[ProductionMethod.Standard],
+                    sum => sum.Interval,
+                    standard => standard.Interval,
+                    (sum, standard) => new Pair(sum.Year(label), sum.ProductionKg!.Value, standard.ProductionKg!.Value)
+                ),
+            ];
+            if (pairs.Length == 0)
+                continue;
+            foreach (Period period in periods.Prepend(allYears))
+                yield return Over(method.Key, period, [.. pairs.Where(pair => period.Holds(pair.Year))], level);
+        }
+    }
+
+    private static MethodComparison Over(ProductionMethod method, Period period, Pair[] pairs, double level)
+    {
+        var percent = Moments.Of(pairs.Where(pair => pair.StandardKg > 0).Select(pair => pair.PercentDifference));
+        int years = (int)percent.N;
+        Estimate? mean = years switch
+        {
+            0 => null,
+            1 => new(percent.Mean),
+            _ => Estimate.Symmetric(percent.Mean, Math.Sqrt(percent.Variance / years), Estimate.T(level, years - 1)),
+        };
+        return new(method, period.Name, years, pairs.Length - years, mean);
+    }
+
+    private sealed record Pair(int Year, double Kg, double StandardKg)
+    {
+        public double PercentDifference => 100 * ((Kg / StandardKg) - 1);
     }
 }

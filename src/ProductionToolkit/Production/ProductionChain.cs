@@ -20,32 +20,42 @@ internal sealed record ChainSettings(
     WeightSettings? Weights = null
 );
 
-/// <summary>The stages from samples to production. The estimate, each bootstrap replicate and a virtual lake's census all go through here.</summary>
+/// <summary>
+/// Ages, growth and production, with what they were made from. The estimate, each bootstrap replicate and a virtual
+/// lake's census all go through <see cref="Run"/>.
+/// </summary>
+/// <param name="Samples">The population's own, after any unweighed fish were given weights.</param>
 internal sealed record ProductionChain(
+    ChainSamples Measured,
+    AbundanceSeries Abundance,
+    ChainSettings Settings,
     IReadOnlyList<Sample> Samples,
-    AgeComposition[] Ages,
+    AgeStructure Ages,
     GrowthCurves? Growth,
-    Cutoffs Cutoffs,
-    ProductionEstimate[] Production
+    ProductionSeries Production
 )
 {
-    public static ProductionChain Run(ChainSamples data, AbundanceSeries abundance, ChainSettings settings, Seed seed)
+    public static ProductionChain Run(
+        ChainSamples measured,
+        AbundanceSeries abundance,
+        ChainSettings settings,
+        Seed seed
+    )
     {
         IReadOnlyList<Sample> samples = settings.Weights is { } weights
-            ? WeightsFromLength.Fill(data.Own, weights, data.WeightLender)
-            : data.Own;
-        double[]? lengthGroups = settings.Production.LengthGroupsMm?.ToArray();
-        AgeComposition[] ages = lengthGroups is null
-            ? Ageing.Compositions(samples, settings.Ages, data.KeyLender, seed.For("ages"))
-            : [.. samples.Select(sample => Ageing.ByLengthGroup(sample, lengthGroups))];
-        GrowthCurves? growth = lengthGroups is null ? GrowthFitting.Fit(ages, settings.Growth) : null;
-        var cutoffs = new Cutoffs(ages, settings.Production, seed.For("cutoffs"));
-        return new(
-            samples,
+            ? WeightsFromLength.Fill(measured.Own, weights, measured.WeightLender)
+            : measured.Own;
+        AgeStructure ages = settings.Production.LengthGroupsMm is { } limitsMm
+            ? Ageing.ByLength(samples, limitsMm)
+            : Ageing.ByAge(samples, settings.Ages, measured.KeyLender, seed.For("ages"));
+        GrowthCurves? growth = ages.ByLength ? null : GrowthFitting.Fit(ages, settings.Growth);
+        ProductionSeries production = ProductionEstimation.Series(
             ages,
+            abundance,
             growth,
-            cutoffs,
-            ProductionSeries.Estimate(ages, abundance, growth, cutoffs, settings.Production, settings.Ages.PlusGroup)
+            settings,
+            seed.For("cutoffs")
         );
+        return new(measured, abundance, settings, samples, ages, growth, production);
     }
 }

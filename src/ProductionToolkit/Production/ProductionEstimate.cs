@@ -1,11 +1,11 @@
 using ProductionToolkit.Statistics;
+using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Production;
 
 /// <summary>One method's yearly production between two surveys, or the reason for none.</summary>
 internal sealed record ProductionEstimate(
-    int YearFrom,
-    int YearTo,
+    SurveyInterval Interval,
     ProductionMethod Method,
     IReadOnlyList<CohortTerm> Terms
 )
@@ -20,59 +20,59 @@ internal sealed record ProductionEstimate(
     /// <summary>Mean biomass of the cohorts in the sum.</summary>
     public double? BiomassKg { get; init; }
 
+    /// <summary>The share of all biomass that is in the other cohorts.</summary>
     public double? BiomassLeftOut { get; init; }
 
-    public int Years => Math.Max(1, YearTo - YearFrom);
+    public int YearFrom => Interval.From.Year;
+
+    public int YearTo => Interval.To.Year;
+
+    /// <summary>The years that share the interval's production. One within a year is not scaled up.</summary>
+    public int Years => Math.Max(1, Interval.YearsApart);
 
     public double? PerBiomass => ProductionKg / BiomassKg;
 
-    public int PredictedWeights => CountWeights(source => source is WeightSource.Predicted or WeightSource.AgeMean);
+    public int PredictedWeights => CountWeights(WeightSource.Predicted) + CountWeights(WeightSource.AgeMean);
 
-    public int ObservedWeights => CountWeights(source => source == WeightSource.Observed);
+    public int ObservedWeights => CountWeights(WeightSource.Observed);
 
-    public double FishLeftOutUnweighed =>
-        Terms
-            .Where(term => term.Treatment == Treatment.LeftOutNoWeight)
-            .Sum(term => term.Start.Number + term.End.Number) / Terms.Sum(term => term.Start.Number + term.End.Number);
+    public double ShareOfFishUnweighed =>
+        FishIn(Terms.Where(term => term.Treatment == Treatment.LeftOutNoWeight)) / FishIn(Terms);
 
     public int NegativeCohorts => Terms.Count(term => term.GrowthRate < 0);
 
-    public static ProductionEstimate None(int yearFrom, int yearTo, ProductionMethod method, string reason) =>
-        new(yearFrom, yearTo, method, []) { Reason = reason };
+    public static ProductionEstimate None(SurveyInterval interval, ProductionMethod method, string reason) =>
+        new(interval, method, []) { Reason = reason };
 
-    public static ProductionEstimate Sum(
-        int yearFrom,
-        int yearTo,
-        ProductionMethod method,
-        IReadOnlyList<CohortTerm> terms
-    )
+    public static ProductionEstimate Sum(SurveyInterval interval, ProductionMethod method, CohortTerm[] terms)
     {
-        double grams = 0,
-            variance = 0,
-            biomass = 0,
-            leftOut = 0;
+        double productionG = 0;
+        double variance = 0;
+        double biomassG = 0;
+        double leftOutG = 0;
         foreach (CohortTerm term in terms)
         {
-            grams += term.ProductionG;
+            productionG += term.ProductionG;
             variance += term.Variance;
-            biomass += term.InSum ? term.MeanBiomassG : 0;
-            leftOut += term.InSum ? 0 : term.LikelyBiomassG;
+            if (term.InSum)
+                biomassG += term.MeanBiomassG;
+            else
+                leftOutG += term.LikelyBiomassG;
         }
 
-        var sum = new ProductionEstimate(yearFrom, yearTo, method, terms);
-        return biomass <= 0
-            ? sum with
-            {
-                Reason = "no cohort has a weight at both surveys",
-            }
-            : sum with
-            {
-                ProductionKg = grams / 1000 / sum.Years,
-                FormulaSeKg = Math.Sqrt(variance) / 1000 / sum.Years,
-                BiomassKg = biomass / 1000,
-                BiomassLeftOut = leftOut / (biomass + leftOut),
-            };
+        var sum = new ProductionEstimate(interval, method, terms);
+        if (biomassG <= 0)
+            return sum with { Reason = "no cohort has a weight at both surveys" };
+        return sum with
+        {
+            ProductionKg = sum.KgAYear(productionG),
+            FormulaSeKg = sum.KgAYear(Math.Sqrt(variance)),
+            BiomassKg = biomassG / 1000,
+            BiomassLeftOut = leftOutG / (biomassG + leftOutG),
+        };
     }
+
+    public double KgAYear(double gramsOverInterval) => gramsOverInterval / 1000 / Years;
 
     public Estimate? FormulaInterval(double level)
     {
@@ -85,11 +85,16 @@ internal sealed record ProductionEstimate(
     public int Year(YearLabel label) => label == YearLabel.End ? YearTo : YearFrom;
 
     /// <summary>Every year that the interval covers.</summary>
-    public IEnumerable<int> YearsCovered(YearLabel label) =>
-        Enumerable.Range(label == YearLabel.End && YearTo > YearFrom ? YearFrom + 1 : YearFrom, Years);
+    public IEnumerable<int> YearsCovered(YearLabel label)
+    {
+        int first = label == YearLabel.End ? YearTo - Years + 1 : YearFrom;
+        return Enumerable.Range(first, Years);
+    }
 
-    private int CountWeights(Func<WeightSource, bool> counts) =>
-        Terms
-            .Where(term => term.InSum)
-            .Sum(term => (counts(term.Start.Source) ? 1 : 0) + (counts(term.End.Source) ? 1 : 0));
+    private static double FishIn(IEnumerable<CohortTerm> terms) =>
+        terms.Sum(term => term.Start.Number + term.End.Number);
+
+    private int CountWeights(WeightSource source) =>
+        Terms.Count(term => term.InSum && term.Start.Source == source)
+        + Terms.Count(term => term.InSum && term.End.Source == source);
 }

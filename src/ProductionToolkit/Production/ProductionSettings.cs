@@ -18,12 +18,6 @@ internal enum CutoffRule
     Simulated,
 }
 
-internal enum YearLabel
-{
-    End,
-    Start,
-}
-
 internal sealed record ProductionSettings
 {
     [Setting(
@@ -32,7 +26,8 @@ internal sealed record ProductionSettings
     public IReadOnlyList<ProductionMethod>? Methods { get; init; }
 
     [Setting(
-        "The fewest weighed fish whose mean is trusted: one number, derived from each age's CV, or simulated as in the thesis.",
+        "The fewest weighed fish whose mean is trusted: one number, "
+            + "derived from each age's CV, or simulated as in the thesis.",
         Min = 1,
         Max = 100_000
     )]
@@ -74,19 +69,23 @@ internal sealed record ProductionSettings
     )]
     public double? CohortIntervalYears { get; init; }
 
-    public IReadOnlyList<ProductionMethod> MethodsUsed() =>
-        Methods
-        ?? (
-            LengthGroupsMm is null
-                ?
-                [
-                    ProductionMethod.Standard,
-                    ProductionMethod.Modified,
-                    ProductionMethod.ModifiedZeroed,
-                    ProductionMethod.Predicted,
-                ]
-                : [ProductionMethod.Standard]
-        );
+    public IReadOnlyList<ProductionMethod> MethodsUsed()
+    {
+        if (Methods is not null)
+            return Methods;
+        if (LengthGroupsMm is not null)
+            return [ProductionMethod.Standard];
+        return
+        [
+            ProductionMethod.Standard,
+            ProductionMethod.Modified,
+            ProductionMethod.ModifiedZeroed,
+            ProductionMethod.Predicted,
+        ];
+    }
+
+    public bool IsReferenceYear(int year) =>
+        ReferenceYears is null || (ReferenceYears[0] <= year && year <= ReferenceYears[^1]);
 
     /// <summary>The method that stands for the population in summaries, communities and drivers.</summary>
     public ProductionMethod MainMethod() =>

@@ -1,85 +1,82 @@
 using ProductionToolkit.Ages;
 using ProductionToolkit.Growth;
+using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Production;
 
-/// <summary>The size-frequency estimator and its variance (Garman and Waters 1983; Hayes et al. 2007, Box 8.9).</summary>
+/// <summary>
+/// The size-frequency estimator and its variance (Garman and Waters 1983; Hayes et al. 2007, Box 8.9).
+/// </summary>
 internal static class SizeFrequency
 {
-    /// <summary>P = (c / 2) sum of w(k) [N(k-1) - N(k+1)] / CPI over the c length groups; the end groups stand in for their missing neighbours.</summary>
+    /// <summary>
+    /// P = (c / 2) sum of w(k) [N(k-1) - N(k+1)] / CPI over the c length groups; the end groups stand in for their
+    /// missing neighbours.
+    /// </summary>
     public static ProductionEstimate Estimate(
-        int yearFrom,
-        int yearTo,
+        SurveyInterval interval,
         IReadOnlyList<ClassState> groups,
         double cohortIntervalYears
     )
     {
-        if (groups.Count < 2 || groups.Any(group => group.Weight is null))
-            return ProductionEstimate.None(
-                yearFrom,
-                yearTo,
-                ProductionMethod.SizeFrequency,
-                "size-frequency needs two or more length groups in a row, each with weighed fish"
-            );
-
-        int last = groups.Count - 1;
-        double grams = 0,
-            variance = 0,
-            scale = groups.Count / (2 * cohortIntervalYears) / 1000;
-        double Weight(int k) => groups[k].Weight!.Value.Grams;
-        for (int k = 0; k <= last; k++)
+        MeanWeight[] weights = [.. groups.Select(group => group.Weight).OfType<MeanWeight>()];
+        if (groups.Count < 2 || weights.Length < groups.Count)
         {
-            double lost = groups[Math.Max(k - 1, 0)].Number - groups[Math.Min(k + 1, last)].Number;
-
-            // As worked in Box 8.9. The delta method would add the last two weights, as it does the first two.
-            double perFish = k == 0 ? Weight(0) + Weight(1) : Weight(Math.Min(k + 1, last)) - Weight(k - 1);
-            grams += Weight(k) * lost;
-            variance +=
-                (perFish * perFish * groups[k].NumberVariance) + (lost * lost * groups[k].Weight!.Value.Variance);
+            const string Reason = "size-frequency needs two or more length groups in a row, each with weighed fish";
+            return ProductionEstimate.None(interval, ProductionMethod.SizeFrequency, Reason);
         }
 
-        return new(yearFrom, yearTo, ProductionMethod.SizeFrequency, [])
+        double grams = 0;
+        double variance = 0;
+        for (int k = 0; k < groups.Count; k++)
         {
-            ProductionKg = scale * grams,
-            FormulaSeKg = scale * Math.Sqrt(variance),
+            int shorter = Math.Max(k - 1, 0);
+            int longer = Math.Min(k + 1, groups.Count - 1);
+            double fishLost = groups[shorter].Number - groups[longer].Number;
+            grams += weights[k].Grams * fishLost;
+
+            // As worked in Box 8.9. The delta method would add the last two weights, as it does the first two.
+            double gramsPerFish =
+                k == 0 ? weights[0].Grams + weights[1].Grams : weights[longer].Grams - weights[shorter].Grams;
+            double fromNumber = gramsPerFish * gramsPerFish * groups[k].NumberVariance;
+            double fromWeight = fishLost * fishLost * weights[k].Variance;
+            variance += fromNumber + fromWeight;
+        }
+
+        double toKgAYear = groups.Count / (2 * cohortIntervalYears) / 1000;
+        return new(interval, ProductionMethod.SizeFrequency, [])
+        {
+            ProductionKg = toKgAYear * grams,
+            FormulaSeKg = toKgAYear * Math.Sqrt(variance),
             BiomassKg = groups.Sum(group => group.BiomassG) / 1000,
             BiomassLeftOut = 0,
         };
     }
 
-    /// <summary>Uses each length group's mean over the two surveys.</summary>
+    /// <summary>Uses each length group's mean over the two surveys, from the shortest caught to the longest.</summary>
     public static ProductionEstimate Between(
-        SurveyYear start,
-        SurveyYear end,
+        ScaledSurvey start,
+        ScaledSurvey end,
         ClassStates states,
         double? cohortIntervalYears
     )
     {
-        ClassState MeanOf(int group)
-        {
-            ClassState a = states.At(start, end, AgeRange.Only(group)).Observed,
-                b = states.At(end, start, AgeRange.Only(group)).Observed;
-            MeanWeight? weight =
-                a.Weight is { } first && b.Weight is { } second
-                    ? new((first.Grams + second.Grams) / 2, (first.Variance + second.Variance) / 4)
-                    : a.Weight ?? b.Weight;
-            return new(
-                (a.Number + b.Number) / 2,
-                (a.NumberVariance + b.NumberVariance) / 4,
-                weight,
-                WeightSource.Observed
-            );
-        }
+        double years = cohortIntervalYears
+            ?? throw new InputException("size-frequency needs production.cohort_interval_years.");
+        var groups = Enumerable.Range(0, start.Ages.ByAge.Length).Select(AgeRange.Only);
+        var means = groups.Select(group => Mean(states.Observed(start, group), states.Observed(end, group)));
+        ClassState[] fromShortest = [.. means.SkipWhile(group => group.Number == 0)];
+        int longest = Array.FindLastIndex(fromShortest, group => group.Number > 0);
+        return Estimate(new(start.Ages.Date, end.Ages.Date), fromShortest[..(longest + 1)], years);
+    }
 
-        ClassState[] groups =
-        [
-            .. Enumerable.Range(0, start.Ages.ByAge.Length).Select(MeanOf).SkipWhile(group => group.Number == 0),
-        ];
-        return Estimate(
-            start.Ages.Year,
-            end.Ages.Year,
-            groups[..(Array.FindLastIndex(groups, group => group.Number > 0) + 1)],
-            cohortIntervalYears ?? throw new InputException("size-frequency needs production.cohort_interval_years.")
-        );
+    private static ClassState Mean(ClassState start, ClassState end)
+    {
+        MeanWeight? weight = start.Weight ?? end.Weight;
+        if (start.Weight is { } first && end.Weight is { } second)
+            weight = new((first.Grams + second.Grams) / 2, (first.Variance + second.Variance) / 4);
+        double number = (start.Number + end.Number) / 2;
+        double numberVariance = (start.NumberVariance + end.NumberVariance) / 4;
+        return new(number, numberVariance, weight, WeightSource.Observed);
     }
 }

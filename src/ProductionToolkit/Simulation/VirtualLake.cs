@@ -1,50 +1,17 @@
-using MathNet.Numerics;
-using MathNet.Numerics.Distributions;
-using ProductionToolkit.Abundance;
-using ProductionToolkit.Production;
 using ProductionToolkit.Statistics;
 using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Simulation;
 
-/// <summary>What the nets caught, each year's effort in net-days, and a census of the lake at the start of each survey.</summary>
-internal sealed record SimulatedSurveys(
-    IReadOnlyList<Capture> Captures,
-    IReadOnlyDictionary<int, double> Effort,
-    IReadOnlyList<Sample> Census
-)
-{
-    public AbundanceSeries TrueAbundance() =>
-        AbundanceSeries.Independent(
-            AbundanceMethod.Supplied,
-            Census.Select(year => new AbundanceYear(year.Year, new Estimate(year.Size), ""))
-        );
-
-    /// <summary>The truth for production is the same formula, applied to the census.</summary>
-    public ProductionChain Truth(ChainSettings settings) =>
-        ProductionChain.Run(new(Census), TrueAbundance(), settings, default);
-}
-
 /// <summary>A population followed fish by fish. Nature and the nets draw from separate streams.</summary>
-internal sealed class VirtualLake
+internal sealed class VirtualLake(LakePopulation lake, Random nature)
 {
     private const int MostFish = 3_000_000;
 
-    private readonly LakePopulation lake;
-    private readonly Random nature,
-        nets;
-    private readonly List<LiveFish> alive = [];
-    private readonly List<Capture> captures = [];
-    private readonly string tagPrefix;
-    private int tagsUsed;
+    /// <summary>The scale, in years, of the logistic spread in age at maturity.</summary>
+    private const double MaturitySpread = 0.7;
 
-    private VirtualLake(LakePopulation lake, Seed seed, string tagPrefix) =>
-        (this.lake, nature, nets, this.tagPrefix) = (
-            lake,
-            seed.For("nature").Generator(),
-            seed.For("nets").Generator(),
-            tagPrefix
-        );
+    private readonly List<LiveFish> alive = [];
 
     public static SimulatedSurveys Survey(
         LakePopulation population,
@@ -57,183 +24,100 @@ internal sealed class VirtualLake
     {
         if (population.FirstAge > population.MaxAge)
             throw new InputException($"{population.Site}/{population.Species}: first_age is above max_age.");
-        var lake = new VirtualLake(population, seed, tagPrefix);
-        var effort = new SortedDictionary<int, double>();
+        var lake = new VirtualLake(population, seed.For("nature").Generator());
+        var crew = new VirtualCrew(population, seed.For("nets").Generator(), tagPrefix);
+        var netDays = new SortedDictionary<int, double>();
         var census = new List<Sample>();
+
+        // The years before the first survey fill every age.
         for (int year = firstYear - population.MaxAge; year <= lastYear; year++)
         {
             cancellation.ThrowIfCancellationRequested();
-            YearEffect effect = population
-                .YearEffects.Where(e => e.From <= year && year <= (e.To ?? e.From))
-                .Aggregate(new YearEffect(), (a, b) => new()
-                    {
-                        Growth = a.Growth * b.Growth,
-                        Condition = a.Condition * b.Condition,
-                        Recruitment = a.Recruitment * b.Recruitment,
-                        Mortality = a.Mortality * b.Mortality,
-                        Effort = a.Effort * b.Effort,
-                    });
-            lake.LiveAYear(effect);
+            YearEffect effect = EffectsIn(year, population.YearEffects);
+            lake.SurviveAndGrow(effect);
+            lake.Recruit(effect);
             if (year < firstYear || effect.Effort == 0)
                 continue;
-            lake.alive.ForEach(fish =>
-                fish.WeightG =
-                    effect.Condition
-                    * population.WeightA
-                    * Math.Pow(fish.LengthMm, population.WeightB)
-                    * Noise(lake.nature, population.WeightCv)
-            );
-            census.Add(
-                new(
-                    year,
-                    [.. lake.alive.Select(fish => new Fish(fish.LengthMm, fish.WeightG, fish.Age))],
-                    [.. lake.alive.Select(_ => 1.0)]
-                )
-            );
-            effort[year] = effect.Effort * population.Netting.Days;
-            lake.Net(year, effect.Effort);
+
+            lake.SetWeights(effect);
+            census.Add(lake.Census(year));
+            netDays[year] = effect.Effort * population.Netting.Days;
+            crew.Net(lake.alive, year, effect.Effort);
         }
 
-        return new(lake.captures, effort, census);
+        return new(crew.Captures, netDays, census);
     }
 
-    /// <summary>Log-normal, with a mean of 1.</summary>
-    private static double Noise(Random random, double sigma) =>
-        Math.Exp(sigma * (Normal.Sample(random, 0, 1) - (sigma / 2)));
-
-    private void LiveAYear(YearEffect effect)
+    /// <summary>Effects that overlap multiply.</summary>
+    private static YearEffect EffectsIn(int year, IEnumerable<YearEffect> effects)
     {
-        double[] survival = [.. lake.Survival.Select(share => Math.Pow(share, effect.Mortality))];
-        double approach = 1 - Math.Exp(-lake.K);
-        alive.RemoveAll(fish =>
-            fish.Dead
-            || fish.Age == lake.MaxAge
-            || nature.NextDouble() >= survival[Math.Min(fish.Age - lake.FirstAge, survival.Length - 1)]
-        );
-        foreach (LiveFish fish in alive)
+        var combined = new YearEffect();
+        foreach (
+            YearEffect effect in effects.Where(effect => effect.From <= year && year <= (effect.To ?? effect.From))
+        )
         {
-            fish.Age++;
-            fish.LengthMm += Math.Max(0, ((effect.Growth * fish.LinfMm) - fish.LengthMm) * approach);
+            combined = new()
+            {
+                Growth = combined.Growth * effect.Growth,
+                Condition = combined.Condition * effect.Condition,
+                Recruitment = combined.Recruitment * effect.Recruitment,
+                Mortality = combined.Mortality * effect.Mortality,
+                Effort = combined.Effort * effect.Effort,
+            };
         }
 
-        double recruits = Math.Round(lake.Recruits * effect.Recruitment * Noise(nature, lake.RecruitmentSd));
+        return combined;
+    }
+
+    private void SurviveAndGrow(YearEffect effect)
+    {
+        double[] survival = [.. lake.Survival.Select(share => Math.Pow(share, effect.Mortality))];
+        bool Dies(LiveFish fish) =>
+            nature.NextDouble() >= survival[Math.Min(fish.Age - lake.FirstAge, survival.Length - 1)];
+        alive.RemoveAll(fish => fish.Dead || fish.Age == lake.MaxAge || Dies(fish));
+
+        double shareOfGapClosed = 1 - Math.Exp(-lake.K);
+        foreach (LiveFish fish in alive)
+        {
+            double gapMm = (effect.Growth * fish.LinfMm) - fish.LengthMm;
+            fish.LengthMm += Math.Max(0, gapMm * shareOfGapClosed);
+            fish.Age++;
+        }
+    }
+
+    private void Recruit(YearEffect effect)
+    {
+        double recruits = Math.Round(lake.Recruits * effect.Recruitment * Noise.Factor(nature, lake.RecruitmentSd));
         if (alive.Count + recruits > MostFish)
             throw new InputException(
                 $"{lake.Site}/{lake.Species}: a virtual lake holds at most {MostFish:N0} fish. Lower recruits."
             );
+
+        double shareOfLinf = 1 - Math.Exp(-lake.K * (lake.FirstAge - lake.T0));
         for (int i = 0; i < recruits; i++)
         {
-            double linf = lake.LinfMm * Noise(nature, lake.LinfCv),
-                u = nature.NextDouble();
+            double linfMm = lake.LinfMm * Noise.Factor(nature, lake.LinfCv);
+            double maturityRank = nature.NextDouble();
+            double? ageAtMaturity = lake.AgeAtMaturity + (MaturitySpread * Math.Log(maturityRank / (1 - maturityRank)));
+            Sex sex = nature.NextDouble() < 0.5 ? Sex.Female : Sex.Male;
             alive.Add(
-                new LiveFish(
-                    linf,
-                    nature.NextDouble() < 0.5 ? Sex.Female : Sex.Male,
-                    lake.AgeAtMaturity + (0.7 * Math.Log(u / (1 - u)))
-                )
-                {
-                    Age = lake.FirstAge,
-                    LengthMm = effect.Growth * linf * (1 - Math.Exp(-lake.K * (lake.FirstAge - lake.T0))),
-                }
+                new(linfMm, sex, ageAtMaturity) { Age = lake.FirstAge, LengthMm = effect.Growth * linfMm * shareOfLinf }
             );
         }
     }
 
-    private void Net(int year, double effort)
+    private void SetWeights(YearEffect effect)
     {
-        Netting netting = lake.Netting;
-        double dailyRate =
-            -Math.Log(1 - netting.Catchability) * effort * Noise(nets, netting.CatchabilitySd) / netting.Days;
-        double[] chance =
-        [
-            .. alive.Select(fish =>
-                1
-                - Math.Exp(
-                    -dailyRate
-                        * (
-                            netting.HalfSelectedMm is { } half
-                                ? SpecialFunctions.Logistic(2 * (fish.LengthMm - half) / netting.SelectionRangeMm)
-                                : 1
-                        )
-                )
-            ),
-        ];
-        int aged = 0;
-        for (int day = 0; day < netting.Days; day++)
+        foreach (LiveFish fish in alive)
         {
-            LiveFish[] caught = [.. alive.Where((fish, i) => !fish.Dead && nets.NextDouble() < chance[i])];
-            nets.Shuffle(caught);
-            foreach (LiveFish fish in caught)
-            {
-                bool recapture = netting.Marking == Marking.Batch && fish.LastCaught == year;
-                bool isAged =
-                    fish.Tag is null
-                    && !recapture
-                    && !(aged >= netting.MostAged)
-                    && nets.NextDouble() < netting.ShareAged;
-                aged += isAged ? 1 : 0;
-                fish.LastCaught = year;
-                fish.Dead = nets.NextDouble() < netting.ShareKilled;
-                if (netting.Marking == Marking.Tags && fish.Tag is null && nets.NextDouble() < netting.ShareTagged)
-                    fish.Tag = $"{tagPrefix}{++tagsUsed:00000}";
-                captures.Add(Record(fish, new DateOnly(year, netting.Month, 1 + (2 * day)), recapture, isAged));
-            }
+            double expectedG = effect.Condition * lake.WeightA * Math.Pow(fish.LengthMm, lake.WeightB);
+            fish.WeightG = expectedG * Noise.Factor(nature, lake.WeightCv);
         }
     }
 
-    private Capture Record(LiveFish fish, DateOnly date, bool recapture, bool isAged)
+    private Sample Census(int year)
     {
-        bool? mature = fish.AgeAtMaturity is { } age ? fish.Age >= age : null;
-        return new(date.Year)
-        {
-            Date = date,
-            Tag = fish.Tag,
-            Recapture = recapture,
-            LengthMm = Math.Max(1, Math.Round(fish.LengthMm)),
-            TotalLengthMm = lake.TotalOverFork is { } ratio
-                ? Math.Round(ratio * fish.LengthMm * Noise(nets, 0.005))
-                : null,
-            WeightG =
-                nets.NextDouble() < lake.Netting.ShareWeighed
-                    ? Math.Max(
-                        0.01,
-                        Math.Round(
-                            fish.WeightG,
-                            fish.WeightG < 10 ? 2
-                                : fish.WeightG < 100 ? 1
-                                : 0
-                        )
-                    )
-                    : null,
-            Age = isAged ? fish.Age : null,
-            Sex = mature is null ? Sex.Unknown : fish.Sex,
-            Mature = mature,
-            Eggs =
-                fish is { Dead: true, Sex: Sex.Female } && mature == true && lake.EggsA is { } a
-                    ? Math.Round(a * Math.Pow(fish.LengthMm, lake.EggsB) * Noise(nets, 0.15))
-                    : null,
-            Dead = fish.Dead,
-        };
-    }
-
-    private sealed class LiveFish(double linfMm, Sex sex, double? ageAtMaturity)
-    {
-        public double LinfMm => linfMm;
-
-        public Sex Sex => sex;
-
-        public double? AgeAtMaturity => ageAtMaturity;
-
-        public int Age { get; set; }
-
-        public double LengthMm { get; set; }
-
-        public double WeightG { get; set; }
-
-        public string? Tag { get; set; }
-
-        public int LastCaught { get; set; }
-
-        public bool Dead { get; set; }
+        Fish[] everyFish = [.. alive.Select(fish => new Fish(fish.LengthMm, fish.WeightG, fish.Age))];
+        return new(new SurveyDate(year), everyFish, Handled: [.. everyFish.Select(_ => 1.0)]);
     }
 }

@@ -1,52 +1,52 @@
 namespace ProductionToolkit.Surveys;
 
-/// <summary><c>Count</c> fish caught on just these occasions; <c>Lost</c> if they were not released from the last.</summary>
+/// <summary>
+/// Fish caught on just these occasions. They are <c>Lost</c> if they were not released from the last.
+/// </summary>
 internal sealed record CaptureHistory(int[] Occasions, double Count, bool Lost);
 
-/// <summary>The tagged fish of a population, one occasion to a year.</summary>
-internal sealed record CaptureHistories(int[] Years, IReadOnlyList<CaptureHistory> Histories)
+/// <summary>The tagged fish of a population, one occasion to a survey.</summary>
+internal sealed record CaptureHistories(SurveyDate[] Surveys, IReadOnlyList<CaptureHistory> Histories)
 {
+    /// <summary>For a table of histories, whose occasions have only years.</summary>
+    public CaptureHistories(int[] years, IReadOnlyList<CaptureHistory> histories)
+        : this(Array.ConvertAll(years, year => new SurveyDate(year)), histories) { }
+
+    public int[] Years => Array.ConvertAll(Surveys, survey => survey.Year);
+
     public double Recaptures => Histories.Sum(history => history.Count * (history.Occasions.Length - 1));
 
+    /// <summary>A tag is one fish here, whatever number it stands for in the population.</summary>
     public static CaptureHistories Of(IReadOnlyList<Sample> samples)
     {
-        var seen = new Dictionary<int, CaptureHistory>();
+        var byTag = new Dictionary<int, CaptureHistory>();
         for (int occasion = 0; occasion < samples.Count; occasion++)
         {
             foreach (Fish fish in samples[occasion].Fish)
             {
-                if (fish.IsTagged)
-                    seen[fish.Tag] = new(
-                        [.. seen.GetValueOrDefault(fish.Tag)?.Occasions ?? [], occasion],
-                        1,
-                        fish.Dead
-                    );
+                if (!fish.IsTagged)
+                    continue;
+                int[] earlier = byTag.GetValueOrDefault(fish.Tag)?.Occasions ?? [];
+                byTag[fish.Tag] = new([.. earlier, occasion], Count: 1, Lost: fish.Dead);
             }
         }
 
-        return new([.. samples.Select(sample => sample.Year)], [.. seen.Values]);
+        SurveyDate[] surveys = [.. samples.Select(sample => sample.Date)];
+        return new(surveys, [.. byTag.Values]);
     }
 
-    /// <summary>A year with no catch says nothing of abundance: it only lengthens the interval around it.</summary>
-    public CaptureHistories WithoutEmptyYears()
+    /// <summary>A survey with no catch says nothing of abundance: it only lengthens the interval around it.</summary>
+    public CaptureHistories WithoutEmptySurveys()
     {
-        int[] kept =
-        [
-            .. Histories
-                .Where(history => history.Count > 0)
-                .SelectMany(history => history.Occasions)
-                .Distinct()
-                .Order(),
-        ];
-        return kept.Length == Years.Length
-            ? this
-            : new(
-                [.. kept.Select(occasion => Years[occasion])],
-                [
-                    .. Histories
-                        .Where(h => h.Count > 0)
-                        .Select(h => h with { Occasions = [.. h.Occasions.Select(o => Array.BinarySearch(kept, o))] }),
-                ]
-            );
+        CaptureHistory[] seen = [.. Histories.Where(history => history.Count > 0)];
+        int[] kept = [.. seen.SelectMany(history => history.Occasions).Distinct().Order()];
+        if (kept.Length == Surveys.Length)
+            return this;
+
+        int[] Renumbered(int[] occasions) => Array.ConvertAll(occasions, old => Array.BinarySearch(kept, old));
+        return new(
+            Array.ConvertAll(kept, occasion => Surveys[occasion]),
+            [.. seen.Select(history => history with { Occasions = Renumbered(history.Occasions) })]
+        );
     }
 }

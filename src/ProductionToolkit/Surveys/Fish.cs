@@ -1,6 +1,8 @@
 namespace ProductionToolkit.Surveys;
 
-/// <summary>A fish in one year's sample. A missing size is NaN, which keeps the bootstrap's inner loop compact.</summary>
+/// <summary>
+/// A fish in one survey's sample. A missing size is NaN, which keeps the bootstrap's inner loop compact.
+/// </summary>
 internal readonly record struct Fish
 {
     public const int None = -1;

@@ -1,21 +1,21 @@
 namespace ProductionToolkit.Surveys;
 
-/// <summary>One day's netting. <c>Released</c> counts every marked fish put back alive, recaptures included.</summary>
-internal readonly record struct Occasion(double Caught, double Recaptured, double Released)
+/// <summary>
+/// The different fish of one population that one survey caught. An entry is a fish, or several alike.
+/// </summary>
+internal sealed record Sample(SurveyDate Date, Fish[] Fish, double[] Handled)
 {
-    /// <summary>M: marked fish at large just before each occasion.</summary>
-    public static double[] MarksAtLarge(IReadOnlyList<Occasion> days)
-    {
-        double[] marks = new double[days.Count];
-        for (int t = 1; t < days.Count; t++)
-            marks[t] = marks[t - 1] + days[t - 1].Released - days[t - 1].Recaptured;
-        return marks;
-    }
-}
+    public int Year => Date.Year;
 
-/// <summary>One population's fish in one year. <c>Counts</c> says how many each entry stands for; the bootstrap redraws it.</summary>
-internal sealed record Sample(int Year, Fish[] Fish, double[] Counts)
-{
+    /// <summary>The whole fish in each entry: its bulk count, or the times that a replicate drew it.</summary>
+    public double[] Handled { get; private init; } = Handled;
+
+    /// <summary>
+    /// The number of fish that each entry stands for: those handled, times any scaling. Every share, mean and fit of
+    /// age, size, maturity or sex is weighted by it.
+    /// </summary>
+    public double[] StandsFor { get; private init; } = Handled;
+
     /// <summary>The days of the season; empty where the captures have no dates.</summary>
     public Occasion[] Occasions { get; init; } = [];
 
@@ -25,13 +25,29 @@ internal sealed record Sample(int Year, Fish[] Fish, double[] Counts)
     /// <summary>Says so where weights were predicted from lengths.</summary>
     public string? WeightFlag { get; init; }
 
-    /// <summary>Says so where the meaning of the recaptures had to be inferred.</summary>
-    public string? MarkFlag { get; init; }
+    /// <summary>Set where the meaning of the recaptures had to be inferred.</summary>
+    public MarkDoubt? MarkDoubt { get; init; }
 
-    /// <summary>The month of its last capture.</summary>
-    public int? LastMonth { get; init; }
+    /// <summary>The different fish handled.</summary>
+    public double Size => Handled.Sum();
 
-    public double Size => Counts.Sum();
+    public IEnumerable<(Fish Fish, double StandsFor)> Entries => Fish.Zip(StandsFor);
 
-    public IEnumerable<(Fish Fish, double Count)> Entries => Fish.Zip(Counts);
+    /// <summary>Each fish standing for more or fewer, as by the inverse of its chance of capture.</summary>
+    public Sample Scaled(Func<Fish, double> factor) =>
+        this with
+        {
+            StandsFor = [.. Entries.Select(entry => entry.StandsFor * factor(entry.Fish))],
+        };
+
+    /// <summary>The same entries in other numbers, as a bootstrap draws them. Each fish keeps its scaling.</summary>
+    public Sample Redrawn(double[] handled)
+    {
+        bool isScaled = !ReferenceEquals(StandsFor, Handled);
+        double[] standsFor = isScaled ? [.. handled.Select((fish, entry) => fish * Scaling(entry))] : handled;
+        return this with { Handled = handled, StandsFor = standsFor };
+    }
+
+    /// <summary>The number of fish that one handled fish of an entry stands for.</summary>
+    public double Scaling(int entry) => Handled[entry] > 0 ? StandsFor[entry] / Handled[entry] : 0;
 }

@@ -3,26 +3,45 @@ namespace ProductionToolkit.Surveys;
 /// <summary>The months of a survey. A season that spans New Year belongs to the year in which it starts.</summary>
 internal sealed class Season
 {
-    private readonly int[] months;
-    private readonly int firstMonth = 1;
+    private const int January = 1;
 
-    /// <summary>It spans New Year if it is written so, as [11, 2], or if no more than one month lies between its ends there.</summary>
+    private readonly int[] months;
+    private readonly int firstMonth;
+
     public Season(IReadOnlyList<int>? surveyMonths)
     {
-        months = [.. (surveyMonths ?? Enumerable.Range(1, 12)).Distinct().Order()];
-        int widestGap = months[0] + 12 - months[^1];
-        if (widestGap > 2 && !(surveyMonths![0] > surveyMonths[^1]))
-            return;
-        for (int i = 1; i < months.Length; i++)
-        {
-            if (months[i] - months[i - 1] > widestGap)
-                (widestGap, firstMonth) = (months[i] - months[i - 1], months[i]);
-        }
+        IReadOnlyList<int> written = surveyMonths ?? [.. Enumerable.Range(January, 12)];
+        months = [.. written.Distinct().Order()];
+
+        // It may span New Year if it is written so, as [11, 2], or if at most one month lies between its ends there.
+        int gapAtNewYear = months[0] + 12 - months[^1];
+        bool maySpanNewYear = written[0] > written[^1] || gapAtNewYear <= 2;
+        firstMonth = maySpanNewYear ? MonthAfterWidestGap(months, gapAtNewYear) : January;
     }
 
     /// <summary>A capture with only a year is taken to be in season.</summary>
     public bool Holds(in Capture capture) => capture.Date is not { } date || months.Contains(date.Month);
 
-    public int YearOf(in Capture capture) =>
-        firstMonth > 1 && capture.Date?.Month < firstMonth && Holds(capture) ? capture.Year - 1 : capture.Year;
+    public int YearOf(in Capture capture)
+    {
+        bool isAfterNewYear = firstMonth > January && capture.Date?.Month < firstMonth && Holds(capture);
+        return isAfterNewYear ? capture.Year - 1 : capture.Year;
+    }
+
+    private static int MonthAfterWidestGap(int[] months, int gapAtNewYear)
+    {
+        int widestGap = gapAtNewYear;
+        int first = January;
+        for (int i = 1; i < months.Length; i++)
+        {
+            int gap = months[i] - months[i - 1];
+            if (gap > widestGap)
+            {
+                widestGap = gap;
+                first = months[i];
+            }
+        }
+
+        return first;
+    }
 }

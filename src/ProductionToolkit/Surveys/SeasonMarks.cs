@@ -9,34 +9,45 @@ internal enum Marks
     Batch,
 }
 
-/// <summary>What a season's untagged recaptures mean. Taking lost tags for batch marks would multiply the marks at large.</summary>
+/// <summary>
+/// What a season's untagged recaptures mean. Taking lost tags for batch marks would multiply the marks at large.
+/// </summary>
 internal sealed class SeasonMarks
 {
-    private double tagged,
-        taggedAgain,
-        untagged,
-        untaggedAgain;
+    /// <summary>Batch-marked fish come back about as often as tagged ones; those that lost a tag, far less.</summary>
+    private const double TimesRarerIfLost = 3;
 
-    public bool HasUntaggedRecaptures => untaggedAgain > 0;
+    private double tagged;
+    private double taggedRecaptures;
+    private double untagged;
+    private double untaggedRecaptures;
 
-    public void Add(bool hasTag, bool seenBefore, double fish)
+    public bool HasUntaggedRecaptures => untaggedRecaptures > 0;
+
+    public void Add(bool hasTag, bool isRecapture, double fish)
     {
         if (hasTag)
-            (tagged, taggedAgain) = (tagged + fish, taggedAgain + (seenBefore ? fish : 0));
+        {
+            tagged += fish;
+            taggedRecaptures += isRecapture ? fish : 0;
+        }
         else
-            (untagged, untaggedAgain) = (untagged + fish, untaggedAgain + (seenBefore ? fish : 0));
+        {
+            untagged += fish;
+            untaggedRecaptures += isRecapture ? fish : 0;
+        }
     }
 
-    /// <summary>Batch-marked fish come back about as often as tagged ones; fish that have lost their tags, far less often.</summary>
-    public (Marks Marks, string? Flag) Decide(Marks? stated)
+    public (Marks Marks, MarkDoubt? Doubt) Decide(Marks? stated)
     {
-        if (stated is not null || untaggedAgain == 0 || tagged == 0)
-            return (stated ?? (untaggedAgain > 0 ? Marks.Batch : Marks.Tags), null);
-        return 3 * untaggedAgain / untagged >= taggedAgain / tagged
-            ? (Marks.Batch, "some fish have tags and the rest were taken as batch-marked; set marks to say so")
-            : (
-                Marks.Tags,
-                "recaptures with no tag were taken as lost tags, and other untagged fish as unmarked; set marks to say so"
-            );
+        if (stated is { } marks)
+            return (marks, null);
+        if (!HasUntaggedRecaptures)
+            return (Marks.Tags, null);
+        if (tagged == 0)
+            return (Marks.Batch, null);
+
+        bool returnAsOften = TimesRarerIfLost * untaggedRecaptures / untagged >= taggedRecaptures / tagged;
+        return returnAsOften ? (Marks.Batch, MarkDoubt.BatchMarksBesideTags) : (Marks.Tags, MarkDoubt.LostTags);
     }
 }

@@ -5,40 +5,52 @@ using ProductionToolkit.Statistics;
 
 namespace ProductionToolkit.Uncertainty;
 
-/// <summary>Draws a whole series from the log-normal that gives its intervals, keeping the covariance between years.</summary>
+/// <summary>
+/// Draws a whole series from the log-normal that gives its intervals, with its covariance between years.
+/// </summary>
 internal sealed class AbundanceRedraw(AbundanceSeries series)
 {
-    private readonly Cholesky logCovariance = new(
-        [
-            .. series.Years.Select(
-                (a, i) =>
-                    series
-                        .Years.Select(
-                            (b, j) =>
-                                a.Fish?.Value * b.Fish?.Value is > 0 and var product
-                                    ? Math.Log(Math.Max(1e-6, 1 + (series.Covariance[i][j] / product)))
-                                    : 0
-                        )
-                        .ToArray()
-            ),
-        ],
-        1e-6
-    );
+    private readonly Cholesky logCovariance = new(LogCovariance(series), tolerance: 1e-6);
 
     public AbundanceSeries Draw(Random random)
     {
+        // The last is for survival.
         double[] normals = new double[series.Years.Length + 1];
         Normal.Samples(random, normals, 0, 1);
-        double[] shifts = logCovariance.Correlate(normals);
+        double[] logShifts = logCovariance.Correlate(normals);
         return series with
         {
-            Years = [.. series.Years.Select((year, i) => year with { Fish = year.Fish?.Times(Math.Exp(shifts[i])) })],
-            ApparentSurvival = series.ApparentSurvival is { Value: > 0 and < 1 and var phi, Se: { } se }
-                ? new(
-                    SpecialFunctions.Logistic(SpecialFunctions.Logit(phi) + (normals[^1] * se / (phi * (1 - phi)))),
-                    se
-                )
-                : series.ApparentSurvival,
+            Years =
+            [
+                .. series.Years.Select((year, i) => year with { Fish = year.Fish?.Times(Math.Exp(logShifts[i])) }),
+            ],
+            ApparentSurvival = Redrawn(series.ApparentSurvival, normals[^1]),
         };
+    }
+
+    /// <summary>cov(ln a, ln b) = ln(1 + cov(a, b) / (a b)).</summary>
+    private static double[][] LogCovariance(AbundanceSeries series)
+    {
+        double[][] covariance = Cholesky.Square(series.Years.Length);
+        for (int i = 0; i < covariance.Length; i++)
+        {
+            for (int j = 0; j < covariance.Length; j++)
+            {
+                double product = (series.Years[i].Fish?.Value * series.Years[j].Fish?.Value) ?? 0;
+                if (product > 0)
+                    covariance[i][j] = Math.Log(Math.Max(1e-6, 1 + (series.Covariance[i][j] / product)));
+            }
+        }
+
+        return covariance;
+    }
+
+    /// <summary>On the logit scale, so that it stays between 0 and 1.</summary>
+    private static Estimate? Redrawn(Estimate? survival, double normal)
+    {
+        if (survival is not { Value: > 0 and < 1, Se: { } se })
+            return survival;
+        double logitShift = normal * se / (survival.Value * (1 - survival.Value));
+        return new(SpecialFunctions.Logistic(SpecialFunctions.Logit(survival.Value) + logitShift), se);
     }
 }

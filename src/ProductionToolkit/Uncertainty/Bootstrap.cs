@@ -1,116 +1,104 @@
 using ProductionToolkit.Abundance;
+using ProductionToolkit.HandOff;
 using ProductionToolkit.Production;
+using ProductionToolkit.Recovery;
 using ProductionToolkit.Statistics;
+using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Uncertainty;
 
-/// <summary>Intervals for one production estimate. <c>Draws</c> holds each replicate's kilograms, NaN where it failed.</summary>
-internal sealed record ProductionIntervals(
-    Estimate? Kg,
-    Estimate? BiomassKg,
-    Estimate? PerBiomass,
-    double? ProbabilityNegative,
-    float[] Draws,
-    VarianceSources? Variances
-)
-{
-    public int Failed => Draws.Count(float.IsNaN);
-}
+/// <summary>The result of the bootstrap.</summary>
+/// <param name="Production">For each of the chain's estimates, in order; none where there is no estimate.</param>
+/// <param name="Models">Each replicate's population model, none where it failed. Empty if none was asked for.</param>
+internal sealed record Replicates(ProductionIntervals?[] Production, PopulationModel?[] Models);
 
-/// <summary>Redraws abundance, resamples fish, and runs the estimate's own chain on each replicate.</summary>
+/// <summary>Redraws abundance, resamples fish, and runs the estimate's own stages on each replicate.</summary>
 internal static class Bootstrap
 {
-    /// <summary><paramref name="carry"/> takes each replicate further, into the life history.</summary>
-    public static (ProductionIntervals?[] Production, T[] Carried) Run<T>(
-        ChainSamples data,
-        AbundanceSeries abundance,
-        ChainSettings chainSettings,
-        ProductionChain estimate,
+    /// <summary>None where there are no replicates, or nothing that they could move.</summary>
+    public static Replicates? Run(
+        ProductionChain chain,
+        FittedLifeHistory? lifeHistory,
         UncertaintySettings settings,
         Seed seed,
-        Execution execution,
-        Func<ProductionChain, AbundanceSeries, Random, T> carry
+        Execution execution
     )
     {
-        var (own, keyLender, weightLender) = (
-            new FishResampler(data.Own),
-            Resampler(data.KeyLender),
-            Resampler(data.WeightLender)
-        );
-        var redraw = new AbundanceRedraw(abundance);
-        ProductionMethod main = chainSettings.Production.MainMethod();
-        var replicates = execution.Map("bootstrap", settings.Replicates, r =>
-        {
-            Random random = seed.For("bootstrap").For(r).Generator();
-            AbundanceSeries drawn = redraw.Draw(random);
-            var chain = ProductionChain.Run(
-                new(own.Draw(random), keyLender?.Draw(random), weightLender?.Draw(random)),
-                drawn,
-                chainSettings,
-                seed.For(r)
-            );
-            var byInterval = chain.Production.ToDictionary(Key);
-            return (
-                Draws: Array.ConvertAll(estimate.Production, point =>
-                    byInterval.GetValueOrDefault(Key(point)) is { ProductionKg: { } kg, BiomassKg: { } biomass } again
-                    && double.IsFinite(kg)
-                        ? new Draw(
-                            kg,
-                            biomass,
-                            point.Method == main && point.Terms.Count > 0 ? VarianceSources.Swap(point, again) : null
-                        )
-                        : new Draw(double.NaN, double.NaN, null)
-                ),
-                Carried: carry(chain, drawn, random)
-            );
-        });
-
-        return (
-            execution.Map("intervals", estimate.Production.Length, i =>
-                Summarise(
-                    estimate.Production[i],
-                    Array.ConvertAll(replicates, replicate => replicate.Draws[i]),
-                    settings.Level
-                )
-            ),
-            Array.ConvertAll(replicates, replicate => replicate.Carried)
-        );
-    }
-
-    private static FishResampler? Resampler(IReadOnlyList<Surveys.Sample>? samples) =>
-        samples is null ? null : new(samples);
-
-    private static long Key(ProductionEstimate estimate) =>
-        ((((long)estimate.YearFrom << 16) + estimate.YearTo) << 8) + (int)estimate.Method;
-
-    private static ProductionIntervals? Summarise(ProductionEstimate point, Draw[] draws, double level)
-    {
-        if (point is not { ProductionKg: { } kg, BiomassKg: { } biomass })
+        FittedLifeHistory? carried = lifeHistory is { IsUncertain: true } ? lifeHistory : null;
+        if (settings.Replicates == 0 || (carried is null && !chain.Production.HasAnEstimate))
             return null;
-        double[] production = Array.ConvertAll(draws, draw => draw.Kg);
-        VarianceSources[] swaps =
-        [
-            .. draws.Where(draw => draw.Swapped is not null).Select(draw => draw.Swapped!.Value),
-        ];
-        double Variance(Func<VarianceSources, double> source) => Moments.Of(swaps.Select(source)).Variance;
-        bool zeroes = point.Method.ZeroesLosses();
-        double floor = zeroes ? 0 : double.NegativeInfinity;
-        return new(
-            BootstrapInterval.Around(kg, production, level, floor),
-            BootstrapInterval.Around(biomass, Array.ConvertAll(draws, draw => draw.BiomassKg), level, 0),
-            BootstrapInterval.Around(
-                kg / biomass,
-                Array.ConvertAll(draws, draw => draw.Kg / draw.BiomassKg),
-                level,
-                floor
-            ),
-            zeroes ? null : BootstrapInterval.ProbabilityNegative(kg, production),
-            Array.ConvertAll(production, value => (float)value),
-            swaps.Length < BootstrapInterval.FewestReplicates
+
+        var abundance = new AbundanceRedraw(chain.Abundance);
+        var own = new FishResampler(chain.Measured.Own);
+        FishResampler? keyLender = Resampler(chain.Measured.KeyLender);
+        FishResampler? weightLender = Resampler(chain.Measured.WeightLender);
+        Replicate Draw(int number)
+        {
+            Random random = seed.For("bootstrap").For(number).Generator();
+            AbundanceSeries drawnAbundance = abundance.Draw(random);
+            var drawnFish = new ChainSamples(own.Draw(random), keyLender?.Draw(random), weightLender?.Draw(random));
+            var again = ProductionChain.Run(drawnFish, drawnAbundance, chain.Settings, seed.For(number));
+            PopulationModel? model = carried is null
                 ? null
-                : new(Variance(s => s.Abundance), Variance(s => s.AgeComposition), Variance(s => s.Weights))
+                : LifeHistoryReplicate.Of(again, carried, settings.Level, random);
+            return new(MatchedDraws(chain, again), model);
+        }
+
+        Replicate[] replicates = execution.Map("bootstrap", settings.Replicates, Draw);
+        ProductionEstimate[] estimates = chain.Production.Estimates;
+        ProductionIntervals? IntervalsOf(int i) =>
+            ProductionIntervals.Of(
+                estimates[i],
+                Array.ConvertAll(replicates, replicate => replicate.Production[i]),
+                settings.Level
+            );
+        return new(
+            execution.Map("intervals", estimates.Length, IntervalsOf),
+            carried is null ? [] : Array.ConvertAll(replicates, replicate => replicate.Model)
         );
     }
 
-    private readonly record struct Draw(double Kg, double BiomassKg, VarianceSources? Swapped);
+    public static IEnumerable<Warning> Warnings(ProductionChain chain, Replicates replicates, YearLabel label)
+    {
+        var failures = chain
+            .Production.Estimates.Zip(replicates.Production, (estimate, intervals) =>
+                (Year: estimate.Year(label), Failed: intervals?.Failed ?? 0)
+            )
+            .Where(estimate => estimate.Failed > 0)
+            .ToArray();
+        if (failures.Length == 0)
+            yield break;
+        yield return new(
+            WarningCode.ReplicatesFailed,
+            $"Up to {failures.Max(estimate => estimate.Failed)} bootstrap replicates of a year failed; "
+                + "the production table counts them.",
+            "Those years rest on very few aged or weighed fish, so take their intervals as too narrow."
+        )
+        {
+            Years = [.. failures.Select(estimate => estimate.Year)],
+        };
+    }
+
+    private static FishResampler? Resampler(IReadOnlyList<Sample>? samples) => samples is null ? null : new(samples);
+
+    /// <summary>
+    /// A replicate may bridge a survey that the estimate uses, so its intervals are matched, not counted off.
+    /// </summary>
+    private static ProductionDraw[] MatchedDraws(ProductionChain original, ProductionChain replicate)
+    {
+        var redone = replicate.Production.Estimates.ToDictionary(estimate => (estimate.Interval, estimate.Method));
+        ProductionMethod main = original.Settings.Production.MainMethod();
+        ProductionDraw DrawOf(ProductionEstimate estimate)
+        {
+            ProductionEstimate? again = redone.GetValueOrDefault((estimate.Interval, estimate.Method));
+            if (again is not { ProductionKg: { } kg, BiomassKg: { } biomassKg } || !double.IsFinite(kg))
+                return ProductionDraw.Failed;
+            bool tracesVariance = estimate.Method == main && estimate.Terms.Count > 0;
+            return new(kg, biomassKg, tracesVariance ? VarianceSources.Swap(estimate, again) : null);
+        }
+
+        return Array.ConvertAll(original.Production.Estimates, DrawOf);
+    }
+
+    private sealed record Replicate(ProductionDraw[] Production, PopulationModel? Model);
 }

@@ -1,286 +1,126 @@
-using MathNet.Numerics.Distributions;
-using ProductionToolkit.Abundance;
 using ProductionToolkit.HandOff;
-using ProductionToolkit.Production;
 using ProductionToolkit.Recovery;
-using ProductionToolkit.Statistics;
-using ProductionToolkit.VitalRates;
 
 namespace ProductionToolkit.Uncertainty;
 
-/// <summary>A recovery result with the interval that the fitted rates' uncertainty gives it.</summary>
-internal sealed record RecoveryInterval(string Quantity, double Value, Estimate? Interval, int Replicates, int Failed)
-{
-    public const string Elasticity = "elasticity",
-        AllowableChange = "allowable_change",
-        GenerationTime = "generation_time",
-        Mvp = "mvp_adult_females";
-
-    public State? State { get; init; }
-
-    public string? Rate { get; init; }
-
-    public double? CatastrophesPerGeneration { get; init; }
-
-    public double? Risk { get; init; }
-
-    /// <summary>The simulation's own error, which more runs would remove.</summary>
-    public Estimate? MonteCarlo { get; init; }
-
-    /// <summary>Both errors together. They are independent, so their distances add in quadrature on the log scale.</summary>
-    public Estimate? Combined =>
-        (Interval, MonteCarlo)
-            is ({ Lower: > 0 and var low, Upper: { } high }, { Lower: { } runsLow, Upper: { } runsHigh })
-            ? new(
-                Value,
-                null,
-                Value * Math.Exp(-double.Hypot(Math.Log(Value / low), Math.Log(Value / runsLow))),
-                Value * Math.Exp(double.Hypot(Math.Log(high / Value), Math.Log(runsHigh / Value)))
-            )
-            : null;
-}
-
-/// <summary>Carries the bootstrap's replicates into the life history. Values that the pipeline gives are taken as exact.</summary>
+/// <summary>Gives recovery results their intervals, from the bootstrap's population models.</summary>
 internal static class RecoveryUncertainty
 {
-    /// <summary>A replicate's model, or none where its data cannot make one.</summary>
-    public static PopulationModel? Replicate(
-        ProductionChain chain,
-        AbundanceSeries abundance,
-        FittedRates original,
-        LifeHistory given,
-        VitalRateSettings settings,
-        double level,
-        Random random
+    private const double SmallestElasticity = 1e-12;
+
+    /// <summary>
+    /// The adult females' interval then covers the age composition and maturity, as well as abundance.
+    /// </summary>
+    public static FittedLifeHistory WithCurrentInterval(
+        FittedLifeHistory fitted,
+        PopulationModel?[] replicates,
+        double level
     )
     {
-        // A resample can only lose the oldest fish, and cannot show the year-to-year noise around a trend.
-        FittedRates fitted = FittedRates.Of(
-            chain,
-            abundance,
-            settings with
-            {
-                FirstAge = original.CatchAtAge[0].FirstAge,
-            },
-            level
-        ) with
-        {
-            OldestAge = original.OldestAge,
-            SurvivalFromAge = original.SurvivalFromAge,
-            Trend = original.Trend.Value is { Value: var lambda, Upper: { } upper }
-                ? new Estimate(lambda * Math.Pow(upper / lambda, Normal.Sample(random, 0, 1) / Estimate.Z(level)))
-                : original.Trend,
-        };
-        try
-        {
-            return FittedLifeHistory.Of(fitted, given, chain.Ages, abundance, settings) is { Lacks: null } handOff
-                ? new PopulationModel(handOff.History)
-                : null;
-        }
-        catch (InputException)
-        {
-            return null;
-        }
+        if (fitted.Given.Current is not null || fitted.History.Current is not { } now)
+            return fitted;
+        double[] drawn = Array.ConvertAll(replicates, model => model?.History.Current?.AdultFemales ?? double.NaN);
+        if (BootstrapInterval.Around(now.AdultFemales, drawn, level, floor: 0) is not { } interval)
+            return fitted;
+
+        CurrentAbundance widened = now with { Lower = interval.Lower, Upper = interval.Upper };
+        return fitted with { History = fitted.History with { Current = widened } };
     }
 
-    /// <summary>The interval then covers the age composition and maturity, as well as abundance.</summary>
-    public static LifeHistory WithCurrentInterval(
-        LifeHistory history,
-        IReadOnlyList<PopulationModel?> replicates,
-        double level
-    ) =>
-        history.Current is { } now
-        && BootstrapInterval.Around(
-            now.AdultFemales,
-            [.. replicates.Select(model => model?.History.Current?.AdultFemales ?? double.NaN)],
-            level,
-            0
-        )
-            is { } interval
-            ? history with
-            {
-                Current = now with { Lower = interval.Lower, Upper = interval.Upper },
-            }
-            : history;
-
     public static RecoveryInterval[] Intervals(
-        Assessment point,
-        IReadOnlyList<PopulationModel?> replicates,
+        Assessment assessment,
+        PopulationModel?[] replicates,
         UncertaintySettings settings,
         Execution execution
     )
     {
-        var intervals = new List<RecoveryInterval>
-        {
-            Interval(
-                RecoveryInterval.GenerationTime,
-                point.Model.Stable.GenerationTime,
-                replicates.Select(model => model?.Stable.GenerationTime),
-                settings.Level
-            ),
-        };
-        RateGroup[]?[] rates = execution.Map("elasticities", replicates.Count, r =>
-            replicates[r] is { } model ? RateGroup.All(model.Stable).Where(group => group.IsMain).ToArray() : null
-        );
-        foreach (StateResult state in point.States)
-        {
-            StateCycle?[] solved =
-            [
-                .. replicates.Select(model => model?.States.FirstOrDefault(other => other.State == state.Solved.State)),
-            ];
-            double[]?[] drawn =
-            [
-                .. solved.Select(
-                    (cycle, r) =>
-                        cycle is null ? null : RateGroup.Elasticities(rates[r]!, cycle.Cycle.Rates(), cycle.Lambda)
-                ),
-            ];
-            foreach (
-                var (g, (group, elasticity)) in point
-                    .Rates.Zip(state.Elasticities)
-                    .Where(rate => rate.First.IsMain)
-                    .Index()
-            )
-            {
-                intervals.Add(
-                    Interval(
-                        RecoveryInterval.Elasticity,
-                        elasticity,
-                        drawn.Select(values => values?[g]),
-                        settings.Level
-                    ) with
-                    {
-                        State = state.Solved.State,
-                        Rate = group.Rate,
-                    }
-                );
-                if (state.Solved.State != State.Stable && elasticity > 1e-12)
-                {
-                    var changes = drawn.Select(
-                        (values, r) => values is null ? (double?)null : Harm.Allowable(values[g], solved[r]!.Lambda)
-                    );
-                    intervals.Add(
-                        Interval(
-                            RecoveryInterval.AllowableChange,
-                            Harm.Allowable(elasticity, state.Solved.Lambda),
-                            changes,
-                            settings.Level
-                        ) with
-                        {
-                            State = state.Solved.State,
-                            Rate = group.Rate,
-                        }
-                    );
-                }
-            }
-        }
-
+        if (replicates.Length == 0)
+            return [];
+        var generationTimes = replicates.Select(model => model?.Stable.GenerationTime);
+        RateGroup[]?[] mainRates = execution.Map("elasticities", replicates.Length, r => MainRates(replicates[r]));
         return
         [
-            .. intervals,
-            .. MvpIntervals(point, [.. replicates.Take(settings.MvpReplicates)], settings.Level, execution),
+            RecoveryInterval.Of(
+                RecoveryInterval.GenerationTime,
+                assessment.Model.Stable.GenerationTime,
+                generationTimes,
+                settings.Level
+            ),
+            .. assessment.States.SelectMany(state =>
+                OfState(state, assessment.Rates, InState(state.Solved.State, replicates, mainRates), settings.Level)
+            ),
+            .. MvpUncertainty.Intervals(
+                assessment,
+                [.. replicates.Take(settings.MvpReplicates)],
+                settings.Level,
+                execution
+            ),
         ];
     }
 
-    /// <summary>
-    /// Each replicate and the estimate are simulated briefly on the same random numbers. Their ratio is then the effect of the
-    /// rates with little Monte Carlo error, and it scales the full simulation's MVP.
-    /// </summary>
-    private static IEnumerable<RecoveryInterval> MvpIntervals(
-        Assessment point,
-        PopulationModel?[] replicates,
-        double level,
-        Execution execution
-    )
+    public static IEnumerable<Warning> Warnings(RecoveryInterval[] intervals)
     {
-        if (point.History.Mvp is not { } full || replicates.Length == 0)
-            return [];
-        MvpSettings brief = full with
-        {
-            Replicates = (int)
-                Math.Min(
-                    full.Replicates,
-                    Math.Max(2000, Math.Ceiling(50 / full.Risks.Min(risk => Math.Min(risk, 1 - risk))))
-                ),
-        };
-        double?[][]? Mvps(PopulationModel? drawn)
-        {
-            try
-            {
-                if (drawn is null)
-                    return null;
-                var model = new PopulationModel(
-                    drawn.History with
-                    {
-                        Environment = (drawn.History.Environment ?? new()) with { Matrices = 5000 },
-                    }
-                );
-                var stable = StochasticGrowth.Calibrate(
-                    model,
-                    new(State.Stable, 1, model.Stable),
-                    Assessment.SeedOf(point.History, "calibration"),
-                    execution.Inner
-                );
-                return
-                [
-                    .. CatastropheRate
-                        .Of(brief, model.Stable.GenerationTime)
-                        .Select(rate => new ExtinctionCurve(
-                            Assessment.WithCatastrophes(stable, rate, brief),
-                            brief,
-                            Assessment.SeedOf(point.History, "mvp"),
-                            execution.Inner
-                        ))
-                        .Select(curve => brief.Risks.Select(risk => curve.Mvp(risk)?.Value).ToArray()),
-                ];
-            }
-            catch (InputException)
-            {
-                return null;
-            }
-        }
-
-        double?[][]? reference = Mvps(point.Model);
-        double?[][]?[] draws = execution.Map("MVP with uncertain rates", replicates.Length, r => Mvps(replicates[r]));
-        return point
-            .Targets.SelectMany(
-                (targets, c) =>
-                    targets.Targets.Select(
-                        (target, k) =>
-                            target.AdultFemales is not { } mvp
-                                ? null
-                                : Interval(
-                                    RecoveryInterval.Mvp,
-                                    mvp.Value,
-                                    draws.Select(draw => mvp.Value * draw?[c][k] / reference?[c][k]),
-                                    level,
-                                    floor: full.ThresholdFemales
-                                ) with
-                                {
-                                    CatastrophesPerGeneration = targets.Catastrophes.PerGeneration,
-                                    Risk = target.Risk,
-                                    MonteCarlo = mvp,
-                                }
-                    )
-            )
-            .OfType<RecoveryInterval>();
-    }
-
-    private static RecoveryInterval Interval(
-        string quantity,
-        double value,
-        IEnumerable<double?> replicates,
-        double level,
-        double floor = double.NegativeInfinity
-    )
-    {
-        double[] values = [.. replicates.Select(replicate => replicate ?? double.NaN)];
-        return new(
-            quantity,
-            value,
-            BootstrapInterval.Around(value, values, level, floor),
-            values.Length,
-            values.Count(replicate => !double.IsFinite(replicate))
+        int mostFailed = intervals.Select(interval => interval.Failed).DefaultIfEmpty().Max();
+        if (mostFailed == 0)
+            yield break;
+        yield return new(
+            WarningCode.LifeHistoryReplicatesFailed,
+            $"Up to {mostFailed} bootstrap replicates gave no life history; recovery-intervals counts them.",
+            "A fitted rate rests on very few fish, so take the intervals as too narrow, or give it under recovery."
         );
     }
+
+    private static RateGroup[]? MainRates(PopulationModel? model) =>
+        model is null ? null : [.. RateGroup.All(model.Stable).Where(rate => rate.IsMain)];
+
+    /// <summary>Each replicate in one state; none where it failed, or cannot reach that state.</summary>
+    private static DrawnState?[] InState(State state, PopulationModel?[] replicates, RateGroup[]?[] mainRates)
+    {
+        DrawnState? Of(PopulationModel? model, RateGroup[]? rates)
+        {
+            if (rates is null || model?.States.FirstOrDefault(other => other.State == state) is not { } solved)
+                return null;
+            return new(solved.Lambda, RateGroup.Elasticities(rates, solved.Cycle.Rates(), solved.Lambda));
+        }
+
+        return [.. replicates.Zip(mainRates, Of)];
+    }
+
+    private static IEnumerable<RecoveryInterval> OfState(
+        StateResult state,
+        RateGroup[] rates,
+        DrawnState?[] drawn,
+        double level
+    )
+    {
+        var mainRates = rates
+            .Zip(state.Elasticities, (rate, elasticity) => (Rate: rate, Elasticity: elasticity))
+            .Where(pair => pair.Rate.IsMain);
+        foreach (var (i, (rate, elasticity)) in mainRates.Index())
+        {
+            RecoveryInterval Interval(string quantity, double value, Func<DrawnState, double> inReplicate)
+            {
+                var values = drawn.Select(replicate => replicate is null ? (double?)null : inReplicate(replicate));
+                return RecoveryInterval.Of(quantity, value, values, level) with
+                {
+                    State = state.Solved.State,
+                    Rate = rate.Rate,
+                };
+            }
+
+            yield return Interval(RecoveryInterval.Elasticity, elasticity, replicate => replicate.Elasticities[i]);
+
+            // A stable population can bear no harm and needs no effort.
+            if (state.Solved.State != State.Stable && elasticity > SmallestElasticity)
+            {
+                yield return Interval(
+                    RecoveryInterval.AllowableChange,
+                    Harm.Allowable(elasticity, state.Solved.Lambda),
+                    replicate => Harm.Allowable(replicate.Elasticities[i], replicate.Lambda)
+                );
+            }
+        }
+    }
+
+    private sealed record DrawnState(double Lambda, double[] Elasticities);
 }

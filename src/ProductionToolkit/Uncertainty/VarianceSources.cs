@@ -1,5 +1,7 @@
+using ProductionToolkit.Ages;
 using ProductionToolkit.Growth;
 using ProductionToolkit.Production;
+using ProductionToolkit.Statistics;
 
 namespace ProductionToolkit.Uncertainty;
 
@@ -8,50 +10,70 @@ internal readonly record struct VarianceSources(double Abundance, double AgeComp
 {
     public double Total => Abundance + AgeComposition + Weights;
 
-    /// <summary>The estimate redone three times, each time with one ingredient from the replicate and the others as they were.</summary>
+    /// <summary>
+    /// The estimate redone three times, each with one ingredient from the replicate and the rest as they were.
+    /// </summary>
     public static VarianceSources Swap(ProductionEstimate estimate, ProductionEstimate replicate)
     {
-        double abundance = 0,
-            ages = 0,
-            weights = 0;
-        var (startTotal, endTotal) = (replicate.Terms[0].Start.Abundance, replicate.Terms[0].End.Abundance);
-        int next = 0;
+        double? drawnAtStart = replicate.Terms[0].Start.Abundance;
+        double? drawnAtEnd = replicate.Terms[0].End.Abundance;
+        double abundanceKg = 0;
+        double agesKg = 0;
+        double weightsKg = 0;
         foreach (CohortTerm term in estimate.Terms)
         {
-            while (next < replicate.Terms.Count && replicate.Terms[next].Ages.First < term.Ages.First)
-                next++;
             if (!term.InSum)
                 continue;
-            CohortTerm? other =
-                next < replicate.Terms.Count && replicate.Terms[next].Ages == term.Ages ? replicate.Terms[next] : null;
-            var (start, end) = (term.Start, term.End);
-            double Kg(double? first, double? second, MeanWeight? firstWeight, MeanWeight? secondWeight) =>
-                CohortTerm
-                    .Of(
-                        term.Ages,
-                        new(first ?? 0, 0, firstWeight, start.Source),
-                        new(second ?? 0, 0, secondWeight, end.Source),
-                        estimate.Method
-                    )
-                    .ProductionG
-                / 1000
-                / estimate.Years;
+            double Kg(double? startFish, double? endFish, MeanWeight? startWeight, MeanWeight? endWeight)
+            {
+                var first = new ClassState(startFish ?? 0, 0, startWeight, term.Start.Source);
+                var second = new ClassState(endFish ?? 0, 0, endWeight, term.End.Source);
+                return estimate.KgAYear(CohortTerm.Of(term.Ages, first, second, estimate.Method).ProductionG);
+            }
 
-            abundance += Kg(start.Proportion * startTotal, end.Proportion * endTotal, start.Weight, end.Weight);
-            ages += Kg(
-                other?.Start.Proportion * start.Abundance,
-                other?.End.Proportion * end.Abundance,
+            ClassState start = term.Start;
+            ClassState end = term.End;
+            CohortTerm? drawn = SameCohort(replicate, term.Ages);
+            abundanceKg += Kg(start.Proportion * drawnAtStart, end.Proportion * drawnAtEnd, start.Weight, end.Weight);
+            agesKg += Kg(
+                drawn?.Start.Proportion * start.Abundance,
+                drawn?.End.Proportion * end.Abundance,
                 start.Weight,
                 end.Weight
             );
-            weights += Kg(
+            weightsKg += Kg(
                 start.Number,
                 end.Number,
-                other?.Start.Weight ?? start.Weight,
-                other?.End.Weight ?? end.Weight
+                drawn?.Start.Weight ?? start.Weight,
+                drawn?.End.Weight ?? end.Weight
             );
         }
 
-        return new(abundance, ages, weights);
+        return new(abundanceKg, agesKg, weightsKg);
+    }
+
+    /// <summary>The variance that each ingredient causes, from many swaps.</summary>
+    public static VarianceSources? Over(VarianceSources[] swaps)
+    {
+        if (swaps.Length < BootstrapInterval.FewestReplicates)
+            return null;
+        double Variance(Func<VarianceSources, double> source) => Moments.Of(swaps.Select(source)).Variance;
+        return new(
+            Variance(swap => swap.Abundance),
+            Variance(swap => swap.AgeComposition),
+            Variance(swap => swap.Weights)
+        );
+    }
+
+    /// <summary>None where the replicate drew no fish of it.</summary>
+    private static CohortTerm? SameCohort(ProductionEstimate replicate, AgeRange ages)
+    {
+        for (int i = 0; i < replicate.Terms.Count; i++)
+        {
+            if (replicate.Terms[i].Ages == ages)
+                return replicate.Terms[i];
+        }
+
+        return null;
     }
 }

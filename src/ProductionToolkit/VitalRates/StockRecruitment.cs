@@ -14,52 +14,82 @@ internal sealed record StockRecruitment(
     double ResidualSd
 )
 {
+    private const int FewestYears = 5;
+
+    /// <summary>The search for Beverton-Holt's ln(beta x mean stock) runs this far either side of 0.</summary>
+    private const double SearchLimit = 7;
+    private const double SearchStep = 0.5;
+
     public static Outcome<StockRecruitment> Fit(
         RecruitmentForm form,
         IEnumerable<(double Stock, double Recruits)> years
     )
     {
-        var points = years
-            .Where(year => year.Stock > 0 && year.Recruits > 0)
-            .Select(year => (year.Stock, LogRatio: Math.Log(year.Recruits / year.Stock)))
-            .ToArray();
-        if (points.Length < 5 || LineFit.Of(points).Value is not { } line)
+        var usable = years.Where(year => year.Stock > 0 && year.Recruits > 0);
+        (double Stock, double LogRecruitsPerStock)[] points =
+        [
+            .. usable.Select(year => (year.Stock, Math.Log(year.Recruits / year.Stock))),
+        ];
+        if (points.Length < FewestYears || LineFit.Of(points).Value is not { } line)
             return new NoEstimate("fewer than five years pair different stocks with their recruits");
         if (line.Slope >= 0)
             return new NoEstimate("recruits per spawner do not fall as the stock rises");
-        if (form == RecruitmentForm.Ricker)
-            return new StockRecruitment(
-                form,
-                points.Length,
-                Math.Exp(line.Intercept),
-                -line.Slope,
-                line.InterceptSe,
-                Math.Sqrt(line.ResidualVariance)
-            );
+        return form == RecruitmentForm.Ricker ? Ricker(line) : BevertonHolt(points, meanStock: line.MeanX);
+    }
 
-        // For a given beta, ln alpha is a mean; so the search is over beta alone, in units of the mean stock.
-        const double Reach = 7;
+    /// <summary>ln(R / S) = ln alpha - beta S.</summary>
+    private static StockRecruitment Ricker(LineFit line) =>
+        new(
+            RecruitmentForm.Ricker,
+            (int)line.N,
+            Math.Exp(line.Intercept),
+            -line.Slope,
+            line.InterceptSe,
+            Math.Sqrt(line.ResidualVariance)
+        );
+
+    /// <summary>
+    /// ln alpha = ln(R / S) + ln(1 + beta S). For a given beta that is a mean, so only beta is searched for.
+    /// </summary>
+    private static Outcome<StockRecruitment> BevertonHolt(
+        (double Stock, double LogRecruitsPerStock)[] points,
+        double meanStock
+    )
+    {
         Moments LogAlphas(double logBeta) =>
-            Moments.Of(points.Select(p => p.LogRatio + Math.Log(1 + (Math.Exp(logBeta) * p.Stock / line.MeanX))));
-        double Squares(double logBeta) => LogAlphas(Math.Clamp(logBeta, -Reach, Reach)).SumOfSquares;
-        double coarse = Enumerable.Range(-14, 29).Select(step => step * Reach / 14).MinBy(Squares);
-        if (Math.Abs(coarse) >= Reach)
-            return new NoEstimate("the data do not show the slope at low stock");
+            Moments.Of(
+                points.Select(year =>
+                    year.LogRecruitsPerStock + Math.Log(1 + (Math.Exp(logBeta) * year.Stock / meanStock))
+                )
+            );
+        double Squares(double logBeta) => LogAlphas(Math.Clamp(logBeta, -SearchLimit, SearchLimit)).SumOfSquares;
 
+        const int StepsEachSide = (int)(SearchLimit / SearchStep);
+        double rough = Enumerable
+            .Range(-StepsEachSide, (2 * StepsEachSide) + 1)
+            .Select(step => step * SearchStep)
+            .MinBy(Squares);
+        if (Math.Abs(rough) >= SearchLimit)
+            return new NoEstimate("the data do not show the slope at low stock");
         double best = GoldenSectionMinimizer
-            .Minimum(ObjectiveFunction.ScalarValue(Squares), coarse - 0.5, coarse + 0.5, 1e-9)
+            .Minimum(ObjectiveFunction.ScalarValue(Squares), rough - SearchStep, rough + SearchStep, 1e-9)
             .MinimizingPoint;
-        double beta = Math.Exp(best) / line.MeanX,
-            variance = Squares(best) / (points.Length - 2);
-        var byBeta = Moments.Of(points.Select(p => p.Stock / (1 + (beta * p.Stock))));
-        double logAlphaVariance = variance * ((1 / byBeta.N) + (byBeta.Mean * byBeta.Mean / byBeta.SumOfSquares));
+
+        double alpha = Math.Exp(LogAlphas(best).Mean);
+        double beta = Math.Exp(best) / meanStock;
+        double residualVariance = Squares(best) / (points.Length - 2);
+
+        // Near the fit, ln alpha is the intercept of a line on the curve's slope by beta.
+        var byBeta = Moments.Of(points.Select(year => year.Stock / (1 + (beta * year.Stock))));
+        double logAlphaVariance =
+            residualVariance * ((1 / byBeta.N) + (byBeta.Mean * byBeta.Mean / byBeta.SumOfSquares));
         return new StockRecruitment(
-            form,
+            RecruitmentForm.BevertonHolt,
             points.Length,
-            Math.Exp(LogAlphas(best).Mean),
+            alpha,
             beta,
             Math.Sqrt(logAlphaVariance),
-            Math.Sqrt(variance)
+            Math.Sqrt(residualVariance)
         );
     }
 }

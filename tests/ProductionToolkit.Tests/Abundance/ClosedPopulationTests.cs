@@ -103,11 +103,7 @@ public sealed class ClosedPopulationTests : Scratch
             ];
         }
 
-        Assert.False(AssumptionCheck.RecaptureShare(2001, Season(0)).Warns);
-        Assert.Contains(
-            "fell behind",
-            AssumptionCheck.RecaptureShare(2001, Season(600)).Finding,
-            StringComparison.Ordinal
-        );
+        Assert.Null(RecaptureShare.Check(2001, Season(0)).Concern);
+        Assert.Contains("fell behind", RecaptureShare.Check(2001, Season(600)).Concern.Cause, StringComparison.Ordinal);
     }
 }

@@ -327,6 +327,6 @@ public sealed class OpenPopulationTests : Scratch
     )
     {
         SimulatedSurveys surveys = VirtualLake.Survey(lake, first, last, new Seed((ulong)seed));
-        return (surveys, Sampling.YearlySamples(surveys.Captures, new()));
+        return (surveys, Sampling.Surveys(surveys.Captures, new()).Samples);
     }
 }

@@ -33,7 +33,7 @@ public sealed class AgeingTests
     [Fact]
     public void An_aged_fish_keeps_its_age_and_an_unaged_one_is_shared_with_its_size()
     {
-        AgeComposition year = Ageing.Compositions([Keyed], new())[0];
+        AgeComposition year = Ageing.ByAge([Keyed], new()).Surveys[0];
         Assert.Equal([0, 9, 3, 2], year.ByAge.Select(age => age.Fish));
         Expect.Relative(((3 * 10) + (6 * 11)) / 9.0, year.ByAge[1].WeightG.Mean, 1e-12);
     }
@@ -41,19 +41,21 @@ public sealed class AgeingTests
     [Fact]
     public void A_fish_shorter_than_the_key_takes_the_nearest_bin_and_one_with_no_length_is_left_out()
     {
-        AgeComposition year = Ageing.Compositions(
-            [
-                Made.Sample(
-                    2001,
-                    (105, 10, 1, 3),
-                    (205, 90, 3, 2),
-                    (40, 1, null, 1),
-                    (null, 50, null, 4),
-                    (null, null, 3, 1)
-                ),
-            ],
-            new()
-        )[0];
+        AgeComposition year = Ageing
+            .ByAge(
+                [
+                    Made.Sample(
+                        2001,
+                        (105, 10, 1, 3),
+                        (205, 90, 3, 2),
+                        (40, 1, null, 1),
+                        (null, 50, null, 4),
+                        (null, null, 3, 1)
+                    ),
+                ],
+                new()
+            )
+            .Surveys[0];
         Assert.Equal([0, 4, 0, 3], year.ByAge.Select(age => age.Fish));
         Assert.Equal((1, 4), (year.FromNearestBin, year.LeftOut));
         Assert.Contains("nearest length bin", year.Flag, StringComparison.Ordinal);
@@ -62,10 +64,9 @@ public sealed class AgeingTests
     [Fact]
     public void A_bin_with_no_aged_fish_falls_back_on_the_pooled_key()
     {
-        AgeComposition later = Ageing.Compositions(
-            [Keyed, Made.Sample(2002, (107, 10, null, 4), (208, 90, 3, 1))],
-            new()
-        )[1];
+        AgeComposition later = Ageing
+            .ByAge([Keyed, Made.Sample(2002, (107, 10, null, 4), (208, 90, 3, 1))], new())
+            .Surveys[1];
         Assert.Equal([0, 3, 1, 1], later.ByAge.Select(age => age.Fish));
         Assert.Equal(4, later.FromPooledKey);
     }
@@ -76,19 +77,17 @@ public sealed class AgeingTests
         Sample other = Made.Sample(2002, (105, 10, 2, 4));
         Assert.Equal(
             3 + (8 * 3 / 8.0),
-            Ageing.Compositions([Keyed, other], new() { Key = KeyKind.Pooled })[0].ByAge[1].Fish
+            Ageing.ByAge([Keyed, other], new() { Key = KeyKind.Pooled }).Surveys[0].ByAge[1].Fish
         );
-        Assert.Equal(1 + 8, Ageing.Compositions([Keyed], new() { Key = KeyKind.Borrowed }, [other])[0].ByAge[2].Fish);
+        Assert.Equal(1 + 8, Ageing.ByAge([Keyed], new() { Key = KeyKind.Borrowed }, [other]).Surveys[0].ByAge[2].Fish);
     }
 
     [Fact]
     public void Semi_random_assignment_gives_whole_fish_in_the_keys_proportions()
     {
-        AgeComposition year = Ageing.Compositions(
-            [Keyed with { Counts = [3, 1, 2, 9] }],
-            new() { Assignment = AgeAssignment.SemiRandom },
-            seed: new Seed(3)
-        )[0];
+        AgeComposition year = Ageing
+            .ByAge([Keyed.Redrawn([3, 1, 2, 9])], new() { Assignment = AgeAssignment.SemiRandom }, seed: new Seed(3))
+            .Surveys[0];
         Assert.Contains((year.ByAge[1].Fish, year.ByAge[2].Fish), new[] { (10.0, 3.0), (9, 4) });
     }
 
@@ -97,7 +96,8 @@ public sealed class AgeingTests
         Expect.Relative(
             0.25 * 0.75 / 19,
             Ageing
-                .Compositions([Made.Sample(2001, (100, 10, 1, 5), (200, 80, 2, 15))], new())[0]
+                .ByAge([Made.Sample(2001, (100, 10, 1, 5), (200, 80, 2, 15))], new())
+                .Surveys[0]
                 .ProportionVariance(AgeRange.Only(1), 0.25),
             1e-12
         );
@@ -107,10 +107,11 @@ public sealed class AgeingTests
         Assert.Equal(
             [0, 1, 6, 8],
             Ageing
-                .ByLengthGroup(
-                    Made.Sample(2001, (20, 1, null, 1), (21, 1, null, 2), (30, 1, null, 4), (75, 1, null, 8)),
+                .ByLength(
+                    [Made.Sample(2001, (20, 1, null, 1), (21, 1, null, 2), (30, 1, null, 4), (75, 1, null, 8))],
                     [20, 30]
                 )
+                .Surveys[0]
                 .ByAge.Select(group => group.Fish)
         );
 }

@@ -64,9 +64,7 @@ public sealed class GrowthTests
         const string Data = "west-brook-trout.csv";
         var fish = Row.In(Repository.Data(Data))
             .Select(row => (row.Optional("observedLength"), row.Optional("observedWeight"), (int?)1, 1.0));
-        var line = GrowthFitting
-            .Fit(Ageing.Compositions([Made.Sample(2001, [.. fish])], new()), new())
-            .Pooled.LengthWeight;
+        var line = GrowthFitting.Fit(Ageing.ByAge([Made.Sample(2001, [.. fish])], new()), new()).Pooled.LengthWeight;
         Expect.Reference(Data, "every row ln weight on ln length intercept", line.Intercept);
         Expect.Reference(Data, "every row ln weight on ln length slope", line.Slope);
     }
@@ -141,7 +139,7 @@ public sealed class GrowthTests
     /// <summary>Ten years of ages 1 to 12 on the true curve, times a factor by cohort and age, with fish 5 mm either side.</summary>
     private static GrowthCurves Fit(GrowthSettings settings, Func<int, int, double> factor = null) =>
         GrowthFitting.Fit(
-            Ageing.Compositions(
+            Ageing.ByAge(
                 [
                     .. Enumerable
                         .Range(2001, 10)

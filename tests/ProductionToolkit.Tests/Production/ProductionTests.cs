@@ -47,7 +47,7 @@ public sealed class ProductionTests
     {
         var abundance = AbundanceSeries.Independent(
             AbundanceMethod.Supplied,
-            [new(2001, new(1000, 100), ""), new(2002, new(500, 50), "")]
+            [new(new(2001), new(1000, 100), ""), new(new(2002), new(500, 50), "")]
         );
         ProductionEstimate sum = Made.Chain(
             [
@@ -55,7 +55,7 @@ public sealed class ProductionTests
                 Made.Sample(2002, (250, 180, 3, 1), (250, 220, 3, 1)),
             ],
             abundance
-        ).Production[0];
+        ).Production.Estimates[0];
         double first = (100.0 * 100 * 100 * 100) + (1000.0 * 1000 * 100),
             second = (200.0 * 200 * 50 * 50) + (500.0 * 500 * 400),
             g = Math.Log(2);
@@ -78,7 +78,7 @@ public sealed class ProductionTests
                     Surveys([2001, 2002, 2003, 2004], (y, _) => (y == 2003 ? 0.8 : 1, 10)),
                     Steady(2001, 2002, 2003, 2004)
                 )
-                .Production.Where(sum => sum.YearTo == 2003),
+                .Production.Estimates.Where(sum => sum.YearTo == 2003),
         ];
         var (standard, modified, zeroed, predicted) = (year[0], year[1], year[2], year[3]);
         Assert.True(modified.NegativeCohorts > 0 && predicted.NegativeCohorts == 0);
@@ -92,7 +92,11 @@ public sealed class ProductionTests
     public void Below_the_cutoff_modified_uses_the_predicted_weight()
     {
         Sample[] samples = Surveys([2001, 2002, 2003], (year, age) => year == 2002 && age == 4 ? (1.5, 4) : (1, 5));
-        ProductionEstimate[] sums = Made.Chain(samples, Steady(2001, 2002, 2003), new() { Cutoff = 5 }).Production;
+        ProductionEstimate[] sums = Made.Chain(
+            samples,
+            Steady(2001, 2002, 2003),
+            new() { Cutoff = 5 }
+        ).Production.Estimates;
         ClassState End(int method) => sums[method].Terms.Single(term => term.Ages.First == 3).End;
         Assert.Equal((WeightSource.Observed, WeightSource.Predicted), (End(0).Source, End(1).Source));
         Assert.Equal(WeightSource.Observed, sums[1].Terms.Single(term => term.Ages.First == 3).Start.Source);
@@ -104,7 +108,7 @@ public sealed class ProductionTests
         ProductionEstimate[] sums = Made.Chain(
             Surveys([2001, 2002, 2003], (year, age) => (1, year == 2002 && age == 4 ? 0 : 5)),
             Steady(2001, 2002, 2003)
-        ).Production;
+        ).Production.Estimates;
         CohortTerm Term(int method, int age) => sums[method].Terms.Single(term => term.Ages.First == age);
         Assert.Equal(
             (Treatment.LeftOutCaughtOnce, Treatment.Counted, 0),
@@ -131,8 +135,8 @@ public sealed class ProductionTests
                     }
                 ),
             ];
-        ProductionEstimate whole = Made.Chain(all, Steady(2001, 2002)).Production[0],
-            part = Made.Chain(unweighed, Steady(2001, 2002)).Production[0];
+        ProductionEstimate whole = Made.Chain(all, Steady(2001, 2002)).Production.Estimates[0],
+            part = Made.Chain(unweighed, Steady(2001, 2002)).Production.Estimates[0];
         Expect.Relative(
             whole.BiomassKg.Value / (1 - whole.BiomassLeftOut.Value),
             part.BiomassKg / (1 - part.BiomassLeftOut),
@@ -146,7 +150,7 @@ public sealed class ProductionTests
         ProductionEstimate gap = Made.Chain(
             [Made.Sample(2011, (200, 100, 2, 3)), Made.Sample(2014, (400, 800, 5, 3))],
             Made.Abundance((2011, 1000), (2014, 250))
-        ).Production[0];
+        ).Production.Estimates[0];
         Expect.Relative(Math.Log(8) * 150 / 3, gap.ProductionKg, 1e-12);
         Assert.Equal([2012, 2013, 2014], gap.YearsCovered(YearLabel.End));
     }
@@ -159,7 +163,7 @@ public sealed class ProductionTests
                 Steady(2001, 2002),
                 ages: new() { PlusGroup = 6 }
             )
-            .Production[0]
+            .Production.Estimates[0]
             .Terms[^1];
         Assert.Equal((3 / 8.0, 2 / 8.0), (plus.Start.Proportion, plus.End.Proportion));
         Expect.Relative((Grams(7) + Grams(8)) / 2, plus.End.Weight?.Grams, 0.002);
@@ -183,13 +187,15 @@ public sealed class ProductionTests
     [Fact]
     public void Cutoffs_come_from_the_reference_years_or_a_table()
     {
-        AgeComposition[] years = Ageing.Compositions(
-            [
-                Made.Sample(2001, (200, 99, 2, 20), (200, 101, 2, 20)),
-                Made.Sample(2002, (200, 20, 2, 20), (200, 180, 2, 20)),
-            ],
-            new()
-        );
+        AgeComposition[] years = Ageing
+            .ByAge(
+                [
+                    Made.Sample(2001, (200, 99, 2, 20), (200, 101, 2, 20)),
+                    Made.Sample(2002, (200, 20, 2, 20), (200, 180, 2, 20)),
+                ],
+                new()
+            )
+            .Surveys;
         Assert.Equal(3, new Cutoffs(years, new() { ReferenceYears = [2001, 2001] }, default)[AgeRange.Only(2)]);
         Assert.Equal(30, new Cutoffs(years, new(), default)[AgeRange.Only(2)]);
         var table = new Cutoffs(
@@ -245,7 +251,7 @@ public sealed class ProductionTests
         ];
         Expect.Relative(
             ExponentialProduction,
-            (1000 * SizeFrequency.Estimate(0, 0, groups, 1).ProductionKg)
+            (1000 * SizeFrequency.Estimate(new(new(0), new(0)), groups, 1).ProductionKg)
                 + Exponential(1).BiomassG
                 - Exponential(0).BiomassG,
             1e-4
@@ -256,7 +262,7 @@ public sealed class ProductionTests
     public void The_mean_percent_difference_leaves_out_and_counts_a_year_whose_standard_is_zero()
     {
         static ProductionEstimate Year(int year, ProductionMethod method, double kg) =>
-            new(year - 1, year, method, []) { ProductionKg = kg };
+            new(new(new(year - 1), new(year)), method, []) { ProductionKg = kg };
         ProductionEstimate[] series =
         [
             .. new[] { (2001, 10.0, 8.0), (2002, 0, -3), (2003, 20, 12), (2004, 10, 10) }.SelectMany(y =>

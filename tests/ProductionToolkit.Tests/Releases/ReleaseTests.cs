@@ -119,7 +119,7 @@ public sealed class ReleaseTests : Scratch
     [MemberData(nameof(Releases))]
     public void Its_tables_and_columns_are_still_offered(string release)
     {
-        Table[] tables = [.. ResultTables.All(new([])), LakeFiles.StudyTable([])];
+        Table[] tables = [.. ResultTables.All(new([])), DesignStudy.ToTable([])];
         var offered = tables.SelectMany(table => table.Columns.Select(column => (table.Name, column.Name)));
         Assert.Empty(NamesByFirstWord(release, "tables").Except(offered));
     }

@@ -27,12 +27,12 @@ internal static class Made
         };
 
     public static Sample Sample(int year, params (double? Mm, double? G, int? Age, double Count)[] fish) =>
-        new(year, [.. fish.Select(one => new Fish(one.Mm, one.G, one.Age))], [.. fish.Select(one => one.Count)]);
+        new(new(year), [.. fish.Select(one => new Fish(one.Mm, one.G, one.Age))], [.. fish.Select(one => one.Count)]);
 
     public static AbundanceSeries Abundance(params (int Year, double Fish)[] years) =>
         AbundanceSeries.Independent(
             AbundanceMethod.Supplied,
-            years.Select(year => new AbundanceYear(year.Year, new Estimate(year.Fish, 0), ""))
+            years.Select(year => new AbundanceYear(new(year.Year), new Estimate(year.Fish, 0), ""))
         );
 
     public static ProductionChain Chain(

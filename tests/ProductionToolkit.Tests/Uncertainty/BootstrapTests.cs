@@ -15,37 +15,39 @@ public sealed class BootstrapTests : Scratch
     [Fact]
     public void A_tagged_fish_is_resampled_with_all_its_captures_and_the_numbers_aged_are_kept()
     {
-        Sample[] samples = Sampling.YearlySamples(
-            VirtualLake
-                .Survey(
-                    Made.Lake with
-                    {
-                        Netting = new() { ShareTagged = 0.6, ShareAged = 0.4 },
-                    },
-                    2001,
-                    2004,
-                    new Seed(1)
-                )
-                .Captures,
-            new()
-        );
+        Sample[] samples = Sampling
+            .Surveys(
+                VirtualLake
+                    .Survey(
+                        Made.Lake with
+                        {
+                            Netting = new() { ShareTagged = 0.6, ShareAged = 0.4 },
+                        },
+                        2001,
+                        2004,
+                        new Seed(1)
+                    )
+                    .Captures,
+                new()
+            )
+            .Samples;
         Sample[] drawn = new FishResampler(samples).Draw(new Seed(2).Generator());
         Assert.All(
             drawn
                 .SelectMany(sample => sample.Entries)
                 .Where(entry => entry.Fish.IsTagged)
                 .GroupBy(entry => entry.Fish.Tag),
-            fish => Assert.Single(fish.DistinctBy(entry => entry.Count))
+            fish => Assert.Single(fish.DistinctBy(entry => entry.StandsFor))
         );
         static IEnumerable<double> Untagged(Sample[] years) =>
             years.SelectMany(year =>
                 new[] { true, false }.Select(aged =>
                     year.Entries.Where(entry => !entry.Fish.IsTagged && entry.Fish.IsAged == aged)
-                        .Sum(entry => entry.Count)
+                        .Sum(entry => entry.StandsFor)
                 )
             );
         Assert.Equal(Untagged(samples), Untagged(drawn));
-        Assert.NotEqual(samples[0].Counts, drawn[0].Counts);
+        Assert.NotEqual(samples[0].Handled, drawn[0].Handled);
     }
 
     [Fact]
@@ -53,7 +55,7 @@ public sealed class BootstrapTests : Scratch
     {
         var series = new AbundanceSeries(
             AbundanceMethod.Popan,
-            [new(2001, new(1000, 100), ""), new(2002, new(2000, 100), ""), new(2003, null, "")],
+            [new(new(2001), new(1000, 100), ""), new(new(2002), new(2000, 100), ""), new(new(2003), null, "")],
             [
                 [1e4, 7e3, 0],
                 [7e3, 1e4, 0],
@@ -78,7 +80,7 @@ public sealed class BootstrapTests : Scratch
             );
         var abundance = AbundanceSeries.Independent(
             AbundanceMethod.Supplied,
-            [new(2001, new(7000, 700), ""), new(2002, new(7000, 700), "")]
+            [new(new(2001), new(7000, 700), ""), new(new(2002), new(7000, 700), "")]
         );
         var (data, settings) = (
             new ChainSamples([Census(2001), Census(2002)]),
@@ -86,19 +88,10 @@ public sealed class BootstrapTests : Scratch
         );
         var chain = ProductionChain.Run(data, abundance, settings, default);
         ProductionIntervals intervals = Bootstrap
-            .Run(
-                data,
-                abundance,
-                settings,
-                chain,
-                new() { Replicates = 4000 },
-                new Seed(1),
-                Execution.Default,
-                (_, _, _) => 0
-            )
+            .Run(chain, null, new() { Replicates = 4000 }, new Seed(1), Execution.Default)
             .Production[0];
         Expect.Relative(600 * 0.1 / Math.Sqrt(2), intervals.Kg.Se, 0.04);
-        Expect.Relative(600 * 0.1 / Math.Sqrt(2 * 6), chain.Production[0].FormulaSeKg, 0.001);
+        Expect.Relative(600 * 0.1 / Math.Sqrt(2 * 6), chain.Production.Estimates[0].FormulaSeKg, 0.001);
         Assert.True(intervals.Variances.Value.Abundance / intervals.Variances.Value.Total > 0.999);
     }
 
@@ -132,20 +125,19 @@ public sealed class BootstrapTests : Scratch
     {
         string path = Repository.At("pipelines/coverage-study.yaml");
         ScenarioSettings study = SettingsFile.Scenario(SettingsReader.Open(path).Root, path);
-        Performance[] results = SurveyStudy.Run(
+        ChainSettings modified = study.Analysis.Chain with
+        {
+            Production = new() { Methods = [ProductionMethod.Modified] },
+        };
+        var lakes = new SurveyStudy(
             study.Populations[scenario],
             study.FirstYear,
             study.LastYear,
-            100,
             study.Analysis.Abundance,
-            study.Analysis.Chain with
-            {
-                Production = new() { Methods = [ProductionMethod.Modified] },
-            },
-            new() { Replicates = 200 },
-            new Seed((ulong)study.Seed),
-            Execution.Default
+            modified,
+            new() { Replicates = 200 }
         );
+        Performance[] results = lakes.Run(100, new Seed((ulong)study.Seed), Execution.Default);
         Assert.Equal(["abundance", "production"], results.Select(result => result.Quantity));
         Assert.All(results, result => Assert.InRange(result.Coverage.Value, least, most));
     }

@@ -21,7 +21,7 @@ public sealed class VitalRateTests
                     Mature = row["maturity"] == "" ? null : row["maturity"] == "Mature",
                 }),
         ];
-        LogisticFit fit = LogisticFit.Of(FittedRates.Reproduction([Once(fish)]).Females).Value;
+        LogisticFit fit = Reproduction.Of([Once(fish)]).Maturity.Value;
         Expect.Reference(Data, "logit maturity on age intercept", fit.Intercept);
         Expect.Reference(Data, "logit maturity on age slope", fit.Slope);
     }
@@ -38,18 +38,12 @@ public sealed class VitalRateTests
     public void Lake_Superior_fecundity_agrees_with_R_lm()
     {
         const string Data = "lake-superior-trout-eggs.csv";
-        LineFit fit = LineFit
-            .Of(
-                FittedRates
-                    .Reproduction([
-                        Once([
-                            .. Row.In(Repository.Data(Data))
-                                .Select(row => new Fish(row.Number("tl"), null, null) { Eggs = row.Number("eggs") }),
-                        ]),
-                    ])
-                    .Eggs
-            )
-            .Value;
+        Fish[] fish =
+        [
+            .. Row.In(Repository.Data(Data))
+                .Select(row => new Fish(row.Number("tl"), null, null) { Eggs = row.Number("eggs") }),
+        ];
+        LineFit fit = Reproduction.Of([Once(fish)]).Fecundity.Value;
         Expect.Reference(Data, "ln eggs on ln tl intercept", fit.Intercept);
         Expect.Reference(Data, "ln eggs on ln tl slope", fit.Slope);
     }
@@ -110,10 +104,10 @@ public sealed class VitalRateTests
     public void Lambda_is_the_slope_of_ln_abundance_on_calendar_year() =>
         Expect.Relative(
             0.8,
-            FittedRates
+            AbundanceTrend
                 .Lambda(
                     new[] { 2000, 2001, 2005, 2012 }.Select(year => new AbundanceYear(
-                        year,
+                        new(year),
                         new(1e6 * Math.Pow(0.8, year - 2000)),
                         ""
                     )),
@@ -123,5 +117,5 @@ public sealed class VitalRateTests
             1e-9
         );
 
-    private static Sample Once(Fish[] fish) => new(2001, fish, [.. fish.Select(_ => 1.0)]);
+    private static Sample Once(Fish[] fish) => new(new(2001), fish, [.. fish.Select(_ => 1.0)]);
 }

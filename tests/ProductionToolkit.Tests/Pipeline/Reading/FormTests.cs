@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using MiniExcelLibs;
+using ProductionToolkit.Pipeline.Reading;
 
 namespace ProductionToolkit.Tests.Pipeline.Reading;
 
@@ -138,7 +139,7 @@ public sealed class FormTests : Scratch
             """
         );
         var issues = new ProductionToolkit.Pipeline.Reading.DataIssues();
-        var inputs = new ProductionToolkit.Pipeline.Stages.RunInputs(
+        var inputs = new RunInputs(
             new() { Data = new() { Captures = new() { Files = ["ela.csv"] } } },
             new(Folder),
             issues,

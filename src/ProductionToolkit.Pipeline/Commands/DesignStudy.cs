@@ -1,0 +1,96 @@
+using ProductionToolkit.Pipeline.Settings;
+using ProductionToolkit.Pipeline.Tables;
+using ProductionToolkit.Simulation;
+
+namespace ProductionToolkit.Pipeline.Commands;
+
+/// <summary>One population at one level of netting and of ageing.</summary>
+internal sealed record SurveyDesign(LakePopulation Population, double Effort, int? MostAged);
+
+/// <summary>What <c>simulate</c> does for a study: many virtual lakes at each survey design.</summary>
+internal static class DesignStudy
+{
+    public static Table Run(ScenarioSettings scenario, StudySettings study, Execution execution)
+    {
+        SurveyDesign[] designs = [.. scenario.Populations.SelectMany(population => Designs(population, study))];
+        ScenarioAnalysis analysis = scenario.Analysis;
+        var rows = new List<(SurveyDesign, Performance)>();
+        foreach (var (i, design) in designs.Index())
+        {
+            var lakes = new SurveyStudy(
+                Netted(design, scenario, study),
+                scenario.FirstYear,
+                scenario.LastYear,
+                analysis.Abundance,
+                analysis.Chain,
+                analysis.Uncertainty
+            );
+            string subject = $"{LakeFiles.NameOf(design.Population)} ({i + 1} of {designs.Length})";
+            Performance[] results = lakes.Run(
+                study.Lakes,
+                LakeFiles.SeedOf(scenario, design.Population),
+                execution.About(subject)
+            );
+            rows.AddRange(results.Select(result => (design, result)));
+        }
+
+        return ToTable(rows);
+    }
+
+    public static Table ToTable(IEnumerable<(SurveyDesign Design, Performance Result)> rows) =>
+        Table
+            .Of(
+                "survey-study",
+                "How each estimator did on simulated lakes, against a census of them. Written by simulate.",
+                rows
+            )
+            .With("population", "The simulated population.", row => LakeFiles.NameOf(row.Design.Population))
+            .With("effort", "Netting effort, as a multiple of the scenario's.", row => row.Design.Effort)
+            .With("fish_aged", "The most fish aged in a year.", row => row.Design.MostAged)
+            .With("quantity", "abundance or production.", row => row.Result.Quantity)
+            .With("method", "The estimator.", row => row.Result.Method)
+            .With("lakes", "Virtual lakes.", row => row.Result.Lakes)
+            .With("estimates", "Lake-years with an estimate.", row => row.Result.Estimates)
+            .With("no_estimate", "Lake-years without one.", row => row.Result.Missing)
+            .With("bias", "Mean error, as a share of the mean true value.", row => row.Result.Bias)
+            .With("rmse", "Root mean square error, as such a share.", row => row.Result.RootMeanSquareError)
+            .With("coverage", "The share of reported intervals that hold the truth.", row => row.Result.Coverage)
+            .With("coverage_se", "Its Monte Carlo error.", row => row.Result.CoverageSe)
+            .With(
+                "formula_coverage",
+                "The same for the textbook intervals: the variance formula's, or the chosen POPAN model's own.",
+                row => row.Result.FormulaCoverage
+            )
+            .With("interval_width", "Mean width of the reported intervals, as a share of the mean true value.", row =>
+                row.Result.Width
+            );
+
+    private static IEnumerable<SurveyDesign> Designs(LakePopulation population, StudySettings study)
+    {
+        var ageing = study.FishAged?.Select(fish => (int?)fish) ?? [population.Netting.MostAged];
+        return study.Effort.SelectMany(
+            _ => ageing,
+            (effort, mostAged) => new SurveyDesign(population, effort, mostAged)
+        );
+    }
+
+    /// <summary>Where the study sets the fish aged, it is that number and not a share that limits them.</summary>
+    private static LakePopulation Netted(SurveyDesign design, ScenarioSettings scenario, StudySettings study)
+    {
+        LakePopulation population = design.Population;
+        var effort = new YearEffect
+        {
+            From = scenario.FirstYear,
+            To = scenario.LastYear,
+            Effort = design.Effort,
+        };
+        Netting netting = study.FishAged is null
+            ? population.Netting
+            : population.Netting with
+            {
+                MostAged = design.MostAged,
+                ShareAged = 1,
+            };
+        return population with { Netting = netting, YearEffects = [.. population.YearEffects, effort] };
+    }
+}

@@ -1,0 +1,16 @@
+namespace ProductionToolkit.Pipeline.Report;
+
+/// <summary>Joins words and sentences.</summary>
+internal static class Prose
+{
+    /// <summary>"a, b and c".</summary>
+    public static string List(IEnumerable<string> items)
+    {
+        string[] all = [.. items];
+        return all.Length > 1 ? $"{string.Join(", ", all[..^1])} and {all[^1]}" : string.Concat(all);
+    }
+
+    /// <summary>Those that apply, with a space between.</summary>
+    public static string Paragraph(params IEnumerable<string?> sentences) =>
+        string.Join(' ', sentences.OfType<string>());
+}

@@ -1,0 +1,50 @@
+using ProductionToolkit.Pipeline.Stages;
+using ProductionToolkit.Statistics;
+using static ProductionToolkit.Pipeline.Report.Rounded;
+
+namespace ProductionToolkit.Pipeline.Report;
+
+/// <summary>Each population's latest results in one row, for the terminal and the report.</summary>
+internal static class SummaryGrid
+{
+    public static Grid? Of(IEnumerable<PopulationResult> populations) =>
+        Grid.Of(
+            populations,
+            ("Population", one => one.Name),
+            ("Year", one => $"{Findings.LatestAbundance(one)?.Year}"),
+            ("Fish", one => WithLimits(Findings.LatestAbundance(one)?.Fish)),
+            ("Production (kg a year)", Production),
+            ("Generation (years)", Generation),
+            ("MVP (adult females)", one => Value(Mvp(one))),
+            ("Standing", Standing),
+            ("Warnings", Warnings)
+        );
+
+    private static Estimate? Mvp(PopulationResult population) => Findings.Strictest(population)?.Target.AdultFemales;
+
+    /// <summary>With its year, where that is not the row's.</summary>
+    private static string Production(PopulationResult population)
+    {
+        if (population.Production.Main.LastOrDefault() is not { } latest)
+            return Missing;
+        bool inRowsYear = latest.Year == Findings.LatestAbundance(population)?.Year;
+        return inRowsYear ? WithLimits(latest.Kg) : $"{WithLimits(latest.Kg)} in {latest.Year}";
+    }
+
+    /// <summary>Shown only for a life history alone, which has no fish or production to show.</summary>
+    private static string Generation(PopulationResult population) =>
+        population.Abundance is null ? Digits(population.Assessment?.Model.Stable.GenerationTime, 2) : Missing;
+
+    private static string Standing(PopulationResult population)
+    {
+        double? timesMvp = population.Assessment?.History.Current?.AdultFemales / Mvp(population)?.Value;
+        return timesMvp is null ? Missing : $"{Digits(timesMvp, 2)} x MVP";
+    }
+
+    private static string Warnings(PopulationResult population)
+    {
+        if (population.Failure is not null)
+            return "failed";
+        return population.Warnings.Count > 0 ? $"{population.Warnings.Count}" : "";
+    }
+}

@@ -1,0 +1,208 @@
+using System.Globalization;
+using ProductionToolkit.Abundance;
+using ProductionToolkit.Ages;
+using ProductionToolkit.Drivers;
+using ProductionToolkit.Growth;
+using ProductionToolkit.Pipeline.Settings;
+using ProductionToolkit.Pipeline.Stages;
+using ProductionToolkit.Production;
+using ProductionToolkit.Uncertainty;
+
+namespace ProductionToolkit.Pipeline.Report;
+
+/// <summary>The sentences of the methods that go from the samples to production, a stage at a time.</summary>
+internal static class SurveyMethods
+{
+    public static IEnumerable<string> Sentences(RunResult run, PopulationResult population)
+    {
+        if (population.Abundance is not { Problem: null } abundance)
+            return [];
+        PopulationSettings settings = population.Settings;
+        return
+        [
+            Samples(settings),
+            .. Abundance(abundance, settings.Abundance),
+            .. Ages(population.Ages, settings),
+            .. Growth(population.Growth, settings.Growth),
+            .. Production(population.Production, settings.Production, run.Pipeline?.Uncertainty ?? new()),
+            .. Condition(population.Indicators),
+        ];
+    }
+
+    private static string Samples(PopulationSettings settings)
+    {
+        string months = settings.Months is null
+            ? "all months"
+            : Prose.List(settings.Months.Select(DateTimeFormatInfo.InvariantInfo.GetMonthName));
+        return settings.MinLengthMm is { } shortestMm
+            ? $"Each year's sample was the fish caught in {months}, "
+                + $"from {shortestMm} mm, with each marked fish counted once."
+            : $"Each year's sample was the fish caught in {months}, with each marked fish counted once.";
+    }
+
+    private static IEnumerable<string> Abundance(AbundanceSeries series, AbundanceSettings settings)
+    {
+        string how = AbundanceMethodUsed(series, settings);
+        yield return series.CHat > 1
+            ? $"Abundance was {how}, with variances multiplied by a c-hat of {series.CHat:0.00}."
+            : $"Abundance was {how}.";
+
+        int[] filled = [.. series.Years.Where(year => year.Filled).Select(year => year.Year)];
+        if (filled.Length > 0)
+            yield return $"Abundance{YearList.In(filled)} was interpolated or borrowed from other years.";
+    }
+
+    private static string AbundanceMethodUsed(AbundanceSeries series, AbundanceSettings settings)
+    {
+        string scaled = settings.File is null ? ", and scaled from tagged fish to all fish sampled" : "";
+        return series.Method switch
+        {
+            AbundanceMethod.Popan => Popan(series, settings, scaled),
+            AbundanceMethod.JollySeber =>
+                $"estimated with the bias-adjusted Jolly-Seber formulas (Pollock et al. 1990){scaled}",
+            AbundanceMethod.Schnabel when settings.PlusOne =>
+                "estimated within each season by the method of Schnabel 1938, with Chapman's correction (Ricker 1975)",
+            AbundanceMethod.Schnabel => "estimated within each season by the method of Schnabel 1938 (Ricker 1975)",
+            AbundanceMethod.SchumacherEschmeyer =>
+                "estimated within each season by the Schumacher-Eschmeyer method (Ricker 1975)",
+            AbundanceMethod.Chapman =>
+                "estimated within each season by Chapman's form of the Petersen method (Ricker 1975)",
+            AbundanceMethod.Cpue when settings.Equation is { } equation =>
+                $"predicted from catch per effort as {Formula(equation)}",
+            _ => "taken from earlier estimates",
+        };
+    }
+
+    private static string Popan(AbundanceSeries series, AbundanceSettings settings, string scaled)
+    {
+        const string Model = "estimated with the POPAN form of the Jolly-Seber model (Schwarz and Arnason 1996)";
+        const string Intervals = "its intervals allow for the choice of model and for yearly variation in catchability";
+        if (settings.Model is not null)
+            return $"{Model}, as {series.Model}{scaled}";
+        if (settings.ModelAveraging)
+            return $"{Model}, averaging eight models by their {series.Criterion} weights{scaled}; {Intervals}";
+        return $"{Model}, as {series.Model}, the best of eight by {series.Criterion}{scaled}; {Intervals}";
+    }
+
+    private static string Formula(CpueEquation equation)
+    {
+        string fish =
+            equation.Form == CpueForm.Linear ? $"{equation.A} + {equation.B} CPUE" : $"{equation.A} CPUE^{equation.B}";
+        return equation.PerHectare ? $"{fish} per hectare" : fish;
+    }
+
+    private static IEnumerable<string> Ages(AgeStructure ages, PopulationSettings settings)
+    {
+        if (ages.Surveys.Any(survey => survey.WeightFlag is not null))
+            yield return "Unweighed fish were given the weight predicted from their length.";
+
+        if (settings.Production.LengthGroupsMm is { } limitsMm)
+        {
+            string limits = Prose.List(limitsMm.Select(limit => $"{limit}"));
+            yield return $"Fish were put in length groups with upper limits of {limits} mm, "
+                + "and were assumed to grow by one group a year.";
+        }
+        else if (ages.Surveys.Any(survey => survey.AgedByKey > 0))
+        {
+            yield return Key(settings.Ages);
+        }
+
+        if (settings.Ages.PlusGroup is { } age)
+            yield return $"Ages {age} and over formed one class.";
+    }
+
+    private static string Key(AgeSettings settings)
+    {
+        string key = settings.Key switch
+        {
+            KeyKind.Annual => "annual age-length keys",
+            KeyKind.Pooled => "an age-length key pooled over years",
+            _ => $"the age-length key of {settings.From}",
+        };
+        return settings.Assignment == AgeAssignment.Shared
+            ? $"Unaged fish were shared among ages by {key} with {settings.BinMm} mm bins."
+            : $"Unaged fish were assigned ages (Isermann and Knight 2005) by {key} with {settings.BinMm} mm bins.";
+    }
+
+    private static IEnumerable<string> Growth(GrowthCurves? growth, GrowthSettings settings)
+    {
+        if (growth?.Pooled.Curve is not null)
+        {
+            string fit =
+                $"A von Bertalanffy curve ({Start(settings)}) and a log-log "
+                + "length-weight line were fitted to each cohort by least squares";
+            yield return growth.Cohorts.Values.Any(cohort => cohort.BorrowsCurve)
+                ? $"{fit}; a cohort that could not identify its curve took what it lacked from the pooled fit."
+                : $"{fit}.";
+        }
+
+        if (growth is { HasSecondaryGrowth: true })
+            yield return $"From {settings.BreakYear}, "
+                + "cohorts with secondary growth took the mean weight of their later captures.";
+    }
+
+    private static string Start(GrowthSettings settings)
+    {
+        if (settings.HatchLengthMm is { } hatchMm)
+            return $"through {hatchMm} mm at hatch";
+        return settings.T0.Number is { } t0 ? $"t0 = {t0}" : "t0 free";
+    }
+
+    private static IEnumerable<string> Production(
+        ProductionResult production,
+        ProductionSettings settings,
+        UncertaintySettings uncertainty
+    )
+    {
+        ProductionMethod[] methods =
+        [
+            .. production.Rows.Where(row => row.Kg is not null).Select(row => row.Estimate.Method).Distinct(),
+        ];
+        if (methods.Length == 0)
+            yield break;
+        string byEach = string.Join("; by ", methods.Select(method => Describe(method, settings)));
+        yield return $"Production was estimated by {byEach}.";
+
+        string level = Rounded.Percent(uncertainty.Level);
+        yield return production.Rows.Any(row => row.Bootstrap is not null)
+            ? $"Its {level} intervals came from {uncertainty.Replicates:N0} bootstrap "
+                + "replicates that redrew abundance, resampled fish and repeated every later step."
+            : $"Its {level} intervals came from the variance formulas of Hayes et al. "
+                + "2007, which treat cohorts as independent.";
+    }
+
+    private static string Describe(ProductionMethod method, ProductionSettings settings) =>
+        method switch
+        {
+            ProductionMethod.Standard => "the instantaneous growth rate method (Ricker 1946; Hayes et al. "
+                + "2007) with observed weights and negative cohort production set to zero",
+            ProductionMethod.Modified =>
+                "the modified instantaneous growth rate method (MacLeod 2024), which keeps losses "
+                    + $"and predicts a cohort's weight where fewer fish were weighed than {Cutoff(settings)}",
+            ProductionMethod.ModifiedZeroed => "the modified method with losses set to zero (MacLeod 2024)",
+            ProductionMethod.Predicted =>
+                "the instantaneous growth rate method with all weights predicted (MacLeod 2024)",
+            ProductionMethod.IncrementSummation => "increment summation (Hayes et al. 2007)",
+            ProductionMethod.RemovalSummation => "removal summation (Hayes et al. 2007)",
+            ProductionMethod.AllenCurve => "the Allen curve, with exponential mean biomass (Hayes et al. 2007)",
+            ProductionMethod.SizeFrequency => "the size-frequency method with a cohort interval of "
+                + $"{settings.CohortIntervalYears} years (Garman and Waters 1983)",
+            _ => method.Word(),
+        };
+
+    private static string Cutoff(ProductionSettings settings)
+    {
+        if (settings.CutoffTable is not null)
+            return "a cutoff listed for each age";
+        return settings.Cutoff.Number is { } fish ? $"{fish}" : "needed for a 10% CV of the mean";
+    }
+
+    private static IEnumerable<string> Condition(IndicatorSeries indicators)
+    {
+        if (indicators.Years.All(year => year.RelativeWeight is null))
+            yield break;
+        yield return indicators.StandardWeightSource is { } source
+            ? $"Condition was relative weight (Wege and Anderson 1978), with the standard weight of {source}."
+            : "Condition was relative weight (Wege and Anderson 1978), with the standard weight given.";
+    }
+}

@@ -1,0 +1,57 @@
+using ProductionToolkit.Pipeline.Reading;
+using ProductionToolkit.Pipeline.Settings;
+using ProductionToolkit.Recovery;
+
+namespace ProductionToolkit.Pipeline.Stages;
+
+/// <summary>Runs the recovery stage on life-history files, with no surveys.</summary>
+internal static class LifeHistoryRun
+{
+    public static RunResult Alone(string path, long? seed, Execution execution)
+    {
+        var (root, files) = SettingsReader.Open(path);
+        LifeHistory history = SettingsFile.LifeHistory(root, path);
+        PopulationResult result = Assess(new(path, history), seed ?? history.Seed ?? 1, execution);
+        return new([result]) { Title = $"Recovery potential: {history.Name}", Inputs = files.Opened };
+    }
+
+    /// <summary>Among several, one that cannot work fails alone.</summary>
+    public static RunResult Several(
+        PipelineSettings settings,
+        LifeHistoryFile[] files,
+        long? seed,
+        IReadOnlyList<string> only,
+        Execution execution
+    )
+    {
+        PopulationResult AssessOrFail(LifeHistoryFile file)
+        {
+            try
+            {
+                return Assess(file, seed ?? file.History.Seed ?? settings.Seed, execution.About(NameOf(file)));
+            }
+            catch (InputException refusal) when (files.Length > 1)
+            {
+                return new(NameOf(file), new()) { Failure = refusal.Message.TrimEnd('.') };
+            }
+        }
+
+        NameChecks.Require(only, Array.ConvertAll(files, NameOf), "--only");
+        var chosen = files.Where(file =>
+            only.Count == 0 || only.Contains(NameOf(file), StringComparer.OrdinalIgnoreCase)
+        );
+        return new([.. chosen.Select(AssessOrFail)])
+        {
+            Title = settings.Title ?? "Recovery potential",
+            Pipeline = settings,
+        };
+    }
+
+    private static string NameOf(LifeHistoryFile file) => file.History.Name ?? file.Path;
+
+    private static PopulationResult Assess(LifeHistoryFile file, long seed, Execution execution) =>
+        new(NameOf(file), new())
+        {
+            Recovery = file.Use(history => RecoveryResult.Of(history with { Seed = seed }, execution)),
+        };
+}

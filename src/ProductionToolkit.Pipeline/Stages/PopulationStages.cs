@@ -1,0 +1,122 @@
+using ProductionToolkit.Abundance;
+using ProductionToolkit.Ages;
+using ProductionToolkit.Drivers;
+using ProductionToolkit.HandOff;
+using ProductionToolkit.Pipeline.Reading;
+using ProductionToolkit.Pipeline.Settings;
+using ProductionToolkit.Production;
+using ProductionToolkit.Recovery;
+using ProductionToolkit.Statistics;
+using ProductionToolkit.Surveys;
+using ProductionToolkit.Uncertainty;
+using ProductionToolkit.VitalRates;
+
+namespace ProductionToolkit.Pipeline.Stages;
+
+/// <summary>Hands each stage its part of one population's settings and files. It keeps no result.</summary>
+internal sealed class PopulationStages(Population population, RunInputs inputs, Execution execution)
+{
+    private readonly PopulationSettings settings = population.Settings;
+    private readonly UncertaintySettings uncertainty = inputs.Settings.Uncertainty;
+
+    // Keyed by name, so that a population's results are the same whichever others are run.
+    private readonly Seed seed = new Seed((ulong)inputs.Settings.Seed).For(population.Name.ToUpperInvariant());
+
+    public SurveySeries Surveys()
+    {
+        SurveySeries surveys = SurveysOf(population);
+        Sample[] samples = surveys.Samples;
+        if (samples.Length == 0)
+            throw new InputException(inputs.WhyEmpty(population));
+        if (samples.Length > Limits.YearsInASeries)
+            throw new InputException($"it has more than {Limits.YearsInASeries} years of captures");
+
+        // Settings that cannot suit these surveys are refused before anything is fitted.
+        ProductionSettings production = settings.Production;
+        if (production.LengthGroupsMm is null && production.MethodsUsed().Contains(ProductionMethod.SizeFrequency))
+            throw new InputException("size-frequency needs production.length_groups_mm");
+        if (!samples.Any(sample => production.IsReferenceYear(sample.Year)))
+            throw new InputException(
+                "production.reference_years holds none of its surveys, "
+                    + $"which run from {samples[0].Year} to {samples[^1].Year}"
+            );
+        return surveys;
+    }
+
+    public AbundanceSeries Abundance(SurveySeries surveys) =>
+        AbundanceEstimation.Series(
+            surveys.Samples,
+            inputs.AbundanceInputs(population),
+            settings.Abundance,
+            uncertainty.Level
+        );
+
+    public ProductionChain AgesGrowthAndProduction(SurveySeries surveys, AbundanceSeries abundance)
+    {
+        Sample[]? keyLender = settings.Ages.Key == KeyKind.Borrowed ? Lender(settings.Ages.From, "ages.from") : null;
+        Sample[]? weightLender = Lender(settings.Weights?.From, "weights.from");
+        return ProductionChain.Run(new(surveys.Samples, keyLender, weightLender), abundance, settings.Chain, seed);
+    }
+
+    public IndicatorSeries SizeAndCondition(ProductionChain chain)
+    {
+        IndicatorSettings given = settings.Indicators;
+        var published = given.StandardWeight is null
+            ? population.Species.Select(StandardWeights.For).FirstOrDefault(found => found is not null)
+            : null;
+        StandardWeight? standard = given.StandardWeight ?? published?.Weight;
+        LengthConversion? toTotal = given.TotalLength
+            ?? (standard is null ? null : inputs.TotalLengthConversion(population));
+
+        var used = new IndicatorSettings { StandardWeight = standard, TotalLength = toTotal };
+        IndicatorSeries series = Indicators.Series(chain, used, inputs.AbundanceInputs(population).Effort);
+        return series with { StandardWeightSource = published?.Source };
+    }
+
+    public ProductionResult ProductionByYear(SurveySeries surveys, ProductionChain chain)
+    {
+        YearLabel label = YearLabels.Choose(settings.Production.YearLabel, surveys, settings.Months);
+        return ProductionResult.Of(chain, label, settings.AreaHa, inputs.Settings.Periods ?? [], uncertainty.Level);
+    }
+
+    public FittedRates VitalRates(ProductionChain chain) =>
+        FittedRates.Of(chain, settings.VitalRates, uncertainty.Level);
+
+    public FittedLifeHistory LifeHistory(FittedRates rates, ProductionChain chain)
+    {
+        LifeHistory given = (settings.Recovery ?? new()) with
+        {
+            Version = SettingsFile.Version,
+            Name = population.Name,
+            Seed = settings.Recovery?.Seed ?? inputs.Settings.Seed,
+        };
+        return LifeHistoryFitting.Of(rates, given, chain);
+    }
+
+    public Replicates? Resample(ProductionChain chain, FittedLifeHistory? lifeHistory) =>
+        Bootstrap.Run(chain, lifeHistory, uncertainty, seed, execution);
+
+    public FittedLifeHistory WithIntervals(FittedLifeHistory lifeHistory, Replicates? replicates) =>
+        RecoveryUncertainty.WithCurrentInterval(lifeHistory, replicates?.Models ?? [], uncertainty.Level);
+
+    public RecoveryResult Recovery(FittedLifeHistory lifeHistory, Replicates? replicates) =>
+        RecoveryResult.Of(
+            lifeHistory,
+            wasAskedFor: settings.Recovery is not null,
+            replicates?.Models ?? [],
+            uncertainty,
+            execution
+        );
+
+    private SurveySeries SurveysOf(Population one) => Sampling.Surveys(inputs.CapturesOf(one), one.Settings.Filter);
+
+    /// <summary>
+    /// A population that borrows from itself has no lender, so that its fish are not resampled twice.
+    /// </summary>
+    private Sample[]? Lender(string? name, string key)
+    {
+        if (name is null || name.Equals(population.Name, StringComparison.OrdinalIgnoreCase))
+            return null;
+        return SurveysOf(Population.Named(inputs.Populations, name, key)).Samples;
+    }
+}

@@ -1,0 +1,63 @@
+using ProductionToolkit.Production;
+using ProductionToolkit.Uncertainty;
+
+namespace ProductionToolkit.Pipeline.Stages;
+
+/// <summary>A population's production as it is reported: by year.</summary>
+internal sealed record ProductionResult(ProductionRow[] Rows, ProductionMethod MainMethod, YearLabel Label)
+{
+    public static ProductionResult None { get; } = new([], ProductionMethod.Standard, YearLabel.End);
+
+    public AgeCutoff[] Cutoffs { get; private init; } = [];
+
+    public MethodComparison[] Comparisons { get; private init; } = [];
+
+    public IReadOnlyList<Warning> Warnings { get; private init; } = [];
+
+    /// <summary>The main method's estimates, in order of year.</summary>
+    public IEnumerable<ProductionRow> Main =>
+        Rows.Where(row => row.Estimate.Method == MainMethod && row.Kg is not null);
+
+    /// <summary>One row for each of its intervals, however many years that was spread over.</summary>
+    public IEnumerable<ProductionRow> MainIntervals => Main.DistinctBy(row => row.Estimate.Interval);
+
+    /// <summary>The main method's production in every year that it covers, gaps spread.</summary>
+    public IEnumerable<(int Year, ProductionRow Row)> Yearly =>
+        MainIntervals.SelectMany(row => row.Estimate.YearsCovered(Label), (row, year) => (year, row));
+
+    public static ProductionResult Of(
+        ProductionChain chain,
+        YearLabel label,
+        double? areaHa,
+        IEnumerable<Period> periods,
+        double level
+    )
+    {
+        ProductionSettings settings = chain.Settings.Production;
+        var rows = new List<ProductionRow>();
+        foreach (ProductionEstimate estimate in chain.Production.Estimates)
+        {
+            var years = settings.SpreadGaps ? estimate.YearsCovered(label) : [estimate.Year(label)];
+            rows.AddRange(years.Select(year => ProductionRow.Of(year, estimate, chain, areaHa, level)));
+        }
+
+        return new([.. rows.OrderBy(row => row.Year)], settings.MainMethod(), label)
+        {
+            Cutoffs = [.. chain.Production.Cutoffs.OrderBy(cutoff => (cutoff.Ages.IsPlusGroup, cutoff.Ages.First))],
+            Comparisons = [.. MethodComparison.Of(chain.Production.Estimates, label, periods, level)],
+            Warnings = [.. ProductionWarnings.Of(chain, label)],
+        };
+    }
+
+    public ProductionResult WithIntervals(ProductionChain chain, Replicates? replicates)
+    {
+        if (replicates is null)
+            return this;
+        var intervals = chain.Production.Estimates.Zip(replicates.Production).ToDictionary();
+        return this with
+        {
+            Rows = Array.ConvertAll(Rows, row => row.With(intervals[row.Estimate])),
+            Warnings = [.. Warnings, .. Bootstrap.Warnings(chain, replicates, Label)],
+        };
+    }
+}

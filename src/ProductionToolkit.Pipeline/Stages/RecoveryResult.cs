@@ -1,0 +1,61 @@
+using ProductionToolkit.HandOff;
+using ProductionToolkit.Recovery;
+using ProductionToolkit.Uncertainty;
+
+namespace ProductionToolkit.Pipeline.Stages;
+
+/// <summary>The result of the recovery stage: an assessment, or why it was <c>Skipped</c>.</summary>
+internal sealed record RecoveryResult(
+    Assessment? Assessment,
+    RecoveryInterval[] Intervals,
+    IReadOnlyList<Warning> Warnings
+)
+{
+    public string? Skipped { get; private init; }
+
+    /// <summary>Of a life history whose values are all given, and so exact.</summary>
+    public static RecoveryResult Of(LifeHistory history, Execution execution)
+    {
+        var assessment = Assessment.Of(history, execution);
+        return new(assessment, [], [.. AssessmentWarnings.Of(assessment)]);
+    }
+
+    public static RecoveryResult Of(
+        FittedLifeHistory fitted,
+        bool wasAskedFor,
+        PopulationModel?[] replicates,
+        UncertaintySettings uncertainty,
+        Execution execution
+    )
+    {
+        if (fitted.Lacks is { } lacks)
+            return Skip(lacks, wasAskedFor);
+
+        Assessment assessment;
+        try
+        {
+            assessment = Assessment.Of(fitted.History, execution);
+        }
+        catch (InputException refusal) when (!wasAskedFor)
+        {
+            // Nobody asked for recovery, so rates that make no population are a reason to skip it, not a failure.
+            return Skip(refusal.Message.TrimEnd('.'), wasAskedFor);
+        }
+
+        RecoveryInterval[] intervals = RecoveryUncertainty.Intervals(assessment, replicates, uncertainty, execution);
+        return new(
+            assessment,
+            intervals,
+            [.. fitted.Warnings, .. RecoveryUncertainty.Warnings(intervals), .. AssessmentWarnings.Of(assessment)]
+        );
+    }
+
+    private static RecoveryResult Skip(string why, bool wasAskedFor)
+    {
+        string message = $"Recovery was skipped: {why}.";
+        Warning warning = wasAskedFor
+            ? new(WarningCode.RecoverySkipped, message, "Take what the surveys cannot give from the literature.")
+            : Warning.Note(WarningCode.RecoverySkipped, message);
+        return new(null, [], [warning]) { Skipped = why };
+    }
+}

@@ -1,0 +1,107 @@
+namespace ProductionToolkit.Abundance;
+
+/// <summary>What the abundance stage has to tell a reader.</summary>
+internal static class AbundanceWarnings
+{
+    public static IEnumerable<Warning> Of(AbundanceSeries series, AbundanceSettings settings)
+    {
+        // A series with no estimate at all is a failure, which has its own message.
+        AbundanceYear[] years = series.Problem is null ? series.Years : [];
+        return
+        [
+            .. Missing(years, series.Method),
+            .. Doubtful(years),
+            .. FailedChecks(series.Checks),
+            .. Choices(series, settings),
+        ];
+    }
+
+    private static IEnumerable<Warning> Missing(AbundanceYear[] years, AbundanceMethod method)
+    {
+        string remedy = method switch
+        {
+            AbundanceMethod.Supplied =>
+                "Add an estimate to abundance.file, or set abundance.interpolate or abundance.borrow.",
+            AbundanceMethod.Cpue =>
+                "Check data.effort and abundance.equation, or set abundance.interpolate or abundance.borrow.",
+            AbundanceMethod.JollySeber => "Try abundance.method popan, which shares information between years.",
+            _ => "To fill it from other years, set abundance.interpolate or abundance.borrow.",
+        };
+        foreach (var reason in years.Where(year => year.Fish is null).GroupBy(year => year.Flag, year => year.Year))
+        {
+            yield return new(
+                WarningCode.NoAbundance,
+                $"No abundance estimate{YearList.In(reason)}: {reason.Key}.",
+                remedy
+            )
+            {
+                Years = [.. reason],
+            };
+        }
+    }
+
+    private static IEnumerable<Warning> Doubtful(AbundanceYear[] years)
+    {
+        int[] filled = [.. years.Where(year => year.Filled).Select(year => year.Year)];
+        if (filled.Length > 0)
+        {
+            yield return new(
+                WarningCode.AbundanceFilled,
+                $"Abundance{YearList.In(filled)} is interpolated or borrowed, not estimated.",
+                "Say so wherever you quote it, or the production on either side of it."
+            )
+            {
+                Years = filled,
+            };
+        }
+
+        int[] thin = [.. years.Where(year => year.FewRecaptures).Select(year => year.Year)];
+        if (thin.Length > 0)
+        {
+            yield return new(
+                WarningCode.FewRecaptures,
+                $"Abundance{YearList.In(thin)} rests on fewer than seven recaptures, and may be biased.",
+                "Quote it with its interval, and mark more fish or net for longer in later surveys."
+            )
+            {
+                Years = thin,
+            };
+        }
+    }
+
+    private static IEnumerable<Warning> FailedChecks(IEnumerable<AssumptionCheck> checks)
+    {
+        foreach (var alike in checks.GroupBy(check => (check.Test, check.Concern), check => check.Year ?? 0))
+        {
+            if (alike.Key.Concern is not { } concern)
+                continue;
+            string test = char.ToUpperInvariant(alike.Key.Test[0]) + alike.Key.Test[1..];
+            yield return new(concern.Code, $"{test}{YearList.In(alike)}: {concern.Cause}", concern.Remedy)
+            {
+                Years = [.. alike],
+            };
+        }
+    }
+
+    private static IEnumerable<Warning> Choices(AbundanceSeries series, AbundanceSettings settings)
+    {
+        if (settings.Method is null)
+        {
+            string message =
+                series.Method == AbundanceMethod.Popan
+                    ? "Abundance is by popan, since tags recur over three or more years."
+                    : "Abundance is by schnabel, since tags do not recur over three or more years.";
+            yield return Warning.Note(WarningCode.AbundanceMethod, message);
+        }
+
+        bool dataChoseModel = series.Model is not null && settings.Model is null && !settings.ModelAveraging;
+        if (dataChoseModel)
+        {
+            double weight = series.Models[0].Weight;
+            yield return Warning.Note(
+                WarningCode.PopanModel,
+                $"The best POPAN model by {series.Criterion} is {series.Model}, with a weight of {weight:0.00}."
+            );
+        }
+    }
+}

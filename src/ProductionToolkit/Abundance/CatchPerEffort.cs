@@ -1,0 +1,43 @@
+using ProductionToolkit.Statistics;
+using ProductionToolkit.Surveys;
+
+namespace ProductionToolkit.Abundance;
+
+/// <summary>Abundance from catch per effort, by the user's equation.</summary>
+internal static class CatchPerEffort
+{
+    public static AbundanceSeries Series(
+        IReadOnlyList<Sample> samples,
+        AbundanceInputs inputs,
+        AbundanceSettings settings,
+        double level
+    )
+    {
+        CpueEquation equation = settings.Equation
+            ?? throw new InputException(
+                "abundance.method cpue needs abundance.equation, such as {form: power, a: 120, b: 0.9}."
+            );
+        return AbundanceSeries.Independent(
+            AbundanceMethod.Cpue,
+            samples.Select(sample => Predict(sample, equation, inputs, level))
+        );
+    }
+
+    private static AbundanceYear Predict(Sample sample, CpueEquation equation, AbundanceInputs inputs, double level)
+    {
+        double effort = inputs.Effort?.GetValueOrDefault(sample.Year) ?? 0;
+        if (effort <= 0)
+            return new(sample.Date, null, "the effort table lacks this year");
+
+        double fish = equation.Abundance(sample.Catch / effort);
+        if (equation.PerHectare)
+            fish *= inputs.AreaHa ?? throw new InputException("abundance.equation.per_hectare needs area_ha.");
+        if (fish <= 0 || !double.IsFinite(fish))
+            return new(sample.Date, null, "the equation gives no fish at this CPUE");
+
+        string flag = equation.Cv is null
+            ? "predicted from CPUE, with no error (give equation.cv)"
+            : "predicted from CPUE";
+        return new(sample.Date, Estimate.LogNormal(fish, fish * equation.Cv, level), flag);
+    }
+}

@@ -1,0 +1,40 @@
+namespace ProductionToolkit.Drivers;
+
+/// <summary>What the drivers stage has to tell a reader.</summary>
+internal static class DriverWarnings
+{
+    public static IEnumerable<Warning> Of(DriverAnalysis analysis)
+    {
+        DriverTest[] tests = analysis.Tests;
+        if (tests.Length == 0)
+        {
+            yield return new(
+                WarningCode.NoPredictors,
+                "Drivers: there is no predictor with values to test.",
+                "Add data.covariates, or check the names in drivers.predictors."
+            );
+        }
+
+        DriverTest[] untested = [.. tests.Where(test => test.Rho is null)];
+        if (untested is [var first, ..])
+        {
+            yield return new(
+                WarningCode.DriversUntested,
+                $"Drivers: {untested.Length} of {tests.Length} tests could not be made, "
+                    + $"such as {first.Response} on {first.Predictor} ({first.Flag}).",
+                "Lower drivers.max_lag, or leave such predictors out."
+            );
+        }
+
+        int doubtful = tests.Count(test => test.Rho is not null && test.Flag.Length > 0);
+        if (doubtful > 0)
+        {
+            yield return new(
+                WarningCode.DriversDoubtful,
+                $"Drivers: {doubtful} of {tests.Length} p-values come from short, "
+                    + "autocorrelated or pooled series, and may flatter; the flag column says which.",
+                "Take them as leads, not as proof."
+            );
+        }
+    }
+}

@@ -1,0 +1,53 @@
+namespace ProductionToolkit.Growth;
+
+/// <summary>The result of the growth stage.</summary>
+internal sealed record GrowthCurves(CohortGrowth Pooled, IReadOnlyDictionary<int, CohortGrowth> Cohorts)
+{
+    /// <summary>The pooled curve gives the youngest fish less than half their length.</summary>
+    public bool MissesYoungest { get; init; }
+
+    public int? BreakYear { get; init; }
+
+    public bool CanPredictWeights => Pooled is { Curve: not null, LengthWeight: not null };
+
+    public bool HasSecondaryGrowth => Cohorts.Values.Any(cohort => cohort.SecondaryGrowth is not null);
+
+    /// <summary>For the flag column of whatever rests on the curves.</summary>
+    public string? MisfitFlag =>
+        MissesYoungest ? "the curve falls far below the youngest fish; set growth.t0 to free" : null;
+
+    public IEnumerable<Warning> Warnings
+    {
+        get
+        {
+            if (MissesYoungest)
+                yield return new(
+                    WarningCode.GrowthMisfit,
+                    "Growth: the curve falls far below the youngest fish.",
+                    "Set growth.t0 to free."
+                );
+            if (Pooled is { Curve: not null, HasAsymptote: false })
+            {
+                yield return new(
+                    WarningCode.NoAsymptote,
+                    "Growth: even pooled, the lengths show no clear asymptote.",
+                    "The curves describe the ages seen; do not quote L-infinity or k."
+                );
+            }
+
+            if (BreakYear is { } year && !HasSecondaryGrowth)
+            {
+                yield return new(
+                    WarningCode.BreakYearUnused,
+                    $"Growth: break_year changed no cohort, since none that it applies to was weighed from {year} on.",
+                    "Check growth.break_year, or name the cohorts in growth.break_cohorts."
+                )
+                {
+                    Years = [year],
+                };
+            }
+        }
+    }
+
+    public CohortGrowth this[int cohort] => Cohorts.GetValueOrDefault(cohort) ?? Pooled;
+}

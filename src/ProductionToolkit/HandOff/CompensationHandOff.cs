@@ -1,0 +1,76 @@
+using ProductionToolkit.Ages;
+using ProductionToolkit.Biology;
+using ProductionToolkit.Production;
+using ProductionToolkit.Recovery;
+using ProductionToolkit.VitalRates;
+
+namespace ProductionToolkit.HandOff;
+
+/// <summary>Takes a life history's density dependence from the surveys' stock and recruits.</summary>
+internal static class CompensationHandOff
+{
+    /// <summary>
+    /// Compensation is alpha times the eggs that a recruit lays in its life, which is 1 at replacement.
+    /// </summary>
+    public static FittedLifeHistory AddTo(FittedLifeHistory fitted, RecruitmentForm form, ProductionChain chain)
+    {
+        var cycle = new LifeCycle(AgeClasses.Of(fitted.History), YoySurvival: 1);
+        int recruitAge = fitted.Rates.CatchCurves.FirstAge;
+        if (cycle.Morphs.Count > 1 || recruitAge < 1 || recruitAge > cycle.Classes.Length)
+            throw new InputException(
+                "vital_rates.stock_recruitment needs one morph, and a vital_rates.first_age from 1 to max_age."
+            );
+
+        Outcome<StockRecruitment> curve = StockRecruitment.Fit(form, YearClasses(chain, cycle, recruitAge));
+        fitted = fitted with { StockRecruitment = curve };
+        if (fitted.History.DensityDependence?.Compensation is not null)
+            return fitted;
+        if (!curve.HasValue)
+            return Lacking(fitted, curve.Reason);
+
+        double survivalToRecruit = cycle.Survivorship()[recruitAge - 1];
+        double compensation = curve.Value.Alpha * cycle.EggsPerRecruit / survivalToRecruit;
+        if (!(compensation > 1))
+            return Lacking(fitted, "the fitted curve never reaches replacement");
+
+        var source = new RateSource(
+            "density_dependence.compensation",
+            compensation,
+            compensation * curve.Value.LogAlphaSe,
+            $"{form.Word()} fit to {curve.Value.N} year classes"
+        );
+        var densityDependence = new DensityDependence { Form = form, Compensation = compensation };
+        return fitted with
+        {
+            History = fitted.History with { DensityDependence = densityDependence },
+            Sources = [.. fitted.Sources, source],
+        };
+    }
+
+    private static FittedLifeHistory Lacking(FittedLifeHistory fitted, string why) =>
+        fitted with
+        {
+            Lacks = $"add recovery.density_dependence.compensation ({why})",
+        };
+
+    /// <summary>The eggs of each survey's year, with the recruits that carry that year as their cohort.</summary>
+    private static IEnumerable<(double Stock, double Recruits)> YearClasses(
+        ProductionChain chain,
+        LifeCycle cycle,
+        int recruitAge
+    )
+    {
+        double FishInLake(AgeComposition survey, int age) =>
+            survey.Fish > 0 && chain.Abundance.EstimatedAt(survey.Date) is { } abundance
+                ? abundance.Value * survey.FishAt(age) / survey.Fish
+                : 0;
+
+        AgeComposition[] surveys = chain.Ages.WithTrueAges;
+        foreach (AgeComposition spawning in surveys)
+        {
+            double eggs = cycle.Classes.Sum(spawners => FishInLake(spawning, spawners.Age) * spawners.Fertility);
+            foreach (AgeComposition later in surveys.Where(survey => survey.Year == spawning.Year + recruitAge))
+                yield return (eggs, FishInLake(later, recruitAge));
+        }
+    }
+}

@@ -1,0 +1,48 @@
+using ProductionToolkit.Growth;
+
+namespace ProductionToolkit.Production;
+
+internal enum WeightSource
+{
+    None,
+    Observed,
+    Predicted,
+
+    /// <summary>The curve gives no length at this age, so the age's mean over all years stands in.</summary>
+    AgeMean,
+}
+
+/// <summary>A cohort at one survey. Variances follow Hayes et al. 2007.</summary>
+internal sealed record ClassState(double Number, double NumberVariance, MeanWeight? Weight, WeightSource Source)
+{
+    public double? Proportion { get; init; }
+
+    public double? Abundance { get; init; }
+
+    public double? Weighed { get; init; }
+
+    public int? Cutoff { get; init; }
+
+    public double? ObservedWeightG { get; init; }
+
+    public double? PredictedWeightG { get; init; }
+
+    /// <summary>A summary table's own biomass, where it has one.</summary>
+    public MeanWeight? GivenBiomass { get; init; }
+
+    /// <summary>B = N w.</summary>
+    public double BiomassG => GivenBiomass?.Grams ?? (Number * Weight?.Grams) ?? 0;
+
+    /// <summary>V(B) = w² V(N) + N² V(w).</summary>
+    public double BiomassVariance
+    {
+        get
+        {
+            if (GivenBiomass is { } given)
+                return given.Variance;
+            if (Weight is not { } weight)
+                return 0;
+            return (weight.Grams * weight.Grams * NumberVariance) + (Number * Number * weight.Variance);
+        }
+    }
+}

@@ -1,0 +1,92 @@
+using ProductionToolkit.Abundance;
+using ProductionToolkit.Ages;
+
+namespace ProductionToolkit.Production;
+
+/// <summary>What a reader should be told of a production estimate.</summary>
+/// <param name="OfSurveys">Gaps, and what was filled, assumed or borrowed at the two ends.</param>
+/// <param name="OfTotal">Those of them that also bear on a sum over species.</param>
+/// <param name="OfCohorts">What was predicted or left out inside the sum.</param>
+internal sealed record ProductionCaveats(string OfSurveys, string OfTotal, string OfCohorts)
+{
+    private const double MuchBiomassLeftOut = 0.25;
+    private const double ManyFishLeftOut = 0.01;
+
+    public static ProductionCaveats Of(ProductionEstimate estimate, ProductionChain chain)
+    {
+        AgeComposition[] surveys = chain.Ages.Surveys;
+        int from = Array.FindIndex(surveys, survey => survey.Date == estimate.Interval.From);
+        int to = Array.FindIndex(surveys, survey => survey.Date == estimate.Interval.To);
+        AgeComposition[] ends = [surveys[from], surveys[to]];
+
+        string? gap = Gap(estimate);
+        var bridged = surveys[(from + 1)..to]
+            .Select(survey => ProductionEstimation.WhatItLacks(survey, chain.Abundance));
+        string[] borrowed = [.. OfAbundance(ends, chain.Abundance), .. OfKey(ends, chain.Settings.Ages)];
+        return new(
+            Flags.Join([gap, .. bridged, .. borrowed, .. ends.Select(OfAges), .. ends.Select(end => end.WeightFlag)]),
+            string.Join(", ", borrowed.Prepend(gap).OfType<string>().Distinct()),
+            Flags.Join([.. OfWeights(estimate, chain), LeftOut(estimate)])
+        );
+    }
+
+    public static string? Gap(ProductionEstimate estimate) =>
+        estimate.Years > 1 ? $"yearly mean over a gap of {estimate.Years} years" : null;
+
+    public static string LeftOut(ProductionEstimate estimate)
+    {
+        double? biomass = estimate.BiomassLeftOut;
+        double fish = estimate.ShareOfFishUnweighed;
+        return Flags.Join(
+            biomass > MuchBiomassLeftOut ? $"{biomass:0%} of biomass left out" : null,
+            fish >= ManyFishLeftOut ? $"{fish:0%} of fish left out for want of weights" : null
+        );
+    }
+
+    private static IEnumerable<string> OfAbundance(AgeComposition[] ends, AbundanceSeries abundance)
+    {
+        foreach (AgeComposition end in ends)
+        {
+            if (abundance.At(end.Date)?.HowFilled is { } how)
+                yield return $"abundance in {end.Year} {how}";
+        }
+
+        if (abundance.Method == AbundanceMethod.Cpue)
+            yield return "abundance predicted from CPUE";
+        if (ends.Any(end => abundance.At(end.Date)?.Fish?.Se is null))
+            yield return "abundance taken as exact";
+    }
+
+    private static IEnumerable<string> OfKey(AgeComposition[] ends, AgeSettings settings)
+    {
+        if (settings.Key == KeyKind.Borrowed && ends.Any(end => end.AgedByKey > 0))
+            yield return $"age-length key borrowed from {settings.From}";
+    }
+
+    private static string? OfAges(AgeComposition survey) =>
+        survey.Doubts.Any() ? $"in {survey.Year}: {string.Join(", ", survey.Doubts)}" : null;
+
+    private static IEnumerable<string?> OfWeights(ProductionEstimate estimate, ProductionChain chain)
+    {
+        if (chain.Ages.ByLength && estimate.Terms.Count > 0)
+            yield return "assumes growth of one length group a year";
+        if (chain.Growth is not { } growth)
+            yield break;
+
+        int predicted = estimate.PredictedWeights;
+        if (predicted > 0)
+            yield return $"{predicted} of {predicted + estimate.ObservedWeights} mean weights predicted";
+
+        var onCurves = estimate.Terms.Where(term => term.Uses(WeightSource.Predicted));
+        int borrowed = onCurves.Count(term => growth[estimate.YearFrom - term.Ages.First].BorrowsCurve);
+        if (borrowed > 0)
+            yield return borrowed == 1 ? "1 cohort curve partly borrowed" : $"{borrowed} cohort curves partly borrowed";
+
+        if (estimate.Terms.Any(term => term.Uses(WeightSource.AgeMean)))
+            yield return "an age's mean over all years stands in where the curve gives no length";
+        if (estimate.Method == ProductionMethod.Predicted && estimate.ObservedWeights > 0)
+            yield return "observed weights used where the curve gives no length";
+        if (predicted > 0)
+            yield return growth.MisfitFlag;
+    }
+}

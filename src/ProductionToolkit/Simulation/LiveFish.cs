@@ -1,0 +1,26 @@
+using ProductionToolkit.Surveys;
+
+namespace ProductionToolkit.Simulation;
+
+/// <summary>One fish in a virtual lake.</summary>
+internal sealed class LiveFish(double linfMm, Sex sex, double? ageAtMaturity)
+{
+    public double LinfMm => linfMm;
+
+    public Sex Sex => sex;
+
+    public int Age { get; set; }
+
+    /// <summary>Unknown where the scenario has no maturity.</summary>
+    public bool? IsMature => ageAtMaturity is null ? null : Age >= ageAtMaturity;
+
+    public double LengthMm { get; set; }
+
+    public double WeightG { get; set; }
+
+    public string? Tag { get; set; }
+
+    public int YearLastCaught { get; set; }
+
+    public bool Dead { get; set; }
+}

@@ -1,0 +1,30 @@
+namespace ProductionToolkit.Surveys;
+
+/// <summary>What was assumed of a season's marks, where the captures leave their meaning open.</summary>
+internal sealed record MarkDoubt(WarningCode Code, string Finding, string Remedy)
+{
+    public static MarkDoubt BatchMarksBesideTags { get; } =
+        new(
+            WarningCode.MarksInferred,
+            "some fish have tags and the rest were taken as batch-marked",
+            "Set marks to batch if that is right, or to tags if untagged fish were released unmarked."
+        );
+
+    public static MarkDoubt LostTags { get; } =
+        new(
+            WarningCode.MarksInferred,
+            "recaptures with no tag were taken as lost tags, and other untagged fish as unmarked",
+            "Set marks to tags if that is right, or to batch if every fish released was marked."
+        );
+
+    public static MarkDoubt FromEarlierSeasons { get; } =
+        new(
+            WarningCode.MarksFromEarlierSeasons,
+            "more recaptures than marks at large, "
+                + "so they were taken as marks of earlier seasons and kept in the sample",
+            "Record a fish as a recapture only if it was marked in the same season."
+        );
+
+    /// <summary>For a table's flag column.</summary>
+    public string Flag => Code == WarningCode.MarksInferred ? $"{Finding}; set marks to say so" : Finding;
+}

@@ -1,0 +1,14 @@
+namespace ProductionToolkit.Surveys;
+
+/// <summary>One day's netting. <c>Released</c> counts every marked fish put back alive, recaptures included.</summary>
+internal readonly record struct Occasion(double Caught, double Recaptured, double Released)
+{
+    /// <summary>M: marked fish at large just before each occasion.</summary>
+    public static double[] MarksAtLarge(IReadOnlyList<Occasion> days)
+    {
+        double[] marks = new double[days.Count];
+        for (int t = 1; t < days.Count; t++)
+            marks[t] = marks[t - 1] + days[t - 1].Released - days[t - 1].Recaptured;
+        return marks;
+    }
+}

@@ -1,0 +1,103 @@
+namespace ProductionToolkit.Surveys;
+
+/// <summary>Gathers one survey's captures, in order of date, into its fish and its days of netting.</summary>
+internal sealed class SampleBuilder(int year, int captures)
+{
+    private readonly List<Fish> fish = new(captures);
+    private readonly List<double> handled = new(captures);
+    private readonly List<(Fish Fish, double Count)> untaggedRecaptures = [];
+    private readonly NettingDays days = new();
+    private readonly SeasonMarks marks = new();
+    private double totalCatch;
+
+    public void Add(in Capture capture, TaggedFish? tagged)
+    {
+        bool isRecapture = tagged is null ? capture.Recapture : tagged.LastSample == this;
+        totalCatch += capture.Count;
+        marks.Add(hasTag: tagged is not null, isRecapture, capture.Count);
+        AddToItsDay(capture, tagged, isRecapture);
+
+        Fish caught = FishOf(capture, tagged);
+        if (!isRecapture)
+        {
+            tagged?.Entry = fish.Count;
+            fish.Add(caught);
+            handled.Add(capture.Count);
+        }
+        else if (tagged is not null)
+        {
+            fish[tagged.Entry] = Complete(fish[tagged.Entry], caught);
+        }
+        else
+        {
+            untaggedRecaptures.Add((caught, capture.Count));
+        }
+
+        tagged?.LastSample = this;
+        tagged?.LastCaught = capture.Date;
+    }
+
+    public Sample Build(Marks? stated)
+    {
+        var (marking, doubt) = marks.Decide(stated);
+        Occasion[] occasions = days.Occasions(marking);
+
+        // Marks that this season cannot have made are older ones, and their fish are new to this sample.
+        if (marks.HasUntaggedRecaptures && RecapturesExceedMarks(occasions))
+        {
+            fish.AddRange(untaggedRecaptures.Select(entry => entry.Fish));
+            handled.AddRange(untaggedRecaptures.Select(entry => entry.Count));
+            doubt = MarkDoubt.FromEarlierSeasons;
+        }
+
+        return new(days.Date(year), [.. fish], [.. handled])
+        {
+            Occasions = occasions,
+            Catch = totalCatch,
+            MarkDoubt = doubt,
+        };
+    }
+
+    private static bool RecapturesExceedMarks(Occasion[] occasions) =>
+        occasions.Zip(Occasion.MarksAtLarge(occasions), (day, atLarge) => day.Recaptured > atLarge).Contains(true);
+
+    /// <summary>The season's first measurements stand; a later capture only fills what they lack.</summary>
+    private static Fish Complete(in Fish first, in Fish later) =>
+        first with
+        {
+            LengthMm = first.HasLength ? first.LengthMm : later.LengthMm,
+            WeightG = first.HasWeight ? first.WeightG : later.WeightG,
+            Eggs = double.IsNaN(first.Eggs) ? later.Eggs : first.Eggs,
+            Mature = first.Mature ?? later.Mature,
+            Dead = first.Dead || later.Dead,
+        };
+
+    /// <summary>
+    /// A tag caught twice in a day counts once, but leaves the marked pool if it died the second time.
+    /// </summary>
+    private void AddToItsDay(in Capture capture, TaggedFish? tagged, bool isRecapture)
+    {
+        if (capture.Date is not { } date)
+            return;
+        if (tagged is null || !isRecapture || tagged.LastCaught != date)
+            days.Add(date, capture.Count, isRecapture, hasTag: tagged is not null, capture.Dead);
+        else if (capture.Dead && !fish[tagged.Entry].Dead)
+            days.TakeBackARelease();
+    }
+
+    private Fish FishOf(in Capture capture, TaggedFish? tagged)
+    {
+        int? cohort = capture.Cohort ?? tagged?.Cohort;
+        int? age = capture.Age ?? (year - cohort);
+        bool isPossibleAge = age is >= 0 and <= Limits.Age;
+        return new Fish(capture.LengthMm, capture.WeightG, isPossibleAge ? age : null)
+        {
+            Tag = tagged?.Number ?? Fish.None,
+            TotalLengthMm = capture.TotalLengthMm ?? double.NaN,
+            Eggs = capture.Eggs ?? double.NaN,
+            Sex = capture.Sex == Sex.Unknown && tagged is not null ? tagged.Sex : capture.Sex,
+            Mature = capture.Mature,
+            Dead = capture.Dead,
+        };
+    }
+}

@@ -1,0 +1,38 @@
+namespace ProductionToolkit.Surveys;
+
+/// <summary>Finds the months of a population's survey from the dates of its captures.</summary>
+internal static class SeasonFinder
+{
+    private const int LongestWholeSeason = 4;
+    private const int LongestChosenSeason = 3;
+
+    /// <summary>
+    /// Every month with captures if they make one short season; otherwise the three months in a row that cover the
+    /// most years, and then the most fish. None where there are no dates.
+    /// </summary>
+    public static int[]? Months(IEnumerable<Capture> captures)
+    {
+        var byMonth = captures
+            .Where(capture => capture.Date is not null)
+            .ToLookup(capture => capture.Date!.Value.Month);
+        if (byMonth.Count == 0)
+            return null;
+
+        int[] SampledMonths(int after, int length) =>
+            [.. Enumerable.Range(after, length).Select(month => (month % 12) + 1).Where(byMonth.Contains)];
+        IEnumerable<int[]> Windows(int length) =>
+            Enumerable.Range(0, 12).Select(after => SampledMonths(after, length)).Where(months => months.Length > 0);
+        (int Years, long Fish) Coverage(int[] months)
+        {
+            var season = new Season(months);
+            var inSeason = months.SelectMany(month => byMonth[month]);
+            return (
+                inSeason.DistinctBy(capture => season.YearOf(capture)).Count(),
+                inSeason.Sum(capture => (long)capture.Count)
+            );
+        }
+
+        int[]? whole = Windows(LongestWholeSeason).FirstOrDefault(months => months.Length == byMonth.Count);
+        return whole ?? Windows(LongestChosenSeason).MaxBy(Coverage);
+    }
+}

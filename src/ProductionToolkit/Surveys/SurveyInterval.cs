@@ -1,0 +1,13 @@
+namespace ProductionToolkit.Surveys;
+
+/// <summary>The time from one survey to a later one, which may be in the same year.</summary>
+internal sealed record SurveyInterval(SurveyDate From, SurveyDate To)
+{
+    /// <summary>The difference of the labels, and so the years by which a cohort's age advances.</summary>
+    public int YearsApart => To.Year - From.Year;
+
+    /// <summary>Its real length, where both surveys have dates.</summary>
+    public int? Days => To.Day?.DayNumber - From.Day?.DayNumber;
+
+    public bool Matches(SurveyInterval other) => From.Matches(other.From) && To.Matches(other.To);
+}

@@ -1,0 +1,54 @@
+using ProductionToolkit.Ages;
+using ProductionToolkit.Statistics;
+
+namespace ProductionToolkit.VitalRates;
+
+/// <summary>Total mortality from one catch at age; <c>Year</c> is empty for all years together.</summary>
+internal sealed record CatchAtAgeFit(
+    int? Year,
+    int FirstAge,
+    double Fish,
+    Outcome<Estimate> CatchCurveZ,
+    Outcome<Estimate> ChapmanRobsonSurvival
+);
+
+/// <summary>
+/// The catch at age of all surveys together, and the mortality that it and each survey's own catch show.
+/// </summary>
+internal sealed record CatchCurves(double[] PooledCatch, CatchAtAgeFit Pooled, CatchAtAgeFit[] Yearly)
+{
+    /// <summary>The first fully recruited age.</summary>
+    public int FirstAge => Pooled.FirstAge;
+
+    /// <summary>-1 where no fish has an age.</summary>
+    public int OldestAge => OldestIn(PooledCatch);
+
+    public static CatchCurves Of(AgeComposition[] surveys, VitalRateSettings settings)
+    {
+        int ages = surveys.Length == 0 ? 0 : surveys[0].ByAge.Length;
+        double[] pooled = [.. Enumerable.Range(0, ages).Select(age => surveys.Sum(survey => survey.FishAt(age)))];
+        int firstAge = settings.FirstAge ?? FirstFullyRecruitedAge(pooled);
+        int lastAge = settings.LastAge ?? OldestIn(pooled);
+
+        CatchAtAgeFit Fit(int? year, IEnumerable<double> catchAtAge)
+        {
+            double[] recruited = [.. catchAtAge.Take(lastAge + 1).Skip(firstAge)];
+            return new(
+                year,
+                firstAge,
+                recruited.Sum(),
+                AdultMortality.CatchCurveZ(recruited),
+                AdultMortality.ChapmanRobsonSurvival(recruited)
+            );
+        }
+
+        var yearly = surveys.Select(survey => Fit(survey.Year, survey.ByAge.Select(age => age.Fish)));
+        return new(pooled, Fit(null, pooled), [.. yearly]);
+    }
+
+    private static int OldestIn(double[] catchAtAge) => Array.FindLastIndex(catchAtAge, fish => fish > 0);
+
+    /// <summary>The most numerous age is often not yet fully recruited (Smith et al. 2012).</summary>
+    private static int FirstFullyRecruitedAge(double[] catchAtAge) =>
+        OldestIn(catchAtAge) < 0 ? 0 : Array.IndexOf(catchAtAge, catchAtAge.Max()) + 1;
+}

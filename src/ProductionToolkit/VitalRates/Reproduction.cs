@@ -1,0 +1,55 @@
+using ProductionToolkit.Statistics;
+using ProductionToolkit.Surveys;
+
+namespace ProductionToolkit.VitalRates;
+
+/// <summary>The logistic of maturity on age, and the line of ln eggs on ln length.</summary>
+internal sealed record Reproduction(Outcome<LogisticFit> Maturity, int YoungestMatureAge, Outcome<LineFit> Fecundity)
+{
+    /// <summary>Maturity is of the fish recorded as female, with an age of their own: the key plays no part.</summary>
+    public static Reproduction Of(IEnumerable<Sample> samples)
+    {
+        double[] females = new double[Limits.Age + 1];
+        double[] matureFemales = new double[Limits.Age + 1];
+        PairedMoments logEggsOnLogLength = default;
+        foreach (Sample sample in samples)
+        {
+            for (int entry = 0; entry < sample.Fish.Length; entry++)
+            {
+                ref readonly Fish fish = ref sample.Fish[entry];
+                double standsFor = sample.StandsFor[entry];
+                if (fish is { Sex: Sex.Female, IsAged: true, Mature: { } isMature })
+                {
+                    females[fish.Age] += standsFor;
+                    matureFemales[fish.Age] += isMature ? standsFor : 0;
+                }
+
+                if (fish is { HasLength: true, Eggs: > 0 })
+                    logEggsOnLogLength.Add(fish.LnLength, Math.Log(fish.Eggs), standsFor);
+            }
+        }
+
+        int youngestMatureAge = Math.Max(0, Array.FindIndex(matureFemales, fish => fish > 0));
+        return new(MaturityAtAge(females, matureFemales), youngestMatureAge, EggsAtLength(logEggsOnLogLength));
+    }
+
+    private static Outcome<LogisticFit> MaturityAtAge(double[] females, double[] matureFemales)
+    {
+        var agesSeen = Enumerable.Range(0, females.Length).Where(age => females[age] > 0);
+        BinomialPoint[] points = [.. agesSeen.Select(age => new BinomialPoint(age, matureFemales[age], females[age]))];
+        if (points.Length == 0)
+            return new NoEstimate("no aged female has a maturity");
+
+        Outcome<LogisticFit> fit = LogisticFit.Of(points);
+        if (!fit.HasValue)
+            return new NoEstimate($"among aged females, mature and immature, {fit.Reason}");
+        if (fit.Value.Slope <= 0)
+            return new NoEstimate("maturity does not rise with age");
+        return fit;
+    }
+
+    private static Outcome<LineFit> EggsAtLength(in PairedMoments logEggsOnLogLength) =>
+        logEggsOnLogLength.N == 0
+            ? new NoEstimate("no fish has both a length and an egg count")
+            : LineFit.Of(logEggsOnLogLength);
+}
