@@ -20,27 +20,29 @@ internal sealed record Execution(int Threads, Action<string, double>? Progress, 
     public T[] Map<T>(string task, int count, Func<int, T> work)
     {
         var results = new T[count];
-        int taken = -1,
-            finished = 0,
-            step = Math.Max(1, count / 100);
+        int lastTaken = -1;
+        int finished = 0;
+        int reportEvery = Math.Max(1, count / 100);
+
+        void WorkUntilNoneIsLeft(ParallelLoopState loop)
+        {
+            while (!loop.IsExceptional)
+            {
+                int index = Interlocked.Increment(ref lastTaken);
+                if (index >= count)
+                    return;
+                Cancellation.ThrowIfCancellationRequested();
+                results[index] = work(index);
+                int done = Interlocked.Increment(ref finished);
+                if (done % reportEvery == 0 || done == count)
+                    Progress?.Invoke(task, (double)done / count);
+            }
+        }
+
         try
         {
-            Parallel.For(
-                0,
-                Math.Min(Threads, count),
-                new ParallelOptions { MaxDegreeOfParallelism = Threads },
-                (_, loop) =>
-                {
-                    for (int i; !loop.IsExceptional && (i = Interlocked.Increment(ref taken)) < count; )
-                    {
-                        Cancellation.ThrowIfCancellationRequested();
-                        results[i] = work(i);
-                        int done = Interlocked.Increment(ref finished);
-                        if (done % step == 0 || done == count)
-                            Progress?.Invoke(task, (double)done / count);
-                    }
-                }
-            );
+            var options = new ParallelOptions { MaxDegreeOfParallelism = Threads };
+            Parallel.For(0, Math.Min(Threads, count), options, (_, loop) => WorkUntilNoneIsLeft(loop));
         }
         catch (AggregateException failure)
         {

@@ -29,101 +29,88 @@ internal sealed record DriverAnalysis(
 {
     public const double Alpha = 0.05;
 
-    /// <summary>Every test of every response is one family for the false discovery rate. <paramref name="logged"/> names the variables regressed as natural logs.</summary>
+    /// <summary>
+    /// Every test of every response is one family for the false discovery rate. <paramref name="logged"/> names the
+    /// variables regressed as natural logs.
+    /// </summary>
     public static DriverAnalysis Of(
         IReadOnlyList<DriverQuestion> questions,
         int maxLag,
         Func<string, bool, bool> logged
     )
     {
-        var pairs = questions
-            .SelectMany(question => question.Predictors.Select(predictor => (question.Response, Predictor: predictor)))
-            .ToArray();
-        DriverTest[] tests =
-        [
-            .. pairs.SelectMany(pair =>
-                Enumerable.Range(0, maxLag + 1).Select(lag => DriverTest.Of(pair.Response, pair.Predictor, lag))
-            ),
-        ];
-        var adjusted = new Queue<double>(
-            RankCorrelation.AdjustForFalseDiscovery([.. tests.Select(test => test.P).OfType<double>()])
-        );
-        tests = [.. tests.Select(test => test.P is null ? test : test with { PAdjusted = adjusted.Dequeue() })];
+        var pairs = new List<Pair>();
+        foreach (var (response, predictors) in questions)
+            pairs.AddRange(predictors.Select(predictor => new Pair(response, predictor)));
+
+        int lags = maxLag + 1;
+        DriverTest[] tests = [.. pairs.SelectMany(pair => TestEachLag(pair, lags))];
+        AdjustForFalseDiscovery(tests);
 
         var regressions = new List<DriverRegression>();
-        for (int i = 0; i < pairs.Length; i++)
+        for (int i = 0; i < pairs.Count; i++)
         {
-            // The strongest significant lag; failing one, the strongest.
-            int best = Enumerable
-                .Range(i * (maxLag + 1), maxLag + 1)
-                .MaxBy(t => (tests[t].PAdjusted < Alpha, Math.Abs(tests[t].Rho ?? 0), tests[t].Rho is not null));
+            int best = Enumerable.Range(i * lags, lags).MaxBy(t => Merit(tests[t]));
             if (tests[best].Rho is null)
                 continue;
             tests[best] = tests[best] with { IsBestLag = true };
-            regressions.Add(
-                Regress(
-                    tests[best],
-                    pairs[i].Response,
-                    pairs[i].Predictor,
-                    logged(pairs[i].Response.Name, true),
-                    logged(pairs[i].Predictor.Name, false)
-                )
-            );
+            bool logResponse = logged(pairs[i].Response.Name, true);
+            bool logPredictor = logged(pairs[i].Predictor.Name, false);
+            regressions.Add(Regress(tests[best], pairs[i], logResponse, logPredictor));
         }
 
-        var among = questions.SelectMany(question =>
-            question.Predictors.SelectMany(
-                (first, i) =>
-                    question
-                        .Predictors.Skip(i + 1)
-                        .Select(second => (question.Response.Name, DriverTest.Of(first, second, 0)))
-            )
-        );
-        return new(tests, [.. among], [.. regressions]);
+        return new(tests, [.. questions.SelectMany(TestAmongPredictors)], [.. regressions]);
     }
 
-    public static Outcome<Anova> AcrossPeriods(Variable response, IEnumerable<Period> periods, double level) =>
-        Anova.Of(
-            periods.Select(period =>
-                (
-                    period.Name,
-                    response.Values.Where(entry => period.Holds(entry.Key.Year)).Select(entry => entry.Value).ToArray()
-                )
-            ),
-            level
-        );
-
-    private static DriverRegression Regress(
-        DriverTest test,
-        Variable response,
-        Variable predictor,
-        bool logResponse,
-        bool logPredictor
-    )
+    public static Outcome<Anova> AcrossPeriods(Variable response, IEnumerable<Period> periods, double level)
     {
+        double[] ValuesIn(Period period) =>
+            [.. response.Values.Where(entry => period.Holds(entry.Key.Year)).Select(entry => entry.Value)];
+        return Anova.Of(periods.Select(period => (period.Name, ValuesIn(period))), level);
+    }
+
+    private static IEnumerable<DriverTest> TestEachLag(Pair pair, int lags) =>
+        Enumerable.Range(0, lags).Select(lag => DriverTest.Of(pair.Response, pair.Predictor, lag));
+
+    private static void AdjustForFalseDiscovery(DriverTest[] tests)
+    {
+        int[] tested = [.. Enumerable.Range(0, tests.Length).Where(t => tests[t].P is not null)];
+        double[] adjusted = RankCorrelation.AdjustForFalseDiscovery([.. tested.Select(t => tests[t].P!.Value)]);
+        foreach (var (t, p) in tested.Zip(adjusted))
+            tests[t] = tests[t] with { PAdjusted = p };
+    }
+
+    /// <summary>The best lag is the strongest significant one; failing one, the strongest.</summary>
+    private static (bool Significant, double Strength, bool Tested) Merit(DriverTest test) =>
+        (test.PAdjusted < Alpha, Math.Abs(test.Rho ?? 0), test.Rho is not null);
+
+    private static IEnumerable<(string Response, DriverTest Test)> TestAmongPredictors(DriverQuestion question)
+    {
+        IReadOnlyList<Variable> predictors = question.Predictors;
+        for (int first = 0; first < predictors.Count; first++)
+        {
+            for (int second = first + 1; second < predictors.Count; second++)
+                yield return (question.Response.Name, DriverTest.Of(predictors[first], predictors[second], lag: 0));
+        }
+    }
+
+    private static DriverRegression Regress(DriverTest test, Pair pair, bool logResponse, bool logPredictor)
+    {
+        static double Scaled(double value, bool logged) => logged ? Math.Log(value) : value;
+        var values = pair.Response.PairedWith(pair.Predictor, test.Lag);
         (double X, double Y)[] points =
         [
-            .. response
-                .PairedWith(predictor, test.Lag)
-                .Select(pair => (logPredictor ? Math.Log(pair.X) : pair.X, logResponse ? Math.Log(pair.Y) : pair.Y)),
+            .. values.Select(one => (Scaled(one.X, logPredictor), Scaled(one.Y, logResponse))),
         ];
-        if (points.Any(point => !double.IsFinite(point.X + point.Y)))
-            return new(
-                test,
-                logResponse,
-                logPredictor,
-                points,
-                new NoEstimate("a value is zero or negative, so it has no logarithm"),
-                null
-            );
-        Outcome<LineFit> line = LineFit.Of(points);
-        return new(
-            test,
-            logResponse,
-            logPredictor,
-            points,
-            line,
-            line.Value is { } fit ? ShapiroWilk.Of(points.Select(point => point.Y - fit.At(point.X))) : null
-        );
+
+        Outcome<LineFit> line = points.All(point => double.IsFinite(point.X + point.Y))
+            ? LineFit.Of(points)
+            : new NoEstimate("a value is zero or negative, so it has no logarithm");
+        ShapiroWilk? residuals = null;
+        if (line.Value is { } fit)
+            residuals = ShapiroWilk.Of(points.Select(point => point.Y - fit.At(point.X)));
+        return new(test, logResponse, logPredictor, points, line, residuals);
     }
+
+    private sealed record Pair(Variable Response, Variable Predictor);
 }

@@ -17,6 +17,11 @@ internal sealed record DriverTest(
 {
     public const int FewestPairs = 4;
     private const int ShortSeries = 10;
+    private const int FewestConsecutivePairs = 3;
+    private const double HighestAutocorrelation = 0.99;
+
+    /// <summary>A series worth less than this share of its years is flagged as autocorrelated.</summary>
+    private const double EnoughIndependence = 0.75;
 
     public double? PAdjusted { get; init; }
 
@@ -25,56 +30,58 @@ internal sealed record DriverTest(
     public static DriverTest Of(Variable response, Variable predictor, int lag)
     {
         var pairs = response.PairedWith(predictor, lag);
-        double[] x = [.. pairs.Select(pair => pair.X)],
-            y = [.. pairs.Select(pair => pair.Y)];
-        string? obstacle =
-            pairs.Length < FewestPairs ? $"too few pairs to test: {pairs.Length}, and {FewestPairs} are needed"
-            : x.Min() == x.Max() ? $"{predictor.Name} is constant"
-            : y.Min() == y.Max() ? $"{response.Name} is constant"
-            : null;
-        if (obstacle is not null)
-            return new(response.Name, predictor.Name, lag, pairs.Length, null, null, null, obstacle);
-
-        // Two series that each drift hold fewer independent years than they seem to (Bartlett 1935).
+        int n = pairs.Length;
         Unit[] units = [.. pairs.Select(pair => pair.Unit)];
-        double rho = RankCorrelation.Spearman(x, y),
-            shared = Math.Max(0, Autocorrelation(units, x)) * Math.Max(0, Autocorrelation(units, y));
-        double effective = pairs.Length * (1 - shared) / (1 + shared);
+        double[] x = [.. pairs.Select(pair => pair.X)];
+        double[] y = [.. pairs.Select(pair => pair.Y)];
+
+        DriverTest Untested(string reason) => new(response.Name, predictor.Name, lag, n, null, null, null, reason);
+        if (n < FewestPairs)
+            return Untested($"too few pairs to test: {n}, and {FewestPairs} are needed");
+        if (x.Min() == x.Max())
+            return Untested($"{predictor.Name} is constant");
+        if (y.Min() == y.Max())
+            return Untested($"{response.Name} is constant");
+
+        double rho = RankCorrelation.Spearman(x, y);
+        double p = RankCorrelation.P(rho, n);
+        double effectiveN = IndependentYears(units, x, y);
         bool hasYears = units.Any(unit => unit.Year != 0);
-        return new(
-            response.Name,
-            predictor.Name,
-            lag,
-            pairs.Length,
-            rho,
-            RankCorrelation.P(rho, pairs.Length),
-            hasYears ? effective : null,
-            Flags.Join(
-                pairs.Length < ShortSeries ? "short series: p is approximate" : null,
-                effective < 0.75 * pairs.Length
-                    ? $"autocorrelated: worth about {effective:0} independent years, so p is too small"
-                    : null,
-                hasYears && units.DistinctBy(unit => unit.Site).Count() > 1
-                    ? "years of several sites are pooled, so p is too small if the sites differ"
-                    : null
-            )
+        bool isAutocorrelated = effectiveN < EnoughIndependence * n;
+        bool poolsSites = hasYears && units.DistinctBy(unit => unit.Site).Count() > 1;
+        string flag = Flags.Join(
+            n < ShortSeries ? "short series: p is approximate" : null,
+            isAutocorrelated
+                ? $"autocorrelated: worth about {effectiveN:0} independent years, so p is too small"
+                : null,
+            poolsSites ? "years of several sites are pooled, so p is too small if the sites differ" : null
         );
+        return new(response.Name, predictor.Name, lag, n, rho, p, hasYears ? effectiveN : null, flag);
+    }
+
+    /// <summary>Two series that each drift hold fewer independent years than they seem to (Bartlett 1935).</summary>
+    private static double IndependentYears(Unit[] units, double[] x, double[] y)
+    {
+        double shared = Math.Max(0, Autocorrelation(units, x)) * Math.Max(0, Autocorrelation(units, y));
+        return units.Length * (1 - shared) / (1 + shared);
     }
 
     /// <summary>Of the ranks, between consecutive calendar years.</summary>
     private static double Autocorrelation(Unit[] units, double[] values)
     {
-        double middle = (values.Length + 1) / 2.0;
-        double[] ranks = [.. values.Ranks().Select(rank => rank - middle)];
-        double[] products =
-        [
-            .. Enumerable
-                .Range(1, units.Length - 1)
-                .Where(i => units[i - 1] == units[i] with { Year = units[i].Year - 1 })
-                .Select(i => ranks[i - 1] * ranks[i]),
-        ];
-        return products.Length < 3
-            ? 0
-            : Math.Min(0.99, products.Average() * (ranks.Length - 1) / ranks.Sum(rank => rank * rank));
+        double middleRank = (values.Length + 1) / 2.0;
+        double[] deviations = [.. values.Ranks().Select(rank => rank - middleRank)];
+        var products = new List<double>();
+        for (int i = 1; i < units.Length; i++)
+        {
+            if (units[i - 1] == units[i].YearsBefore(1))
+                products.Add(deviations[i - 1] * deviations[i]);
+        }
+
+        if (products.Count < FewestConsecutivePairs)
+            return 0;
+        double sumOfSquares = deviations.Sum(deviation => deviation * deviation);
+        double correlation = products.Average() * (values.Length - 1) / sumOfSquares;
+        return Math.Min(HighestAutocorrelation, correlation);
     }
 }

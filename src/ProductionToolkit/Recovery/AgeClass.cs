@@ -13,7 +13,9 @@ internal sealed record MorphCurves(
     double? M0
 );
 
-/// <summary>The females of one age and morph at spawning time. <c>Survival</c> is to the next age, and 0 in the oldest.</summary>
+/// <summary>
+/// The females of one age and morph at spawning time. <c>Survival</c> is to the next age, and 0 in the oldest.
+/// </summary>
 internal sealed record AgeClass(
     MorphCurves Morph,
     int Age,
@@ -29,7 +31,15 @@ internal sealed record AgeClass(
 
     public bool SizeDependent { get; init; }
 
-    public double? LengthMm => Morph.Growth?.LengthMm(Age) is > 0 and var length ? length : null;
+    /// <summary>None without a growth curve, or at an age before the curve leaves zero.</summary>
+    public double? LengthMm
+    {
+        get
+        {
+            double? length = Morph.Growth?.LengthMm(Age);
+            return length > 0 ? length : null;
+        }
+    }
 
     public double? WeightG => LengthMm is { } length ? Morph.Weight?.At(length) : null;
 }

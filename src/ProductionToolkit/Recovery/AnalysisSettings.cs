@@ -67,8 +67,12 @@ internal abstract record HarmLevels
     [Setting("Simulated runs at each level.", Min = 100, Max = 1_000_000)]
     public int Replicates { get; init; } = 1000;
 
-    public double[] Levels() =>
-        [.. (Removals ?? Enumerable.Range(0, 20).Select(step => step / 20.0)).Distinct().Order()];
+    public double[] Levels()
+    {
+        const int DefaultSteps = 20;
+        var removals = Removals ?? Enumerable.Range(0, DefaultSteps).Select(step => (double)step / DefaultSteps);
+        return [.. removals.Distinct().Order()];
+    }
 }
 
 internal sealed record TransientHarmSettings : HarmLevels

@@ -56,153 +56,67 @@ internal sealed record Assessment(PopulationModel Model, RateGroup[] Rates, Stat
     public static Assessment Of(LifeHistory history, Execution execution)
     {
         var model = new PopulationModel(history);
+        RequireCompanionSections(history);
         RateGroup[] rates = RateGroup.All(model.Stable);
-        YearlyVariation noise = history.Environment ?? new();
-        bool varies = RateLanes.Varies(model.Stable, noise);
-        if (history is { Habitat: not null, Mvp: null } or { Extirpation: not null, Current: null })
-            throw new InputException(
-                history.Extirpation is not null && history.Current is null
-                    ? "extirpation needs current.adult_females."
-                    : "habitat needs an mvp section."
-            );
-
-        StateResult[] states =
-        [
-            .. model.States.Select(state => new StateResult(
-                state,
-                LeslieMatrix.Of(state.Cycle, history.Census),
-                RateGroup.Elasticities(rates, state.Cycle.Rates(), state.Lambda),
-                varies
-                    ? StochasticGrowth.Describe(model, state, rates, SeedOf(history, "calibration"), execution)
-                    : null
-            )),
-        ];
-
-        // Density dependence is defined around the stable state; any other state grows or declines without it.
-        Scenario In(State state, string key) =>
-            Array.Find(states, result => result.Solved.State == state) is { } found
-                ? new(
-                    found.Stochastic?.Scenario.Cycle ?? found.Solved.Cycle,
-                    noise,
-                    model.Compensation is { } density && state != State.Stable
-                        ? density with
-                        {
-                            C = 1,
-                        }
-                        : model.Compensation
-                )
-                : throw new InputException(
-                    $"{key}: this life history has no {state.Word()} state. It has {string.Join(", ", model.States.Select(s => s.State.Word()))}."
-                );
-
-        Scenario stable = In(State.Stable, "states");
+        StateResult[] states = [.. model.States.Select(state => Describe(model, state, rates, execution))];
         CatastropheRate[] catastrophes = CatastropheRate.Of(history.Mvp, model.Stable.GenerationTime);
-        PassageTimes[] Times(State state, string key, Func<Scenario, double[]> follow) =>
-            [
-                .. catastrophes.Select(rate => new PassageTimes(
-                    rate,
-                    state,
-                    follow(WithCatastrophes(In(state, key), rate, history.Mvp))
-                )),
-            ];
+        RequireSuitableModel(model);
 
-        if (history.Harm?.Periodic is not null && model.Compensation is null)
-            throw new InputException(
-                "harm.periodic needs density_dependence: without it there is no capacity to return to."
-            );
-        if (history.RecoveryTime is not null && model.Compensation is not null && !varies)
-            throw new InputException(
-                "recovery_time needs an environment section: with no variation, a population only approaches its capacity and never reaches it."
-            );
-        var (repeated, falls) = history.Harm?.Periodic is { } periodic
-            ? RepeatedHarm.Periodic(stable, periodic, SeedOf(history, "periodic"), execution)
-            : ([], []);
-        var (risks, evens) = history.Harm?.Decline is { } decline
-            ? RepeatedHarm.Decline(
-                In(decline.State, "harm.decline.state"),
-                decline,
-                SeedOf(history, "decline"),
-                execution
-            )
-            : ([], []);
+        var analyses = new Analyses(model, states, catastrophes, execution);
+        HarmCurves<PeriodicHarm> periodic = analyses.Periodic();
+        HarmCurves<DeclineRisk> decline = analyses.Decline();
+        AbundanceElasticity[] equilibrium = analyses.Equilibrium(rates);
+        double? adultCv = analyses.AdultCvAtCapacity();
+        RecoveryTargets[] targets = analyses.Targets();
+        PassageTimes[] extirpation = analyses.Extirpation();
+        PassageTimes[] recoveryTime = analyses.RecoveryTime();
+        TransientResult transient = analyses.Transient();
 
-        var assessment = new Assessment(model, rates, states)
+        return new Assessment(model, rates, states)
         {
-            Equilibrium = model.Compensation is null
-                ? []
-                : EquilibriumElasticities.Of(model.Stable, model.Compensation, rates),
-            AdultCv =
-                model.Compensation is not null && varies
-                    ? CvAtCapacity(stable, SeedOf(history, "capacity"), execution)
-                    : null,
-            Targets = history.Mvp is not { } mvp
-                ? []
-                :
-                [
-                    .. catastrophes.Select(rate =>
-                        RecoveryTargets.Of(
-                            WithCatastrophes(stable, rate, mvp),
-                            rate,
-                            history,
-                            mvp,
-                            SeedOf(history, "mvp"),
-                            execution
-                        )
-                    ),
-                ],
-            Periodic = repeated,
-            Decline = risks,
-            Thresholds = [.. falls, .. evens],
-            Extirpation = history.Extirpation is not { } loss
-                ? []
-                : Times(loss.State, "extirpation.state", scenario =>
-                    PassageTimes.ToFall(
-                        scenario,
-                        (loss.ThresholdFemales ?? (history.Mvp ?? new()).ThresholdFemales)
-                            / history.Current!.AdultFemales,
-                        loss.Years,
-                        loss.Replicates,
-                        SeedOf(history, "extirpation"),
-                        execution
-                    )
-                ),
-            RecoveryTime = history.RecoveryTime is not { } time
-                ? []
-                : Times(model.Compensation is null ? time.State : State.Stable, "recovery_time.state", scenario =>
-                    PassageTimes.ToRecover(
-                        scenario,
-                        time.StartShare,
-                        time.Years,
-                        time.Replicates,
-                        SeedOf(history, "recovery time"),
-                        execution
-                    )
-                ),
-        };
-        if (history.Harm?.Transient is not { } transient)
-            return assessment;
-
-        Scenario before = In(transient.State, "harm.transient.state");
-        TransientHarm[] curves = Harm.Transient(before, transient, SeedOf(history, "transient"), execution);
-        return assessment with
-        {
-            Transient = curves,
-            AllowableRemovals = [.. Harm.AllowableRemovals(curves, before.Cycle, history, transient)],
+            Periodic = periodic.Points,
+            Decline = decline.Points,
+            Thresholds = [.. periodic.Thresholds, .. decline.Thresholds],
+            Equilibrium = equilibrium,
+            AdultCv = adultCv,
+            Targets = targets,
+            Extirpation = extirpation,
+            RecoveryTime = recoveryTime,
+            Transient = transient.Points,
+            AllowableRemovals = transient.Allowable,
         };
     }
 
-    private static double CvAtCapacity(Scenario scenario, Seed seed, Execution execution)
+    private static StateResult Describe(PopulationModel model, StateCycle state, RateGroup[] rates, Execution execution)
     {
-        var adults = Spread.Of(
-            Projection
-                .Runs(scenario, 10_000, seed, execution, "variation at capacity", run =>
-                {
-                    for (int year = 0; year < 100; year++)
-                        run.Step();
-                    return run.Adults;
-                })
-                .Select(n => (double)n)
-        );
-        return adults.Sd / adults.Mean;
+        var matrix = LeslieMatrix.Of(state.Cycle, model.History.Census);
+        double[] elasticities = RateGroup.Elasticities(rates, state.Cycle.Rates(), state.Lambda);
+        Seed seed = SeedOf(model.History, "calibration");
+        StochasticState? stochastic = model.Varies
+            ? StochasticGrowth.Describe(model, state, rates, seed, execution)
+            : null;
+        return new(state, matrix, elasticities, stochastic);
+    }
+
+    private static void RequireCompanionSections(LifeHistory history)
+    {
+        if (history.Extirpation is not null && history.Current is null)
+            throw new InputException("extirpation needs current.adult_females.");
+        if (history.Habitat is not null && history.Mvp is null)
+            throw new InputException("habitat needs an mvp section.");
+    }
+
+    private static void RequireSuitableModel(PopulationModel model)
+    {
+        bool densityDependent = model.Compensation is not null;
+        if (model.History.Harm?.Periodic is not null && !densityDependent)
+            throw new InputException(
+                "harm.periodic needs density_dependence: without it there is no capacity to return to."
+            );
+        if (model.History.RecoveryTime is not null && densityDependent && !model.Varies)
+            throw new InputException(
+                "recovery_time needs an environment section: "
+                    + "with no variation, a population only approaches its capacity and never reaches it."
+            );
     }
 }

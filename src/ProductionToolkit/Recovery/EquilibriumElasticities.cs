@@ -12,60 +12,70 @@ internal sealed record AbundanceElasticity(
 );
 
 /// <summary>
-/// Elasticities of equilibrium abundance (Caswell 2019, chapter 10). With density dependence in the first year alone, his matrix
-/// formula has a closed form: eggs follow from the stock-recruitment curve, recruits are eggs over eggs per recruit, and each
-/// stage is recruits times survivorship.
+/// Elasticities of equilibrium abundance (Caswell 2019, chapter 10). With density dependence in the first year alone,
+/// his matrix formula has a closed form: eggs follow from the stock-recruitment curve, recruits are eggs over eggs per
+/// recruit, and each stage is recruits times survivorship.
 /// </summary>
 internal static class EquilibriumElasticities
 {
     public static AbundanceElasticity[] Of(LifeCycle stable, Compensation compensation, IEnumerable<RateGroup> groups)
     {
-        AgeClass[] classes = stable.Classes;
-        double[] alive = stable.Survivorship();
-
         // The elasticity of eggs to lifetime reproduction at zero density.
         double gain =
             compensation.Form == RecruitmentForm.BevertonHolt
                 ? compensation.C / (compensation.C - 1)
                 : 1 / compensation.Beta;
 
-        // The elasticity of a sum over ages, per recruit, to a group's rates.
-        double? PerRecruit(RateGroup group, Func<AgeClass, double> value, bool isEggs)
-        {
-            double total = 0,
-                change = 0,
-                exposure = 0;
-            for (int i = 0; i < classes.Length; i++)
-            {
-                exposure = classes[i].Age == 1 ? 0 : exposure + group.Survival[i - 1];
-                total += alive[i] * value(classes[i]);
-                change +=
-                    alive[i]
-                    * value(classes[i])
-                    * (exposure + (isEggs || group.Rate == RateGroup.MorphShare ? group.Fertility[i] : 0));
-            }
+        bool hasJuveniles = stable.Classes.Any(age => age.Maturity < 1);
+        AbundanceElasticity SameForEveryStage(string parameter, double elasticity) =>
+            new(parameter, null, null, elasticity, hasJuveniles ? elasticity : null, elasticity);
 
-            return total > 0 ? change / total : null;
+        return
+        [
+            .. groups.Select(group => ToGroup(stable, group, gain)),
+            SameForEveryStage("maximum_yoy_survival", gain),
+            SameForEveryStage("beta", -1),
+            SameForEveryStage("egg_capacity", 1),
+        ];
+    }
+
+    /// <summary>Every quantity here is an elasticity, so those of a product add.</summary>
+    private static AbundanceElasticity ToGroup(LifeCycle stable, RateGroup group, double gain)
+    {
+        double eggsPerRecruit = PerRecruit(stable, group, age => age.Fertility, isEggs: true) ?? 0;
+        double? juvenilesPerRecruit = PerRecruit(stable, group, age => 1 - age.Maturity, isEggs: false);
+        double adultsPerRecruit = PerRecruit(stable, group, age => age.Maturity, isEggs: false) ?? 0;
+
+        double eggs = gain * (eggsPerRecruit + group.Yoy);
+        double recruits = eggs - eggsPerRecruit;
+        return new(
+            group.Rate,
+            group.Morph,
+            group.Age,
+            eggs,
+            recruits + juvenilesPerRecruit,
+            recruits + adultsPerRecruit
+        );
+    }
+
+    /// <summary>The elasticity of a sum over ages, per recruit, to a group's rates.</summary>
+    private static double? PerRecruit(LifeCycle stable, RateGroup group, Func<AgeClass, double> perFish, bool isEggs)
+    {
+        double[] alive = stable.Survivorship();
+        bool scalesWithFertility = isEggs || group.Rate == RateGroup.MorphShare;
+        double total = 0;
+        double change = 0;
+        double throughSurvival = 0;
+        for (int i = 0; i < alive.Length; i++)
+        {
+            AgeClass age = stable.Classes[i];
+            throughSurvival = age.Age == 1 ? 0 : throughSurvival + group.Survival[i - 1];
+            double throughFertility = scalesWithFertility ? group.Fertility[i] : 0;
+            double term = alive[i] * perFish(age);
+            total += term;
+            change += term * (throughSurvival + throughFertility);
         }
 
-        AbundanceElasticity Of(RateGroup group)
-        {
-            double perRecruit = PerRecruit(group, age => age.Fertility, true) ?? 0,
-                eggs = gain * (perRecruit + group.Yoy),
-                recruits = eggs - perRecruit;
-            return new(
-                group.Rate,
-                group.Morph,
-                group.Age,
-                eggs,
-                recruits + PerRecruit(group, age => 1 - age.Maturity, false),
-                recruits + (PerRecruit(group, age => age.Maturity, false) ?? 0)
-            );
-        }
-
-        bool hasJuveniles = classes.Any(age => age.Maturity < 1);
-        AbundanceElasticity Alike(string parameter, double value) =>
-            new(parameter, null, null, value, hasJuveniles ? value : null, value);
-        return [.. groups.Select(Of), Alike("maximum_yoy_survival", gain), Alike("beta", -1), Alike("egg_capacity", 1)];
+        return total > 0 ? change / total : null;
     }
 }

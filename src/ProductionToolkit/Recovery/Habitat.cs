@@ -4,10 +4,22 @@ namespace ProductionToolkit.Recovery;
 
 internal sealed record HabitatArea(string Method, string Stage, double AreaHa, int? PeakDay = null);
 
-/// <summary>The minimum area for population viability (Vélez-Espino et al. 2010), by each method that the settings allow.</summary>
+/// <summary>
+/// The minimum area for population viability (Vélez-Espino et al. 2010), by each method that the settings allow.
+/// </summary>
 internal static class Habitat
 {
     private const int DaysInAYear = 365;
+    private const double SquareMetresInAHectare = 10_000;
+
+    private static readonly Stage[] Stages =
+    [
+        new(StageStructure.Young, cohort => cohort.Age == 0 ? 1 : 0),
+        new(StageStructure.Juveniles, cohort => cohort.Age == 0 ? 0 : 1 - cohort.Maturity),
+        new(StageStructure.Adults, cohort => cohort.Maturity),
+        new(StageStructure.Age1Plus, cohort => cohort.Age == 0 ? 0 : 1),
+        new(StageStructure.AllAges, _ => 1),
+    ];
 
     public static IEnumerable<HabitatArea> Areas(
         LifeCycle stable,
@@ -16,119 +28,133 @@ internal static class Habitat
         double adultFemales
     )
     {
-        if (settings is { DensityPerHa: null, BiomassKgHa: null, AreaPerFish: null, DensityAtWeight: null })
+        bool byCohort = settings.AreaPerFish is not null || settings.DensityAtWeight is not null;
+        if (!byCohort && settings.DensityPerHa is null && settings.BiomassKgHa is null)
             throw new InputException(
                 "habitat needs one of density_per_ha, biomass_kg_ha, area_per_fish and density_at_weight."
             );
-        StageSize older = StageStructure
-            .Of(stable, history, adultFemales)
-            .Single(stage => stage.Stage == StageStructure.Age1Plus);
-        if (settings.DensityPerHa is { } density)
-            yield return new("density", older.Stage, (older.Females + older.Males) / density);
-        if (settings.BiomassKgHa is { } biomass)
-            yield return new(
-                "biomass-density",
-                older.Stage,
-                (older.BiomassKg ?? throw new InputException("habitat.biomass_kg_ha needs growth and weight."))
-                    / biomass
-            );
 
-        (string Name, Func<Cohort, double> Share)[] stages =
-        [
-            (StageStructure.Young, cohort => cohort.Age == 0 ? 1 : 0),
-            (StageStructure.Juveniles, cohort => cohort.Age == 0 ? 0 : 1 - cohort.Maturity),
-            (StageStructure.Adults, cohort => cohort.Maturity),
-            (StageStructure.Age1Plus, cohort => cohort.Age == 0 ? 0 : 1),
-            (StageStructure.AllAges, _ => 1),
-        ];
-        Cohort[] cohorts = settings is { AreaPerFish: null, DensityAtWeight: null }
-            ? []
-            : Cohorts(stable, history, settings, adultFemales);
-        foreach (var (name, share) in settings.AreaPerFish is null ? [] : stages)
-            yield return new(
-                "area-per-fish",
-                name,
-                cohorts.Sum(cohort => share(cohort) * cohort.Fish * AreaPerFishM2(cohort.Growth, cohort.Age, settings))
-                    / 10_000
-            );
-
-        foreach (var (name, share) in settings.DensityAtWeight is null ? [] : stages)
+        var areas = new List<HabitatArea>();
+        StageSize[] sizes = StageStructure.Of(stable, history, adultFemales);
+        StageSize age1Plus = sizes.Single(size => size.Stage == StageStructure.Age1Plus);
+        if (settings.DensityPerHa is { } fishPerHa)
+            areas.Add(new("density", age1Plus.Stage, (age1Plus.Females + age1Plus.Males) / fishPerHa));
+        if (settings.BiomassKgHa is { } kgPerHa)
         {
-            var (area, day) = Enumerable
-                .Range(1, DaysInAYear)
-                .Max(day =>
-                    (cohorts.Sum(cohort => share(cohort) * AreaOnDayHa(cohort, day, settings.DensityAtWeight!)), day)
-                );
-            yield return new("daily-cohort", name, area, area > 0 ? day : null);
+            double kg = age1Plus.BiomassKg
+                ?? throw new InputException("habitat.biomass_kg_ha needs growth and weight.");
+            areas.Add(new("biomass-density", age1Plus.Stage, kg / kgPerHa));
         }
+
+        if (!byCohort)
+            return areas;
+        Cohort[] cohorts = [.. Cohorts(stable, history, settings, adultFemales)];
+        if (settings.AreaPerFish is not null)
+            areas.AddRange(Stages.Select(stage => ByAreaPerFish(stage, cohorts, settings)));
+        if (settings.DensityAtWeight is { } densityAtWeight)
+            areas.AddRange(Stages.Select(stage => OnPeakDay(stage, cohorts, densityAtWeight)));
+        return areas;
     }
 
     public static double AreaPerFishM2(VonBertalanffy growth, int age, HabitatSettings settings)
     {
-        double first = age == 0 ? settings.HatchLengthMm ?? growth.LengthMm(0) : growth.LengthMm(age);
-        return settings.AreaPerFish?.At(Math.Sqrt(first * growth.LengthMm(age + 1)))
+        double firstMm = age == 0 && settings.HatchLengthMm is { } hatchMm ? hatchMm : growth.LengthMm(age);
+        double lastMm = growth.LengthMm(age + 1);
+        double geometricMeanMm = Math.Sqrt(firstMm * lastMm);
+        return settings.AreaPerFish?.At(geometricMeanMm)
             ?? throw new InputException(
-                "habitat.area_per_fish needs a and b, and habitat.hatch_length_mm where the curve has no length at age 0."
+                "habitat.area_per_fish needs a and b, "
+                    + "and habitat.hatch_length_mm where the curve has no length at age 0."
             );
     }
 
-    /// <summary>Fish alive on a day of the year, over the density of fish of their weight (van der Lee and Koops 2020).</summary>
+    private static HabitatArea ByAreaPerFish(Stage stage, Cohort[] cohorts, HabitatSettings settings)
+    {
+        double areaM2 = 0;
+        foreach (Cohort cohort in cohorts)
+        {
+            double fish = stage.ShareOf(cohort) * cohort.Fish;
+            areaM2 += fish * AreaPerFishM2(cohort.Growth, cohort.Age, settings);
+        }
+
+        return new("area-per-fish", stage.Name, areaM2 / SquareMetresInAHectare);
+    }
+
+    /// <summary>The most that a stage needs on any day of the year. Of equal days, the last.</summary>
+    private static HabitatArea OnPeakDay(Stage stage, Cohort[] cohorts, PowerLaw densityAtWeight)
+    {
+        double StageAreaHa(int day) =>
+            cohorts.Sum(cohort => stage.ShareOf(cohort) * AreaOnDayHa(cohort, day, densityAtWeight));
+
+        var (areaHa, peakDay) = Enumerable.Range(1, DaysInAYear).Max(day => (StageAreaHa(day), day));
+        return new("daily-cohort", stage.Name, areaHa, areaHa > 0 ? peakDay : null);
+    }
+
+    /// <summary>
+    /// Fish alive on a day of the year, over the density of fish of their weight (van der Lee and Koops 2020).
+    /// </summary>
     private static double AreaOnDayHa(Cohort cohort, int day, PowerLaw densityAtWeight)
     {
-        double elapsed = (double)day / DaysInAYear;
-        double Hazard(double years) => Math.Log(AgeClasses.SizeDependentSurvival(cohort.Growth, 1, cohort.Age, years));
-        double alive =
-            cohort.Fish * Math.Pow(cohort.Survival, cohort.SizeDependent ? Hazard(elapsed) / Hazard(1) : elapsed);
-        return
-            cohort.Weight?.At(cohort.Growth.LengthMm(cohort.Age + elapsed)) is { } grams
-            && densityAtWeight.At(grams) is { } perHectare
-            ? alive / perHectare
-            : throw new InputException(
+        double LogSurvival(double years) =>
+            Math.Log(AgeClasses.SizeDependentSurvival(cohort.Growth, m0: 1, cohort.Age, years));
+
+        double elapsedYears = (double)day / DaysInAYear;
+        double shareOfMortality = cohort.SizeDependent ? LogSurvival(elapsedYears) / LogSurvival(1) : elapsedYears;
+        double alive = cohort.Fish * Math.Pow(cohort.Survival, shareOfMortality);
+
+        double lengthMm = cohort.Growth.LengthMm(cohort.Age + elapsedYears);
+        if (cohort.Weight?.At(lengthMm) is not { } grams || densityAtWeight.At(grams) is not { } fishPerHa)
+            throw new InputException(
                 "habitat.density_at_weight needs a and b, weight, and a growth curve with a t0 below 0."
             );
+        return alive / fishPerHa;
     }
 
-    private static Cohort[] Cohorts(
+    /// <summary>Fish of both sexes at the start of the year: each morph's eggs, and then every age.</summary>
+    private static IEnumerable<Cohort> Cohorts(
         LifeCycle stable,
         LifeHistory history,
         HabitatSettings settings,
         double adultFemales
     )
     {
-        double[] females = stable.StablePerAdult();
-        double eggs = adultFemales * stable.Eggs(females) / history.ProportionFemale;
-        VonBertalanffy GrowthOf(MorphCurves morph) =>
-            morph.Growth
-            ?? throw new InputException(
-                $"habitat.{(settings.AreaPerFish is null ? "density_at_weight" : "area_per_fish")} needs growth."
-            );
-
-        // The oldest age has no survival of its own, and dies through its last year at the rate of the age before.
-        return
-        [
-            .. stable.Morphs.Select(morph => new Cohort(
-                0,
-                eggs * morph.Share,
-                0,
+        double[] femalesPerAdult = stable.StablePerAdult();
+        double eggs = adultFemales * stable.Eggs(femalesPerAdult) / history.ProportionFemale;
+        foreach (MorphCurves morph in stable.Morphs)
+        {
+            yield return new Cohort(
+                Age: 0,
+                Fish: eggs * morph.Share,
+                Maturity: 0,
                 stable.YoySurvival,
-                true,
-                GrowthOf(morph),
+                SizeDependent: true,
+                GrowthOf(morph, settings),
                 morph.Weight
-            )),
-            .. stable.Classes.Select(
-                (age, i) =>
-                    new Cohort(
-                        age.Age,
-                        adultFemales * females[i] * (1 + StageStructure.MalesPerFemale(history, age.Age)),
-                        age.Maturity,
-                        age.Survival > 0 || age.Age == 1 ? age.Survival : stable.Classes[i - 1].Survival,
-                        age.SizeDependent,
-                        GrowthOf(age.Morph),
-                        age.Morph.Weight
-                    )
-            ),
-        ];
+            );
+        }
+
+        for (int i = 0; i < stable.Classes.Length; i++)
+        {
+            AgeClass age = stable.Classes[i];
+            double fish = adultFemales * femalesPerAdult[i] * StageStructure.FishPerFemale(history, age.Age);
+
+            // The oldest age has no survival of its own, and dies through its last year at the rate of the age before.
+            double survival = age.Survival > 0 || age.Age == 1 ? age.Survival : stable.Classes[i - 1].Survival;
+            VonBertalanffy growth = GrowthOf(age.Morph, settings);
+            yield return new Cohort(age.Age, fish, age.Maturity, survival, age.SizeDependent, growth, age.Morph.Weight);
+        }
     }
+
+    private static VonBertalanffy GrowthOf(MorphCurves morph, HabitatSettings settings)
+    {
+        if (morph.Growth is not null)
+            return morph.Growth;
+        if (settings.AreaPerFish is not null)
+            throw new InputException("habitat.area_per_fish needs growth.");
+        throw new InputException("habitat.density_at_weight needs growth.");
+    }
+
+    private sealed record Stage(string Name, Func<Cohort, double> ShareOf);
 
     private sealed record Cohort(
         int Age,

@@ -1,44 +1,66 @@
 namespace ProductionToolkit.Recovery;
 
-/// <summary>The projection matrix written out, with its stable age distribution. Morphs share their age-1 stage.</summary>
+/// <summary>
+/// The projection matrix written out, with its stable age distribution. Morphs share their age-1 stage.
+/// </summary>
 internal sealed record LeslieMatrix(string[] Stages, double[][] Rows, double[] StableShares)
 {
     public static LeslieMatrix Of(LifeCycle cycle, Census census)
     {
-        AgeClass[] classes = cycle.Classes;
         bool countsEggs = census == Census.PostBreeding;
-        static string StageOf(AgeClass age) =>
-            age.Age > 1 && age.Morph.Name is { } morph ? $"{morph}_age_{age.Age}" : $"age_{age.Age}";
-        List<string> stages =
-        [
-            .. countsEggs ? ["age_0"] : Array.Empty<string>(),
-            .. classes.Select(StageOf).Distinct(),
-        ];
-        int[] index = Array.ConvertAll(classes, age => stages.IndexOf(StageOf(age)));
-        double[][] rows = [.. stages.Select(_ => new double[stages.Count])];
-        double[] females = cycle.StablePerAdult(),
-            stable = new double[stages.Count];
-
+        List<string> stages = [.. cycle.Classes.Select(StageName).Distinct()];
         if (countsEggs)
-            (rows[1][0], stable[0]) = (cycle.YoySurvival, cycle.Eggs(females));
-        for (int i = 0; i < classes.Length; i++)
-        {
-            AgeClass age = classes[i];
-            double share = age.Age == 1 ? age.Morph.Share : 1;
-            stable[index[i]] += females[i];
-            if (age.Survival > 0)
-                rows[index[i + 1]][index[i]] = share * age.Survival;
+            stages.Insert(0, "age_0");
+        int[] stageOf = Array.ConvertAll(cycle.Classes, age => stages.IndexOf(StageName(age)));
 
-            // Before breeding, the eggs must survive a year to be counted; after it, their mothers must.
-            if (!countsEggs)
-                rows[0][index[i]] += share * age.Fertility * cycle.YoySurvival;
-            else if (age.Age == 1)
-                rows[0][0] += cycle.YoySurvival * share * age.Fertility;
-            else
-                rows[0][index[i - 1]] += rows[index[i]][index[i - 1]] * age.Fertility;
-        }
+        double[][] rows = [.. stages.Select(_ => new double[stages.Count])];
+        FillSurvival(rows, cycle, stageOf, countsEggs);
+        FillFertility(rows, cycle, stageOf, countsEggs);
 
+        double[] females = cycle.StablePerAdult();
+        double[] stable = new double[stages.Count];
+        if (countsEggs)
+            stable[0] = cycle.Eggs(females);
+        for (int i = 0; i < females.Length; i++)
+            stable[stageOf[i]] += females[i];
         double total = stable.Sum();
         return new([.. stages], rows, Array.ConvertAll(stable, n => n / total));
     }
+
+    private static void FillSurvival(double[][] rows, LifeCycle cycle, int[] stageOf, bool countsEggs)
+    {
+        if (countsEggs)
+            rows[1][0] = cycle.YoySurvival;
+        for (int i = 0; i < cycle.Classes.Length; i++)
+        {
+            AgeClass age = cycle.Classes[i];
+            if (age.Survival > 0)
+                rows[stageOf[i + 1]][stageOf[i]] = ShareOfStage(age) * age.Survival;
+        }
+    }
+
+    /// <summary>Before breeding, the eggs must survive a year to be counted; after it, their mothers must.</summary>
+    private static void FillFertility(double[][] rows, LifeCycle cycle, int[] stageOf, bool countsEggs)
+    {
+        double[] births = rows[0];
+        for (int i = 0; i < cycle.Classes.Length; i++)
+        {
+            AgeClass age = cycle.Classes[i];
+            if (!countsEggs)
+                births[stageOf[i]] += ShareOfStage(age) * age.Fertility * cycle.YoySurvival;
+            else if (age.Age == 1)
+                births[0] += cycle.YoySurvival * ShareOfStage(age) * age.Fertility;
+            else
+            {
+                int yearBefore = stageOf[i - 1];
+                double mothersSurvival = rows[stageOf[i]][yearBefore];
+                births[yearBefore] += mothersSurvival * age.Fertility;
+            }
+        }
+    }
+
+    private static string StageName(AgeClass age) =>
+        age.Age > 1 && age.Morph.Name is { } morph ? $"{morph}_age_{age.Age}" : $"age_{age.Age}";
+
+    private static double ShareOfStage(AgeClass age) => age.Age == 1 ? age.Morph.Share : 1;
 }

@@ -115,7 +115,8 @@ internal sealed record YearlyVariation
     public double GrowthRho { get; init; }
 
     [Setting(
-        "What is made to hit a state's lambda: the mean matrix, the geometric mean of yearly lambdas, or the realised growth rate. Left out: deterministic with density dependence, otherwise geometric-mean."
+        "What is made to hit a state's lambda: the mean matrix, the geometric mean of yearly lambdas, "
+            + "or the realised growth rate. Left out: deterministic with density dependence, otherwise geometric-mean."
     )]
     public Calibration? Calibration { get; init; }
 
@@ -136,7 +137,8 @@ internal sealed record StateSettings
     public double? Declining { get; init; }
 
     [Setting(
-        "A lambda for growing. Left out: that at half of capacity where compensation is given, otherwise the square root of the maximum.",
+        "A lambda for growing. Left out: "
+            + "that at half of capacity where compensation is given, otherwise the square root of the maximum.",
         Above = 1,
         Max = 100
     )]

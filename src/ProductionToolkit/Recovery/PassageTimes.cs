@@ -4,12 +4,17 @@ using ProductionToolkit.Statistics;
 
 namespace ProductionToolkit.Recovery;
 
-/// <summary>The years that runs took to cross a level. <c>ShareByYear[t]</c> is the share that had crossed by year t.</summary>
+/// <summary>
+/// The years that runs took to cross a level. <c>ShareByYear[t]</c> is the share that had crossed by year t.
+/// </summary>
 internal sealed record PassageTimes(CatastropheRate Catastrophes, State State, double[] ShareByYear)
 {
     /// <summary>None where that share of the runs had not crossed by the last year.</summary>
-    public int? YearsUntil(double share) =>
-        Array.FindIndex(ShareByYear, crossed => crossed >= share) is >= 0 and var year ? year : null;
+    public int? YearsUntil(double share)
+    {
+        int year = Array.FindIndex(ShareByYear, crossed => crossed >= share);
+        return year >= 0 ? year : null;
+    }
 
     /// <summary>Until adults first fall below a share of their starting number.</summary>
     public static double[] ToFall(
@@ -22,8 +27,8 @@ internal sealed record PassageTimes(CatastropheRate Catastrophes, State State, d
     ) =>
         Follow(
             scenario,
-            1,
-            adults => Vector.LessThan(adults, Vector.Create((float)share)),
+            start: 1,
+            crossed: adults => Vector.LessThan(adults, Vector.Create((float)share)),
             years,
             runs,
             seed,
@@ -42,8 +47,8 @@ internal sealed record PassageTimes(CatastropheRate Catastrophes, State State, d
     ) =>
         Follow(
             scenario,
-            share,
-            adults => Vector.GreaterThanOrEqual(adults, Vector<float>.One),
+            start: share,
+            crossed: adults => Vector.GreaterThanOrEqual(adults, Vector<float>.One),
             years,
             runs,
             seed,
@@ -62,26 +67,41 @@ internal sealed record PassageTimes(CatastropheRate Catastrophes, State State, d
         string task
     )
     {
+        float never = years + 1f;
         float[] times = Projection.Runs(scenario, runs, seed, execution, task, run =>
         {
             run.Scale(Vector.Create((float)start));
             Vector<int> done = crossed(run.Adults);
-            Vector<float> time = Vector.ConditionalSelect(done, Vector<float>.Zero, Vector.Create(years + 1f));
+            Vector<float> time = Vector.ConditionalSelect(done, Vector<float>.Zero, Vector.Create(never));
             for (int year = 1; year <= years && done != Vector<int>.AllBitsSet; year++)
             {
                 run.Step();
                 Vector<int> now = crossed(run.Adults);
-                time = Vector.ConditionalSelect(Vector.AndNot(now, done), Vector.Create((float)year), time);
+                Vector<int> forTheFirstTime = Vector.AndNot(now, done);
+                time = Vector.ConditionalSelect(forTheFirstTime, Vector.Create((float)year), time);
                 done |= now;
             }
 
             return time;
         });
+        return CumulativeShares(times, years);
+    }
 
-        int[] inYear = new int[years + 2];
+    private static double[] CumulativeShares(float[] times, int years)
+    {
+        // The last place counts the runs that never crossed.
+        int[] crossedInYear = new int[years + 2];
         foreach (float time in times)
-            inYear[(int)time]++;
-        int sum = 0;
-        return Array.ConvertAll(inYear[..^1], count => (double)(sum += count) / runs);
+            crossedInYear[(int)time]++;
+
+        double[] shareByYear = new double[years + 1];
+        int crossedSoFar = 0;
+        for (int year = 0; year <= years; year++)
+        {
+            crossedSoFar += crossedInYear[year];
+            shareByYear[year] = (double)crossedSoFar / times.Length;
+        }
+
+        return shareByYear;
     }
 }

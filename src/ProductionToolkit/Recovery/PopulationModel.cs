@@ -1,24 +1,22 @@
 using MathNet.Numerics.RootFinding;
-using ProductionToolkit.Biology;
+using ProductionToolkit.Recovery.Lanes;
 
 namespace ProductionToolkit.Recovery;
 
 /// <summary>The life cycle solved for one state's lambda.</summary>
 internal sealed record StateCycle(State State, double Lambda, LifeCycle Cycle);
 
-/// <summary>First-year survival is multiplied by c / (1 + (c - 1) E/K) or c^(1 - E/K).</summary>
-internal sealed record Compensation(RecruitmentForm Form, double C)
-{
-    /// <summary>The beta of the DFO reports.</summary>
-    public double Beta => Form == RecruitmentForm.BevertonHolt ? C - 1 : Math.Log(C);
-
-    public double At(double eggsOverCapacity) =>
-        Form == RecruitmentForm.BevertonHolt ? C / (1 + (Beta * eggsOverCapacity)) : Math.Pow(C, 1 - eggsOverCapacity);
-}
-
-/// <summary>A life history made into matrices. Nets do not see first-year survival, so it (or m0) is solved for each state.</summary>
+/// <summary>
+/// A life history made into matrices. Nets do not see first-year survival, so it (or m0) is solved for each state.
+/// </summary>
 internal sealed class PopulationModel
 {
+    private const double LowestLogM0 = -7;
+    private const double HighestLogM0 = 9;
+
+    /// <summary>
+    /// The cycle that lacks only its first-year survival. None where m0 is solved, since that changes every age.
+    /// </summary>
     private readonly LifeCycle? unsolved;
     private readonly List<StateCycle> states = [];
     private readonly List<Warning> notes = [];
@@ -28,66 +26,20 @@ internal sealed class PopulationModel
         History = history;
         StateSettings wanted = history.States ?? new();
         unsolved = history.Survival?.Solve == Unknown.M0 ? null : new LifeCycle(AgeClasses.Of(history), 1);
-        if ((unsolved ?? With(1)).EggsPerRecruit is not (> 0 and < double.PositiveInfinity))
-            throw new InputException(
-                "Nobody breeds: check that survival lets fish reach maturity, and that fecundity gives them a finite number of eggs."
-            );
-
-        Stable = Solve(1)
-            ?? throw new InputException(
-                "fecundity and survival are too low for a stable population, even if every egg survived. Check their units."
-            );
-        Add(
-            State.Declining,
-            wanted.Declining ?? Math.Pow(1 - wanted.Decline, 1 / Math.Max(10, 3 * Stable.GenerationTime)),
-            "states.declining"
-        );
+        Stable = SolveStable();
+        Add(State.Declining, wanted.Declining ?? DecliningLambda(wanted.Decline), "states.declining");
         states.Add(new(State.Stable, 1, Stable));
 
-        double? stated = Stable.Morphs.All(morph => morph.MaximumLambda is not null)
-            ? Stable.Morphs.Sum(morph => morph.Share * morph.MaximumLambda)
-            : null;
-        Compensation = history.DensityDependence is { Compensation: { } c } given ? new(given.Form, c) : null;
-        if (Compensation?.C * Stable.YoySurvival > 1)
-            throw new InputException(
-                $"density_dependence.compensation would raise first-year survival above 1. It can be at most {1 / Stable.YoySurvival:G4}."
-            );
-        double? AtDensity(double share) =>
-            Compensation is null
-                ? null
-                : (Stable with { YoySurvival = Stable.YoySurvival * Compensation.At(share) }).Lambda;
-        double? maximum = stated
-            ?? AtDensity(0)
-            ?? Stable
-                .Morphs.Select(morph => morph.Share * (morph.MaximumLambda ?? AllometricMaximum(morph)))
-                .Aggregate((a, b) => a + b);
-
-        Add(
-            State.Growing,
-            wanted.Growing ?? AtDensity(0.5) ?? (maximum is { } most ? Math.Sqrt(most) : null),
-            wanted.Growing is null ? null : "states.growing"
-        );
-        Add(State.Maximum, maximum, stated is null ? null : "maximum_lambda");
+        Compensation = StatedCompensation();
+        double? statedMaximum = StatedMaximumLambda();
+        double? maximum = statedMaximum ?? LambdaAtDensity(0) ?? AllometricMaximumLambda();
+        Add(State.Growing, wanted.Growing ?? GrowingLambda(maximum), wanted.Growing is null ? null : "states.growing");
+        Add(State.Maximum, maximum, statedMaximum is null ? null : "maximum_lambda");
         if (maximum is null)
-            notes.Add(
-                Warning.Note(
-                    WarningCode.StateMissing,
-                    "There is no maximum state.",
-                    "Add weight and growth, or maximum_lambda."
-                )
-            );
-        Add(State.Observed, wanted.Observed, null);
-        if ((unsolved is null ? history.Survival?.M0 : history.Survival?.Yoy) is { } known)
-            states.Add(new(State.Given, With(known).Lambda, With(known)));
-
-        if (history.DensityDependence is { Compensation: null } derived)
-        {
-            Compensation = states.Any(state => state.State == State.Maximum)
-                ? new(derived.Form, Stable.YoySurvivalFor(maximum!.Value) / Stable.YoySurvival)
-                : throw new InputException(
-                    "density_dependence needs compensation, or a reachable maximum_lambda to derive it from."
-                );
-        }
+            NoteMissingState("There is no maximum state.", "Add weight and growth, or maximum_lambda.");
+        Add(State.Observed, wanted.Observed, key: null);
+        AddGiven();
+        Compensation ??= CompensationFromMaximum();
     }
 
     public LifeHistory History { get; }
@@ -100,48 +52,142 @@ internal sealed class PopulationModel
 
     public IReadOnlyList<Warning> Notes => notes;
 
+    public YearlyVariation Noise => History.Environment ?? new();
+
+    /// <summary>Whether any rate varies from year to year.</summary>
+    public bool Varies => RateLanes.Varies(Stable, Noise);
+
+    /// <summary>The cycle at one value of what is solved: first-year survival, or m0.</summary>
     public LifeCycle With(double unknown)
     {
         if (unsolved is not null)
             return unsolved with { YoySurvival = unknown };
-        AgeClass[] classes = AgeClasses.Of(History, unknown);
-        return new(
-            classes,
-            AgeClasses.SizeDependentSurvival(
-                classes[0].Morph.Growth ?? throw new InputException("survival.solve: m0 needs growth."),
-                unknown,
-                0
-            )
-        );
+
+        AgeClass[] classes = AgeClasses.Of(History, m0: unknown);
+        var growth = classes[0].Morph.Growth ?? throw new InputException("survival.solve: m0 needs growth.");
+        double yoySurvival = AgeClasses.SizeDependentSurvival(growth, m0: unknown, age: 0);
+        return new(classes, yoySurvival);
     }
 
     /// <summary>None where even a first-year survival of 1 falls short.</summary>
     public LifeCycle? Solve(double lambda)
     {
-        if (unsolved is not null)
-            return unsolved.YoySurvivalFor(lambda) is <= 1 and var survival ? With(survival) : null;
+        if (unsolved is null)
+            return SolveM0(lambda);
+        double yoySurvival = unsolved.YoySurvivalFor(lambda);
+        return yoySurvival <= 1 ? With(yoySurvival) : null;
+    }
 
-        double Excess(double logM0)
+    private LifeCycle? SolveM0(double lambda)
+    {
+        double LogSurvivalOverNeeded(double logM0)
         {
             LifeCycle cycle = With(Math.Exp(logM0));
             return Math.Log(Math.Max(1e-300, cycle.YoySurvival / cycle.YoySurvivalFor(lambda)));
         }
 
-        return Excess(-7) > 0 && Brent.TryFindRoot(Excess, -7, 9, 1e-12, 200, out double root)
-            ? With(Math.Exp(root))
-            : null;
+        bool reachable = LogSurvivalOverNeeded(LowestLogM0) > 0;
+        if (!reachable)
+            return null;
+        bool found = Brent.TryFindRoot(
+            LogSurvivalOverNeeded,
+            LowestLogM0,
+            HighestLogM0,
+            accuracy: 1e-12,
+            maxIterations: 200,
+            out double root
+        );
+        return found ? With(Math.Exp(root)) : null;
+    }
+
+    private LifeCycle SolveStable()
+    {
+        double eggsPerRecruit = (unsolved ?? With(1)).EggsPerRecruit;
+        bool breeds = eggsPerRecruit > 0 && double.IsFinite(eggsPerRecruit);
+        if (!breeds)
+            throw new InputException(
+                "Nobody breeds: check that survival lets fish reach maturity, "
+                    + "and that fecundity gives them a finite number of eggs."
+            );
+        return Solve(1)
+            ?? throw new InputException(
+                "fecundity and survival are too low for a stable population, even if every egg survived. "
+                    + "Check their units."
+            );
+    }
+
+    /// <summary>COSEWIC's decline: over three generations or ten years, whichever is longer.</summary>
+    private double DecliningLambda(double decline)
+    {
+        double years = Math.Max(10, 3 * Stable.GenerationTime);
+        return Math.Pow(1 - decline, 1 / years);
+    }
+
+    private double? GrowingLambda(double? maximum)
+    {
+        if (LambdaAtDensity(0.5) is { } atHalfCapacity)
+            return atHalfCapacity;
+        return maximum is null ? null : Math.Sqrt(maximum.Value);
+    }
+
+    private double? LambdaAtDensity(double eggsOverCapacity)
+    {
+        if (Compensation is null)
+            return null;
+        double yoySurvival = Stable.YoySurvival * Compensation.At(eggsOverCapacity);
+        return (Stable with { YoySurvival = yoySurvival }).Lambda;
+    }
+
+    private double? StatedMaximumLambda()
+    {
+        if (Stable.Morphs.Any(morph => morph.MaximumLambda is null))
+            return null;
+        return Stable.Morphs.Sum(morph => morph.Share * morph.MaximumLambda);
+    }
+
+    /// <summary>None if any morph has neither a stated maximum nor a weight.</summary>
+    private double? AllometricMaximumLambda()
+    {
+        double? mean = 0;
+        foreach (MorphCurves morph in Stable.Morphs)
+            mean += morph.Share * (morph.MaximumLambda ?? AllometricMaximumLambda(morph));
+        return mean;
     }
 
     /// <summary>Randall and Minns 2000, with W at the first age that is half mature.</summary>
-    private double? AllometricMaximum(MorphCurves morph)
+    private double? AllometricMaximumLambda(MorphCurves morph)
     {
         AgeClass[] ages = [.. Stable.Classes.Where(age => age.Morph == morph)];
-        return (ages.FirstOrDefault(age => age.Maturity >= 0.5) ?? ages[^1]).WeightG is { } grams
-            ? Math.Exp(2.64 * Math.Pow(grams, -0.35))
-            : null;
+        AgeClass atMaturity = ages.FirstOrDefault(age => age.Maturity >= 0.5) ?? ages[^1];
+        return atMaturity.WeightG is { } grams ? Math.Exp(2.64 * Math.Pow(grams, -0.35)) : null;
     }
 
-    /// <summary>A lambda that the user asked for by <paramref name="key"/> must be reachable; a default one is only noted.</summary>
+    private Compensation? StatedCompensation()
+    {
+        if (History.DensityDependence is not { Compensation: { } c } stated)
+            return null;
+        if (c * Stable.YoySurvival > 1)
+            throw new InputException(
+                "density_dependence.compensation would raise first-year survival above 1. "
+                    + $"It can be at most {1 / Stable.YoySurvival:G4}."
+            );
+        return new(stated.Form, c);
+    }
+
+    private Compensation? CompensationFromMaximum()
+    {
+        if (History.DensityDependence is not { } density)
+            return null;
+        StateCycle maximum = states.Find(state => state.State == State.Maximum)
+            ?? throw new InputException(
+                "density_dependence needs compensation, or a reachable maximum_lambda to derive it from."
+            );
+        return new(density.Form, Stable.YoySurvivalFor(maximum.Lambda) / Stable.YoySurvival);
+    }
+
+    /// <summary>
+    /// A lambda that the user asked for by <paramref name="key"/> must be reachable; a default one is only noted.
+    /// </summary>
     private void Add(State state, double? lambda, string? key)
     {
         if (lambda is not { } target)
@@ -149,14 +195,25 @@ internal sealed class PopulationModel
         if (Solve(target) is { } cycle)
             states.Add(new(state, target, cycle));
         else if (key is null)
-            notes.Add(
-                Warning.Note(
-                    WarningCode.StateMissing,
-                    $"There is no {state.Word()} state: a lambda of {target:G4} cannot be reached even if every egg survives.",
-                    "Check fecundity and survival."
-                )
+            NoteMissingState(
+                $"There is no {state.Word()} state: "
+                    + $"a lambda of {target:G4} cannot be reached even if every egg survives.",
+                "Check fecundity and survival."
             );
         else
             throw new InputException($"{key}: a lambda of {target:G4} cannot be reached even if every egg survives.");
     }
+
+    /// <summary>Where the life history states what would otherwise be solved, lambda follows from it.</summary>
+    private void AddGiven()
+    {
+        double? known = unsolved is null ? History.Survival?.M0 : History.Survival?.Yoy;
+        if (known is null)
+            return;
+        LifeCycle cycle = With(known.Value);
+        states.Add(new(State.Given, cycle.Lambda, cycle));
+    }
+
+    private void NoteMissingState(string message, string remedy) =>
+        notes.Add(Warning.Note(WarningCode.StateMissing, message, remedy));
 }

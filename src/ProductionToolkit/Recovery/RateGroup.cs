@@ -1,8 +1,8 @@
 namespace ProductionToolkit.Recovery;
 
 /// <summary>
-/// Vital rates that change together, as the weight of each in the group. Juveniles and adults split an age's survival by
-/// the share mature at that age.
+/// Vital rates that change together, as the weight of each in the group. Juveniles and adults split an age's survival
+/// by the share mature at that age.
 /// </summary>
 internal sealed record RateGroup(
     string Rate,
@@ -29,65 +29,68 @@ internal sealed record RateGroup(
 
     public static RateGroup[] All(LifeCycle cycle)
     {
-        AgeClass[] classes = cycle.Classes;
-        RateGroup Group(
-            string rate,
-            string? morph,
-            int? age,
-            double yoy,
-            Func<AgeClass, double>? fertility,
-            Func<AgeClass, double>? survival
-        )
-        {
-            double[] Weights(Func<AgeClass, double>? weight) =>
-                Array.ConvertAll(classes, c =>
-                    weight is not null && (morph is null || c.Morph.Name == morph) && (age is null || c.Age == age)
-                        ? weight(c)
-                        : 0
-                );
-            return new(rate, morph, age, yoy, Weights(fertility), Weights(survival));
-        }
-
-        IEnumerable<RateGroup> Stages(string? morph) =>
-            [
-                Group(Fecundity, morph, null, 0, _ => 1, null),
-                .. morph is null ? [Group(YoySurvival, null, null, 1, null, null)] : Array.Empty<RateGroup>(),
-                Group(JuvenileSurvival, morph, null, 0, null, c => 1 - c.Maturity),
-                Group(AdultSurvival, morph, null, 0, null, c => c.Maturity),
-                Group(Age1PlusSurvival, morph, null, 0, null, _ => 1),
-            ];
-
-        List<RateGroup> groups = [.. Stages(null), Group(AllSurvival, null, null, 1, null, _ => 1)];
+        var everyClass = new Scope(cycle.Classes);
+        List<RateGroup> groups = [.. Stages(everyClass), everyClass.Group(AllSurvival, yoy: 1, survival: _ => 1)];
         if (cycle.Morphs is [var first, var second])
         {
+            groups.AddRange(Stages(new Scope(cycle.Classes, first.Name)));
+            groups.AddRange(Stages(new Scope(cycle.Classes, second.Name)));
+
             // Raising p scales all the first morph's offspring up, and the second's down by p / (1 - p) as much.
-            groups.AddRange([.. Stages(first.Name), .. Stages(second.Name)]);
-            groups.Add(Group(MorphShare, null, null, 0, c => c.Morph == first ? 1 : -first.Share / second.Share, null));
+            double secondMorphWeight = -first.Share / second.Share;
+            groups.Add(everyClass.Group(MorphShare, fertility: age => age.Morph == first ? 1 : secondMorphWeight));
         }
 
-        groups.AddRange(
-            classes.Where(c => c.Fertility > 0).Select(c => Group(Fecundity, c.Morph.Name, c.Age, 0, _ => 1, null))
-        );
-        groups.AddRange(
-            classes.Where(c => c.Survival > 0).Select(c => Group("survival", c.Morph.Name, c.Age, 0, null, _ => 1))
-        );
+        Scope Only(AgeClass age) => new(cycle.Classes, age.Morph.Name, age.Age);
+        foreach (AgeClass age in cycle.Classes.Where(age => age.Fertility > 0))
+            groups.Add(Only(age).Group(Fecundity, fertility: _ => 1));
+        foreach (AgeClass age in cycle.Classes.Where(age => age.Survival > 0))
+            groups.Add(Only(age).Group("survival", survival: _ => 1));
         return [.. groups];
     }
 
     /// <summary>Each group's elasticity of lambda.</summary>
     public static double[] Elasticities(IReadOnlyList<RateGroup> groups, YearRates rates, double lambda)
     {
-        double[] toFertility = new double[rates.Classes.Length],
-            toSurvival = new double[rates.Classes.Length];
+        double[] toFertility = new double[rates.Classes.Length];
+        double[] toSurvival = new double[rates.Classes.Length];
         double toYoy = rates.Elasticities(lambda, toFertility, toSurvival);
         return [.. groups.Select(group => group.Sum(toYoy, toFertility, toSurvival))];
     }
 
+    /// <summary>The sum of one value for each vital rate, each at its weight in the group.</summary>
     public double Sum(double yoy, ReadOnlySpan<double> fertility, ReadOnlySpan<double> survival)
     {
         double sum = Yoy * yoy;
         for (int i = 0; i < Survival.Length; i++)
             sum += (Fertility[i] * fertility[i]) + (Survival[i] * survival[i]);
         return sum;
+    }
+
+    private static IEnumerable<RateGroup> Stages(Scope scope)
+    {
+        yield return scope.Group(Fecundity, fertility: _ => 1);
+        if (scope.Morph is null)
+            yield return scope.Group(YoySurvival, yoy: 1);
+        yield return scope.Group(JuvenileSurvival, survival: age => 1 - age.Maturity);
+        yield return scope.Group(AdultSurvival, survival: age => age.Maturity);
+        yield return scope.Group(Age1PlusSurvival, survival: _ => 1);
+    }
+
+    /// <summary>The classes that a group covers: all of them, one morph's, or one age of a morph.</summary>
+    private sealed record Scope(AgeClass[] Classes, string? Morph = null, int? Age = null)
+    {
+        public RateGroup Group(
+            string rate,
+            double yoy = 0,
+            Func<AgeClass, double>? fertility = null,
+            Func<AgeClass, double>? survival = null
+        ) => new(rate, Morph, Age, yoy, Weights(fertility), Weights(survival));
+
+        private double[] Weights(Func<AgeClass, double>? weight) =>
+            Array.ConvertAll(Classes, age => weight is not null && Covers(age) ? weight(age) : 0);
+
+        private bool Covers(AgeClass age) =>
+            (Morph is null || age.Morph.Name == Morph) && (Age is null || age.Age == Age);
     }
 }

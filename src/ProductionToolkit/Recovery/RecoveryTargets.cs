@@ -16,6 +16,10 @@ internal sealed record RecoveryTargets(
     Estimate? RiskNow
 )
 {
+    private const double HighestRiskShown = 0.99;
+    private const double LowestRiskShown = 0.001;
+    private const int SizesShown = 50;
+
     public static RecoveryTargets Of(
         Scenario scenario,
         CatastropheRate rate,
@@ -26,37 +30,51 @@ internal sealed record RecoveryTargets(
     )
     {
         var curve = new ExtinctionCurve(scenario, settings, seed, execution);
-        Target TargetFor(double risk) =>
-            curve.Mvp(risk) is not { } mvp
-                ? new(risk, null, [], [])
-                : new(
-                    risk,
-                    mvp,
-                    StageStructure.Of(scenario.Cycle, history, mvp.Value),
-                    history.Habitat is { } habitat
-                        ? [.. Habitat.Areas(scenario.Cycle, history, habitat, mvp.Value)]
-                        : []
-                );
-        double? RiskAt(double? females) => females is { } size ? curve.RiskAt(size) : null;
+        Target[] targets = [.. settings.Risks.Select(risk => TargetAt(risk, curve, scenario.Cycle, history))];
+        double lowestRisk = Math.Min(LowestRiskShown, settings.Risks.Min());
         return new(
             rate,
             curve.Runs,
-            [.. settings.Risks.Select(TargetFor)],
-            curve.Grid(0.99, Math.Min(0.001, settings.Risks.Min()), 50),
+            targets,
+            curve.Grid(HighestRiskShown, lowestRisk, SizesShown),
             ExtinctionFits.Of(curve),
-            history.Current is { } now
-                ? new(curve.RiskAt(now.AdultFemales), null, RiskAt(now.Upper), RiskAt(now.Lower))
-                : null
+            history.Current is { } now ? RiskAt(now, curve) : null
         );
     }
 
-    /// <summary>How the latest abundance stands against an MVP, both in adult females. <paramref name="range"/> is the MVP's own uncertainty.</summary>
-    public static string Standing(CurrentAbundance now, double mvp, Estimate? range = null) =>
-        (now.AdultFemales >= mvp ? "above the MVP" : "below the MVP")
-        + (
-            (now.Lower ?? now.AdultFemales) <= (range?.Upper ?? mvp)
-            && (range?.Lower ?? mvp) <= (now.Upper ?? now.AdultFemales)
-                ? ", though within the uncertainty"
-                : ""
-        );
+    /// <summary>
+    /// How the latest abundance stands against an MVP, both in adult females. <paramref name="range"/> is the MVP's own
+    /// uncertainty.
+    /// </summary>
+    public static string Standing(CurrentAbundance now, double mvp, Estimate? range = null)
+    {
+        double fewestFemales = now.Lower ?? now.AdultFemales;
+        double mostFemales = now.Upper ?? now.AdultFemales;
+        double lowestMvp = range?.Lower ?? mvp;
+        double highestMvp = range?.Upper ?? mvp;
+        bool intervalsOverlap = fewestFemales <= highestMvp && lowestMvp <= mostFemales;
+
+        if (now.AdultFemales >= mvp)
+            return intervalsOverlap ? "above the MVP, though within the uncertainty" : "above the MVP";
+        return intervalsOverlap ? "below the MVP, though within the uncertainty" : "below the MVP";
+    }
+
+    private static Target TargetAt(double risk, ExtinctionCurve curve, LifeCycle stable, LifeHistory history)
+    {
+        if (curve.Mvp(risk) is not { } mvp)
+            return new(risk, null, [], []);
+        StageSize[] stages = StageStructure.Of(stable, history, mvp.Value);
+        HabitatArea[] areas = history.Habitat is { } habitat
+            ? [.. Habitat.Areas(stable, history, habitat, mvp.Value)]
+            : [];
+        return new(risk, mvp, stages, areas);
+    }
+
+    /// <summary>The upper limit of abundance gives the lower limit of risk.</summary>
+    private static Estimate RiskAt(CurrentAbundance now, ExtinctionCurve curve)
+    {
+        double? lower = now.Upper is { } mostFemales ? curve.RiskAt(mostFemales) : null;
+        double? upper = now.Lower is { } fewestFemales ? curve.RiskAt(fewestFemales) : null;
+        return new(curve.RiskAt(now.AdultFemales), null, lower, upper);
+    }
 }

@@ -12,7 +12,9 @@ internal enum Unknown
     M0,
 }
 
-/// <summary>The rates by age of a population, or of one morph. Lists start at age 1 and their last value repeats.</summary>
+/// <summary>
+/// The rates by age of a population, or of one morph. Lists start at age 1 and their last value repeats.
+/// </summary>
 internal record Schedules
 {
     [Setting("The oldest age.", Min = 1, Max = Limits.Age)]
@@ -34,7 +36,8 @@ internal record Schedules
     public SurvivalSchedule? Survival { get; init; }
 
     [Setting(
-        "Lambda at low density. Left out: what compensation gives, or else exp(2.64 W^-0.35), W being the grams at maturity.",
+        "Lambda at low density. Left out: "
+            + "what compensation gives, or else exp(2.64 W^-0.35), W being the grams at maturity.",
         Above = 1,
         Max = 100
     )]
@@ -119,7 +122,8 @@ internal sealed record SurvivalSchedule
     public double? ReferenceLengthMm { get; init; }
 
     [Setting(
-        "The last age whose survival depends on size; older fish have adult mortality. Left out, all ages do where m0 or a reference is given.",
+        "The last age whose survival depends on size; older fish have adult mortality. "
+            + "Left out, all ages do where m0 or a reference is given.",
         Min = 0,
         Max = Limits.Age
     )]
@@ -129,7 +133,8 @@ internal sealed record SurvivalSchedule
     public double? Yoy { get; init; }
 
     [Setting(
-        "What is solved to reach each state's lambda: first-year survival alone, or m0, which then sets every age's survival from hatch."
+        "What is solved to reach each state's lambda: "
+            + "first-year survival alone, or m0, which then sets every age's survival from hatch."
     )]
     public Unknown Solve { get; init; }
 }

@@ -1,3 +1,5 @@
+using ProductionToolkit.Biology;
+
 namespace ProductionToolkit.Recovery;
 
 internal sealed record StageSize(string Stage, double Females, double Males, double? BiomassKg);
@@ -11,52 +13,58 @@ internal static class StageStructure
         Age1Plus = "age_1_plus",
         AllAges = "all";
 
+    private const double GramsInAKilogram = 1000;
+
     public static StageSize[] Of(LifeCycle stable, LifeHistory history, double adultFemales)
     {
         double[] females = [.. stable.StablePerAdult().Select(n => n * adultFemales)];
-        var maleGrowth = AgeClasses.Curve(history.Males?.Growth);
+        VonBertalanffy? maleGrowth = AgeClasses.Curve(history.Males?.Growth);
         if (history.Males?.Growth is not null && maleGrowth is null)
             throw new InputException("males.growth needs linf_mm and k.");
 
-        StageSize Stage(string name, Func<double, double> shareOfMaturity)
+        StageSize Stage(string name, Func<double, double> shareAtMaturity)
         {
-            double allFemales = 0,
-                allMales = 0;
+            double allFemales = 0;
+            double allMales = 0;
             double? grams = 0;
-            foreach (var (age, n) in stable.Classes.Zip(females))
+            foreach (var (age, femalesOfAge) in stable.Classes.Zip(females))
             {
-                double inStage = n * shareOfMaturity(age.Maturity);
-                double males =
-                    n
-                    * MalesPerFemale(history, age.Age)
-                    * shareOfMaturity(
-                        history.Males?.Maturity is { } mature ? Schedules.AtAge(mature, age.Age) : age.Maturity
-                    );
-                (allFemales, allMales) = (allFemales + inStage, allMales + males);
-                grams +=
-                    (inStage * age.WeightG)
-                    + (males * (maleGrowth is null ? age.WeightG : age.Morph.Weight?.At(maleGrowth.LengthMm(age.Age))));
+                double malesOfAge = femalesOfAge * MalesPerFemale(history, age.Age);
+                double femalesInStage = femalesOfAge * shareAtMaturity(age.Maturity);
+                double malesInStage = malesOfAge * shareAtMaturity(MaleMaturity(history, age));
+                allFemales += femalesInStage;
+                allMales += malesInStage;
+                grams += (femalesInStage * age.WeightG) + (malesInStage * MaleWeightG(maleGrowth, age));
             }
 
-            return new(name, allFemales, allMales, grams / 1000);
+            return new(name, allFemales, allMales, grams / GramsInAKilogram);
         }
 
-        double eggs = stable.Eggs(females);
+        double femaleEggs = stable.Eggs(females);
         return
         [
-            new(Young, eggs, eggs * MalesPerFemale(history, 0), null),
-            Stage(Juveniles, m => 1 - m),
-            Stage(Adults, m => m),
+            new(Young, femaleEggs, femaleEggs * MalesPerFemale(history, 0), BiomassKg: null),
+            Stage(Juveniles, maturity => 1 - maturity),
+            Stage(Adults, maturity => maturity),
             Stage(Age1Plus, _ => 1),
         ];
     }
 
     public static double MalesPerFemale(LifeHistory history, int age)
     {
-        double male =
+        double shareMale =
             age > 0 && history.Males?.Proportion is { } byAge
                 ? Schedules.AtAge(byAge, age)
                 : 1 - history.ProportionFemale;
-        return male / (1 - male);
+        return shareMale / (1 - shareMale);
     }
+
+    /// <summary>Fish of both sexes.</summary>
+    public static double FishPerFemale(LifeHistory history, int age) => 1 + MalesPerFemale(history, age);
+
+    private static double MaleMaturity(LifeHistory history, AgeClass age) =>
+        history.Males?.Maturity is { } byAge ? Schedules.AtAge(byAge, age.Age) : age.Maturity;
+
+    private static double? MaleWeightG(VonBertalanffy? maleGrowth, AgeClass age) =>
+        maleGrowth is null ? age.WeightG : age.Morph.Weight?.At(maleGrowth.LengthMm(age.Age));
 }

@@ -5,8 +5,8 @@ using ProductionToolkit.Statistics;
 namespace ProductionToolkit.Recovery;
 
 /// <summary>
-/// A state with yearly variation. The geometric mean of the yearly lambdas is what the reports calibrate; it is not the rate
-/// that a simulated population realises, so both are given.
+/// A state with yearly variation. The geometric mean of the yearly lambdas is what the reports calibrate; it is not the
+/// rate that a simulated population realises, so both are given.
 /// </summary>
 internal sealed record StochasticState(
     State State,
@@ -21,38 +21,52 @@ internal sealed record StochasticState(
 internal static class StochasticGrowth
 {
     private const int YearsInARun = 50;
+    private const int MostMatricesForElasticities = 20_000;
+    private const int MostCorrections = 30;
+    private const double ToleranceInLogLambda = 1e-5;
 
-    public static Calibration CalibrationOf(PopulationModel model) =>
-        !RateLanes.Varies(model.Stable, model.History.Environment ?? new())
-            ? Calibration.Deterministic
-            : model.History.Environment?.Calibration
-                ?? (model.Compensation is null ? Calibration.GeometricMean : Calibration.Deterministic);
+    public static Calibration CalibrationOf(PopulationModel model)
+    {
+        if (!model.Varies)
+            return Calibration.Deterministic;
+        if (model.Noise.Calibration is { } chosen)
+            return chosen;
+        return model.Compensation is null ? Calibration.GeometricMean : Calibration.Deterministic;
+    }
 
-    /// <summary>The state's cycle, with its unknown solved again so that the chosen mean of lambda hits the target.</summary>
+    /// <summary>
+    /// The state's cycle, with its unknown solved again so that the chosen mean of lambda hits the target.
+    /// </summary>
     public static Scenario Calibrate(PopulationModel model, StateCycle state, Seed seed, Execution execution)
     {
-        var scenario = new Scenario(state.Cycle, model.History.Environment ?? new(), model.Compensation);
-        Calibration calibration = CalibrationOf(model);
-        if (calibration == Calibration.Deterministic || state.State == State.Given)
+        var scenario = new Scenario(state.Cycle, model.Noise, model.Compensation);
+        Calibration calibration = CalibrationOf(model, state);
+        if (calibration == Calibration.Deterministic)
             return scenario;
 
-        // The same draws serve every trial, so the miss is a smooth function of the target and a few corrections remove it.
+        // The same draws serve every trial, so the miss is a smooth function of the target and a few corrections remove
+        // it.
         double aim = state.Lambda;
-        for (int iteration = 0; iteration < 30; iteration++)
+        for (int correction = 0; correction < MostCorrections; correction++)
         {
             double reached =
                 calibration == Calibration.Realised
                     ? RealisedLambda(scenario, seed, execution)
                     : Math.Exp(LogLambdas(scenario, seed, execution).Mean);
-            if (Math.Abs(Math.Log(reached / state.Lambda)) < 1e-5)
+            if (Math.Abs(Math.Log(reached / state.Lambda)) < ToleranceInLogLambda)
                 return scenario;
-            if (!(reached > 0) || model.Solve(aim *= state.Lambda / reached) is not { } cycle)
+            if (!(reached > 0))
+                break;
+
+            aim *= state.Lambda / reached;
+            if (model.Solve(aim) is not { } cycle)
                 break;
             scenario = scenario with { Cycle = cycle };
         }
 
         throw new InputException(
-            $"environment.calibration: with this much variation, no survival gives the {state.State.Word()} state its lambda of {state.Lambda:G4}."
+            "environment.calibration: with this much variation, "
+                + $"no survival gives the {state.State.Word()} state its lambda of {state.Lambda:G4}."
         );
     }
 
@@ -66,9 +80,36 @@ internal static class StochasticGrowth
     {
         Scenario scenario = Calibrate(model, state, seed, execution);
         Moments logLambdas = LogLambdas(scenario, seed, execution);
-        int classes = state.Cycle.Classes.Length,
-            runs = Math.Min(scenario.Noise.Matrices, 20_000) / YearsInARun;
-        double[][] draws = YearlyMatrices.Runs(
+        Spread[] elasticities = YearlyElasticities(scenario, state.Lambda, groups, seed, execution);
+        return new(
+            state.State,
+            CalibrationOf(model, state),
+            scenario,
+            GeometricMeanLambda: Math.Exp(logLambdas.Mean),
+            SdLogLambda: Math.Sqrt(logLambdas.Variance),
+            RealisedLambda(scenario, seed, execution),
+            elasticities
+        );
+    }
+
+    /// <summary>The given state has no unknown to solve again.</summary>
+    private static Calibration CalibrationOf(PopulationModel model, StateCycle state) =>
+        state.State == State.Given ? Calibration.Deterministic : CalibrationOf(model);
+
+    /// <summary>The spread of each group's elasticity over the yearly matrices.</summary>
+    private static Spread[] YearlyElasticities(
+        Scenario scenario,
+        double nearLambda,
+        IReadOnlyList<RateGroup> groups,
+        Seed seed,
+        Execution execution
+    )
+    {
+        int classes = scenario.Cycle.Classes.Length;
+        int runs = Math.Min(scenario.Noise.Matrices, MostMatricesForElasticities) / YearsInARun;
+
+        // A run holds all the years of the first group, then those of the second, and so on.
+        double[][] byRun = YearlyMatrices.Runs(
             scenario,
             runs,
             YearsInARun,
@@ -76,85 +117,81 @@ internal static class StochasticGrowth
             execution,
             "elasticities",
             () => new double[YearsInARun * groups.Count],
-            (values, year, rates) =>
+            (run, year, rates) =>
             {
-                Span<double> toFertility = stackalloc double[classes],
-                    toSurvival = stackalloc double[classes];
-                double toYoy = rates.Elasticities(rates.Lambda(state.Lambda), toFertility, toSurvival);
+                Span<double> toFertility = stackalloc double[classes];
+                Span<double> toSurvival = stackalloc double[classes];
+                double toYoy = rates.Elasticities(rates.Lambda(nearLambda), toFertility, toSurvival);
                 for (int g = 0; g < groups.Count; g++)
-                    values[(g * YearsInARun) + year] = groups[g].Sum(toYoy, toFertility, toSurvival);
+                    run[(g * YearsInARun) + year] = groups[g].Sum(toYoy, toFertility, toSurvival);
             }
         );
-        Spread[] elasticities = execution.Map("elasticities", groups.Count, g =>
-            Spread.Of(draws.SelectMany(run => run[(g * YearsInARun)..((g + 1) * YearsInARun)]))
-        );
-        return new(
-            state.State,
-            state.State == State.Given ? Calibration.Deterministic : CalibrationOf(model),
-            scenario,
-            Math.Exp(logLambdas.Mean),
-            Math.Sqrt(logLambdas.Variance),
-            RealisedLambda(scenario, seed, execution),
-            elasticities
-        );
+        return execution.Map("elasticities", groups.Count, g =>
+        {
+            Range yearsOfGroup = (g * YearsInARun)..((g + 1) * YearsInARun);
+            return Spread.Of(byRun.SelectMany(run => run[yearsOfGroup]));
+        });
     }
 
     /// <summary>Runs come in antithetic pairs, which removes most of the error in the mean.</summary>
     private static Moments LogLambdas(Scenario scenario, Seed seed, Execution execution)
     {
-        double near = scenario.Cycle.Lambda;
+        double nearLambda = scenario.Cycle.Lambda;
+        int pairs = scenario.Noise.Matrices / YearsInARun / 2;
+        Moments[][] runs = YearlyMatrices.Runs(
+            scenario,
+            2 * pairs,
+            YearsInARun,
+            seed,
+            execution,
+            "yearly lambdas",
+            () => new Moments[1],
+            (tally, _, rates) => tally[0].Add(Math.Log(rates.Lambda(nearLambda)), 1),
+            antithetic: true
+        );
+
         Moments all = default;
-        foreach (
-            Moments[] run in YearlyMatrices.Runs(
-                scenario,
-                scenario.Noise.Matrices / YearsInARun / 2 * 2,
-                YearsInARun,
-                seed,
-                execution,
-                "yearly lambdas",
-                () => new Moments[1],
-                (tally, _, rates) => tally[0].Add(Math.Log(rates.Lambda(near)), 1),
-                antithetic: true
-            )
-        )
+        foreach (Moments[] run in runs)
             all.Add(run[0]);
-        return double.IsFinite(all.Mean)
-            ? all
-            : throw new InputException("survival.sd is so large that in some years nobody survives to breed.");
+        if (!double.IsFinite(all.Mean))
+            throw new InputException("survival.sd is so large that in some years nobody survives to breed.");
+        return all;
     }
 
     /// <summary>The long-run growth of adults, without density dependence or catastrophes.</summary>
     private static double RealisedLambda(Scenario scenario, Seed seed, Execution execution)
     {
-        const int Settling = 50,
-            Years = 400;
-        Scenario open = scenario with
-        {
-            Compensation = scenario.Compensation is { } density ? density with { C = 1 } : null,
-        };
-        return Math.Exp(
-            Projection
-                .Runs(
-                    open,
-                    Math.Max(512, scenario.Noise.Matrices / 50 * 2),
-                    seed,
-                    execution,
-                    "realised growth",
-                    run =>
-                    {
-                        Vector<float> sum = default;
-                        for (int year = -Settling; year < Years; year++)
-                        {
-                            run.Step();
-                            sum += year < 0 ? default : LaneMath.Log(run.Adults);
-                            run.Scale(Vector<float>.One / run.Adults);
-                        }
+        const int SettlingYears = 50;
+        const int Years = 400;
+        const int FewestPairs = 256;
+        const int MatricesForAPair = 50;
 
-                        return sum / Years;
-                    },
-                    antithetic: true
-                )
-                .Average(rate => (double)rate)
+        static Vector<float> MeanLogGrowth(Projection run)
+        {
+            Vector<float> sum = default;
+            for (int year = -SettlingYears; year < Years; year++)
+            {
+                // Each year starts from one adult, so the adults that follow are the year's growth.
+                run.Step();
+                if (year >= 0)
+                    sum += LaneMath.Log(run.Adults);
+                run.Scale(Vector<float>.One / run.Adults);
+            }
+
+            return sum / Years;
+        }
+
+        Scenario densityIndependent = scenario with { Compensation = scenario.Compensation?.SwitchedOff() };
+        int runs = 2 * Math.Max(FewestPairs, scenario.Noise.Matrices / MatricesForAPair);
+        float[] logGrowth = Projection.Runs(
+            densityIndependent,
+            runs,
+            seed,
+            execution,
+            "realised growth",
+            MeanLogGrowth,
+            antithetic: true
         );
+        return Math.Exp(logGrowth.Average(rate => (double)rate));
     }
 }

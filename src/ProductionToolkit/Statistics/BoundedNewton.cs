@@ -7,7 +7,9 @@ internal interface ISmoothFunction
     void Gradient(double[] x, double[] gradient);
 }
 
-/// <summary>Where a search stopped. <c>Information</c> is the Hessian over the parameters that are off their bounds.</summary>
+/// <summary>
+/// Where a search stopped. <c>Information</c> is the Hessian over the parameters that are off their bounds.
+/// </summary>
 internal sealed record Minimum(double[] X, double Value, bool Converged, int[] Free, Cholesky Information);
 
 /// <summary>
@@ -16,49 +18,78 @@ internal sealed record Minimum(double[] X, double Value, bool Converged, int[] F
 /// </summary>
 internal static class BoundedNewton
 {
+    private const int MostIterations = 300;
+    private const double FirstDamping = 1e-2;
+    private const double LeastDamping = 1e-9;
+    private const double MostDamping = 1e12;
+    private const double InformationTolerance = 1e-7;
+
+    /// <summary>A step may raise the value by this share, which is rounding error.</summary>
+    private const double Rounding = 1e-13;
+
     public static Minimum Minimise(ISmoothFunction function, double[] start, double[] lower, double[] upper)
     {
-        double[] x = [.. start],
-            gradient = new double[x.Length];
-        double value = function.Value(x),
-            damping = 1e-2;
+        double[] x = [.. start];
+        double[] gradient = new double[x.Length];
+        double value = function.Value(x);
+        double damping = FirstDamping;
         for (int iteration = 0; ; iteration++)
         {
             function.Gradient(x, gradient);
-            int[] free =
-            [
-                .. Enumerable
-                    .Range(0, x.Length)
-                    .Where(i => !(x[i] <= lower[i] && gradient[i] >= 0) && !(x[i] >= upper[i] && gradient[i] <= 0)),
-            ];
+            int[] free = FreeParameters(x, gradient, lower, upper);
             double[] slope = Array.ConvertAll(free, i => gradient[i]);
             double[][] hessian = Hessian(function, x, free, lower, upper);
 
-            // The gain that a barely damped step promises: nil at a minimum, and along a flat ridge too.
-            var nearlyExact = new Cholesky(Damp(hessian, 1e-6));
-            bool converged = !nearlyExact.IsSingular && nearlyExact.DeltaVariance(slope) < 1e-9;
-            if (converged || iteration == 300 || damping > 1e12)
-                return new Minimum(x, value, converged, free, new Cholesky(hessian, 1e-7));
+            bool converged = PromisesNoGain(hessian, slope);
+            if (converged || iteration == MostIterations || damping > MostDamping)
+                return new Minimum(x, value, converged, free, new Cholesky(hessian, InformationTolerance));
 
-            for (damping = Math.Max(damping / 10, 1e-9); damping <= 1e12; damping *= 10)
+            for (damping = Math.Max(damping / 10, LeastDamping); damping <= MostDamping; damping *= 10)
             {
                 var factor = new Cholesky(Damp(hessian, damping));
                 if (factor.IsSingular)
                     continue;
-                double[] step = factor.Solve(slope),
-                    trial = [.. x];
-                for (int j = 0; j < free.Length; j++)
-                    trial[free[j]] = Math.Clamp(x[free[j]] - step[j], lower[free[j]], upper[free[j]]);
+                double[] trial = StepWithinBounds(x, free, factor.Solve(slope), lower, upper);
                 double trialValue = function.Value(trial);
-                if (trialValue <= value + (1e-13 * Math.Abs(value)))
+                if (trialValue <= value + (Rounding * Math.Abs(value)))
                 {
-                    (x, value) = (trial, trialValue);
+                    x = trial;
+                    value = trialValue;
                     break;
                 }
             }
         }
     }
 
+    /// <summary>All but those that the gradient presses against a bound.</summary>
+    private static int[] FreeParameters(double[] x, double[] gradient, double[] lower, double[] upper)
+    {
+        bool HeldAtLower(int i) => x[i] <= lower[i] && gradient[i] >= 0;
+        bool HeldAtUpper(int i) => x[i] >= upper[i] && gradient[i] <= 0;
+        return [.. Enumerable.Range(0, x.Length).Where(i => !HeldAtLower(i) && !HeldAtUpper(i))];
+    }
+
+    /// <summary>The gain that a barely damped step promises: nil at a minimum, and along a flat ridge too.</summary>
+    private static bool PromisesNoGain(double[][] hessian, double[] slope)
+    {
+        const double NegligibleGain = 1e-9;
+        var nearlyExact = new Cholesky(Damp(hessian, damping: 1e-6));
+        return !nearlyExact.IsSingular && nearlyExact.DeltaVariance(slope) < NegligibleGain;
+    }
+
+    private static double[] StepWithinBounds(double[] x, int[] free, double[] step, double[] lower, double[] upper)
+    {
+        double[] moved = [.. x];
+        for (int j = 0; j < free.Length; j++)
+        {
+            int i = free[j];
+            moved[i] = Math.Clamp(x[i] - step[j], lower[i], upper[i]);
+        }
+
+        return moved;
+    }
+
+    /// <summary>The lower triangle, by central differences of the gradient that stay inside the bounds.</summary>
     private static double[][] Hessian(ISmoothFunction function, double[] x, int[] free, double[] lower, double[] upper)
     {
         double[][] hessian = Cholesky.Square(free.Length);
@@ -69,9 +100,11 @@ internal static class BoundedNewton
         {
             int i = free[j];
             double step = 1e-6 * Math.Max(Math.Abs(x[i]), 1e-3);
-            double high = point[i] = Math.Min(x[i] + step, upper[i]);
+            double high = Math.Min(x[i] + step, upper[i]);
+            double low = Math.Max(x[i] - step, lower[i]);
+            point[i] = high;
             function.Gradient(point, above);
-            double low = point[i] = Math.Max(x[i] - step, lower[i]);
+            point[i] = low;
             function.Gradient(point, below);
             point[i] = x[i];
             for (int k = 0; k <= j; k++)

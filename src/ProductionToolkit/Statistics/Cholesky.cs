@@ -13,7 +13,8 @@ internal sealed class Cholesky
         lower = new double[matrix.Length][];
         for (int i = 0; i < matrix.Length; i++)
         {
-            double[] row = lower[i] = new double[i + 1];
+            double[] row = new double[i + 1];
+            lower[i] = row;
             for (int j = 0; j <= i; j++)
             {
                 double[] other = lower[j];
@@ -40,7 +41,9 @@ internal sealed class Cholesky
         return matrix;
     }
 
-    /// <summary>L⁻¹ v. With an information matrix and a gradient, its squared length is the delta-method variance.</summary>
+    /// <summary>
+    /// L⁻¹ v. With an information matrix and a gradient, its squared length is the delta-method variance.
+    /// </summary>
     public double[] Whiten(ReadOnlySpan<double> vector)
     {
         double[] result = vector.ToArray();

@@ -18,7 +18,9 @@ internal sealed record Estimate(double Value, double? Se = null, double? Lower =
     {
         if (se is not { } error || value <= 0)
             return new(value, se);
-        double factor = Math.Exp(Z(level) * Math.Sqrt(Math.Log(1 + (error * error / (value * value)))));
+        double cvSquared = error * error / (value * value);
+        double sdOfLog = Math.Sqrt(Math.Log(1 + cvSquared));
+        double factor = Math.Exp(Z(level) * sdOfLog);
         return new(value, error, value / factor, value * factor);
     }
 

@@ -29,17 +29,12 @@ internal sealed record LineFit(
             return new NoEstimate("the predictor does not vary");
 
         double slope = sums.CrossProducts / spreadX;
+        double intercept = sums.Y.Mean - (slope * sums.X.Mean);
         double unexplained = Math.Max(0, spreadY - (slope * sums.CrossProducts));
         double residualVariance = unexplained / (sums.N - 2);
-        return new LineFit(
-            sums.N,
-            sums.Y.Mean - (slope * sums.X.Mean),
-            slope,
-            sums.X.Mean,
-            residualVariance / spreadX,
-            residualVariance,
-            spreadY > 0 ? 1 - (unexplained / spreadY) : 0
-        );
+        double slopeVariance = residualVariance / spreadX;
+        double rSquared = spreadY > 0 ? 1 - (unexplained / spreadY) : 0;
+        return new LineFit(sums.N, intercept, slope, sums.X.Mean, slopeVariance, residualVariance, rSquared);
     }
 
     public double At(double x) => Intercept + (Slope * x);

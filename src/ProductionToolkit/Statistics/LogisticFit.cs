@@ -14,6 +14,10 @@ internal sealed record LogisticFit(
     double Covariance
 )
 {
+    private const int MostIterations = 100;
+    private const double Tolerance = 1e-9;
+    private const double SmallestChance = 1e-12;
+
     public static Outcome<LogisticFit> Of(IReadOnlyList<BinomialPoint> points)
     {
         double[] yes = [.. points.Where(p => p.Successes > 0).Select(p => p.X)];
@@ -23,34 +27,27 @@ internal sealed record LogisticFit(
         if (yes.Min() >= no.Max() || no.Min() >= yes.Max())
             return new NoEstimate("the two outcomes do not overlap, so the slope is unbounded");
 
-        double intercept = 0,
-            slope = 0;
-        for (int iteration = 0; iteration < 100; iteration++)
+        double intercept = 0;
+        double slope = 0;
+        for (int iteration = 0; iteration < MostIterations; iteration++)
         {
-            PairedMoments working = default;
-            foreach (var (x, successes, trials) in points)
-            {
-                double logit = intercept + (slope * x),
-                    p = Math.Clamp(SpecialFunctions.Logistic(logit), 1e-12, 1 - 1e-12);
-                if (trials > 0)
-                    working.Add(x, logit + (((successes / trials) - p) / (p * (1 - p))), trials * p * (1 - p));
-            }
-
-            double spread = working.X.SumOfSquares,
-                meanX = working.X.Mean,
-                previous = slope,
-                before = intercept;
-            slope = working.CrossProducts / spread;
-            intercept = working.Y.Mean - (slope * meanX);
-            if (Math.Abs(slope - previous) + Math.Abs(intercept - before) < 1e-9)
+            PairedMoments working = WorkingResponses(points, intercept, slope);
+            double spreadX = working.X.SumOfSquares;
+            double meanX = working.X.Mean;
+            double nextSlope = working.CrossProducts / spreadX;
+            double nextIntercept = working.Y.Mean - (nextSlope * meanX);
+            double change = Math.Abs(nextSlope - slope) + Math.Abs(nextIntercept - intercept);
+            slope = nextSlope;
+            intercept = nextIntercept;
+            if (change < Tolerance)
             {
                 return new LogisticFit(
-                    points.Sum(p => p.Trials),
+                    N: points.Sum(p => p.Trials),
                     intercept,
                     slope,
-                    Math.Sqrt((1 / working.N) + (meanX * meanX / spread)),
-                    Math.Sqrt(1 / spread),
-                    -meanX / spread
+                    InterceptSe: Math.Sqrt((1 / working.N) + (meanX * meanX / spreadX)),
+                    SlopeSe: Math.Sqrt(1 / spreadX),
+                    Covariance: -meanX / spreadX
                 );
             }
         }
@@ -60,8 +57,29 @@ internal sealed record LogisticFit(
 
     public double At(double x) => SpecialFunctions.Logistic(Intercept + (Slope * x));
 
-    public double SeAt(double x) =>
-        At(x)
-        * (1 - At(x))
-        * Math.Sqrt((InterceptSe * InterceptSe) + (2 * x * Covariance) + (x * x * SlopeSe * SlopeSe));
+    public double SeAt(double x)
+    {
+        double p = At(x);
+        double logitVariance = (InterceptSe * InterceptSe) + (2 * x * Covariance) + (x * x * SlopeSe * SlopeSe);
+        return p * (1 - p) * Math.Sqrt(logitVariance);
+    }
+
+    /// <summary>The weighted points whose straight line is the next estimate.</summary>
+    private static PairedMoments WorkingResponses(IReadOnlyList<BinomialPoint> points, double intercept, double slope)
+    {
+        PairedMoments working = default;
+        foreach (var (x, successes, trials) in points)
+        {
+            double logit = intercept + (slope * x);
+            double p = Math.Clamp(SpecialFunctions.Logistic(logit), SmallestChance, 1 - SmallestChance);
+            if (trials > 0)
+            {
+                double residual = (successes / trials) - p;
+                double response = logit + (residual / (p * (1 - p)));
+                working.Add(x, response, weight: trials * p * (1 - p));
+            }
+        }
+
+        return working;
+    }
 }

@@ -2,7 +2,9 @@ using MathNet.Numerics.Random;
 
 namespace ProductionToolkit.Statistics;
 
-/// <summary>A key to a random stream. Each task derives its own, so neither threads nor other tasks can change its draws.</summary>
+/// <summary>
+/// A key to a random stream. Each task derives its own, so neither threads nor other tasks can change its draws.
+/// </summary>
 internal readonly record struct Seed(ulong Key)
 {
     /// <summary>One step of SplitMix64 (Steele et al. 2014).</summary>

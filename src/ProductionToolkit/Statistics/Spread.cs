@@ -8,14 +8,12 @@ internal sealed record Spread(double Mean, double Sd, double Median, double Lowe
     public static Spread Of(IEnumerable<double> values, double level = 0.95)
     {
         double[] all = [.. values];
-        double Select(double probability) =>
+        double mean = ArrayStatistics.Mean(all);
+        double sd = all.Length > 1 ? ArrayStatistics.StandardDeviation(all) : 0;
+
+        // This reorders the values, so it comes after the sums.
+        double Quantile(double probability) =>
             ArrayStatistics.QuantileCustomInplace(all, probability, QuantileDefinition.R7);
-        return new(
-            ArrayStatistics.Mean(all),
-            all.Length > 1 ? ArrayStatistics.StandardDeviation(all) : 0,
-            Select(0.5),
-            Select(0.5 - (level / 2)),
-            Select(0.5 + (level / 2))
-        );
+        return new(mean, sd, Quantile(0.5), Quantile(0.5 - (level / 2)), Quantile(0.5 + (level / 2)));
     }
 }

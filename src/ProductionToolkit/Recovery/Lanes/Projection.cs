@@ -5,7 +5,9 @@ using ProductionToolkit.Statistics;
 
 namespace ProductionToolkit.Recovery.Lanes;
 
-/// <summary>What a set of runs simulates. <c>Killed</c> is a catastrophe's fixed severity; without it, Reed's.</summary>
+/// <summary>
+/// What a set of runs simulates. <c>Killed</c> is a catastrophe's fixed severity; without it, Reed's.
+/// </summary>
 internal sealed record Scenario(
     LifeCycle Cycle,
     YearlyVariation Noise,
@@ -15,8 +17,8 @@ internal sealed record Scenario(
 );
 
 /// <summary>
-/// Projects as many runs as a vector has lanes, side by side, with no allocation from year to year. Numbers are relative to the
-/// adult females at capacity, since the models scale with population size.
+/// Projects as many runs as a vector has lanes, side by side, with no allocation from year to year. Numbers are
+/// relative to the adult females at capacity, since the models scale with population size.
 /// </summary>
 internal sealed class Projection
 {
@@ -46,19 +48,24 @@ internal sealed class Projection
         start = Array.ConvertAll(stable, n => (float)n);
         maturity = Array.ConvertAll(cycle.Classes, age => (float)age.Maturity);
         entry = Array.ConvertAll(cycle.Classes, age => age.Age == 1 ? (float)age.Morph.Share : 0);
-        (catastropheChance, survivors) = ((float)scenario.CatastrophesPerYear, (float?)(1 - scenario.Killed));
+        catastropheChance = (float)scenario.CatastrophesPerYear;
+        survivors = (float?)(1 - scenario.Killed);
         if (scenario.Compensation is { } density)
-            (form, compensation, betaPerEgg) = (
-                density.Form,
-                (float)density.C,
-                (float)(density.Beta / cycle.Eggs(stable))
-            );
+        {
+            double eggsAtCapacity = cycle.Eggs(stable);
+            form = density.Form;
+            compensation = (float)density.C;
+            betaPerEgg = (float)(density.Beta / eggsAtCapacity);
+        }
     }
 
     /// <summary>Mature females after the last step.</summary>
     public Vector<float> Adults { get; private set; }
 
-    /// <summary>One value from each run, in the order of the runs. <paramref name="follow"/> steps a block of runs through its years.</summary>
+    /// <summary>
+    /// One value from each run, in the order of the runs. <paramref name="follow"/> steps a block of runs through its
+    /// years.
+    /// </summary>
     public static float[] Runs(
         Scenario scenario,
         int runs,
@@ -69,15 +76,14 @@ internal sealed class Projection
         bool antithetic = false
     )
     {
-        float[] values = new float[(runs + RunsInATask - 1) / RunsInATask * RunsInATask];
-        execution.Map(task, values.Length / RunsInATask, chunk =>
+        int chunks = (runs + RunsInATask - 1) / RunsInATask;
+        float[] values = new float[chunks * RunsInATask];
+        execution.Map(task, chunks, chunk =>
         {
             var projection = new Projection(scenario);
-            for (
-                int run = chunk * RunsInATask;
-                run < Math.Min(runs, (chunk + 1) * RunsInATask);
-                run += Vector<float>.Count
-            )
+            int firstRun = chunk * RunsInATask;
+            int end = Math.Min(runs, firstRun + RunsInATask);
+            for (int run = firstRun; run < end; run += Vector<float>.Count)
             {
                 projection.Start(seed, run, antithetic);
                 follow(projection).CopyTo(values, run);
@@ -112,7 +118,9 @@ internal sealed class Projection
         return adults;
     }
 
-    /// <summary>One year: spawning, survival (less any removal of the harmed stage), and then any catastrophe.</summary>
+    /// <summary>
+    /// One year: spawning, survival (less any removal of the harmed stage), and then any catastrophe.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Step(RateGroup? harmed = null, double removal = 0)
     {
@@ -120,11 +128,10 @@ internal sealed class Projection
         Vector<float>[] n = females,
             fertility = rates.Fertility,
             survival = rates.Survival;
-        Vector<float> eggs = default,
-            adults = default,
-            younger = default,
-            yoy = rates.YoySurvival,
-            left = Catastrophe();
+        Vector<float> yoy = rates.YoySurvival;
+        Vector<float> leftByCatastrophe = Catastrophe();
+
+        Vector<float> eggs = default;
         for (int i = 0; i < n.Length; i++)
             eggs = LaneMath.Line(n[i], eggs, fertility[i]);
 
@@ -132,22 +139,26 @@ internal sealed class Projection
             yoy = yoy * compensation / LaneMath.Line(eggs, 1, betaPerEgg);
         else if (form == RecruitmentForm.Ricker)
             yoy = yoy * compensation * LaneMath.Exp(eggs * -betaPerEgg);
-        Vector<float> recruits =
-            eggs * Vector.MinNative(yoy, Vector<float>.One) * (float)(1 - (removal * (harmed?.Yoy ?? 0)));
+        float yoySpared = (float)(1 - (removal * (harmed?.Yoy ?? 0)));
+        Vector<float> recruits = eggs * Vector.MinNative(yoy, Vector<float>.One) * yoySpared;
         recruits = Vector.MinNative(Vector.MaxNative(recruits, Vector.Create(Smallest)), Vector.Create(1 / Smallest));
 
+        Vector<float> adults = default;
+        Vector<float> fromYounger = default;
         for (int i = 0; i < n.Length; i++)
         {
-            Vector<float> arriving = (entry[i] > 0 ? recruits * entry[i] : younger) * left;
-            younger = harmed is null
-                ? n[i] * survival[i]
-                : n[i] * survival[i] * (float)(1 - (removal * harmed.Survival[i]));
-            adults = LaneMath.Line(n[i] = arriving, adults, maturity[i]);
+            Vector<float> arriving = (entry[i] > 0 ? recruits * entry[i] : fromYounger) * leftByCatastrophe;
+            fromYounger = n[i] * survival[i];
+            if (harmed is not null)
+                fromYounger *= (float)(1 - (removal * harmed.Survival[i]));
+            n[i] = arriving;
+            adults = LaneMath.Line(arriving, adults, maturity[i]);
         }
 
         Adults = adults;
     }
 
+    /// <summary>The share of each run's fish that this year's catastrophe leaves: 1 where there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<float> Catastrophe()
     {

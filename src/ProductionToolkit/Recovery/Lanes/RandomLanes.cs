@@ -4,13 +4,19 @@ using ProductionToolkit.Statistics;
 
 namespace ProductionToolkit.Recovery.Lanes;
 
-/// <summary>One xoshiro128++ generator (Blackman and Vigna 2021) in each vector lane, keyed by the number of its run.</summary>
+/// <summary>
+/// One xoshiro128++ generator (Blackman and Vigna 2021) in each vector lane, keyed by the number of its run.
+/// </summary>
 internal sealed class RandomLanes
 {
+    private const float TwoToThe32 = 4_294_967_296f;
+
     private Generator state;
     private Vector<float> mirror;
 
-    /// <summary>With <paramref name="antithetic"/>, each odd run draws the negatives of the normals of the run before.</summary>
+    /// <summary>
+    /// With <paramref name="antithetic"/>, each odd run draws the negatives of the normals of the run before.
+    /// </summary>
     public void Start(Seed seed, int firstRun, bool antithetic = false)
     {
         int lanes = Vector<float>.Count;
@@ -22,8 +28,10 @@ internal sealed class RandomLanes
             Seed key = seed.For(antithetic ? run / 2 : run);
             ulong first = key.For(0).Key,
                 second = key.For(1).Key;
-            (words[lane], words[lanes + lane]) = ((uint)first, (uint)(first >> 32));
-            (words[(2 * lanes) + lane], words[(3 * lanes) + lane]) = ((uint)second, (uint)(second >> 32));
+            words[lane] = (uint)first;
+            words[lanes + lane] = (uint)(first >> 32);
+            words[(2 * lanes) + lane] = (uint)second;
+            words[(3 * lanes) + lane] = (uint)(second >> 32);
             signs[lane] = antithetic && run % 2 == 1 ? -1 : 1;
         }
 
@@ -40,7 +48,9 @@ internal sealed class RandomLanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector<float> Uniform() => ToUniform(state.Next());
 
-    /// <summary>Box and Muller 1958, two at a time, so the length must be even. The tails reach 6.6 standard deviations.</summary>
+    /// <summary>
+    /// Box and Muller 1958, two at a time, so the length must be even. The tails reach 6.6 standard deviations.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FillNormals(Vector<float>[] normals)
     {
@@ -58,9 +68,8 @@ internal sealed class RandomLanes
 
             // The high bits pick an angle in half the circle, and the lowest bit picks the half.
             Vector<uint> bits = Vector.AsVectorUInt32(normals[i + 1]);
-            var (sin, cos) = LaneMath.SinCos(
-                Vector.ConvertToSingle(Vector.AsVectorInt32(bits)) * (MathF.PI / 4_294_967_296f)
-            );
+            Vector<float> angle = Vector.ConvertToSingle(Vector.AsVectorInt32(bits)) * (MathF.PI / TwoToThe32);
+            var (sin, cos) = LaneMath.SinCos(angle);
             normals[i] = radius * sin;
             normals[i + 1] = radius * Vector.AsVectorSingle(Vector.AsVectorUInt32(cos) ^ (bits << 31));
         }
@@ -71,7 +80,7 @@ internal sealed class RandomLanes
     /// <summary>Above 0 and at most 1, with its finest steps near 0, where the rare events are.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<float> ToUniform(Vector<uint> bits) =>
-        LaneMath.Line(Vector.ConvertToSingle(Vector.AsVectorInt32(bits >> 1)), 1 / 4_294_967_296f, 1 / 2_147_483_648f);
+        LaneMath.Line(Vector.ConvertToSingle(Vector.AsVectorInt32(bits >> 1)), 1 / TwoToThe32, 2 / TwoToThe32);
 
     private struct Generator
     {

@@ -4,7 +4,10 @@ using ProductionToolkit.Statistics;
 
 namespace ProductionToolkit.Recovery.Lanes;
 
-/// <summary>Draws a year's vital rates for as many runs as a vector has lanes. Every stochastic analysis takes its rates from here.</summary>
+/// <summary>
+/// Draws a year's vital rates for as many runs as a vector has lanes. Every stochastic analysis takes its rates from
+/// here.
+/// </summary>
 internal sealed class RateLanes
 {
     private readonly AgeClass[] classes;
@@ -19,6 +22,8 @@ internal sealed class RateLanes
         growthSd,
         growthRho,
         morphLink;
+
+    // Where each source of variation starts among the year's normals; -1 where it is not used.
     private readonly int yoyMortalityAt,
         recruitmentAt,
         fecundityAt,
@@ -32,21 +37,17 @@ internal sealed class RateLanes
         Survival = Array.ConvertAll(classes, age => Vector.Create((float)age.Survival));
         Fertility = Array.ConvertAll(classes, age => Vector.Create((float)age.Fertility));
         lengths = new Vector<float>[classes.Length];
-        (recruitmentSd, fecunditySd, growthSd, growthRho) = (
-            (float)noise.RecruitmentSd,
-            (float)noise.FecunditySd,
-            (float)noise.GrowthSd,
-            (float)noise.GrowthRho
-        );
+        recruitmentSd = (float)noise.RecruitmentSd;
+        fecunditySd = (float)noise.FecunditySd;
+        growthSd = (float)noise.GrowthSd;
+        growthRho = (float)noise.GrowthRho;
         yoyMortalitySd = (float)(-Math.Log(cycle.YoySurvival) * noise.YoyMortalityCv);
 
         // With density dependence the noise is scaled to a mean of 1, or it would raise the capacity.
-        double mean = densityDependent
-            ? Math.Exp(noise.RecruitmentSd * noise.RecruitmentSd / 2) * StretchedBeta.MeanOfExp(yoyMortalitySd)
-            : 1;
-        yoyMean = (float)(cycle.YoySurvival / mean);
+        double meanNoise = densityDependent ? MeanYoyNoise(noise.RecruitmentSd, yoyMortalitySd) : 1;
+        yoyMean = (float)(cycle.YoySurvival / meanNoise);
 
-        (transitions, secondMorphAt, morphLink) = Transitions(classes, cycle.YoySurvival, noise);
+        (transitions, secondMorphAt, morphLink) = SurvivalVariation.Of(cycle, noise);
         reproduction = [.. classes.Select(Reproduction.Of)];
         if (growthSd > 0 && classes.Any(age => age.Morph.FecundityExponent is null || age.LengthMm is null))
             throw new InputException(
@@ -54,7 +55,15 @@ internal sealed class RateLanes
             );
 
         int needed = transitions.Length;
-        int Reserve(bool used, int count) => used ? (needed += count) - count : -1;
+        int Reserve(bool used, int count)
+        {
+            if (!used)
+                return -1;
+            int first = needed;
+            needed += count;
+            return first;
+        }
+
         yoyMortalityAt = Reserve(yoyMortalitySd > 0, 1);
         recruitmentAt = Reserve(recruitmentSd > 0, 1);
         fecundityAt = Reserve(fecunditySd > 0, 1);
@@ -72,22 +81,23 @@ internal sealed class RateLanes
     public Vector<float>[] Fertility { get; }
 
     public static bool Varies(LifeCycle cycle, YearlyVariation noise) =>
-        noise.MortalityCv
-            + noise.YoyMortalityCv
-            + noise.RecruitmentSd
-            + noise.FecunditySd
-            + noise.GrowthSd
-            + cycle.Classes.Sum(age => (age.SurvivalSd ?? 0) + age.EggsSd)
-        > 0;
+        noise.MortalityCv > 0
+        || noise.YoyMortalityCv > 0
+        || noise.RecruitmentSd > 0
+        || noise.FecunditySd > 0
+        || noise.GrowthSd > 0
+        || cycle.Classes.Any(age => age.SurvivalSd > 0 || age.EggsSd > 0);
 
     public void Start(Seed seed, int firstRun, bool antithetic = false)
     {
         Random.Start(seed, firstRun, antithetic);
-        for (int i = 0; growthAt >= 0 && i < lengths.Length; i++)
+        if (growthAt < 0)
+            return;
+        for (int i = 0; i < lengths.Length; i++)
             lengths[i] = Vector.Create(reproduction[i].LengthMm);
 
         // Lengths carry over between years, so every cohort is first grown from hatch.
-        for (int year = 0; growthAt >= 0 && year < lengths.Length; year++)
+        for (int year = 0; year < lengths.Length; year++)
             Draw();
     }
 
@@ -132,59 +142,17 @@ internal sealed class RateLanes
     {
         rates.YoySurvival = YoySurvival[lane];
         for (int i = 0; i < classes.Length; i++)
-            (rates.Survival[i], rates.Fertility[i]) = (Survival[i][lane], Fertility[i][lane]);
+        {
+            rates.Survival[i] = Survival[i][lane];
+            rates.Fertility[i] = Fertility[i][lane];
+        }
     }
 
     /// <summary>
-    /// Between morphs the covariance is one constant, a matrix of rank one. So it is enough to correlate the two morphs' innovations
-    /// along one direction each: L⁻¹1, L being the AR1 factor. The link is the correlation that this takes.
+    /// The mean of the two factors on first-year survival: the log-normal, and that of varying mortality.
     /// </summary>
-    private static (Transition[], int SecondMorphAt, float Link) Transitions(
-        AgeClass[] classes,
-        double yoySurvival,
-        YearlyVariation noise
-    )
-    {
-        if (noise.MortalityCv > 0 && classes.Any(age => age.SurvivalSd is not null))
-            throw new InputException("Give environment.mortality_cv or survival.sd, not both.");
-        int[] varied =
-        [
-            .. Enumerable
-                .Range(0, classes.Length)
-                .Where(i => classes[i].Survival > 0 && (noise.MortalityCv > 0 || classes[i].SurvivalSd is not null)),
-        ];
-        int second = Array.FindIndex(varied, i => classes[i].Morph != classes[varied[0]].Morph);
-        if (noise.YoyCorrelated && (second >= 0 || noise.YoyMortalityCv == 0 || yoySurvival >= 1))
-            throw new InputException("environment.yoy_correlated needs yoy_mortality_cv, and a single morph.");
-        double rho = noise.MortalityRho,
-            fresh = Math.Sqrt(1 - (rho * rho));
-        double[] direction = [.. varied.Select((_, j) => j == 0 || j == second ? 1 : (1 - rho) / fresh)];
-        double Norm(Range morph) => Math.Sqrt(direction[morph].Sum(d => d * d));
-        double link = second < 0 ? 0 : noise.MorphRho * Norm(..second) * Norm(second..);
-        if (link >= 1)
-            throw new InputException(
-                $"environment.morph_rho cannot exceed {noise.MorphRho / link:0.00} with this mortality_rho: no correlation matrix has both."
-            );
-
-        Transition Of(int i, int j)
-        {
-            bool first = (j == 0 && !noise.YoyCorrelated) || j == second;
-            var (mean, sd) = classes[i].SurvivalSd is { } stated
-                ? (classes[i].Survival, stated)
-                : (Math.Log(classes[i].Survival), Math.Log(classes[i].Survival) * noise.MortalityCv);
-            return new(
-                i,
-                classes[i].SurvivalSd is not null,
-                (float)mean,
-                (float)sd,
-                first ? 0 : (float)rho,
-                first ? 1 : (float)fresh,
-                second < 0 ? 0 : (float)(direction[j] / Norm(j < second ? ..second : second..))
-            );
-        }
-
-        return ([.. varied.Select(Of)], second, (float)link);
-    }
+    private static double MeanYoyNoise(double recruitmentSd, double mortalitySd) =>
+        Math.Exp(recruitmentSd * recruitmentSd / 2) * StretchedBeta.MeanOfExp(mortalitySd);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void LinkMorphs()
@@ -200,7 +168,9 @@ internal sealed class RateLanes
             normals[j] += change * transitions[j].Direction;
     }
 
-    /// <summary>Each age adds a log-normal increment to last year's length of the age before (van der Lee and Koops 2020).</summary>
+    /// <summary>
+    /// Each age adds a log-normal increment to last year's length of the age before (van der Lee and Koops 2020).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Grow()
     {
@@ -231,23 +201,14 @@ internal sealed class RateLanes
             if (growthAt >= 0)
                 eggs *= LaneMath.Exp(LaneMath.Log(lengths[i] / age.LengthMm) * age.Exponent);
             if (eggsAt >= 0)
-                eggs *= LaneMath.Exp(
-                    LaneMath.Line(normals[eggsAt + i], -age.EggsSigma * age.EggsSigma / 2, age.EggsSigma)
-                );
+            {
+                float logMean = -age.EggsSigma * age.EggsSigma / 2;
+                eggs *= LaneMath.Exp(LaneMath.Line(normals[eggsAt + i], logMean, age.EggsSigma));
+            }
+
             fertility[i] = eggs;
         }
     }
-
-    /// <summary><c>Mean</c> and <c>Sd</c> are of ln survival, unless the SD was stated <c>OnSurvival</c>.</summary>
-    private readonly record struct Transition(
-        int Class,
-        bool OnSurvival,
-        float Mean,
-        float Sd,
-        float Carried,
-        float Fresh,
-        float Direction
-    );
 
     private readonly record struct Reproduction(
         bool IsFirst,
@@ -258,14 +219,20 @@ internal sealed class RateLanes
         float EggsSigma
     )
     {
-        public static Reproduction Of(AgeClass age) =>
-            new(
-                age.Age == 1,
+        public static Reproduction Of(AgeClass age)
+        {
+            double yearBeforeMm = Math.Max(0, age.Morph.Growth?.LengthMm(age.Age - 1) ?? 0);
+            double? incrementMm = age.LengthMm - yearBeforeMm;
+            double eggsCv = age.Eggs > 0 ? age.EggsSd / age.Eggs : 0;
+            double eggsSigma = Math.Sqrt(Math.Log(1 + Math.Pow(eggsCv, 2)));
+            return new(
+                IsFirst: age.Age == 1,
                 (float)age.Fertility,
                 (float)(age.LengthMm ?? 1),
-                (float)(age.LengthMm - Math.Max(0, age.Morph.Growth?.LengthMm(age.Age - 1) ?? 0) ?? 0),
+                (float)(incrementMm ?? 0),
                 (float)(age.Morph.FecundityExponent ?? 0),
-                age.Eggs > 0 ? (float)Math.Sqrt(Math.Log(1 + Math.Pow(age.EggsSd / age.Eggs, 2))) : 0
+                (float)eggsSigma
             );
+        }
     }
 }

@@ -6,7 +6,10 @@ namespace ProductionToolkit.Recovery.Lanes;
 /// <summary>Beta(4, 4) on -3 to 3, which has mean 0 and variance 1 (Morris and Doak 2002, chapter 8).</summary>
 internal static class StretchedBeta
 {
-    /// <summary>The value with the same quantile as a standard normal: a least-squares polynomial, within 0.00002 of the exact one out to 5 SDs.</summary>
+    /// <summary>
+    /// The value with the same quantile as a standard normal: a least-squares polynomial, within 0.00002 of the exact
+    /// one out to 5 SDs.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> FromNormal(Vector<float> z)
     {

@@ -9,8 +9,8 @@ internal static class YearlyMatrices
     private const int RunsInATask = 64;
 
     /// <summary>
-    /// Shows each year's matrix of each run to <paramref name="visit"/>, with the year's number and that run's own tally.
-    /// The tallies come back in the order of the runs.
+    /// Shows each year's matrix of each run to <paramref name="visit"/>, with the year's number and that run's own
+    /// tally. The tallies come back in the order of the runs.
     /// </summary>
     public static T[] Runs<T>(
         Scenario scenario,
@@ -22,37 +22,38 @@ internal static class YearlyMatrices
         Func<T> newTally,
         Action<T, int, YearRates> visit,
         bool antithetic = false
-    ) =>
-        [
-            .. execution
-                .Map(task, (runs + RunsInATask - 1) / RunsInATask, chunk =>
-                {
-                    var lanes = new RateLanes(scenario.Cycle, scenario.Noise, scenario.Compensation is not null);
-                    YearRates rates = scenario.Cycle.Rates();
-                    T[] tallies =
-                    [
-                        .. Enumerable
-                            .Range(0, Math.Min(RunsInATask, runs - (chunk * RunsInATask)))
-                            .Select(_ => newTally()),
-                    ];
-                    for (int first = 0; first < tallies.Length; first += Vector<float>.Count)
-                    {
-                        lanes.Start(seed, (chunk * RunsInATask) + first, antithetic);
-                        for (int year = 0; year < years; year++)
-                        {
-                            lanes.Draw();
-                            for (int lane = 0; lane < Vector<float>.Count && first + lane < tallies.Length; lane++)
-                            {
-                                lanes.CopyTo(rates, lane);
-                                visit(tallies[first + lane], year, rates);
-                            }
-                        }
-                    }
+    )
+    {
+        T[] RunChunk(int chunk)
+        {
+            var lanes = new RateLanes(scenario.Cycle, scenario.Noise, scenario.Compensation is not null);
+            YearRates rates = scenario.Cycle.Rates();
+            int firstRun = chunk * RunsInATask;
+            var tallies = new T[Math.Min(RunsInATask, runs - firstRun)];
+            for (int run = 0; run < tallies.Length; run++)
+                tallies[run] = newTally();
 
-                    return tallies;
-                })
-                .SelectMany(tallies => tallies),
-        ];
+            for (int block = 0; block < tallies.Length; block += Vector<float>.Count)
+            {
+                int lanesInUse = Math.Min(Vector<float>.Count, tallies.Length - block);
+                lanes.Start(seed, firstRun + block, antithetic);
+                for (int year = 0; year < years; year++)
+                {
+                    lanes.Draw();
+                    for (int lane = 0; lane < lanesInUse; lane++)
+                    {
+                        lanes.CopyTo(rates, lane);
+                        visit(tallies[block + lane], year, rates);
+                    }
+                }
+            }
+
+            return tallies;
+        }
+
+        int chunks = (runs + RunsInATask - 1) / RunsInATask;
+        return [.. execution.Map(task, chunks, RunChunk).SelectMany(tallies => tallies)];
+    }
 
     /// <summary>The year's lambda with a share of one stage removed. The matrix is left as it was.</summary>
     public static double HarmedLambda(YearRates rates, RateGroup stage, double removal, double near)

@@ -1,0 +1,103 @@
+using System.Numerics;
+using ProductionToolkit.Recovery.Lanes;
+using ProductionToolkit.Statistics;
+
+namespace ProductionToolkit.Recovery;
+
+internal sealed record PeriodicHarm(
+    RateGroup Stage,
+    int EveryYears,
+    double Removal,
+    Spread AdultsOverCapacity,
+    double? FirstMorphShare
+);
+
+/// <summary>Repeated removals from a population at capacity. Every level is run on the same random numbers.</summary>
+internal sealed class PeriodicRemovals(Scenario scenario, PeriodicHarmSettings settings, Seed seed, Execution execution)
+{
+    private const int YearsAveraged = 15;
+    private const int Halvings = 3;
+
+    /// <summary>Adults, over capacity, at or below which a run has died out.</summary>
+    private const double DiedOut = 1e-12;
+
+    public HarmCurves<PeriodicHarm> Curves()
+    {
+        var cases = new List<(HarmCase Harm, int EveryYears)>();
+        foreach (int everyYears in settings.EveryYears.Distinct())
+            cases.AddRange(HarmCase.All(scenario.Cycle, settings).Select(harm => (harm, everyYears)));
+
+        PeriodicHarm[] points = execution.Map("periodic harm", cases.Count, c =>
+            Simulate(cases[c].Harm, cases[c].EveryYears)
+        );
+        return new(points, Thresholds(points));
+    }
+
+    private HarmThreshold[] Thresholds(PeriodicHarm[] points)
+    {
+        Criterion[] criteria =
+        [
+            new($"mean adults fall by {settings.AdultsFall:0.#%}", adults => adults.Mean),
+            new($"the lower limit of adults falls by {settings.AdultsFall:0.#%}", adults => adults.Lower),
+        ];
+        var searches = new List<(PeriodicHarm[] Curve, Criterion Criterion)>();
+        foreach (var curve in points.GroupBy(point => (point.Stage, point.EveryYears)))
+            searches.AddRange(criteria.Select(criterion => (curve.ToArray(), criterion)));
+
+        return execution.Map("harm thresholds", searches.Count, s =>
+            Threshold(searches[s].Curve, searches[s].Criterion)
+        );
+    }
+
+    private HarmThreshold Threshold(PeriodicHarm[] curve, Criterion criterion)
+    {
+        RateGroup stage = curve[0].Stage;
+        int everyYears = curve[0].EveryYears;
+        double Fall(PeriodicHarm point) => 1 - criterion.Measure(point.AdultsOverCapacity);
+
+        double? threshold = HarmCurve.Crossing(
+            curve.Select(point => (point.Removal, Fall(point))),
+            settings.AdultsFall,
+            removal => Fall(Simulate(new(stage, removal), everyYears)),
+            Halvings
+        );
+        return new(criterion.Name, stage, everyYears, threshold);
+    }
+
+    /// <summary>Mean adults over the last 15 years, as a share of capacity (van der Lee and Koops 2021).</summary>
+    private PeriodicHarm Simulate(HarmCase harm, int everyYears)
+    {
+        // One thread, so that the shares are listed in the order of the runs.
+        Execution oneThread = execution.Inner;
+        var firstMorphShares = new List<float>();
+        float[] meanAdults = Projection.Runs(scenario, settings.Replicates, seed, oneThread, "periodic harm", run =>
+        {
+            Vector<float> adults = default;
+            Vector<float> firstMorphAdults = default;
+            for (int year = 0; year < settings.Years; year++)
+            {
+                run.Step(year % everyYears == 0 ? harm.Stage : null, harm.Removal);
+                if (year >= settings.Years - YearsAveraged)
+                {
+                    adults += run.Adults;
+                    firstMorphAdults += run.FirstMorphAdults();
+                }
+            }
+
+            for (int lane = 0; lane < Vector<float>.Count; lane++)
+                firstMorphShares.Add(adults[lane] > DiedOut ? firstMorphAdults[lane] / adults[lane] : float.NaN);
+            return adults / YearsAveraged;
+        });
+
+        var adultsOverCapacity = Spread.Of(meanAdults.Select(n => n > DiedOut ? (double)n : 0));
+        double[] sharesWhereAlive =
+        [
+            .. firstMorphShares.Take(settings.Replicates).Where(float.IsFinite).Select(share => (double)share),
+        ];
+        bool hasMorphs = scenario.Cycle.Morphs.Count > 1;
+        double? firstMorphShare = hasMorphs && sharesWhereAlive.Length > 0 ? sharesWhereAlive.Average() : null;
+        return new(harm.Stage, everyYears, harm.Removal, adultsOverCapacity, firstMorphShare);
+    }
+
+    private sealed record Criterion(string Name, Func<Spread, double> Measure);
+}
