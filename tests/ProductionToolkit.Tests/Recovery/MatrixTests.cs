@@ -27,7 +27,7 @@ public sealed class MatrixTests
         );
 
     [Fact]
-    public void Any_matrix_has_its_states_lambda_as_its_eigenvalue_and_elasticities_that_sum_to_one() =>
+    public void Any_matrix_has_its_states_lambda_as_its_eigenvalue_and_its_stable_shares_as_the_eigenvector() =>
         Seeded.Check(Histories, history =>
         {
             foreach (StateResult state in Assessment.Of(history, Execution.Default).States)
@@ -36,8 +36,30 @@ public sealed class MatrixTests
                 Vector<double> stable = Vector<double>.Build.DenseOfArray(state.Matrix.StableShares);
                 Expect.Relative(matrix.Evd().EigenValues.Max(root => root.Magnitude), state.Solved.Lambda, 1e-8);
                 Expect.Absolute(0, ((matrix * stable) - (state.Solved.Lambda * stable)).L2Norm(), 1e-9);
-                Expect.Absolute(1, state.Elasticities[1..4].Sum(), 1e-10);
-                Expect.Absolute(state.Elasticities[0], state.Elasticities[1], 1e-10);
+            }
+        });
+
+    [Fact]
+    public void Any_states_elasticities_are_those_of_Caswells_eigenvector_formula() =>
+        Seeded.Check(Histories, history =>
+        {
+            foreach (StateResult state in Assessment.Of(history, Execution.Default).States)
+            {
+                Matrix<double> expected = EigenvectorElasticities(PlainMatrix(history, state.Solved.Cycle.YoySurvival));
+                double reproduction = expected.Row(0).Sum();
+                double juveniles = 0;
+                double adults = 0;
+                for (int age = 1; age < history.MaxAge; age++)
+                {
+                    double mature = Listed(history.Maturity, age);
+                    juveniles += (1 - mature) * expected[age, age - 1];
+                    adults += mature * expected[age, age - 1];
+                }
+
+                Expect.Absolute(reproduction, state.Elasticities[0], 1e-10, "fecundity");
+                Expect.Absolute(reproduction, state.Elasticities[1], 1e-10, "first-year survival");
+                Expect.Absolute(juveniles, state.Elasticities[2], 1e-10, "juvenile survival");
+                Expect.Absolute(adults, state.Elasticities[3], 1e-10, "adult survival");
             }
         });
 
@@ -47,7 +69,12 @@ public sealed class MatrixTests
         StateResult given = Assessment
             .Of(
                 Made.History(
-                    "max_age: 4\nmaturity: [0, 0, 0, 1]\nfecundity: {at_age: [2000]}\nsurvival: {at_age: [0.5], yoy: 0.02}"
+                    """
+                    max_age: 4
+                    maturity: [0, 0, 0, 1]
+                    fecundity: {at_age: [2000]}
+                    survival: {at_age: [0.5], yoy: 0.02}
+                    """
                 ),
                 Execution.Default
             )
@@ -171,6 +198,42 @@ public sealed class MatrixTests
             Assert.Throws<InputException>(() => Assessment.Of(Made.History(yaml), Execution.Default)).Message,
             StringComparison.Ordinal
         );
+    }
+
+    private static double Listed(IReadOnlyList<double> fromAge1, int age) =>
+        age <= fromAge1.Count ? fromAge1[age - 1] : fromAge1[^1];
+
+    /// <summary>The pre-breeding matrix, straight from the lists, with half the eggs female.</summary>
+    private static Matrix<double> PlainMatrix(LifeHistory history, double yoySurvival)
+    {
+        int ages = history.MaxAge.Value;
+        Matrix<double> matrix = Matrix<double>.Build.Dense(ages, ages);
+        for (int age = 1; age <= ages; age++)
+        {
+            double femaleEggs = 0.5 * Listed(history.Fecundity.AtAge, age) * Listed(history.Maturity, age);
+            matrix[0, age - 1] = femaleEggs * yoySurvival;
+            if (age < ages)
+                matrix[age, age - 1] = Listed(history.Survival.AtAge, age);
+        }
+
+        return matrix;
+    }
+
+    /// <summary>
+    /// e(i, j) = a(i, j) v(i) w(j) / (lambda v·w), with v and w the left and right dominant eigenvectors.
+    /// </summary>
+    private static Matrix<double> EigenvectorElasticities(Matrix<double> matrix)
+    {
+        static (double Value, Vector<double> Vector) Dominant(Matrix<double> of)
+        {
+            var roots = of.Evd();
+            int largest = Enumerable.Range(0, of.RowCount).MaxBy(i => roots.EigenValues[i].Real);
+            return (roots.EigenValues[largest].Real, roots.EigenVectors.Column(largest));
+        }
+
+        var (lambda, w) = Dominant(matrix);
+        var (_, v) = Dominant(matrix.Transpose());
+        return matrix.PointwiseMultiply(v.OuterProduct(w)) / (lambda * v.DotProduct(w));
     }
 
     private static LifeCycle Changed(LifeCycle cycle, RateGroup group, double change)

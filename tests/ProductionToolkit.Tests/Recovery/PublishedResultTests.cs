@@ -12,7 +12,8 @@ public sealed class PublishedResultTests
         Assert.All(PublishedResults.BySpecies[species].Value, result =>
             Assert.True(
                 result.Agrees,
-                $"{result.Name}: published {string.Join(", ", result.Published)}; computed {string.Join(", ", result.Computed)}; tolerance {result.Tolerance}"
+                $"{result.Name}: published {string.Join(", ", result.Published)}; "
+                    + $"computed {string.Join(", ", result.Computed)}; tolerance {result.Tolerance}"
             )
         );
 
@@ -23,13 +24,21 @@ public sealed class PublishedResultTests
             "docs/published-results.md",
             species,
             "| Result | Published | Computed | Tolerance |\n|---|---|---|---|\n"
-                + string.Concat(
-                    PublishedResults
-                        .BySpecies[species]
-                        .Value.Select(result =>
-                            $"| {result.Name} | {string.Join("; ", result.Published.Select(value => result.Tolerance == "sign" ? value > 0 ? "positive" : "negative" : $"{value:#,0.#####}"))} "
-                            + $"| {string.Join("; ", result.Computed.Select(value => Rounded.Digits(value)))} | {result.Tolerance.Replace("x", "factor ", StringComparison.Ordinal)} |\n"
-                        )
-                )
+                + string.Concat(PublishedResults.BySpecies[species].Value.Select(TableRow))
         );
+
+    private static string TableRow(Result result)
+    {
+        string Printed(double value)
+        {
+            if (result.Tolerance != "sign")
+                return $"{value:#,0.#####}";
+            return value > 0 ? "positive" : "negative";
+        }
+
+        string published = string.Join("; ", result.Published.Select(Printed));
+        string computed = string.Join("; ", result.Computed.Select(value => Rounded.Digits(value)));
+        string tolerance = result.Tolerance.Replace("x", "factor ", StringComparison.Ordinal);
+        return $"| {result.Name} | {published} | {computed} | {tolerance} |\n";
+    }
 }

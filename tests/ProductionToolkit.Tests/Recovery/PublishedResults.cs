@@ -4,7 +4,9 @@ using ProductionToolkit.Recovery;
 
 namespace ProductionToolkit.Tests.Recovery;
 
-/// <summary>A published figure beside ours. The tolerance is absolute ("0.01"), relative ("25%") or a factor ("x1.5").</summary>
+/// <summary>
+/// A published figure beside ours. The tolerance is absolute ("0.01"), relative ("25%") or a factor ("x1.5").
+/// </summary>
 internal sealed record Result(string Name, double[] Published, double[] Computed, string Tolerance)
 {
     public bool Agrees =>
@@ -131,7 +133,8 @@ internal static class PublishedResults
         return
         [
             new(
-                "Lambda of the mean matrix at m0 = 129.27, 124.36, 116.71, 98.16 (against a separate implementation; the report's are stochastic)",
+                "Lambda of the mean matrix at m0 = 129.27, 124.36, 116.71, 98.16 (against a separate implementation; "
+                    + "the report's are stochastic)",
                 [0.908, 0.991, 1.143, 1.657],
                 [.. new[] { 129.27, 124.36, 116.71, 98.16 }.Select(m0 => strong.Model.With(m0).Lambda)],
                 "0.002"
@@ -205,10 +208,12 @@ internal static class PublishedResults
     {
         Assessment[] forms = [Of("pygmy-whitefish"), Of("pygmy-whitefish-ricker")];
         Assessment holt = forms[0];
-        static double[] OfAges3Up(Assessment one) =>
-            one.Equilibrium.Where(row => row.Rate == "survival" && row.Age >= 3).ToArray() is var ages
-                ? [ages.Sum(row => row.Adults), ages.Sum(row => row.Juveniles.Value)]
-                : [];
+        static double[] OfAges3Up(Assessment one)
+        {
+            var ages = one.Equilibrium.Where(row => row.Rate == "survival" && row.Age >= 3).ToArray();
+            return [ages.Sum(row => row.Adults), ages.Sum(row => row.Juveniles.Value)];
+        }
+
         return
         [
             new(
@@ -271,16 +276,19 @@ internal static class PublishedResults
     private static Result[] LakeWhitefish()
     {
         var (large, small, mixed) = (Of("lake-whitefish-large"), Of("lake-whitefish-small"), Of("lake-whitefish"));
-        static double[] Density(LifeHistory history) =>
-            new PopulationModel(history with { DensityDependence = new() }) is var model
-                ?
-                [
-                    model.Stable.YoySurvival,
-                    model.Stable.YoySurvival * model.Compensation.C,
-                    model.Compensation.Beta,
-                    model.Stable.GenerationTime,
-                ]
-                : [];
+        static double[] Density(LifeHistory history)
+        {
+            var model = new PopulationModel(history with { DensityDependence = new() });
+            double eggSurvival = model.Stable.YoySurvival;
+            return
+            [
+                eggSurvival,
+                eggSurvival * model.Compensation.C,
+                model.Compensation.Beta,
+                model.Stable.GenerationTime,
+            ];
+        }
+
         static double[] Mvps(Assessment one) =>
             [.. one.Targets.SelectMany(set => new[] { Mvp(set, 0.05), Mvp(set, 0.01) })];
         return
@@ -334,25 +342,24 @@ internal static class PublishedResults
         ];
     }
 
-    /// <summary>Only the yearly removals of the periodic harm are published as numbers, and only for one species, so the rest are not run.</summary>
-    private static Assessment Of(string name) =>
-        Assessed
-            .GetOrAdd(name, _ => new(() =>
-                    Made.Published(name) is var history
-                        ? Assessment.Of(
-                            history with
-                            {
-                                Harm =
-                                    history.Harm?.Periodic is not { } periodic ? history.Harm
-                                    : name.StartsWith("pygmy", StringComparison.Ordinal)
-                                        ? new() { Periodic = periodic with { EveryYears = [1] } }
-                                    : null,
-                            },
-                            Execution.Default
-                        )
-                        : null
-                ))
-            .Value;
+    private static Assessment Of(string name) => Assessed.GetOrAdd(name, _ => new(() => Assess(name))).Value;
+
+    /// <summary>
+    /// Only the yearly removals of the periodic harm are published as numbers, and only for one species, so the rest
+    /// are not run.
+    /// </summary>
+    private static Assessment Assess(string name)
+    {
+        LifeHistory history = Made.Published(name);
+        if (history.Harm?.Periodic is { } periodic)
+        {
+            bool isPublished = name.StartsWith("pygmy", StringComparison.Ordinal);
+            var yearlyOnly = new HarmSettings { Periodic = periodic with { EveryYears = [1] } };
+            history = history with { Harm = isPublished ? yearlyOnly : null };
+        }
+
+        return Assessment.Of(history, Execution.Default);
+    }
 
     private static StateResult In(Assessment assessment, State state) =>
         assessment.States.Single(result => result.Solved.State == state);

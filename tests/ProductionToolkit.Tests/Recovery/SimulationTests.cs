@@ -69,7 +69,7 @@ public sealed class SimulationTests : Scratch
     }
 
     [Fact]
-    public void Mortality_has_its_CV_and_its_correlations_across_ages_and_morphs_and_first_year_noise_has_a_mean_of_one()
+    public void Mortality_has_its_CV_and_correlations_across_ages_and_morphs_and_first_year_noise_has_a_mean_of_one()
     {
         var model = new PopulationModel(Made.Published("lake-whitefish"));
         var years = YearlyMatrices
@@ -144,20 +144,49 @@ public sealed class SimulationTests : Scratch
             Enumerable.Range(0, Runs).Average(_ => PlainRunDiesOut(model, females, 0.035, random) ? 1.0 : 0),
             3.5 * Math.Sqrt(risk * (1 - risk) / Runs)
         );
-        Expect.Absolute(risk, curve.RiskAt(females), 1e-4);
     }
 
     [Fact]
     public void The_MVP_of_catastrophes_alone_follows_the_binomial()
     {
-        // With no other variation, k halvings leave 2^-k. Seven or more strike in 100 years with chance 0.031, and six or more with 0.081.
+        // With no other variation, k halvings leave 2^-k. Seven or more strike in 100 years with chance 0.031, and six
+        // or more with 0.081.
         Assessment assessment = Assessment.Of(
             Made.History(
-                "max_age: 3\nmaturity: [1]\nfecundity: {at_age: [100]}\nsurvival: {adult: 0.5}\nmvp: {catastrophes_per_year: [0.03], severity: 0.5, risks: [0.05], replicates: 20000}"
+                """
+                max_age: 3
+                maturity: [1]
+                fecundity: {at_age: [100]}
+                survival: {adult: 0.5}
+                mvp: {catastrophes_per_year: [0.03], severity: 0.5, risks: [0.05], replicates: 20000}
+                """
             ),
             Execution.Default
         );
         Expect.Relative(25 * 64, assessment.Targets[0].Targets[0].AdultFemales.Value, 1e-3);
+    }
+
+    [Theory]
+    [InlineData(75, 2)]
+    [InlineData(300, 4)]
+    [InlineData(1200, 6)]
+    public void The_risk_from_catastrophes_alone_is_the_binomial_chance_of_enough_halvings(int females, int halvings)
+    {
+        const int Runs = 100_000;
+        var model = new PopulationModel(
+            Made.History("max_age: 3\nmaturity: [1]\nfecundity: {at_age: [100]}\nsurvival: {adult: 0.5}")
+        );
+        var scenario = new Scenario(model.Stable, new(), CatastrophesPerYear: 0.03, Killed: 0.5);
+        var settings = new MvpSettings
+        {
+            Years = 100,
+            ThresholdFemales = 25,
+            Replicates = Runs,
+        };
+        var curve = new ExtinctionCurve(scenario, settings, new Seed(1), Execution.Default);
+
+        double expected = 1 - Binomial.CDF(0.03, 100, halvings - 1);
+        Expect.Absolute(expected, curve.RiskAt(females), 3.5 * Math.Sqrt(expected * (1 - expected) / Runs));
     }
 
     [Fact]
@@ -165,7 +194,14 @@ public sealed class SimulationTests : Scratch
     {
         Assessment assessment = Assessment.Of(
             Made.History(
-                "max_age: 9\nmaturity: [0, 1]\nfecundity: {at_age: [100]}\nsurvival: {adult: 0.85}\nstates: {growing: 1.01}\nharm: {decline: {replicates: 100, years: 2}}"
+                """
+                max_age: 9
+                maturity: [0, 1]
+                fecundity: {at_age: [100]}
+                survival: {adult: 0.85}
+                states: {growing: 1.01}
+                harm: {decline: {replicates: 100, years: 2}}
+                """
             ),
             Execution.Default
         );
@@ -196,8 +232,32 @@ public sealed class SimulationTests : Scratch
             )
             .States[1]
             .Stochastic;
-        Expect.Absolute(1, stable.RealisedLambda, 1e-4);
+
+        // The Monte Carlo error of the calibration and the plain run together is about 0.0003.
+        double plainLambda = PlainSilverChubLambda(stable.Scenario.Cycle.YoySurvival, new Seed(2).Generator());
+        Expect.Absolute(1, plainLambda, 0.001);
+        Expect.Absolute(plainLambda, stable.RealisedLambda, 0.001);
         Assert.True(stable.GeometricMeanLambda < 0.97);
+    }
+
+    [Theory]
+    [InlineData("realised")]
+    [InlineData("geometric-mean")]
+    public void Calibrating_an_annual_fish_makes_up_for_the_geometric_mean_of_its_log_normal_eggs(string calibration)
+    {
+        // With one age, growth is survival times female eggs, and a log-normal's geometric mean is its mean over sqrt(1
+        // + CV²).
+        LifeHistory history = Made.History(
+            $$"""
+            max_age: 1
+            maturity: [1]
+            fecundity: {at_age: [1000], sd: [750]}
+            survival: {adult: 0.5}
+            environment: {calibration: {{calibration}}, matrices: 1000}
+            """
+        );
+        StochasticState stable = Assessment.Of(history, Execution.Default).States[1].Stochastic;
+        Expect.Relative(Math.Sqrt(1 + (0.75 * 0.75)) / 500, stable.Scenario.Cycle.YoySurvival, 1e-4);
     }
 
     [Fact]
@@ -255,7 +315,41 @@ public sealed class SimulationTests : Scratch
         Assert.InRange(reached, 0.001, 0.05);
     }
 
-    /// <summary>The model written plainly from van der Lee and Koops 2021, in whole numbers of females, with Math.NET's distributions.</summary>
+    /// <summary>
+    /// The long-run growth of one population with the report's Table 2, written plainly with Math.NET's distributions.
+    /// </summary>
+    private static double PlainSilverChubLambda(double yoySurvival, Random random)
+    {
+        const int Years = 2_000_000;
+        double[] eggs = [1083, 4491, 9062, 12_923];
+        double[] eggsSd = [84.5, 211, 338.5, 719];
+        double[] survival = [0.38, 0.47, 0.52];
+        double[] survivalSd = [0.018, 0.018, 0.020];
+
+        double[] females = [1, 0, 0, 0];
+        double sumOfLogGrowth = 0;
+        for (int year = 0; year < Years; year++)
+        {
+            double femaleEggs = 0;
+            for (int i = 0; i < females.Length; i++)
+                femaleEggs += 0.5 * females[i] * Normal.Sample(random, eggs[i], eggsSd[i]);
+            for (int i = females.Length - 1; i > 0; i--)
+                females[i] = females[i - 1] * Normal.Sample(random, survival[i - 1], survivalSd[i - 1]);
+            females[0] = femaleEggs * yoySurvival * LogNormal.Sample(random, 0, 0.87);
+
+            double growth = females.Sum();
+            sumOfLogGrowth += Math.Log(growth);
+            for (int i = 0; i < females.Length; i++)
+                females[i] /= growth;
+        }
+
+        return Math.Exp(sumOfLogGrowth / Years);
+    }
+
+    /// <summary>
+    /// The model written plainly from van der Lee and Koops 2021, in whole numbers of females, with Math.NET's
+    /// distributions.
+    /// </summary>
     private static bool PlainRunDiesOut(PopulationModel model, double adultFemales, double catastrophes, Random random)
     {
         AgeClass[] ages = model.Stable.Classes;
