@@ -36,8 +36,8 @@ internal record Schedules
     public SurvivalSchedule? Survival { get; init; }
 
     [Setting(
-        "Lambda at low density. Left out: "
-            + "what compensation gives, or else exp(2.64 W^-0.35), W being the grams at maturity.",
+        "Lambda at low density. "
+            + "Left out: what compensation gives, or else exp(2.64 W^-0.35), W being the grams at maturity.",
         Above = 1,
         Max = 100
     )]

@@ -80,13 +80,13 @@ internal sealed class RateLanes
 
     public Vector<float>[] Fertility { get; }
 
-    public static bool Varies(LifeCycle cycle, YearlyVariation noise) =>
-        noise.MortalityCv > 0
-        || noise.YoyMortalityCv > 0
-        || noise.RecruitmentSd > 0
-        || noise.FecunditySd > 0
-        || noise.GrowthSd > 0
-        || cycle.Classes.Any(age => age.SurvivalSd > 0 || age.EggsSd > 0);
+    public static bool Varies(LifeCycle cycle, YearlyVariation noise)
+    {
+        double environmental =
+            noise.MortalityCv + noise.YoyMortalityCv + noise.RecruitmentSd + noise.FecunditySd + noise.GrowthSd;
+        double statedByAge = cycle.Classes.Sum(age => (age.SurvivalSd ?? 0) + age.EggsSd);
+        return environmental + statedByAge > 0;
+    }
 
     public void Start(Seed seed, int firstRun, bool antithetic = false)
     {
