@@ -24,65 +24,21 @@ internal sealed class CaptureData
         bool needsDates = true
     )
     {
-        FieldReader[] readers =
-        [
-            .. tables.Where(reader =>
-                issues.Attempt(reader.Table.Name, () => Tuple.Create(reader.Find(Field.Date))) is not null
-            ),
-        ];
-        DateOrder? usualOrder = readers.Length > 1 ? Calendar.ProvenOrder(readers) : null;
-        Files =
-        [
-            .. execution
-                .Map("checking", readers.Length, i =>
-                    issues.Attempt(readers[i].Table.Name, () =>
-                        new CaptureFile(readers[i], source, usualOrder, needsDates)
-                    )
-                )
-                .OfType<CaptureFile>(),
-        ];
-        foreach (string?[] tags in retags.Count == 0 ? [] : Files.Select(file => file.Tags.Values ?? []))
-        {
-            for (int i = 0; i < tags.Length; i++)
-                tags[i] = tags[i] is { } tag ? retags.GetValueOrDefault(tag, tag) : null;
-        }
+        FieldReader[] readers = [.. tables.Where(reader => CanLookForDates(reader, issues))];
+        DateOrder? usualOrder = readers.Length > 1 ? DateColumn.ProvenOrder(readers) : null;
+        CaptureFile? Parse(FieldReader reader) =>
+            issues.Attempt(reader.Table.Name, () => new CaptureFile(reader, source, usualOrder, needsDates));
+        Files = [.. execution.Map("checking", readers.Length, i => Parse(readers[i])).OfType<CaptureFile>()];
 
-        var (sites, species) = (new Spellings(Files, file => file.Sites), new Spellings(Files, file => file.Species));
-        var groups = new Dictionary<long, CaptureGroup>();
-        foreach (var (f, file) in Files.Index())
-        {
-            var (siteIds, speciesIds) = (sites.Ids(file.Sites), species.Ids(file.Species));
-            var (lastKey, group) = (-1L, (CaptureGroup?)null);
-            for (int row = 0; row < file.Rows; row++)
-            {
-                long key = (siteIds[row] * (long)species.Count) + speciesIds[row];
-                if (key != lastKey && !groups.TryGetValue(lastKey = key, out group))
-                    groups[key] = group = new(sites[siteIds[row]], species[speciesIds[row]], []);
-                group!.Rows.Add(new(f, row));
-            }
-        }
-
-        Groups =
-        [
-            .. groups
-                .Values.OrderBy(group => group.Site, StringComparer.OrdinalIgnoreCase)
-                .ThenBy(group => group.Species, StringComparer.OrdinalIgnoreCase),
-        ];
-        Array.ForEach(Groups, group => group.Rows.TrimExcess());
+        if (retags.Count > 0)
+            LinkRetags(Files, retags);
+        Groups = GroupBySiteAndSpecies(Files);
         if (Groups.Length == 0 && !issues.HasErrors)
-            issues.Add(
-                new(
-                    Files[0].Reader.Table.Name,
-                    null,
-                    null,
-                    null,
-                    "there are no rows below the header",
-                    "give a file with captures"
-                )
-                {
-                    IsError = true,
-                }
-            );
+        {
+            string file = Files[0].Reader.Table.Name;
+            var noRows = DataIssue.OfFile(file, "there are no rows below the header", "give a file with captures");
+            issues.Add(noRows with { IsError = true });
+        }
     }
 
     public CaptureFile[] Files { get; }
@@ -93,7 +49,7 @@ internal sealed class CaptureData
     public string[] UnreadColumns =>
         [
             .. Files
-                .SelectMany(file => file.Reader.Unclaimed.Where(column => !column.Texts.All(file.Reader.IsMissing)))
+                .SelectMany(file => file.Reader.Unclaimed.Where(column => !file.Reader.IsEmpty(column)))
                 .Select(column => column.Header)
                 .Distinct(),
         ];
@@ -105,38 +61,61 @@ internal sealed class CaptureData
     public IEnumerable<Capture> Captures(IEnumerable<CaptureGroup> groups) =>
         groups.SelectMany(group => group.Rows).Select(at => Files[at.File][at.Row]);
 
-    /// <summary>Numbers the names that differ by more than case, and shows each in its commonest spelling.</summary>
-    private sealed class Spellings
+    /// <summary>
+    /// A table whose date column is doubled, or is mapped and absent, gets its error and is left out.
+    /// </summary>
+    private static bool CanLookForDates(FieldReader reader, DataIssues issues)
     {
-        private readonly Dictionary<string, int> ids = new(StringComparer.OrdinalIgnoreCase) { [""] = 0 };
-        private readonly List<string> shown = [""];
-
-        public Spellings(CaptureFile[] files, Func<CaptureFile, Column<string?>> field)
+        FieldReader? searched = issues.Attempt(reader.Table.Name, () =>
         {
-            var uses = new Dictionary<string, long>();
-            foreach (CaptureFile file in files.Where(file => field(file).Exists))
-            {
-                Column<string?> column = field(file);
-                int[] rows = new int[column.Values!.Length];
-                foreach (int code in column.Codes.AsSpan(0, file.Rows))
-                    rows[code]++;
-                foreach (var (name, count) in column.Values.Zip(rows).Where(entry => entry.First is not null))
-                    uses[name!] = uses.GetValueOrDefault(name!) + count;
-            }
+            reader.Find(Field.Date);
+            return reader;
+        });
+        return searched is not null;
+    }
 
-            shown.AddRange(
-                uses.OrderByDescending(use => use.Value)
-                    .ThenBy(use => use.Key, StringComparer.Ordinal)
-                    .Select(use => use.Key)
-                    .Where(name => ids.TryAdd(name, ids.Count))
-            );
+    private static void LinkRetags(CaptureFile[] files, IReadOnlyDictionary<string, string> retags)
+    {
+        foreach (CaptureFile file in files)
+        {
+            string?[] tags = file.Tags.Values ?? [];
+            for (int i = 0; i < tags.Length; i++)
+            {
+                if (tags[i] is { } tag)
+                    tags[i] = retags.GetValueOrDefault(tag, tag);
+            }
+        }
+    }
+
+    private static CaptureGroup[] GroupBySiteAndSpecies(CaptureFile[] files)
+    {
+        var sites = new Spellings(files, file => file.Sites);
+        var species = new Spellings(files, file => file.Species);
+        var groups = new Dictionary<long, CaptureGroup>();
+        foreach (var (fileIndex, file) in files.Index())
+        {
+            Column<int> siteIds = sites.Ids(file.Sites);
+            Column<int> speciesIds = species.Ids(file.Species);
+            long lastKey = -1;
+            CaptureGroup? group = null;
+            for (int row = 0; row < file.Rows; row++)
+            {
+                // Neighbouring rows are usually of one group, which saves looking it up.
+                long key = (siteIds[row] * (long)species.Count) + speciesIds[row];
+                if (key != lastKey && !groups.TryGetValue(key, out group))
+                {
+                    group = new(sites[siteIds[row]], species[speciesIds[row]], []);
+                    groups[key] = group;
+                }
+
+                lastKey = key;
+                group!.Rows.Add(new(fileIndex, row));
+            }
         }
 
-        public int Count => shown.Count;
-
-        public string this[int id] => shown[id];
-
-        public Column<int> Ids(Column<string?> column) =>
-            new(column.Values is { } names ? Array.ConvertAll(names, name => ids[name ?? ""]) : null, column.Codes);
+        foreach (CaptureGroup group in groups.Values)
+            group.Rows.TrimExcess();
+        StringComparer byName = StringComparer.OrdinalIgnoreCase;
+        return [.. groups.Values.OrderBy(group => group.Site, byName).ThenBy(group => group.Species, byName)];
     }
 }

@@ -6,11 +6,15 @@ namespace ProductionToolkit.Pipeline.Reading;
 /// <summary>One netting file or sheet, parsed and held as columns.</summary>
 internal sealed class CaptureFile
 {
-    private readonly Column<double?> totalLengths,
-        ages,
-        cohorts,
-        eggs,
-        counts;
+    private const double TooManyEggs = 1e9;
+
+    private static readonly Field[] LengthsByPreference = [Field.ForkLength, Field.Length, Field.TotalLength];
+
+    private readonly Column<double?> totalLengthsMm;
+    private readonly Column<double?> ages;
+    private readonly Column<double?> cohorts;
+    private readonly Column<double?> eggs;
+    private readonly Column<double?> counts;
     private readonly Column<Sex> sexes;
     private readonly Column<bool?> maturities;
     private readonly Column<bool> recaptures;
@@ -20,89 +24,37 @@ internal sealed class CaptureFile
         Reader = reader;
         Calendar = new Calendar(reader, usualOrder, needsDates);
         LengthField = ChooseLength(reader);
-        reader.Measures(
-            LengthColumn,
-            reader.Find(Field.TotalLength),
-            reader.Find(Field.Weight),
-            reader.Find(Field.Eggs)
-        );
-        LengthsMm = Measures.LengthsMm(reader, LengthColumn, source.Units.Length);
-        totalLengths =
-            LengthColumn == reader.Find(Field.TotalLength)
-                ? LengthsMm
-                : Measures.LengthsMm(reader, reader.Find(Field.TotalLength), source.Units.Length);
-        WeightsG = Measures.WeightsG(reader, reader.Find(Field.Weight), source.Units.Weight);
 
-        // "2+" is a fish of age 2 in its third summer.
-        ages = reader.Number(
-            reader.Find(Field.Age) is { } written
-                ? written with
-                {
-                    Texts = Array.ConvertAll(written.Texts, text => text is [_, .., '+'] ? text[..^1] : text),
-                }
-                : null,
-            age =>
-                age is < 0 or > Limits.Age ? Measures.Impossible("age")
-                : age != Math.Floor(age)
-                    ? FieldReader.Error<double?>("an age is not a whole number", "give completed years")
-                : age == 99
-                    ? new Cell<double?>(
-                        age,
-                        "an age of 99 may be a code for unaged",
-                        "kept; if it is a code, add missing_in: {age: [99]}"
-                    )
-                : age
-        );
-        cohorts = reader.Number(reader.Find(Field.Cohort), year =>
-            year >= Limits.FirstYear - Limits.Age && year <= Limits.LastYear && year == Math.Floor(year)
-                ? year
-                : Measures.Impossible("cohort")
-        );
-        eggs = reader.Number(reader.Find(Field.Eggs), count =>
-            count is >= 0 and < 1e9 ? count : Measures.Impossible("egg count")
-        );
+        TextColumn? totalLengthColumn = reader.Find(Field.TotalLength);
+        TextColumn? weightColumn = reader.Find(Field.Weight);
+        TextColumn? eggsColumn = reader.Find(Field.Eggs);
+        reader.Measures(LengthColumn, totalLengthColumn, weightColumn, eggsColumn);
+        LengthsMm = Measures.LengthsMm(reader, LengthColumn, source.Units.Length);
+        totalLengthsMm =
+            LengthColumn == totalLengthColumn
+                ? LengthsMm
+                : Measures.LengthsMm(reader, totalLengthColumn, source.Units.Length);
+        WeightsG = Measures.WeightsG(reader, weightColumn, source.Units.Weight);
+
+        ages = reader.Number(WithoutPlusSigns(reader.Find(Field.Age)), CheckAge);
+        cohorts = reader.Number(reader.Find(Field.Cohort), CheckCohort);
+        eggs = reader.Number(eggsColumn, CheckEggs);
         counts = reader.Whole(reader.Find(Field.Count), 0, Limits.FishInARow);
-        (sexes, maturities) = (FieldCodes.Sexes(reader, source.Codes), FieldCodes.Maturities(reader, source.Codes));
-        (Dead, recaptures) = (FieldCodes.Deaths(reader, source.Codes), FieldCodes.Recaptures(reader, source.Codes));
-        (Sites, Species, Gears) = (reader.Text(Field.Site), reader.Text(Field.Species), reader.Text(Field.Gear));
+        sexes = FieldCodes.Sexes(reader, source.Codes);
+        maturities = FieldCodes.Maturities(reader, source.Codes);
+        Dead = FieldCodes.Deaths(reader, source.Codes);
+        recaptures = FieldCodes.Recaptures(reader, source.Codes);
+        Sites = reader.Text(Field.Site);
+        Species = reader.Text(Field.Species);
+        Gears = reader.Text(Field.Gear);
         Tags = ReadTags(reader, reader.Find(Field.Tag));
 
-        for (int row = 0; row < Rows && (counts.Exists || cohorts.Exists || totalLengths.Exists); row++)
-        {
-            if (LengthsMm[row] is null && totalLengths[row] is not null && reader.IsMissing(LengthColumn?[row] ?? ""))
-                reader.Report(
-                    row,
-                    reader.Find(Field.TotalLength),
-                    "a fish has only a total length",
-                    "treated as having no length, since the two kinds cannot be mixed"
-                );
-            if (
-                counts.Exists
-                && counts[row] is null
-                && reader.Find(Field.Count)![row] is not "" and var unknown
-                && reader.IsMissing(unknown)
-            )
-                reader.Report(row, reader.Find(Field.Count), "a count is not known", "taken as one fish");
-            if (counts[row] > 1 && Tags[row] is not null)
-                reader.Report(
-                    row,
-                    reader.Find(Field.Count),
-                    "a row with a tag counts more than one fish",
-                    "give each tagged fish a row of its own",
-                    isError: true
-                );
-            if (
-                Calendar[row].Year is > 0 and var year
-                && year - cohorts[row] is { } age
-                && (age < 0 || (ages[row] ?? age) != age)
-            )
-                reader.Report(
-                    row,
-                    reader.Find(Field.Cohort),
-                    age < 0 ? "a fish was caught before its cohort hatched" : "the age and the cohort disagree",
-                    ages[row] is null ? "left unaged" : "the age was used"
-                );
-        }
+        if (totalLengthsMm.Exists)
+            ReportLoneTotalLengths();
+        if (reader.Find(Field.Count) is { } countColumn)
+            ReportDoubtfulCounts(countColumn);
+        if (reader.Find(Field.Cohort) is { } cohortColumn)
+            ReportDoubtfulCohorts(cohortColumn);
     }
 
     public FieldReader Reader { get; }
@@ -137,7 +89,7 @@ internal sealed class CaptureFile
             Tag = Tags[row],
             Recapture = recaptures[row],
             LengthMm = LengthsMm[row],
-            TotalLengthMm = totalLengths[row],
+            TotalLengthMm = totalLengthsMm[row],
             WeightG = WeightsG[row],
             Age = (int?)ages[row],
             Cohort = (int?)cohorts[row],
@@ -149,35 +101,126 @@ internal sealed class CaptureFile
             Count = (int?)counts[row] ?? 1,
         };
 
-    public int? CohortOf(int row, int year) => (int?)(year - ages[row] ?? cohorts[row]);
+    public int? CohortOf(int row, int year) => (int?)((year - ages[row]) ?? cohorts[row]);
 
-    public static Column<string?> ReadTags(FieldReader reader, TextColumn? column) =>
-        reader.Read<string?>(column, text => Reading.Tags.Parse(text, inWorkbook: reader.Table.Sheet is not null) switch
-            {
-                (_, true) => FieldReader.Error<string?>(
-                    "a spreadsheet has turned a tag into a rounded number",
-                    "its digits are lost from this file: go back to the original, format the tag column as Text before entering or importing, and export it again"
-                ),
-                var (tag, _) => tag,
-            });
+    public static Column<string?> ReadTags(FieldReader reader, TextColumn? column)
+    {
+        bool inWorkbook = reader.Table.Sheet is not null;
+        return reader.Read(column, text => ParseTag(text, inWorkbook));
+    }
+
+    private static Cell<string?> ParseTag(string text, bool inWorkbook)
+    {
+        var (tag, ruined) = Reading.Tags.Parse(text, inWorkbook);
+        if (!ruined)
+            return tag;
+        return FieldReader.Error<string?>(
+            "a spreadsheet has turned a tag into a rounded number",
+            "its digits are lost from this file: go back to the original, format the tag column as Text "
+                + "before entering or importing, and export it again"
+        );
+    }
 
     private static Field ChooseLength(FieldReader reader)
     {
-        Field[] filled =
-        [
-            .. new[] { Field.ForkLength, Field.Length, Field.TotalLength }.Where(field =>
-                reader.Find(field)?.Texts.All(reader.IsMissing) == false
-            ),
-        ];
+        bool IsFilled(Field field) => reader.Find(field) is { } column && !reader.IsEmpty(column);
+
+        Field[] filled = [.. LengthsByPreference.Where(IsFilled)];
         if (reader.IsMapped(Field.Length) || filled.Length == 0)
             return Field.Length;
+        Field chosen = filled[0];
         if (filled.Length > 1)
-            reader.Report(
-                null,
-                reader.Find(filled[0]),
-                $"there are two kinds of length, and {(filled[0] == Field.ForkLength ? "fork length" : "the plain length")} was used",
+        {
+            string kind = chosen == Field.ForkLength ? "fork length" : "the plain length";
+            reader.ReportColumn(
+                reader.Find(chosen),
+                $"there are two kinds of length, and {kind} was used",
                 "map length under columns to choose another"
             );
-        return filled[0];
+        }
+
+        return chosen;
+    }
+
+    /// <summary>"2+" is a fish of age 2 in its third summer.</summary>
+    private static TextColumn? WithoutPlusSigns(TextColumn? ageColumn)
+    {
+        if (ageColumn is null)
+            return null;
+        string[] texts = Array.ConvertAll(ageColumn.Texts, text => text is [_, .., '+'] ? text[..^1] : text);
+        return ageColumn with { Texts = texts };
+    }
+
+    private static Cell<double?> CheckAge(double age)
+    {
+        if (age is < 0 or > Limits.Age)
+            return Measures.Impossible("age");
+        if (!double.IsInteger(age))
+            return FieldReader.Error<double?>("an age is not a whole number", "give completed years");
+        if (age == 99)
+            return new(
+                age,
+                "an age of 99 may be a code for unaged",
+                "kept; if it is a code, add missing_in: {age: [99]}"
+            );
+        return age;
+    }
+
+    private static Cell<double?> CheckCohort(double year)
+    {
+        const int EarliestCohort = Limits.FirstYear - Limits.Age;
+        bool isPossible = year is >= EarliestCohort and <= Limits.LastYear && double.IsInteger(year);
+        return isPossible ? year : Measures.Impossible("cohort");
+    }
+
+    private static Cell<double?> CheckEggs(double count) =>
+        count is >= 0 and < TooManyEggs ? count : Measures.Impossible("egg count");
+
+    private void ReportLoneTotalLengths()
+    {
+        for (int row = 0; row < Rows; row++)
+        {
+            bool hasOnlyTotal = LengthsMm[row] is null && totalLengthsMm[row] is not null;
+            if (hasOnlyTotal && Reader.IsMissing(LengthColumn?[row] ?? ""))
+                Reader.Report(
+                    row,
+                    Reader.Find(Field.TotalLength),
+                    "a fish has only a total length",
+                    "treated as having no length, since the two kinds cannot be mixed"
+                );
+        }
+    }
+
+    private void ReportDoubtfulCounts(TextColumn column)
+    {
+        for (int row = 0; row < Rows; row++)
+        {
+            bool isMarkedMissing = counts[row] is null && column[row].Length > 0 && Reader.IsMissing(column[row]);
+            if (isMarkedMissing)
+                Reader.Report(row, column, "a count is not known", "taken as one fish");
+            if (counts[row] > 1 && Tags[row] is not null)
+                Reader.ReportError(
+                    row,
+                    column,
+                    "a row with a tag counts more than one fish",
+                    "give each tagged fish a row of its own"
+                );
+        }
+    }
+
+    private void ReportDoubtfulCohorts(TextColumn column)
+    {
+        for (int row = 0; row < Rows; row++)
+        {
+            int year = Calendar[row].Year;
+            if (year <= 0 || cohorts[row] is not { } cohort)
+                continue;
+            double ageByCohort = year - cohort;
+            string action = ages[row] is null ? "left unaged" : "the age was used";
+            if (ageByCohort < 0)
+                Reader.Report(row, column, "a fish was caught before its cohort hatched", action);
+            else if (ages[row] is { } age && age != ageByCohort)
+                Reader.Report(row, column, "the age and the cohort disagree", action);
+        }
     }
 }

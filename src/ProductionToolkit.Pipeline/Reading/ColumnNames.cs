@@ -3,32 +3,44 @@ using ProductionToolkit.Pipeline.Settings;
 
 namespace ProductionToolkit.Pipeline.Reading;
 
-/// <summary>A header split into its name and whatever unit it states: "Fork Length (mm)" is forklength and mm.</summary>
+/// <summary>
+/// A header split into its name and whatever unit it states: "Fork Length (mm)" is forklength and mm.
+/// </summary>
 internal sealed record Header(string Name, string? Unit, string Whole);
 
 /// <summary>The usual names of each field, in English and French, best first.</summary>
 internal static class ColumnNames
 {
+    private const int TooLongForAName = 100;
+
     private static readonly Dictionary<Field, string[]> Usual = new Dictionary<Field, string>
     {
         [Field.Date] =
-            "date catchdate capturedate sampledate samplingdate detectiondate datecaught datecaptured dateofcapture surveydate collectiondate eventdate liftdate datetime datedecapture datecapture datedechantillonnage",
+            "date catchdate capturedate sampledate samplingdate detectiondate datecaught datecaptured "
+            + "dateofcapture surveydate collectiondate eventdate liftdate datetime datedecapture datecapture "
+            + "datedechantillonnage",
         [Field.Year] = "year yr sampleyear captureyear catchyear yearcap surveyyear annee an anneedecapture",
         [Field.Month] = "month mois",
         [Field.Day] = "day jour",
         [Field.Site] =
-            "site monitoringlocationname lake lakename waterbody waterbodyname river stream sitename siteid lakeid location lac plandeau riviere coursdeau lieu station",
+            "site monitoringlocationname lake lakename waterbody waterbodyname river stream sitename siteid "
+            + "lakeid location lac plandeau riviere coursdeau lieu station",
         [Field.Species] =
-            "species commonname speciescommonname speciesname speciescode spc spp sp scientificname taxon espece nomcommun",
+            "species commonname speciescommonname speciesname speciescode spc spp sp scientificname taxon espece "
+            + "nomcommun",
         [Field.Tag] =
-            "tag pittag pit tagid tagnumber tagno tagnum tagcode pittagid pittagnumber pittagno pittagcode pitnumber pitcode pitid nopit numeropit floytag floy etiquette numerodetiquette noetiquette numeroetiquette marque numerodemarque",
+            "tag pittag pit tagid tagnumber tagno tagnum tagcode pittagid pittagnumber pittagno pittagcode "
+            + "pitnumber pitcode pitid nopit numeropit floytag floy etiquette numerodetiquette noetiquette "
+            + "numeroetiquette marque numerodemarque",
         [Field.Recapture] =
-            "recapture recap recaptured capturerecapturedescription capturerecapture recapturestatus isrecapture recapturee",
+            "recapture recap recaptured capturerecapturedescription capturerecapture recapturestatus isrecapture "
+            + "recapturee",
         [Field.Length] = "length len observedlength fishlength lencap longueur lng taille",
         [Field.ForkLength] = "forklength fl flen fork lengthfork lengthfl longueuralafourche longueurfourche lf",
         [Field.TotalLength] = "totallength tl tlen lengthtotal lengthtl longueurtotale lt",
         [Field.Weight] =
-            "weight wt rwt roundweight wholeweight observedweight fishweight bodyweight totalweight wetweight wgt mass bodymass poids masse",
+            "weight wt rwt roundweight wholeweight observedweight fishweight bodyweight totalweight wetweight wgt "
+            + "mass bodymass poids masse",
         [Field.Age] = "age agecap fishage ageatcapture finalage",
         [Field.Cohort] = "cohort yearclass yrclass birthyear broodyear cohorte",
         [Field.Sex] = "sex fishsex gender sexe",
@@ -66,9 +78,10 @@ internal static class ColumnNames
     /// <summary>Words in brackets that make a column something else: "Age (months)" is not the age.</summary>
     private static readonly HashSet<string> OtherMeanings =
     [
-        .. "months mois weeks days jours thousands milliers 1000 1000s x1000 000s millions gonad gonads gonades ovary liver stomach otolithweight dry gutted dressed standard sl".Split(
-            ' '
-        ),
+        .. "months mois weeks days jours".Split(' '),
+        .. "thousands milliers 1000 1000s x1000 000s millions".Split(' '),
+        .. "gonad gonads gonades ovary liver stomach otolithweight dry gutted dressed".Split(' '),
+        .. "standard sl".Split(' '),
     ];
 
     private static readonly Dictionary<string, string> Units = new Dictionary<string, string>
@@ -87,8 +100,13 @@ internal static class ColumnNames
 
     public static IReadOnlyList<string> Of(Field field) => Usual[field];
 
-    public static bool IsKnown(string header) =>
-        header.Length < 100 && Parse(header) is var parsed && (All.Contains(parsed.Name) || All.Contains(parsed.Whole));
+    public static bool IsKnown(string header)
+    {
+        if (header.Length >= TooLongForAName)
+            return false;
+        Header parsed = Parse(header);
+        return All.Contains(parsed.Name) || All.Contains(parsed.Whole);
+    }
 
     public static bool IsUnit(string text) => Units.ContainsKey(Squeeze(text));
 
@@ -97,51 +115,60 @@ internal static class ColumnNames
         string whole = Squeeze(header);
         int bracket = header.IndexOfAny(['(', '[']);
         if (bracket > 0)
-        {
-            // "Length (FL, mm)" says which length as well as its unit.
-            string[] inside =
-            [
-                .. header[bracket..].Split([',', ' ', ';', '(', '[']).Select(Squeeze).Where(word => word.Length > 0),
-            ];
-            string? unit = inside.LastOrDefault(Units.ContainsKey);
-            string name = Squeeze(header[..bracket]),
-                qualified = name + string.Concat(inside.Where(word => !Units.ContainsKey(word)));
-            return All.Contains(qualified) || inside.Any(OtherMeanings.Contains)
-                ? new(qualified, unit is null ? null : Units[unit], whole)
-                : new(name, unit is null ? string.Concat(inside) : Units[unit], whole);
-        }
-
-        foreach (var (spelling, unit) in All.Contains(whole) ? [] : Units)
-        {
-            if (
-                whole.EndsWith(spelling, StringComparison.Ordinal)
-                && whole[..^spelling.Length] is var name
-                && All.Contains(name)
-            )
-                return new(name, unit, whole);
-        }
+            return WithBrackets(Squeeze(header[..bracket]), header[bracket..], whole);
+        if (!All.Contains(whole) && AsUsualNameAndUnit(whole) is { } usual)
+            return usual;
 
         // The last word may be a unit even where the name is not a usual one, as in a mapped "LT_mesure_cm".
         string[] words = header.Split([' ', '_', '.', '-'], StringSplitOptions.RemoveEmptyEntries);
-        return new(whole, words.Length > 1 ? Units.GetValueOrDefault(Squeeze(words[^1])) : null, whole);
+        string? unit = words.Length > 1 ? Units.GetValueOrDefault(Squeeze(words[^1])) : null;
+        return new(whole, unit, whole);
     }
 
     /// <summary>Letters and digits alone, in lower case and without accents.</summary>
     public static string Squeeze(string text)
     {
-        const string Accented = "àâäçéèêëîïôöùûü",
-            Plain = "aaaceeeeiioouuu";
+        const string Accented = "àâäçéèêëîïôöùûü";
+        const string Plain = "aaaceeeeiioouuu";
         var squeezed = new StringBuilder(text.Length);
         foreach (char letter in text.ToLowerInvariant())
         {
             if (letter == 'œ')
+            {
                 squeezed.Append("oe");
+            }
             else if (char.IsLetterOrDigit(letter))
-                squeezed.Append(
-                    Accented.IndexOf(letter, StringComparison.Ordinal) is >= 0 and var i ? Plain[i] : letter
-                );
+            {
+                int accent = Accented.IndexOf(letter, StringComparison.Ordinal);
+                squeezed.Append(accent < 0 ? letter : Plain[accent]);
+            }
         }
 
         return squeezed.ToString();
+    }
+
+    /// <summary>"Length (FL, mm)" says which length as well as its unit.</summary>
+    private static Header WithBrackets(string name, string brackets, string whole)
+    {
+        string[] words = [.. brackets.Split([',', ' ', ';', '(', '[']).Select(Squeeze).Where(word => word.Length > 0)];
+        string? unit = words.LastOrDefault(Units.ContainsKey) is { } spelling ? Units[spelling] : null;
+        string qualifiedName = name + string.Concat(words.Where(word => !Units.ContainsKey(word)));
+        if (All.Contains(qualifiedName) || words.Any(OtherMeanings.Contains))
+            return new(qualifiedName, unit, whole);
+        return new(name, unit ?? string.Concat(words), whole);
+    }
+
+    private static Header? AsUsualNameAndUnit(string whole)
+    {
+        foreach (var (spelling, unit) in Units)
+        {
+            if (!whole.EndsWith(spelling, StringComparison.Ordinal))
+                continue;
+            string name = whole[..^spelling.Length];
+            if (All.Contains(name))
+                return new(name, unit, whole);
+        }
+
+        return null;
     }
 }

@@ -4,24 +4,22 @@ using ProductionToolkit.Pipeline.Settings;
 
 namespace ProductionToolkit.Pipeline.Reading;
 
-/// <summary>A date as far as it was given. A part that was not is 0.</summary>
-internal readonly record struct PartialDate(int Year, int Month, int Day)
-{
-    /// <summary>A leap year stands in for a missing one.</summary>
-    public bool IsValid =>
-        (Year == 0 || Year is >= Limits.FirstYear and <= Limits.LastYear)
-        && (
-            Month == 0
-                ? Year > 0 && Day == 0
-                : Month is >= 1 and <= 12 && Day >= 1 && Day <= DateTime.DaysInMonth(Year == 0 ? 2000 : Year, Month)
-        );
-
-    public DateOnly? Date => Year > 0 && Month > 0 ? new(Year, Month, Day) : null;
-}
-
-/// <summary>Reads dates as ISO, with month names in English or French, with times, as numbers, and as spreadsheet serials.</summary>
+/// <summary>
+/// Reads dates as ISO, with month names in English or French, with times, as numbers, and as spreadsheet serials.
+/// </summary>
 internal static partial class Dates
 {
+    private const int LongestText = 60;
+
+    // The parts of a time of day, such as T14:30:05.2Z, "at 2 p.m." and "à 14 h 30".
+    private const string BeforeTime = @"(T|(?<=[0-9]{4}):|,?\s+(at\s+|à\s+)?)";
+    private const string HourAndMinute = @"[0-9]{1,2}((:|\s?h\s?)[0-9]{2}|(?=\s*[AaPp]\.?[Mm]))";
+    private const string Seconds = @"(:[0-9]{2}([.,][0-9]+)?)?";
+    private const string AmOrPm = @"(\s*[AaPp]\.?[Mm]\.?)?";
+    private const string Zone = @"(\s*(Z|[A-Z]{2,3}[TC])?([+-][0-9]{2}(:?[0-9]{2})?)?)?";
+
+    private static readonly DateOnly SpreadsheetDayZero = new(1899, 12, 30);
+
     private static readonly string[][] Months =
     [
         ["january", "janvier"],
@@ -56,143 +54,135 @@ internal static partial class Dates
         "dimanche",
     ];
 
-    /// <summary>The date, where the text is one under this order. The order matters only to dates of numbers that do not start with a full year.</summary>
+    /// <summary>
+    /// The date, where the text is one under this order. The order matters only to dates of numbers that do not start
+    /// with a full year.
+    /// </summary>
     public static PartialDate? Parse(string text, DateOrder order)
     {
-        if (text.Length > 60)
+        if (text.Length > LongestText)
             return null;
         if (Serial().Match(text) is { Success: true } plain)
             return FromNumber(int.Parse(plain.Groups[1].ValueSpan, CultureInfo.InvariantCulture));
 
         int month = 0;
-        var numbers = new List<(int Value, int Digits)>();
+        var numbers = new List<Numeral>();
         foreach (Match part in Parts().Matches(Time().Replace(text, "")))
         {
             string word = ColumnNames.Squeeze(part.Value);
             if (char.IsAsciiDigit(part.Value[0]) && part.Length <= 8)
-                numbers.Add((int.Parse(part.ValueSpan, CultureInfo.InvariantCulture), part.Length));
+                numbers.Add(new(int.Parse(part.ValueSpan, CultureInfo.InvariantCulture), part.Length));
             else if (month == 0 && MonthNamed(word) is { } named)
                 month = named;
-            else if (
-                word is not ("st" or "nd" or "rd" or "th" or "er" or "of" or "le")
-                && !(word.Length >= 3 && Weekdays.Any(day => day.StartsWith(word, StringComparison.Ordinal)))
-            )
+            else if (!IsFiller(word))
                 return null;
         }
 
-        PartialDate? date = (month, numbers) switch
-        {
-            (0, [(var packed, 8)]) => FromNumber(packed),
-            (0, [(var y, 4), (var m, <= 2), (var d, <= 2)]) => new(y, m, d),
-            (0, [(var y, 2), (var m, <= 2), (var d, <= 2)]) when order == DateOrder.YearMonthDay => new(
-                FullYear(y, 2),
-                m,
-                d
-            ),
-            (0, [(var a, <= 2), (var b, <= 2), (var y, (2 or 4) and var digits)])
-                when order != DateOrder.YearMonthDay => order == DateOrder.DayMonth
-                ? new(FullYear(y, digits), b, a)
-                : new(FullYear(y, digits), a, b),
-            (> 0, [(var y, 4), (var d, <= 2)]) => new(y, month, d),
-            (> 0, [(var d, <= 2), (var y, (2 or 4) and var digits)]) => new(FullYear(y, digits), month, d),
-            (> 0, [(var d, <= 2)]) => new(0, month, d),
-            _ => null,
-        };
-        return date is { IsValid: true, Month: > 0 } && (date.Value.Year > 0 || numbers is [(_, <= 2)]) ? date : null;
+        PartialDate? read = month == 0 ? FromNumbers(numbers, order) : WithNamedMonth(month, numbers);
+        if (read is not { IsValid: true, Month: > 0 } date)
+            return null;
+        bool yearWasLeftOut = numbers is [{ IsShort: true }];
+        return date.Year > 0 || yearWasLeftOut ? date : null;
     }
 
-    /// <summary>
-    /// The orders under which the most of a column reads, less those that read it all alike. More than one means that it must be asked
-    /// for. A two-digit year is taken to come last, unless dashes make the date look like ISO or that would scatter it over more years.
-    /// </summary>
-    public static DateOrder[] PossibleOrders(IReadOnlyCollection<string> texts)
+    /// <summary>The one month whose name starts with this word.</summary>
+    public static int? MonthNamed(string word)
     {
-        string[] open =
-        [
-            .. texts.Where(text => !(text.Length >= 4 && !text.AsSpan(0, 4).ContainsAnyExceptInRange('0', '9'))),
-        ];
-        int Years(DateOrder order) => open.Select(text => Parse(text, order)?.Year).OfType<int>().Distinct().Count();
-        bool yearFirst =
-            open.Any(text => ShortIso().IsMatch(text))
-            || (Years(DateOrder.YearMonthDay) is > 0 and var fewer && Math.Max(2, fewer) <= Years(DateOrder.DayMonth));
-        DateOrder[] orders = yearFirst ? Enum.GetValues<DateOrder>() : [DateOrder.DayMonth, DateOrder.MonthDay];
-        var readings = orders
-            .Select(order => (Order: order, Dates: Array.ConvertAll(open, text => Parse(text, order))))
-            .ToArray();
-        int most = readings.Max(reading => reading.Dates.Count(date => date is not null));
-        var best = readings.Where(reading => reading.Dates.Count(date => date is not null) == most).ToArray();
-        return best.Length > 1 && best.All(reading => reading.Dates.SequenceEqual(best[0].Dates))
-            ? []
-            : [.. best.Select(reading => reading.Order)];
+        if (word.Length < 3)
+            return null;
+        var matches = Months.Index().Where(month => StartsAny(month.Item, word)).ToArray();
+        return matches is [var only] ? only.Index + 1 : null;
     }
-
-    /// <summary>A spreadsheet set to the other order converts 11/10 wrongly, and leaves 13/10 as text.</summary>
-    public static bool LookHalfConverted(IEnumerable<string> texts, DateOrder order)
-    {
-        var dates = texts
-            .Select(text =>
-                (
-                    Converted: text.Length >= 5 && !text.AsSpan(0, 4).ContainsAnyExceptInRange('0', '9'),
-                    Numeric: !text.Any(char.IsLetter),
-                    Date: Parse(text, order)
-                )
-            )
-            .Where(entry => entry is { Numeric: true, Date.Month: > 0 })
-            .ToArray();
-        return dates.Any(entry => !entry.Converted)
-            && dates.Any(entry => entry.Converted && entry.Date!.Value.Day != entry.Date.Value.Month)
-            && dates.All(entry => entry.Converted == entry.Date!.Value.Day <= 12);
-    }
-
-    public static int? MonthNamed(string word) =>
-        word.Length >= 3
-        && Months
-            .Index()
-            .Where(month => month.Item.Any(name => name.StartsWith(word, StringComparison.Ordinal)))
-            .ToArray()
-            is [var only]
-            ? only.Index + 1
-            : null;
 
     /// <summary>The one year in the name of a sheet, file or column.</summary>
     public static int? YearIn(string name) =>
         YearPattern().Matches(name) is [var only] ? int.Parse(only.ValueSpan, CultureInfo.InvariantCulture) : null;
 
-    private static PartialDate? FromNumber(int number) =>
-        number switch
+    private static bool IsFiller(string word) =>
+        word is "st" or "nd" or "rd" or "th" or "er" or "of" or "le" || (word.Length >= 3 && StartsAny(Weekdays, word));
+
+    private static bool StartsAny(string[] names, string word)
+    {
+        foreach (string name in names)
         {
-            >= Limits.FirstYear and <= Limits.LastYear => new(number, 0, 0),
-            >= 10_000 and < 80_000 when new DateOnly(1899, 12, 30).AddDays(number) is var date => new(
-                date.Year,
-                date.Month,
-                date.Day
-            ),
-            >= 10_000_000
-                when new PartialDate(number / 10_000, number / 100 % 100, number % 100)
-                    is { IsValid: true, Month: > 0 } packed => packed,
+            if (name.StartsWith(word, StringComparison.Ordinal))
+                return true;
+        }
+
+        return false;
+    }
+
+    private static PartialDate? FromNumbers(List<Numeral> numbers, DateOrder order)
+    {
+        if (numbers is [{ Digits: 8 } packed])
+            return FromNumber(packed.Value);
+        if (numbers is not [var first, var second, var third] || !second.IsShort)
+            return null;
+        if (first.Digits == 4 && third.IsShort)
+            return new(first.Value, second.Value, third.Value);
+        if (order == DateOrder.YearMonthDay)
+            return first.Digits == 2 && third.IsShort ? new(FullYear(first), second.Value, third.Value) : null;
+        if (!first.IsShort || !third.CouldBeYear)
+            return null;
+        return order == DateOrder.DayMonth
+            ? new(FullYear(third), Month: second.Value, Day: first.Value)
+            : new(FullYear(third), Month: first.Value, Day: second.Value);
+    }
+
+    private static PartialDate? WithNamedMonth(int month, List<Numeral> numbers) =>
+        numbers switch
+        {
+            [{ Digits: 4 } year, { IsShort: true } day] => new(year.Value, month, day.Value),
+            [{ IsShort: true } day, { CouldBeYear: true } year] => new(FullYear(year), month, day.Value),
+            [{ IsShort: true } day] => new(0, month, day.Value),
             _ => null,
         };
 
+    /// <summary>A year alone, a spreadsheet's day number, or a date packed as 20111025.</summary>
+    private static PartialDate? FromNumber(int number)
+    {
+        const int FirstSerial = 10_000;
+        const int LastSerial = 79_999;
+        const int FirstPacked = 1000_00_00;
+        if (number is >= Limits.FirstYear and <= Limits.LastYear)
+            return new(number, 0, 0);
+        if (number is >= FirstSerial and <= LastSerial)
+        {
+            DateOnly date = SpreadsheetDayZero.AddDays(number);
+            return new(date.Year, date.Month, date.Day);
+        }
+
+        var packed = new PartialDate(number / 10_000, number / 100 % 100, number % 100);
+        return number >= FirstPacked && packed.IsValid && packed.Month > 0 ? packed : null;
+    }
+
     /// <summary>Two digits are the latest such year that is not in the future.</summary>
-    private static int FullYear(int year, int digits) =>
-        digits == 4 ? Math.Max(1, year)
-        : 2000 + year <= DateTime.UtcNow.Year + 1 ? 2000 + year
-        : 1900 + year;
+    private static int FullYear(Numeral year)
+    {
+        if (year.Digits == 4)
+            return Math.Max(1, year.Value);
+        int inThisCentury = 2000 + year.Value;
+        return inThisCentury <= DateTime.UtcNow.Year + 1 ? inThisCentury : inThisCentury - 100;
+    }
 
     [GeneratedRegex(@"^([0-9]{4,5}|[0-9]{8})([.,][0-9]+)?$")]
     private static partial Regex Serial();
 
-    [GeneratedRegex(
-        @"(T|(?<=[0-9]{4}):|,?\s+(at\s+|à\s+)?)[0-9]{1,2}((:|\s?h\s?)[0-9]{2}|(?=\s*[AaPp]\.?[Mm]))(:[0-9]{2}([.,][0-9]+)?)?(\s*[AaPp]\.?[Mm]\.?)?(\s*(Z|[A-Z]{2,3}[TC])?([+-][0-9]{2}(:?[0-9]{2})?)?)?"
-    )]
+    [GeneratedRegex(BeforeTime + HourAndMinute + Seconds + AmOrPm + Zone)]
     private static partial Regex Time();
 
     [GeneratedRegex(@"[0-9]+|[\p{L}\p{M}]+|[^\s/.,\-\u2010-\u2015']")]
     private static partial Regex Parts();
 
-    [GeneratedRegex(@"^[0-9]{2}-[0-9]{2}-[0-9]{2}(?![0-9])")]
-    private static partial Regex ShortIso();
-
     [GeneratedRegex(@"(?<![0-9])(19|20)[0-9]{2}(?![0-9])")]
     private static partial Regex YearPattern();
+
+    /// <summary>A number in a date, and the digits with which it was written.</summary>
+    private readonly record struct Numeral(int Value, int Digits)
+    {
+        /// <summary>Short enough for a day or a month.</summary>
+        public bool IsShort => Digits <= 2;
+
+        public bool CouldBeYear => Digits is 2 or 4;
+    }
 }

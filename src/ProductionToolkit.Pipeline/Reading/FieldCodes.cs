@@ -6,165 +6,151 @@ namespace ProductionToolkit.Pipeline.Reading;
 /// <summary>Reads the coded fields. The numeric codes are those of IISD-ELA; a pipeline's own come first.</summary>
 internal static class FieldCodes
 {
+    private static readonly HashSet<string> Male = Words("m male 1");
+    private static readonly HashSet<string> Female = Words("f female femelle 2");
+    private static readonly HashSet<string> Unsexed = Words(
+        "u unk unknown i immature j juvenile inconnu indetermine undetermined 9"
+    );
+
+    private static readonly HashSet<string> Immature = Words("0 1 i imm immature juvenile n no non false faux");
+    private static readonly HashSet<string> Mature = Words(
+        "m mat mature ripe spent gravid spawning y yes oui true vrai"
+    );
+    private static readonly HashSet<string> Unstaged = Words("u unk unknown inconnu 9 99");
+
+    private static readonly HashSet<string> Dead = Words("dead d mort morte killed sacrificed");
+    private static readonly HashSet<string> Alive = Words("alive a live released vivant vivante");
+
+    private static readonly HashSet<string> Marked = Words("r recap recapture recaptured recapturee marked");
+    private static readonly HashSet<string> Unmarked = Words(
+        "c new capture newcapture first firstcapture initial initialcapture newfish unmarked nouveau"
+    );
+
+    private static readonly HashSet<string> Yes = Words("y yes o oui t true vrai 1 x");
+    private static readonly HashSet<string> No = Words("n no non f false faux 0");
+
     public static Column<Sex> Sexes(FieldReader reader, Codes codes) =>
-        Read(
-            reader,
-            Field.Sex,
-            codes.Sex,
-            code =>
-                code switch
-                {
-                    SexCode.Male => Sex.Male,
-                    SexCode.Female => Sex.Female,
-                    _ => Sex.Unknown,
-                },
-            word =>
-                word switch
-                {
-                    "m" or "male" or "1" => Sex.Male,
-                    "f" or "female" or "femelle" or "2" => Sex.Female,
-                    "u"
-                    or "unk"
-                    or "unknown"
-                    or "i"
-                    or "immature"
-                    or "j"
-                    or "juvenile"
-                    or "inconnu"
-                    or "indetermine"
-                    or "undetermined"
-                    or "9" => Sex.Unknown,
-                    _ => Unknown(Sex.Unknown, Field.Sex),
-                }
-        );
+        Read(reader, Field.Sex, codes.Sex, SexOf, UsualSex);
 
     public static Column<bool?> Maturities(FieldReader reader, Codes codes)
     {
         // On the 0 to 7 scale both 0 and 1 are immature. A column with nothing above 1 may as well mean no and yes.
         TextColumn? column = reader.Find(Field.Maturity);
-        bool twoCodes =
-            column is not null
-            && codes.Maturity is null
-            && column.Texts.Select(Word).Contains("1")
-            && !column.Texts.Select(Word).Any(word => word is [>= '2' and <= '7']);
-        bool yesOrNo = twoCodes && ColumnNames.Squeeze(column!.Header) == "mature";
-        if (twoCodes && !yesOrNo)
-            reader.Report(
-                null,
-                column,
-                "maturity has no code above 1",
-                "0 and 1 were both read as immature; if 1 is mature, add codes: {maturity: {1: mature}}"
-            );
-        return Read<MaturityCode, bool?>(
-            reader,
-            Field.Maturity,
-            codes.Maturity,
-            code => code == MaturityCode.Unknown ? null : code == MaturityCode.Mature,
-            word =>
-                word switch
-                {
-                    "1" when yesOrNo => true,
-                    "0"
-                    or "1"
-                    or "i"
-                    or "imm"
-                    or "immature"
-                    or "juvenile"
-                    or "n"
-                    or "no"
-                    or "non"
-                    or "false"
-                    or "faux" => false,
-                    [>= '2' and <= '7']
-                    or "m"
-                    or "mat"
-                    or "mature"
-                    or "ripe"
-                    or "spent"
-                    or "gravid"
-                    or "spawning"
-                    or "y"
-                    or "yes"
-                    or "oui"
-                    or "true"
-                    or "vrai" => true,
-                    "u" or "unk" or "unknown" or "inconnu" or "9" or "99" => (bool?)null,
-                    _ => Unknown<bool?>(null, Field.Maturity),
-                }
-        );
+        bool oneIsMature = false;
+        if (column is not null && codes.Maturity is null && StopsAtStageOne(column))
+        {
+            oneIsMature = ColumnNames.Squeeze(column.Header) == "mature";
+            if (!oneIsMature)
+                reader.ReportColumn(
+                    column,
+                    "maturity has no code above 1",
+                    "0 and 1 were both read as immature; if 1 is mature, add codes: {maturity: {1: mature}}"
+                );
+        }
+
+        return Read(reader, Field.Maturity, codes.Maturity, MaturityOf, word => UsualMaturity(word, oneIsMature));
     }
 
     public static Column<bool> Deaths(FieldReader reader, Codes codes) =>
-        Read(
-            reader,
-            Field.Dead,
-            codes.Dead,
-            dead => dead,
-            word =>
-                word switch
-                {
-                    "dead" or "d" or "mort" or "morte" or "killed" or "sacrificed" => true,
-                    "alive" or "a" or "live" or "released" or "vivant" or "vivante" => false,
-                    _ => YesOrNo(word, Field.Dead),
-                }
-        );
+        Read(reader, Field.Dead, codes.Dead, dead => dead, UsualDeath);
 
     public static Column<bool> Recaptures(FieldReader reader, Codes codes) =>
-        Read(
-            reader,
-            Field.Recapture,
-            codes.Recapture,
-            marked => marked,
-            word =>
-                word switch
-                {
-                    "r" or "recap" or "recapture" or "recaptured" or "recapturee" or "marked" => true,
-                    "c"
-                    or "new"
-                    or "capture"
-                    or "newcapture"
-                    or "first"
-                    or "firstcapture"
-                    or "initial"
-                    or "initialcapture"
-                    or "newfish"
-                    or "unmarked"
-                    or "nouveau" => false,
+        Read(reader, Field.Recapture, codes.Recapture, marked => marked, UsualRecapture);
 
-                    // Free descriptions count only where they say which season the mark is from.
-                    _ when word.Contains("recap", StringComparison.Ordinal)
-                            && Says(word, "same", "current", "within", "thisseason", "thisyear", "thisperiod")
-                            && !Says(word, "previous", "prior", "not") => true,
-                    _ when word.Contains("recap", StringComparison.Ordinal)
-                            && Says(word, "previous", "prior")
-                            && Says(word, "year", "season", "period")
-                            && !Says(word, "same", "current", "this") => false,
-                    _ => YesOrNo(word, Field.Recapture),
-                }
-        );
+    private static HashSet<string> Words(string words) => [.. words.Split(' ')];
+
+    private static Sex SexOf(SexCode code) =>
+        code switch
+        {
+            SexCode.Male => Sex.Male,
+            SexCode.Female => Sex.Female,
+            _ => Sex.Unknown,
+        };
+
+    private static Cell<Sex> UsualSex(string word)
+    {
+        if (Male.Contains(word))
+            return Sex.Male;
+        if (Female.Contains(word))
+            return Sex.Female;
+        return Unsexed.Contains(word) ? Sex.Unknown : Unknown(Sex.Unknown, Field.Sex);
+    }
+
+    private static bool? MaturityOf(MaturityCode code) =>
+        code == MaturityCode.Unknown ? null : code == MaturityCode.Mature;
+
+    private static bool IsMatureStage(string word) => word is [>= '2' and <= '7'];
+
+    private static bool StopsAtStageOne(TextColumn column)
+    {
+        IEnumerable<string> words = column.Texts.Select(Word);
+        return words.Contains("1") && !words.Any(IsMatureStage);
+    }
+
+    private static Cell<bool?> UsualMaturity(string word, bool oneIsMature)
+    {
+        if (IsMatureStage(word) || Mature.Contains(word) || (word == "1" && oneIsMature))
+            return true;
+        if (Immature.Contains(word))
+            return false;
+        return Unstaged.Contains(word) ? new(Value: null) : Unknown<bool?>(null, Field.Maturity);
+    }
+
+    private static Cell<bool> UsualDeath(string word)
+    {
+        if (Dead.Contains(word))
+            return true;
+        if (Alive.Contains(word))
+            return false;
+        return YesOrNo(word, Field.Dead);
+    }
+
+    /// <summary>Free descriptions count only where they say which season the mark is from.</summary>
+    private static Cell<bool> UsualRecapture(string word)
+    {
+        if (Marked.Contains(word) || DescribesMarkOfThisSeason(word))
+            return true;
+        if (Unmarked.Contains(word) || DescribesMarkOfEarlierSeason(word))
+            return false;
+        return YesOrNo(word, Field.Recapture);
+    }
+
+    private static bool DescribesMarkOfThisSeason(string word) =>
+        Says(word, "recap")
+        && Says(word, "same", "current", "within", "thisseason", "thisyear", "thisperiod")
+        && !Says(word, "previous", "prior", "not");
+
+    private static bool DescribesMarkOfEarlierSeason(string word) =>
+        Says(word, "recap")
+        && Says(word, "previous", "prior")
+        && Says(word, "year", "season", "period")
+        && !Says(word, "same", "current", "this");
 
     private static bool Says(string word, params string[] parts) =>
         parts.Any(part => word.Contains(part, StringComparison.Ordinal));
 
     /// <summary>A code that bears on abundance cannot be passed over.</summary>
-    private static Cell<bool> YesOrNo(string word, Field field) =>
-        word switch
-        {
-            "y" or "yes" or "o" or "oui" or "t" or "true" or "vrai" or "1" or "x" => true,
-            "n" or "no" or "non" or "f" or "false" or "faux" or "0" => false,
-            _ => FieldReader.Error<bool>(
-                $"an unknown {field.Word()} code",
-                $"say what it means with codes: {{{field.Word()}: {{CODE: true}}}}, or false"
-            ),
-        };
+    private static Cell<bool> YesOrNo(string word, Field field)
+    {
+        if (Yes.Contains(word))
+            return true;
+        if (No.Contains(word))
+            return false;
+        return FieldReader.Error<bool>(
+            $"an unknown {field.Word()} code",
+            $"say what it means with codes: {{{field.Word()}: {{CODE: true}}}}, or false"
+        );
+    }
 
     private static Cell<T> Unknown<T>(T value, Field field) =>
         new(value, $"an unknown {field.Word()} code", $"treated as unknown; map it under codes.{field.Word()}");
 
+    /// <summary>A code in one spelling, so that 1.0 is 1 and "Mâle" is male.</summary>
     private static string Word(string text) =>
-        Numbers.Parse(text, Numbers.Evidence(text) ?? DecimalMark.Point) is { } number
-            ? $"{number}"
-            : ColumnNames.Squeeze(text);
+        Numbers.ParseAlone(text) is { } number ? $"{number}" : ColumnNames.Squeeze(text);
+
+    private static bool IsSameCode(string code, string text) =>
+        code.Equals(text, StringComparison.OrdinalIgnoreCase) || (Word(code).Length > 0 && Word(code) == Word(text));
 
     private static Column<T> Read<TCode, T>(
         FieldReader reader,
@@ -172,14 +158,9 @@ internal static class FieldCodes
         IReadOnlyDictionary<string, TCode>? own,
         Func<TCode, T> meaning,
         Func<string, Cell<T>> usual
-    ) =>
-        reader.Read(reader.Find(field), text =>
-            own?.Keys.FirstOrDefault(code =>
-                code.Equals(text, StringComparison.OrdinalIgnoreCase)
-                || (Word(code).Length > 0 && Word(code) == Word(text))
-            )
-                is { } code
-                ? meaning(own[code])
-                : usual(Word(text))
-        );
+    ) => reader.Read(reader.Find(field), text =>
+        {
+            string? ownCode = own?.Keys.FirstOrDefault(code => IsSameCode(code, text));
+            return ownCode is null ? usual(Word(text)) : meaning(own![ownCode]);
+        });
 }

@@ -11,35 +11,7 @@ internal readonly record struct Cell<T>(T Value, string? Problem = null, string?
 /// <summary>Finds a table's fields and parses them. Every kind of input goes through here.</summary>
 internal sealed class FieldReader(TextTable table, TableFormat source, DataIssues issues)
 {
-    private static readonly HashSet<string> MissingCodes = new(
-        [
-            "",
-            "NA",
-            "N/A",
-            "N.A.",
-            "#N/A",
-            "<NA>",
-            "NaN",
-            "NULL",
-            "None",
-            "nil",
-            "ND",
-            "N/D",
-            "n.d.",
-            "s/o",
-            "missing",
-            ".",
-            "-",
-            "--",
-            "\u2013",
-            "\u2014",
-            "?",
-            "\\N",
-        ],
-        StringComparer.OrdinalIgnoreCase
-    );
-
-    private readonly Header[] headers = [.. table.Columns.Select(column => ColumnNames.Parse(column.Header))];
+    private readonly ColumnSearch search = new(table, source, issues);
     private readonly Dictionary<Field, TextColumn?> found = [];
     private readonly List<TextColumn> measures = [];
 
@@ -50,7 +22,9 @@ internal sealed class FieldReader(TextTable table, TableFormat source, DataIssue
     /// <summary>The columns that no field has claimed so far.</summary>
     public IEnumerable<TextColumn> Unclaimed => table.Columns.Where(column => !found.ContainsValue(column));
 
-    /// <summary>Each file of a source, or each of its chosen sheets. Files that cannot be read are errors in the list.</summary>
+    /// <summary>
+    /// Each file of a source, or each of its chosen sheets. Files that cannot be read are errors in the list.
+    /// </summary>
     public static FieldReader[] Open(
         IEnumerable<string> patterns,
         TableFormat source,
@@ -59,49 +33,14 @@ internal sealed class FieldReader(TextTable table, TableFormat source, DataIssue
         Execution execution
     )
     {
-        var mapped = (source.Columns?.Values.SelectMany(names => names) ?? []).Select(ColumnNames.Squeeze).ToHashSet();
-        bool IsKnown(string header) =>
-            ColumnNames.IsKnown(header) || (mapped.Count > 0 && mapped.Contains(ColumnNames.Squeeze(header)));
-        string[] names =
-        [
-            .. patterns.SelectMany(pattern => issues.Attempt(pattern, () => files.Find(pattern).ToArray()) ?? []),
-        ];
-        var texts = new HashSet<string>();
-        var read = execution.Map("reading", names.Length, i => issues.Attempt(names[i], () =>
-            {
-                InputFile file = files.Open(names[i]);
-                TextTable[] sheets = Workbook.Is(file)
-                    ? [.. Workbook.Read(file, source.Sheet, IsKnown, issues)]
-                    : [DelimitedText.Read(file, IsKnown, issues)];
-                if (names.Length > 1)
-                    Array.ForEach(sheets, sheet => sheet.ShareTexts(texts));
-                return sheets;
-            }));
-
-        var tables = new List<TextTable>();
-        foreach (TextTable one in read.SelectMany(file => file ?? []))
-        {
-            if (one.Rows > 0 && tables.Find(one.HoldsTheSameAs) is { } first)
-                issues.Add(
-                    new(
-                        one.Name,
-                        null,
-                        null,
-                        first.Name,
-                        "a file is given twice",
-                        $"read once: it holds the same as {first.Name}"
-                    )
-                );
-            else
-                tables.Add(one);
-        }
-
-        return [.. tables.Select(one => new FieldReader(one, source, issues))];
+        List<TextTable> tables = new SourceTables(source, files, issues).Read(patterns, execution);
+        return [.. tables.Select(table => new FieldReader(table, source, issues))];
     }
 
-    public bool IsMissing(string text) =>
-        (text.Length <= 7 && MissingCodes.Contains(text))
-        || source.Missing?.Contains(text, StringComparer.OrdinalIgnoreCase) == true;
+    public bool IsMissing(string text) => MissingValues.IsMissing(text, source);
+
+    /// <summary>Whether every cell is missing.</summary>
+    public bool IsEmpty(TextColumn column) => MissingValues.IsEmpty(column, source);
 
     public bool IsMapped(Field field) => source.Columns?.ContainsKey(field) == true;
 
@@ -110,38 +49,46 @@ internal sealed class FieldReader(TextTable table, TableFormat source, DataIssue
 
     public bool Has(Field field) => Find(field) is not null;
 
-    public TextColumn? Find(Field field) =>
-        found.TryGetValue(field, out TextColumn? column) ? column : found[field] = Search(field);
+    public TextColumn? Find(Field field)
+    {
+        if (!found.TryGetValue(field, out TextColumn? column))
+        {
+            column = search.Find(field);
+            found[field] = column;
+        }
 
-    public TextColumn? Named(string name) =>
-        Array.Find(table.Columns, column => column.Header == name)
-        ?? table.Columns.Where((_, i) => headers[i].Whole == ColumnNames.Squeeze(name)).FirstOrDefault();
+        return column;
+    }
 
-    public TextColumn Require(Field field, string? alternative = null) =>
-        Find(field)
-        ?? throw DataIssues.Stop(
+    public TextColumn? Named(string name) => search.Named(name);
+
+    public TextColumn Require(Field field, string? alternative = null)
+    {
+        if (Find(field) is { } column)
+            return column;
+        string key = Key(field);
+        throw DataIssues.Stop(
             table.Name,
-            null,
-            null,
-            null,
-            $"no {Key(field)}{alternative} column",
-            $"its columns are {Listing()}; rename one, or map it with columns: {{{Key(field)}: NAME}} (--column {Key(field)}=NAME)"
+            $"no {key}{alternative} column",
+            $"its columns are {search.Listing}; rename one, "
+                + $"or map it with columns: {{{key}: NAME}} (--column {key}=NAME)"
         );
+    }
 
-    public void Report(int? row, TextColumn? column, string problem, string action, bool isError = false) =>
-        issues.Add(
-            new(
-                table.Name,
-                row is { } line ? table.Lines[line] : null,
-                column?.Header,
-                row is { } at ? column?[at] : null,
-                problem,
-                action
-            )
-            {
-                IsError = isError,
-            }
-        );
+    public void Report(int? row, TextColumn? column, string problem, string action, bool isError = false)
+    {
+        int? line = row is null ? null : table.Lines[row.Value];
+        string? value = row is null ? null : column?[row.Value];
+        issues.Add(new(table.Name, line, column?.Header, value, problem, action) { IsError = isError });
+    }
+
+    public void ReportError(int row, TextColumn? column, string problem, string remedy) =>
+        Report(row, column, problem, remedy, isError: true);
+
+    public void ReportColumn(TextColumn? column, string problem, string action, bool isError = false) =>
+        Report(row: null, column, problem, action, isError);
+
+    public void ReportFile(string problem, string action) => Report(row: null, column: null, problem, action);
 
     /// <summary>Parses each distinct text once, and reports every row that holds a faulty one.</summary>
     public Column<T> Read<T>(TextColumn? column, Func<string, Cell<T>> parse, Cell<T> missing = default)
@@ -150,23 +97,16 @@ internal sealed class FieldReader(TextTable table, TableFormat source, DataIssue
             return default;
         var values = new T[column.Texts.Length];
         var faults = new Dictionary<int, Cell<T>>();
-        string[] ownCodes =
-        [
-            .. source
-                .MissingIn?.Where(field => Claimed(field.Key)?.Header == column.Header)
-                .SelectMany(field => field.Value)
-                ?? [],
-        ];
+        string[] ownCodes = OwnMissingCodes(column);
         for (int code = 0; code < values.Length; code++)
         {
             string text = column.Texts[code];
-            Cell<T> cell =
-                IsMissing(text) || (ownCodes.Length > 0 && ownCodes.Contains(text, StringComparer.OrdinalIgnoreCase))
-                    ? missing
-                    : parse(text);
-            if (source.Missing is not null && text is [>= '1' and <= '9', ..] && IsMissing(text))
-                Report(
-                    null,
+            bool isMissingAnywhere = IsMissing(text);
+            bool isMissingHere = ownCodes.Length > 0 && ownCodes.Contains(text, StringComparer.OrdinalIgnoreCase);
+            Cell<T> cell = isMissingAnywhere || isMissingHere ? missing : parse(text);
+            bool couldBeReal = text is [>= '1' and <= '9', ..];
+            if (isMissingAnywhere && couldBeReal)
+                ReportColumn(
                     column,
                     "a code under missing could also be a real value",
                     $"every {text} in this column was taken as missing; missing_in confines a code to one field"
@@ -176,12 +116,8 @@ internal sealed class FieldReader(TextTable table, TableFormat source, DataIssue
                 faults[code] = cell;
         }
 
-        for (int row = 0; faults.Count > 0 && row < table.Rows; row++)
-        {
-            if (faults.TryGetValue(column.Codes[row], out Cell<T> fault))
-                Report(row, column, fault.Problem!, fault.Action!, fault.IsError);
-        }
-
+        if (faults.Count > 0)
+            ReportFaultyRows(column, faults);
         return new(values, column.Codes);
     }
 
@@ -192,41 +128,38 @@ internal sealed class FieldReader(TextTable table, TableFormat source, DataIssue
     {
         if (column is null)
             return default;
-        var mark = new Lazy<DecimalMark?>(() => source.Decimal ?? SettleMark(column));
-        return Read(
-            column,
-            text =>
-            {
-                if (!required && text is ['#', .., '!' or '?'])
-                    return new Cell<double?>(null, "a cell holds a spreadsheet error", "treated as missing");
-                if (Numbers.IsAmbiguous(text) && mark.Value is null)
-                    return Error<double?>(
-                        "a number could have a decimal mark or a thousands separator",
-                        "say which with decimal: point or decimal: comma (--decimal)"
-                    );
-                return
-                    Numbers.Parse(
-                        text,
-                        Numbers.IsAmbiguous(text) ? mark.Value!.Value : Numbers.Evidence(text) ?? DecimalMark.Point
-                    )
-                        is not { } number
-                    ? Error<double?>("not a number", "correct it, clear it, or list it under missing")
-                    : check?.Invoke(number) ?? number;
-            },
-            required ? Error<double?>("a value is missing", "fill it in, or remove the row") : default
-        );
+        var columnMark = new Lazy<DecimalMark?>(() => source.Decimal ?? SettleMark(column));
+        Cell<double?> missing = required
+            ? Error<double?>("a value is missing", "fill it in, or remove the row")
+            : default;
+        return Read(column, Parse, missing);
+
+        Cell<double?> Parse(string text)
+        {
+            bool isSpreadsheetError = text is ['#', .., '!' or '?'];
+            if (isSpreadsheetError && !required)
+                return new(null, "a cell holds a spreadsheet error", "treated as missing");
+            DecimalMark? mark = Numbers.IsAmbiguous(text) ? columnMark.Value : Numbers.OwnMark(text);
+            if (mark is null)
+                return Error<double?>(
+                    "a number could have a decimal mark or a thousands separator",
+                    "say which with decimal: point or decimal: comma (--decimal)"
+                );
+            if (Numbers.Parse(text, mark.Value) is not { } number)
+                return Error<double?>("not a number", "correct it, clear it, or list it under missing");
+            return check is null ? number : check(number);
+        }
     }
 
     /// <summary>A count or an age, which must be whole and within bounds.</summary>
-    public Column<double?> Whole(TextColumn? column, double min, double max, bool required = false) =>
-        Number(
-            column,
-            number =>
-                number == Math.Floor(number) && number >= min && number <= max
-                    ? number
-                    : Error<double?>($"not a whole number from {min:0} to {max:0}", "correct it"),
-            required
-        );
+    public Column<double?> Whole(TextColumn? column, double min, double max, bool required = false)
+    {
+        Cell<double?> Check(double number) =>
+            double.IsInteger(number) && number >= min && number <= max
+                ? number
+                : Error<double?>($"not a whole number from {min:0} to {max:0}", "correct it");
+        return Number(column, Check, required);
+    }
 
     /// <summary>Tells <see cref="Number"/> which other columns may show the file's decimal mark.</summary>
     public void Measures(params IEnumerable<TextColumn?> columns) => measures.AddRange(columns.OfType<TextColumn>());
@@ -235,81 +168,30 @@ internal sealed class FieldReader(TextTable table, TableFormat source, DataIssue
 
     public static string Key(Field field) => field.Word().Replace('-', '_');
 
-    private string Listing() =>
-        string.Join(", ", table.Columns.Take(30).Select(column => UsersText.Shorten(column.Header)));
+    /// <summary>The codes that <c>missing_in</c> gives for the field in this column.</summary>
+    private string[] OwnMissingCodes(TextColumn column)
+    {
+        if (source.MissingIn is not { } codesByField)
+            return [];
+        var ofColumn = codesByField.Where(codes => Claimed(codes.Key)?.Header == column.Header);
+        return [.. ofColumn.SelectMany(codes => codes.Value)];
+    }
 
-    /// <summary>By the column, then by the file's other measures. Failing those, a comma among whole hundreds groups thousands, and a point outside a semicolon file is decimal.</summary>
+    private void ReportFaultyRows<T>(TextColumn column, Dictionary<int, Cell<T>> faultsByCode)
+    {
+        for (int row = 0; row < table.Rows; row++)
+        {
+            if (faultsByCode.TryGetValue(column.Codes[row], out Cell<T> fault))
+                Report(row, column, fault.Problem!, fault.Action!, fault.IsError);
+        }
+    }
+
+    /// <summary>By the column, then by the file's other measures, and failing those by a guess.</summary>
     private DecimalMark? SettleMark(TextColumn column)
     {
-        string[] doubtful = [.. column.Texts.Where(Numbers.IsAmbiguous)];
-        bool points = doubtful.All(text => text[^4] == '.'),
-            commas = doubtful.All(text => text[^4] == ',');
         if (column.Texts.Any(text => Numbers.Evidence(text) is not null))
             return Numbers.Settle(column.Texts);
-        if (Numbers.Settle(measures.SelectMany(other => other.Texts)) is { } ofFile)
-            return ofFile;
-        bool amongHundreds =
-            column.Texts.Any(text => text.Length == 3 && text.All(char.IsAsciiDigit))
-            && !column.Texts.Any(text => text.Length > 3 && text.All(char.IsAsciiDigit));
-        return points && !table.UsesSemicolons ? DecimalMark.Point
-            : amongHundreds && (points || commas) ? (commas ? DecimalMark.Point : DecimalMark.Comma)
-            : null;
+        return Numbers.Settle(measures.SelectMany(other => other.Texts))
+            ?? Numbers.Guess(column.Texts, table.UsesSemicolons);
     }
-
-    private TextColumn? Search(Field field)
-    {
-        if (source.Columns?.GetValueOrDefault(field) is { } mapped)
-        {
-            return mapped is ["none"]
-                ? null
-                : Only(mapped.Select(Named).FirstOrDefault(column => column is not null))
-                    ?? throw DataIssues.Stop(
-                        table.Name,
-                        null,
-                        mapped[0],
-                        null,
-                        "a mapped column is not in the file",
-                        $"did you mean '{SettingsBinder.Nearest(mapped[0], table.Columns.Select(column => column.Header))}'? Its columns are {Listing()}"
-                    );
-        }
-
-        var taken = (source.Columns?.Values.SelectMany(names => names) ?? []).Select(Named).ToHashSet();
-        TextColumn[] matches =
-        [
-            .. ColumnNames
-                .Of(field)
-                .SelectMany(name =>
-                    table.Columns.Where(
-                        (column, i) => (headers[i].Name == name || headers[i].Whole == name) && !taken.Contains(column)
-                    )
-                )
-                .Distinct()
-                .OrderBy(column => column.Texts.All(IsMissing)),
-        ];
-        foreach (
-            TextColumn other in matches
-                .Skip(1)
-                .Where(other => !other.Texts.All(IsMissing) && other.Header != matches[0].Header)
-        )
-            Report(
-                null,
-                other,
-                $"two columns could be the {Key(field)}",
-                $"'{matches[0].Header}' was used; map {Key(field)} to choose"
-            );
-        return Only(matches.FirstOrDefault());
-    }
-
-    private TextColumn? Only(TextColumn? column) =>
-        column is not null
-        && table.Columns.Count(other => other.Header.Equals(column.Header, StringComparison.OrdinalIgnoreCase)) > 1
-            ? throw DataIssues.Stop(
-                table.Name,
-                null,
-                column.Header,
-                null,
-                "two columns have the same name",
-                "rename or remove one"
-            )
-            : column;
 }

@@ -6,8 +6,10 @@ namespace ProductionToolkit.Pipeline.Reading;
 internal static class FileChecks
 {
     /// <summary>Fulton's K, 100,000 g / mm³: about 0.15 in an eel and 3 in a sunfish.</summary>
-    private const double LeanestFish = 0.12,
-        StoutestFish = 4.5;
+    private const double LeanestFish = 0.12;
+    private const double StoutestFish = 4.5;
+
+    private const int FewestWeightsToDoubtUnits = 5;
 
     private const int IsolatingYears = 15;
 
@@ -30,60 +32,72 @@ internal static class FileChecks
     public static void Run(CaptureData data, Execution execution)
     {
         HashSet<int>[] yearsByFile = execution.Map("checking", data.Files.Length, i => CheckRows(data.Files[i]));
-        int[] years = [.. yearsByFile.SelectMany(file => file).Distinct().Order()];
-        HashSet<int> isolated =
-        [
-            .. years.Where(year =>
-                years.Length > 2 && years.All(other => other == year || Math.Abs(other - year) > IsolatingYears)
-            ),
-        ];
-        foreach (var (file, own) in data.Files.Zip(yearsByFile))
+        HashSet<int> isolated = IsolatedYears([.. yearsByFile.SelectMany(years => years).Distinct()]);
+        foreach (var (file, years) in data.Files.Zip(yearsByFile))
         {
-            for (int row = 0, rows = own.Overlaps(isolated) ? file.Rows : 0; row < rows; row++)
-            {
-                if (isolated.Contains(file.Calendar[row].Year))
-                    file.Reader.Report(
-                        row,
-                        When(file),
-                        $"a year is more than {IsolatingYears} years from any other",
-                        "kept; check it for a typing slip"
-                    );
-            }
-
-            foreach (Field field in Compared)
-            {
-                if (file.Rows > 0 && !Holds(file, field) && data.Files.Any(other => Holds(other, field)))
-                    file.Reader.Report(
-                        null,
-                        null,
-                        $"a file has no {field.Word()} column, though others do",
-                        "its rows have none; if it has another name there, map it under columns"
-                    );
-            }
+            if (years.Overlaps(isolated))
+                ReportIsolatedYears(file, isolated);
+            if (file.Rows > 0)
+                ReportAbsentColumns(file, data.Files);
         }
 
-        // Fork and total length differ by about a tenth, which would pass for a year's growth.
-        if (
-            Array.Find(data.Files, file => file.LengthField == Field.ForkLength) is { } fork
-            && Array.Find(data.Files, file => file.LengthField == Field.TotalLength) is { } total
-        )
+        ReportMixedLengths(data.Files);
+    }
+
+    private static HashSet<int> IsolatedYears(int[] years)
+    {
+        bool IsIsolated(int year) => years.All(other => other == year || Math.Abs(other - year) > IsolatingYears);
+        return years.Length > 2 ? [.. years.Where(IsIsolated)] : [];
+    }
+
+    private static void ReportIsolatedYears(CaptureFile file, HashSet<int> isolated)
+    {
+        for (int row = 0; row < file.Rows; row++)
         {
-            total.Reader.Report(
-                null,
+            if (isolated.Contains(file.Calendar[row].Year))
+                file.Reader.Report(
+                    row,
+                    When(file),
+                    $"a year is more than {IsolatingYears} years from any other",
+                    "kept; check it for a typing slip"
+                );
+        }
+    }
+
+    private static void ReportAbsentColumns(CaptureFile file, CaptureFile[] all)
+    {
+        foreach (Field field in Compared)
+        {
+            if (!Holds(file, field) && all.Any(other => Holds(other, field)))
+                file.Reader.ReportFile(
+                    $"a file has no {field.Word()} column, though others do",
+                    "its rows have none; if it has another name there, map it under columns"
+                );
+        }
+    }
+
+    /// <summary>Fork and total length differ by about a tenth, which would pass for a year's growth.</summary>
+    private static void ReportMixedLengths(CaptureFile[] files)
+    {
+        CaptureFile? fork = Array.Find(files, file => file.LengthField == Field.ForkLength);
+        CaptureFile? total = Array.Find(files, file => file.LengthField == Field.TotalLength);
+        CaptureFile? plain = Array.Find(files, file =>
+            file.LengthField == Field.Length && file.LengthColumn is not null
+        );
+        CaptureFile? named = fork ?? total;
+        if (fork is not null && total is not null)
+        {
+            total.Reader.ReportColumn(
                 total.LengthColumn,
                 "a file has only total length, while others have fork length",
-                $"use one kind throughout: convert this file to match {fork.Reader.Table.Name}, or map length to the total length columns",
+                $"use one kind throughout: convert this file to match {fork.Reader.Table.Name}, "
+                    + "or map length to the total length columns",
                 isError: true
             );
         }
-        else if (
-            Array.Find(data.Files, file => file.LengthField == Field.Length && file.LengthColumn is not null)
-                is { } plain
-            && Array.Find(data.Files, file => file.LengthField != Field.Length) is { } named
-        )
+        else if (plain is not null && named is not null)
         {
-            plain.Reader.Report(
-                null,
+            plain.Reader.ReportColumn(
                 plain.LengthColumn,
                 "a file does not say which length it has, though others do",
                 $"taken as the same kind as '{named.LengthColumn?.Header}' in {named.Reader.Table.Name}"
@@ -97,20 +111,24 @@ internal static class FileChecks
 
     private static TextColumn? When(CaptureFile file) => file.Reader.Find(Field.Date) ?? file.Reader.Find(Field.Year);
 
+    /// <summary>Returns the years that the file holds.</summary>
     private static HashSet<int> CheckRows(CaptureFile file)
     {
-        var today = DateOnly.FromDateTime(DateTime.UtcNow).AddDays(1);
-        var (years, implausible, lastYear, sized) = (new HashSet<int>(), new List<int>(), 0, 0);
+        // It is already tomorrow in some time zones.
+        var latest = DateOnly.FromDateTime(DateTime.UtcNow).AddDays(1);
         FieldReader reader = file.Reader;
+        var years = new HashSet<int>();
+        int lastYear = 0;
         for (int row = 0; row < file.Rows; row++)
         {
             PartialDate date = file.Calendar[row];
             if (date.Year != lastYear && date.Year > 0)
-                years.Add(lastYear = date.Year);
-            if (
-                date.Year >= today.Year
-                && (date.Year, date.Month, date.Day).CompareTo((today.Year, today.Month, today.Day)) > 0
-            )
+            {
+                years.Add(date.Year);
+                lastYear = date.Year;
+            }
+
+            if (IsAfter(date, latest))
                 reader.Report(row, When(file), "a date is in the future", "kept; check it for a typing slip");
             if (file.Sites.Exists && file.Sites[row] is null)
                 reader.Report(row, reader.Find(Field.Site), "a row has no site", "it belongs to no named site");
@@ -121,29 +139,52 @@ internal static class FileChecks
                     "a row has no species",
                     "it belongs to no named species"
                 );
-            if (file.LengthsMm[row] is not { } mm || file.WeightsG[row] is not { } grams)
-                continue;
-            sized++;
-            if (1e5 * grams / (mm * mm * mm) is < LeanestFish or > StoutestFish)
-                implausible.Add(row);
         }
 
-        if (implausible.Count >= 5 && 2 * implausible.Count > sized)
-            reader.Report(
-                implausible[0],
-                reader.Find(Field.Weight),
+        CheckCondition(file);
+        return years;
+    }
+
+    private static bool IsAfter(PartialDate date, DateOnly day)
+    {
+        if (date.Year != day.Year)
+            return date.Year > day.Year;
+        return date.Month != day.Month ? date.Month > day.Month : date.Day > day.Day;
+    }
+
+    private static void CheckCondition(CaptureFile file)
+    {
+        var implausibleRows = new List<int>();
+        int fishWithBoth = 0;
+        for (int row = 0; row < file.Rows; row++)
+        {
+            if (file.LengthsMm[row] is not { } mm || file.WeightsG[row] is not { } grams)
+                continue;
+            fishWithBoth++;
+            double fultonK = 1e5 * grams / (mm * mm * mm);
+            if (fultonK is < LeanestFish or > StoutestFish)
+                implausibleRows.Add(row);
+        }
+
+        TextColumn? weightColumn = file.Reader.Find(Field.Weight);
+        bool areMost = 2 * implausibleRows.Count > fishWithBoth;
+        if (areMost && implausibleRows.Count >= FewestWeightsToDoubtUnits)
+        {
+            file.Reader.Report(
+                implausibleRows[0],
+                weightColumn,
                 "most weights are implausible for their lengths (condition)",
                 "kept, but the units are probably wrong; state them under units"
             );
-        else
-            implausible.ForEach(row =>
-                reader.Report(
-                    row,
-                    reader.Find(Field.Weight),
-                    "a weight is implausible for the length (condition)",
-                    $"kept; check it, and its units, against {file.LengthsMm[row]:0.#} mm"
-                )
+            return;
+        }
+
+        foreach (int row in implausibleRows)
+            file.Reader.Report(
+                row,
+                weightColumn,
+                "a weight is implausible for the length (condition)",
+                $"kept; check it, and its units, against {file.LengthsMm[row]:0.#} mm"
             );
-        return years;
     }
 }

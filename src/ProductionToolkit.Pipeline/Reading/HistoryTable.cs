@@ -4,14 +4,21 @@ using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Pipeline.Reading;
 
-/// <summary>Capture histories as 0/1 columns, or as RMark's <c>ch</c> and <c>freq</c>. A negative frequency means lost on the last capture.</summary>
+/// <summary>
+/// Capture histories as 0/1 columns, or as RMark's <c>ch</c> and <c>freq</c>. A negative frequency means lost on the
+/// last capture.
+/// </summary>
 internal static partial class HistoryTable
 {
+    private const double MostFish = 1e9;
+
     public static bool Is(FieldReader reader) =>
         reader.Has(Field.History)
         || (OccasionColumns(reader).Length >= 2 && !reader.Has(Field.Date) && !reader.Has(Field.Year));
 
-    /// <summary>Occasions that do not name their years are numbered from <paramref name="firstYear"/>, or from 1.</summary>
+    /// <summary>
+    /// Occasions that do not name their years are numbered from <paramref name="firstYear"/>, or from 1.
+    /// </summary>
     public static (RowScope Scope, CaptureHistories Histories)[] Read(
         FieldReader reader,
         IReadOnlyList<int>? years,
@@ -21,162 +28,83 @@ internal static partial class HistoryTable
         TextColumn[] columns = reader.Has(Field.History) ? [] : OccasionColumns(reader);
         if (!reader.Has(Field.History) && columns.Length < 2)
             reader.Require(Field.History, " column, and no 0/1");
-        int[] named = [.. columns.Select(column => Dates.YearIn(column.Header)).OfType<int>()];
-        if (named.Length == columns.Length)
-            Array.Sort(named, columns);
+        int[] namedYears = [.. columns.Select(column => Dates.YearIn(column.Header)).OfType<int>()];
+        if (columns.Length > 0 && namedYears.Length == columns.Length)
+        {
+            Array.Sort(keys: namedYears, items: columns);
+            years = namedYears;
+        }
 
-        Column<double?> frequencies = reader.Whole(reader.Find(Field.Frequency), -1e9, 1e9, required: true);
-        Column<char>[] marks =
-        [
-            .. columns.Select(column =>
-                reader.Read<char>(
-                    column,
-                    text =>
-                        text is "0" or "1"
-                            ? text[0]
-                            : FieldReader.Error<char>(
-                                "not 0 or 1",
-                                "give 1 where the fish was caught, and 0 where it was not"
-                            ),
-                    '0'
-                )
-            ),
-        ];
-        var (scope, dead) = (RowScope.Of(reader), FieldCodes.Deaths(reader, new()));
-        foreach (
-            TextColumn unused in reader
-                .Unclaimed.Except(columns)
-                .Where(column => column.Texts.Length < reader.Table.Rows)
-        )
-            reader.Report(
-                null,
-                unused,
-                "a column beside the capture histories is not used",
-                "if it is an occasion, name it like the others; if a count, name it freq"
-            );
-        (int, string, double) History(int row) =>
-            (
-                reader.Table.Lines[row],
-                reader.Find(Field.History)?[row].Trim('\'')
-                    ?? string.Concat(marks.Select(column => column[row] == '1' ? '1' : '0')),
-                dead[row] ? -Math.Abs(frequencies[row] ?? 1) : frequencies[row] ?? 1
-            );
-        return
-        [
-            .. SideTables
-                .Rows(reader)
-                .GroupBy(scope)
-                .Select(rows =>
-                    (
-                        rows.Key,
-                        Assemble(
-                            reader.Table.Name,
-                            [.. rows.Select(History)],
-                            named.Length == columns.Length && named.Length > 0 ? named : years,
-                            firstYear
-                        )
-                    )
-                ),
-        ];
+        Column<double?> frequencies = reader.Whole(reader.Find(Field.Frequency), -MostFish, MostFish, required: true);
+        Column<char>[] marks = [.. columns.Select(column => reader.Read(column, ParseMark, missing: '0'))];
+        Func<int, RowScope> scopeOf = RowScope.Of(reader);
+        Column<bool> dead = FieldCodes.Deaths(reader, new Codes());
+        ReportUnusedColumns(reader, columns);
+
+        WrittenHistory HistoryAt(int row)
+        {
+            string digits = reader.Find(Field.History) is { } written
+                ? written[row].Trim('\'')
+                : string.Concat(marks.Select(column => column[row] == '1' ? '1' : '0'));
+            double fish = frequencies[row] ?? 1;
+            return new(reader.Table.Lines[row], digits, dead[row] ? -Math.Abs(fish) : fish);
+        }
+
+        CaptureHistories Assemble(IEnumerable<int> rows) =>
+            WrittenHistories.Assemble(reader.Table.Name, [.. rows.Select(HistoryAt)], years, firstYear);
+        return [.. SideTables.Rows(reader).GroupBy(scopeOf).Select(rows => (rows.Key, Assemble(rows)))];
     }
 
     public static CaptureHistories Pool(IEnumerable<CaptureHistories> groups)
     {
         CaptureHistories[] all = [.. groups];
-        return all.Length > 0 && all.All(group => group.Years.Length == all[0].Years.Length)
-            ? all[0] with
-            {
-                Histories = [.. all.SelectMany(group => group.Histories)],
-            }
-            : throw new InputException(
-                all.Length == 0
-                    ? "No capture history matches its site and species."
-                    : "The capture histories of its sites differ in length."
-            );
+        if (all.Length == 0)
+            throw new InputException("No capture history matches its site and species.");
+        if (all.Any(group => group.Years.Length != all[0].Years.Length))
+            throw new InputException("The capture histories of its sites differ in length.");
+        return new(all[0].Years, [.. all.SelectMany(group => group.Histories)]);
     }
 
-    public static CaptureHistories Assemble(
-        string file,
-        IReadOnlyList<(int Line, string History, double Count)> rows,
-        IReadOnlyList<int>? years,
-        int? firstYear
-    )
+    private static Cell<char> ParseMark(string text) =>
+        text is "0" or "1"
+            ? text[0]
+            : FieldReader.Error<char>("not 0 or 1", "give 1 where the fish was caught, and 0 where it was not");
+
+    /// <summary>A column that differs in nearly every row only names the fish.</summary>
+    private static void ReportUnusedColumns(FieldReader reader, TextColumn[] occasions)
     {
-        int occasions = rows.Max(row => row.History.Length);
-        foreach (var (line, history, _) in rows)
+        foreach (TextColumn unused in reader.Unclaimed.Except(occasions))
         {
-            if (history.Length == 0 || history.AsSpan().ContainsAnyExcept('0', '1'))
-                throw DataIssues.Stop(
-                    file,
-                    line,
-                    null,
-                    history,
-                    "a capture history is not all 0s and 1s",
-                    "correct it; a loss on capture is a negative frequency"
-                );
-            if (history.Length != occasions)
-                throw DataIssues.Stop(
-                    file,
-                    line,
-                    null,
-                    history,
-                    "capture histories differ in length",
-                    $"each needs {occasions} digits; a spreadsheet drops leading zeros unless the column is Text"
+            if (unused.Texts.Length < reader.Table.Rows)
+                reader.ReportColumn(
+                    unused,
+                    "a column beside the capture histories is not used",
+                    "if it is an occasion, name it like the others; if a count, name it freq"
                 );
         }
-
-        if (occasions > Limits.YearsInASeries)
-            throw DataIssues.Stop(
-                file,
-                rows[0].Line,
-                null,
-                null,
-                $"more than {Limits.YearsInASeries} occasions",
-                "give one for each year"
-            );
-        if (
-            years is not null
-            && (years.Count != occasions || years.Zip(years.Skip(1)).Any(pair => pair.Second <= pair.First))
-        )
-            throw DataIssues.Stop(
-                file,
-                null,
-                null,
-                string.Join(' ', years),
-                "the years do not fit the histories",
-                $"give {occasions} different years, in order"
-            );
-        return new(
-            [.. years ?? Enumerable.Range(firstYear ?? 1, occasions)],
-            [
-                .. rows.Where(row => row.Count != 0 && row.History.Contains('1', StringComparison.Ordinal))
-                    .Select(row => new CaptureHistory(
-                        [.. Enumerable.Range(0, occasions).Where(i => row.History[i] == '1')],
-                        Math.Abs(row.Count),
-                        row.Count < 0
-                    )),
-            ]
-        );
     }
 
-    /// <summary>Columns mostly of 0s and 1s: those named by years, or failing them the largest set numbered after one word.</summary>
-    private static TextColumn[] OccasionColumns(FieldReader reader) =>
-        [
-            .. reader
-                .Table.Columns.Where(column =>
-                    2 * column.Texts.Count(text => text is "0" or "1" or "") >= column.Texts.Length
-                )
-                .GroupBy(column =>
-                    Dates.YearIn(column.Header) is not null ? "a year"
-                    : OccasionName().Match(ColumnNames.Squeeze(column.Header)) is { Success: true } name
-                        ? name.Groups[1].Value
-                    : null
-                )
-                .Where(alike => alike.Key is not null)
-                .MaxBy(alike => alike.Count())
-                ?.AsEnumerable()
-                ?? [],
-        ];
+    /// <summary>
+    /// Columns mostly of 0s and 1s: those named by years, or failing them the largest set numbered after one word.
+    /// </summary>
+    private static TextColumn[] OccasionColumns(FieldReader reader)
+    {
+        var sets = reader.Table.Columns.Where(IsMostlyMarks).GroupBy(column => SetName(column.Header));
+        var largest = sets.Where(set => set.Key is not null).MaxBy(set => set.Count());
+        return largest is null ? [] : [.. largest];
+    }
+
+    private static bool IsMostlyMarks(TextColumn column) =>
+        2 * column.Texts.Count(text => text is "0" or "1" or "") >= column.Texts.Length;
+
+    /// <summary>What the header shares with those of the other occasions; none where it is not an occasion's.</summary>
+    private static string? SetName(string header)
+    {
+        if (Dates.YearIn(header) is not null)
+            return "a year";
+        Match numbered = OccasionName().Match(ColumnNames.Squeeze(header));
+        return numbered.Success ? numbered.Groups[1].Value : null;
+    }
 
     [GeneratedRegex("^([a-z]{0,8})[0-9]{1,4}$")]
     private static partial Regex OccasionName();

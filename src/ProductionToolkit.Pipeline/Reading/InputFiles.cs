@@ -26,39 +26,16 @@ internal sealed class InputFiles(string folder)
         if (wildcard < 0)
             return [pattern];
 
-        int cut = pattern.LastIndexOf('/', wildcard) + 1;
-        string[] found = [pattern[..cut]],
-            parts = pattern[cut..].Split('/');
-        foreach (var (i, part) in parts.Index())
-        {
-            bool isFile = i == parts.Length - 1;
-            found =
-            [
-                .. found
-                    .Where(parent => Directory.Exists(FullPath(parent)))
-                    .SelectMany(parent =>
-                        (isFile ? Directory.GetFiles(FullPath(parent)) : Directory.GetDirectories(FullPath(parent)))
-                            .Select(path => Path.GetFileName(path))
-                            .Where(name =>
-                                FileSystemName.MatchesSimpleExpression(part, name)
-                                && !name.StartsWith("~$", StringComparison.Ordinal)
-                                && !name.StartsWith('.')
-                            )
-                            .Select(name => parent + name + (isFile ? "" : "/"))
-                    ),
-            ];
-        }
+        int wildPartStart = pattern.LastIndexOf('/', wildcard) + 1;
+        string[] parts = pattern[wildPartStart..].Split('/');
+        string[] folders = [pattern[..wildPartStart]];
+        foreach (string part in parts[..^1])
+            folders = [.. Matching(folders, part, Directory.GetDirectories).Select(path => path + "/")];
 
-        return found.Length > 0
-            ? found.Order(StringComparer.Ordinal)
-            : throw DataIssues.Stop(
-                pattern,
-                null,
-                null,
-                null,
-                "no file matches",
-                $"check the path, which is taken from {FullPath("")}"
-            );
+        string[] found = [.. Matching(folders, parts[^1], Directory.GetFiles)];
+        if (found.Length == 0)
+            throw DataIssues.Stop(pattern, "no file matches", $"check the path, which is taken from {FullPath("")}");
+        return found.Order(StringComparer.Ordinal);
     }
 
     public InputFile Open(string name, long mostBytes = Limits.FileBytes)
@@ -66,47 +43,58 @@ internal sealed class InputFiles(string folder)
         string path = FullPath(name.Replace('\\', '/'));
         try
         {
-            // A file that is open in a spreadsheet can still be read.
-            using var stream = new FileStream(
-                path,
-                FileMode.Open,
-                FileAccess.Read,
-                FileShare.ReadWrite | FileShare.Delete
-            );
-            if (!stream.CanSeek || stream.Length > mostBytes)
-                throw DataIssues.Stop(
-                    name,
-                    null,
-                    null,
-                    null,
-                    $"not a plain file within the limit of {mostBytes:N0} bytes",
-                    "check that it is the right file, or split it"
-                );
-            byte[] bytes = GC.AllocateUninitializedArray<byte>((int)stream.Length);
-            stream.ReadExactly(bytes);
-            return new(name, bytes, (opened[name] = new(name, path, Sha256(bytes))).Sha256);
+            byte[] bytes = ReadBytes(name, path, mostBytes);
+            string sha256 = Sha256(bytes);
+            opened[name] = new(name, path, sha256);
+            return new(name, bytes, sha256);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
-            throw DataIssues.Stop(name, null, null, null, "the file does not exist", $"it was looked for at {path}");
+            throw DataIssues.Stop(name, "the file does not exist", $"it was looked for at {path}");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw DataIssues.Stop(
-                name,
-                null,
-                null,
-                null,
-                "the file cannot be opened",
-                Directory.Exists(path)
-                    ? $"it is a folder; name its files, as {name.TrimEnd('/')}/*.csv"
-                    : error.Message.TrimEnd('.')
-            );
+            string remedy = Directory.Exists(path)
+                ? $"it is a folder; name its files, as {name.TrimEnd('/')}/*.csv"
+                : error.Message.TrimEnd('.');
+            throw DataIssues.Stop(name, "the file cannot be opened", remedy);
         }
     }
 
-    private string FullPath(string name) =>
-        name.Contains('\0', StringComparison.Ordinal)
-            ? throw new InputException("A file name holds a NUL character.")
-            : Path.GetFullPath(Path.Combine(folder.Length == 0 ? "." : folder, name));
+    private static byte[] ReadBytes(string name, string path, long mostBytes)
+    {
+        // A file that is open in a spreadsheet can still be read.
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        if (!stream.CanSeek || stream.Length > mostBytes)
+            throw DataIssues.Stop(
+                name,
+                $"not a plain file within the limit of {mostBytes:N0} bytes",
+                "check that it is the right file, or split it"
+            );
+        byte[] bytes = GC.AllocateUninitializedArray<byte>((int)stream.Length);
+        stream.ReadExactly(bytes);
+        return bytes;
+    }
+
+    /// <summary>The entries of these folders whose names match one part of a pattern.</summary>
+    private IEnumerable<string> Matching(string[] parents, string part, Func<string, string[]> entriesOf)
+    {
+        foreach (string parent in parents.Where(parent => Directory.Exists(FullPath(parent))))
+        {
+            foreach (string entry in entriesOf(FullPath(parent)))
+            {
+                string name = Path.GetFileName(entry);
+                bool isLockOrHidden = name.StartsWith("~$", StringComparison.Ordinal) || name.StartsWith('.');
+                if (!isLockOrHidden && FileSystemName.MatchesSimpleExpression(part, name))
+                    yield return parent + name;
+            }
+        }
+    }
+
+    private string FullPath(string name)
+    {
+        if (name.Contains('\0', StringComparison.Ordinal))
+            throw new InputException("A file name holds a NUL character.");
+        return Path.GetFullPath(Path.Combine(folder.Length == 0 ? "." : folder, name));
+    }
 }

@@ -11,8 +11,8 @@ internal static partial class MarkFile
     public static bool Is(string name) => name.EndsWith(".inp", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>
-    /// The file does not say where its counts end and its covariates begin. So with more than one number to a line, the groups must be
-    /// declared: by <paramref name="groups"/>, or in the file as <c>groups=2</c>.
+    /// The file does not say where its counts end and its covariates begin. So with more than one number to a line, the
+    /// groups must be declared: by <paramref name="groups"/>, or in the file as <c>groups=2</c>.
     /// </summary>
     public static (string Group, CaptureHistories Histories)[] Read(
         string text,
@@ -22,163 +22,114 @@ internal static partial class MarkFile
         int? firstYear
     )
     {
-        if (years is null && firstYear is null && YearsNote().Match(text) is { Success: true } note)
-            years =
-            [
-                .. note.Groups[1]
-                    .Value.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-                    .Select(year => int.Parse(year, CultureInfo.InvariantCulture)),
-            ];
-        groups ??= GroupsNote().Match(text) is { Success: true } declared
-            ? int.Parse(declared.Groups[1].ValueSpan, CultureInfo.InvariantCulture)
-            : null;
+        if (years is null && firstYear is null)
+            years = NotedYears(text);
+        groups ??= NotedGroups(text);
 
-        var (labels, records) = (new Dictionary<int, string>(), new List<(int Line, string[] Words)>());
-        foreach (var (line, statement) in Statements(text.ReplaceLineEndings("\n"), file))
+        var labels = new Dictionary<int, string>();
+        var records = new List<HistoryRecord>();
+        foreach (var (line, statement) in MarkStatements.Of(text.ReplaceLineEndings("\n"), file))
         {
             if (GroupLabel().Match(statement) is { Success: true } label)
-                labels[int.Parse(label.Groups[1].ValueSpan, CultureInfo.InvariantCulture)] = label
-                    .Groups[2]
-                    .Value.Trim();
+                labels[WholeNumber(label.Groups[1].Value)] = label.Groups[2].Value.Trim();
             else if (!statement.StartsWith("proc ", StringComparison.OrdinalIgnoreCase))
-                records.Add((line, statement.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)));
+                records.Add(new(line, statement.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)));
         }
 
-        if (records.Count == 0)
-            throw DataIssues.Stop(
-                file,
-                null,
-                null,
-                null,
-                "there are no capture histories",
-                "each is a line such as 0110 25;"
-            );
-        int numbers = records.Min(record => record.Words.Length) - 1;
-        if (
-            records.Find(record => record.Words.Length - 1 != numbers || numbers < Math.Max(1, groups ?? 1)) is
-            { Words: not null } odd
-        )
-            throw DataIssues.Stop(
-                file,
-                odd.Line,
-                null,
-                string.Join(' ', odd.Words),
-                "a record has the wrong number of counts",
-                "each needs a history, a count for each group, and a semicolon"
-            );
-        groups ??=
-            labels.Count > 0 && labels.Count <= numbers ? labels.Count
-            : numbers == 1 ? 1
-            : null;
-        if (groups is null or < 1)
-            throw DataIssues.Stop(
-                file,
-                records[0].Line,
-                null,
-                string.Join(' ', records[0].Words),
-                "the numbers after a history could be groups or covariates",
-                "declare how many are groups with abundance.groups (--groups)"
-            );
+        int groupCount = SettleGroups(file, records, groups, labels.Count);
+        var byGroup = new (string Group, CaptureHistories Histories)[groupCount];
+        for (int group = 1; group <= groupCount; group++)
+        {
+            string name = labels.GetValueOrDefault(group, $"group {group}");
+            WrittenHistory[] rows = [.. records.Select(record => HistoryOf(file, record, group))];
+            byGroup[group - 1] = (name, WrittenHistories.Assemble(file, rows, years, firstYear));
+        }
 
-        double Count((int Line, string[] Words) record, int group) =>
-            int.TryParse(
-                record.Words[group],
-                NumberStyles.AllowLeadingSign,
-                CultureInfo.InvariantCulture,
-                out int count
-            )
-                ? count
-                : throw DataIssues.Stop(
-                    file,
-                    record.Line,
-                    null,
-                    record.Words[group],
-                    "a count is not a whole number",
-                    "correct it, or declare fewer groups"
-                );
-        return
-        [
-            .. Enumerable
-                .Range(1, groups.Value)
-                .Select(group =>
-                    (
-                        labels.GetValueOrDefault(group, $"group {group}"),
-                        HistoryTable.Assemble(
-                            file,
-                            [.. records.Select(record => (record.Line, record.Words[0], Count(record, group)))],
-                            years,
-                            firstYear
-                        )
-                    )
-                ),
-        ];
+        return byGroup;
     }
 
     public static string Write(CaptureHistories histories)
     {
         int[] years = histories.Years;
-        var text = new StringBuilder(
-            $"/* Tagged fish, one group. A negative count is lost on capture.\r\n   years: {string.Join(' ', years)}\r\n"
-        );
-        text.Append(
-            $"   time intervals: {string.Join(' ', years.Zip(years.Skip(1), (from, to) => to - from))} */\r\n".AsSpan()
-        );
-        var counts = histories.Histories.GroupBy(history =>
-            (Digits: string.Concat(years.Select((_, i) => history.Occasions.Contains(i) ? '1' : '0')), history.Lost)
-        );
-        foreach (
-            var same in counts
-                .OrderByDescending(same => same.Key.Digits, StringComparer.Ordinal)
-                .ThenBy(same => same.Key.Lost)
-        )
-            text.Append(
-                CultureInfo.InvariantCulture,
-                $"{same.Key.Digits} {(same.Key.Lost ? -1 : 1) * same.Sum(history => history.Count)};\r\n"
-            );
+        IEnumerable<int> intervals = years.Zip(years.Skip(1), (from, to) => to - from);
+        var text = new StringBuilder("/* Tagged fish, one group. A negative count is lost on capture.\r\n");
+        text.Append("   years: ").AppendJoin(' ', years).Append("\r\n");
+        text.Append("   time intervals: ").AppendJoin(' ', intervals).Append(" */\r\n");
+
+        string DigitsOf(CaptureHistory history) =>
+            string.Concat(years.Select((_, occasion) => history.Occasions.Contains(occasion) ? '1' : '0'));
+        var kinds = histories
+            .Histories.GroupBy(history => (Digits: DigitsOf(history), history.Lost))
+            .OrderByDescending(kind => kind.Key.Digits, StringComparer.Ordinal)
+            .ThenBy(kind => kind.Key.Lost);
+        foreach (var kind in kinds)
+        {
+            double fish = kind.Sum(history => history.Count);
+            double signedCount = kind.Key.Lost ? -fish : fish;
+            text.Append(CultureInfo.InvariantCulture, $"{kind.Key.Digits} {signedCount};\r\n");
+        }
+
         return text.ToString();
     }
 
-    /// <summary>What stands between semicolons once the comments, which may span lines, are gone.</summary>
-    private static IEnumerable<(int Line, string Text)> Statements(string text, string file)
+    /// <summary>The years in the comment that <see cref="Write"/> puts first.</summary>
+    private static int[]? NotedYears(string text)
     {
-        var statement = new StringBuilder();
-        int line = 1,
-            start = 1;
-        for (int i = 0; i < text.Length; i++)
-        {
-            if (text[i] == '/' && i + 1 < text.Length && text[i + 1] == '*')
-            {
-                int end = text.IndexOf("*/", i + 2, StringComparison.Ordinal);
-                if (end < 0)
-                    throw DataIssues.Stop(file, line, null, null, "a comment is never closed", "end it with */");
-                line += text.AsSpan(i, end - i).Count('\n');
-                i = end + 1;
-                statement.Append(statement.Length > 0 ? " " : "");
-            }
-            else if (text[i] == ';')
-            {
-                if (statement.Length > 0)
-                    yield return (start, statement.ToString());
-                statement.Clear();
-            }
-            else if (statement.Length > 0 || !char.IsWhiteSpace(text[i]))
-            {
-                start = statement.Length == 0 ? line : start;
-                statement.Append(text[i]);
-            }
+        Match note = YearsNote().Match(text);
+        if (!note.Success)
+            return null;
+        return [.. note.Groups[1].Value.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(WholeNumber)];
+    }
 
-            line += text[i] == '\n' ? 1 : 0;
-        }
+    private static int? NotedGroups(string text) =>
+        GroupsNote().Match(text) is { Success: true } note ? WholeNumber(note.Groups[1].Value) : null;
 
-        if (statement.Length > 0)
+    private static int WholeNumber(string digits) => int.Parse(digits, CultureInfo.InvariantCulture);
+
+    /// <summary>How many of the numbers after a history are counts of groups.</summary>
+    private static int SettleGroups(string file, List<HistoryRecord> records, int? declared, int labelled)
+    {
+        InputException Refusal(HistoryRecord record, string problem, string remedy) =>
+            DataIssues.Stop(file, record.Line, column: null, string.Join(' ', record.Words), problem, remedy);
+
+        if (records.Count == 0)
+            throw DataIssues.Stop(file, "there are no capture histories", "each is a line such as 0110 25;");
+        int numbers = records.Min(record => record.NumbersAfterHistory);
+        bool areTooFew = numbers < Math.Max(1, declared ?? 1);
+        HistoryRecord? odd = areTooFew ? records[0] : records.Find(record => record.NumbersAfterHistory != numbers);
+        if (odd is not null)
+            throw Refusal(
+                odd,
+                "a record has the wrong number of counts",
+                "each needs a history, a count for each group, and a semicolon"
+            );
+
+        if (declared >= 1)
+            return declared.Value;
+        if (declared is null && labelled > 0 && labelled <= numbers)
+            return labelled;
+        if (declared is null && numbers == 1)
+            return 1;
+        throw Refusal(
+            records[0],
+            "the numbers after a history could be groups or covariates",
+            "declare how many are groups with abundance.groups (--groups)"
+        );
+    }
+
+    private static WrittenHistory HistoryOf(string file, HistoryRecord record, int group)
+    {
+        string written = record.Words[group];
+        if (!int.TryParse(written, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int count))
             throw DataIssues.Stop(
                 file,
-                start,
-                null,
-                statement.ToString().Trim(),
-                "the last record has no semicolon",
-                "add it, or check that the file is whole"
+                record.Line,
+                column: null,
+                written,
+                "a count is not a whole number",
+                "correct it, or declare fewer groups"
             );
+        return new(record.Line, record.Words[0], count);
     }
 
     [GeneratedRegex(@"years:((?: [0-9]{4}){2,})\s+time intervals:")]
@@ -189,4 +140,10 @@ internal static partial class MarkFile
 
     [GeneratedRegex(@"^glabel\s*\(([0-9]{1,4})\)\s*=(.*)", RegexOptions.IgnoreCase)]
     private static partial Regex GroupLabel();
+
+    /// <summary>A history and the numbers after it.</summary>
+    private sealed record HistoryRecord(int Line, string[] Words)
+    {
+        public int NumbersAfterHistory => Words.Length - 1;
+    }
 }

@@ -5,26 +5,24 @@ namespace ProductionToolkit.Pipeline.Reading;
 /// <summary>Reads lengths as millimetres and weights as grams.</summary>
 internal static class Measures
 {
-    private const double LongestMm = 9_000,
-        HeaviestG = 2_000_000;
+    private const double LongestMm = 9_000;
+    private const double HeaviestG = 2_000_000;
 
-    public static Column<double?> LengthsMm(FieldReader reader, TextColumn? column, LengthUnit? stated) =>
-        Scaled(
-            reader,
-            column,
-            "length",
-            LongestMm,
-            UnitOf(reader, column, stated, "length") switch
-            {
-                LengthUnit.Cm => 10,
-                LengthUnit.In => 25.4,
-                _ => 1,
-            }
-        );
+    public static Column<double?> LengthsMm(FieldReader reader, TextColumn? column, LengthUnit? stated)
+    {
+        double mmPerUnit = UnitOf(reader, column, stated, "length") switch
+        {
+            LengthUnit.Cm => 10,
+            LengthUnit.In => 25.4,
+            _ => 1,
+        };
+        return Scaled(reader, column, "length", LongestMm, mmPerUnit);
+    }
 
     public static Column<double?> WeightsG(FieldReader reader, TextColumn? column, WeightUnit? stated) =>
         Scaled(reader, column, "weight", HeaviestG, Grams(reader, column, stated));
 
+    /// <summary>The grams in one unit of the column.</summary>
     public static double Grams(FieldReader reader, TextColumn? column, WeightUnit? stated) =>
         UnitOf(reader, column, stated, "weight") switch
         {
@@ -43,10 +41,11 @@ internal static class Measures
         string what,
         double largest,
         double factor
-    ) =>
-        reader.Number(column, value =>
-            Math.Round(value * factor, 9) is > 0 and var scaled && scaled <= largest ? scaled : Impossible(what)
-        );
+    ) => reader.Number(column, value =>
+        {
+            double scaled = Math.Round(value * factor, 9);
+            return scaled > 0 && scaled <= largest ? scaled : Impossible(what);
+        });
 
     /// <summary>A header's own unit is the more particular, so it wins.</summary>
     private static TUnit UnitOf<TUnit>(FieldReader reader, TextColumn? column, TUnit? stated, string what)
@@ -56,20 +55,20 @@ internal static class Measures
             return stated ?? default;
         if (SettingsBinder.Choice(typeof(TUnit), written) is not TUnit unit)
         {
+            string known = string.Join(", ", SettingKey.Words(typeof(TUnit)));
             return stated
                 ?? throw DataIssues.Stop(
                     reader.Table.Name,
-                    null,
+                    row: null,
                     column.Header,
                     written,
                     "the header's unit is not known",
-                    $"use one of {string.Join(", ", SettingKey.Words(typeof(TUnit)))}, or state it with units: {{{what}: UNIT}} (--{what}-unit)"
+                    $"use one of {known}, or state it with units: {{{what}: UNIT}} (--{what}-unit)"
                 );
         }
 
         if (stated is { } other && !other.Equals(unit))
-            reader.Report(
-                null,
+            reader.ReportColumn(
                 column,
                 "a header's unit differs from the one in the settings",
                 $"read as {unit.Word()}, as the header says"

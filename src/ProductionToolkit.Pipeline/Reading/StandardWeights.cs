@@ -17,19 +17,18 @@ internal static class StandardWeights
 
     public static (StandardWeight Weight, string Source)? For(string species)
     {
-        static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
-        return
-            Array.Find(Rows, row => row[0].Split('|').Contains(ColumnNames.Squeeze(species)))
-                is [_, var a, var b, var shortest, var source]
-            ? (
-                new()
-                {
-                    A = Number(a),
-                    B = Number(b),
-                    MinLengthMm = Number(shortest),
-                },
-                source
-            )
-            : null;
+        string name = ColumnNames.Squeeze(species);
+        string[]? published = Array.Find(Rows, row => row[0].Split('|').Contains(name));
+        if (published is not [_, var a, var b, var shortestMm, var source])
+            return null;
+        var weight = new StandardWeight
+        {
+            A = Number(a),
+            B = Number(b),
+            MinLengthMm = Number(shortestMm),
+        };
+        return (weight, source);
     }
+
+    private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 }

@@ -5,8 +5,61 @@ using ProductionToolkit.Production;
 namespace ProductionToolkit.Pipeline.Reading;
 
 /// <summary>Numbers and mean weights by age or length group, as in Boxes 8.8 and 8.9 of Hayes et al. 2007.</summary>
-internal static class SummaryTable
+internal sealed class SummaryTable
 {
+    private const double LargestLengthGroup = 10_000;
+
+    /// <summary>The share by which a given biomass may differ from abundance times mean weight.</summary>
+    private const double BiomassTolerance = 0.05;
+
+    private static readonly Field[] Measured =
+    [
+        Field.Estimate,
+        Field.EstimateVariance,
+        Field.MeanWeight,
+        Field.MeanWeightVariance,
+        Field.Biomass,
+        Field.BiomassVariance,
+    ];
+
+    private readonly FieldReader reader;
+    private readonly Calendar calendar;
+    private readonly Func<int, RowScope> scopeOf;
+    private readonly Column<double?> classes;
+    private readonly Column<double?> fish;
+    private readonly Column<double?> fishVariances;
+    private readonly Column<double?> meanWeightsG;
+
+    // In the units of the table.
+    private readonly Column<double?> weightVariances;
+    private readonly Column<double?> biomasses;
+    private readonly Column<double?> biomassVariances;
+
+    private readonly double gramsPerWeightUnit;
+    private readonly double gramsPerBiomassUnit;
+
+    private SummaryTable(FieldReader reader, WeightUnit? unit)
+    {
+        Column<double?> Optional(Field field) => reader.Number(reader.Find(field), SideTables.NotNegative);
+
+        this.reader = reader;
+        bool byLength = reader.Has(Field.LengthGroup);
+        reader.Measures(Measured.Select(reader.Find));
+        calendar = new Calendar(reader, required: !byLength);
+        scopeOf = RowScope.Of(reader);
+        classes = byLength
+            ? reader.Whole(reader.Require(Field.LengthGroup), 0, LargestLengthGroup, required: true)
+            : reader.Whole(reader.Require(Field.Age, " or length_group"), 0, Limits.Age, required: true);
+        fish = reader.Number(reader.Require(Field.Estimate), SideTables.NotNegative, required: true);
+        meanWeightsG = Measures.WeightsG(reader, reader.Require(Field.MeanWeight), unit);
+        biomasses = Optional(Field.Biomass);
+        fishVariances = Optional(Field.EstimateVariance);
+        weightVariances = Optional(Field.MeanWeightVariance);
+        biomassVariances = Optional(Field.BiomassVariance);
+        gramsPerWeightUnit = Measures.Grams(reader, reader.Find(Field.MeanWeight), unit);
+        gramsPerBiomassUnit = Measures.Grams(reader, reader.Find(Field.Biomass), unit);
+    }
+
     public static bool Is(FieldReader reader) => reader.Has(Field.Estimate) || reader.Has(Field.MeanWeight);
 
     public static bool HasVariances(FieldReader reader) =>
@@ -15,72 +68,43 @@ internal static class SummaryTable
     /// <summary>A length group takes the place of the age.</summary>
     public static (RowScope Scope, AgeClassSummary Summary)[] Read(FieldReader reader, WeightUnit? unit)
     {
-        bool byLength = reader.Has(Field.LengthGroup);
-        Field[] numeric =
-        [
-            Field.Estimate,
-            Field.EstimateVariance,
-            Field.MeanWeight,
-            Field.MeanWeightVariance,
-            Field.Biomass,
-            Field.BiomassVariance,
-        ];
-        reader.Measures(numeric.Select(reader.Find));
-        var (calendar, scope) = (new Calendar(reader, required: !byLength), RowScope.Of(reader));
-        TextColumn classColumn = byLength
-            ? reader.Require(Field.LengthGroup)
-            : reader.Require(Field.Age, " or length_group");
-        Column<double?> Optional(Field field) => reader.Number(reader.Find(field), SideTables.NotNegative);
-        Column<double?> classes = reader.Whole(classColumn, 0, byLength ? 10_000 : Limits.Age, required: true),
-            numbers = reader.Number(reader.Require(Field.Estimate), SideTables.NotNegative, required: true);
-        Column<double?> weights = Measures.WeightsG(reader, reader.Require(Field.MeanWeight), unit),
-            biomass = Optional(Field.Biomass);
-        var (numberVariance, weightVariance, biomassVariance) = (
-            Optional(Field.EstimateVariance),
-            Optional(Field.MeanWeightVariance),
-            Optional(Field.BiomassVariance)
-        );
-        double grams = Measures.Grams(reader, reader.Find(Field.MeanWeight), unit),
-            biomassGrams = Measures.Grams(reader, reader.Find(Field.Biomass), unit);
+        var table = new SummaryTable(reader, unit);
+        var summaries = new List<(RowScope, AgeClassSummary)>();
+        foreach (int row in SideTables.Rows(reader))
+        {
+            table.CheckBiomass(row);
+            summaries.Add((table.scopeOf(row), table.SummaryAt(row)));
+        }
 
-        return
-        [
-            .. SideTables
-                .Rows(reader)
-                .Select(row =>
-                {
-                    if (Math.Abs((biomass[row] * biomassGrams / (numbers[row] * weights[row]) ?? 1) - 1) > 0.05)
-                        reader.Report(
-                            row,
-                            reader.Find(Field.Biomass),
-                            "a biomass is not abundance times mean weight",
-                            "correct it or its units, or remove the column",
-                            isError: true
-                        );
-                    var state = new ClassState(
-                        numbers[row] ?? 0,
-                        numberVariance[row] ?? 0,
-                        weights[row] is { } w ? new MeanWeight(w, grams * grams * weightVariance[row] ?? 0) : null,
-                        WeightSource.Observed
-                    );
-                    if (biomass[row] is { } given)
-                        state = state with
-                        {
-                            GivenBiomass = new(
-                                given * biomassGrams,
-                                biomassGrams * biomassGrams * biomassVariance[row] ?? state.BiomassVariance
-                            ),
-                        };
-                    return (
-                        scope(row),
-                        new AgeClassSummary(
-                            calendar[row].Year,
-                            calendar[row].IsValid ? calendar[row].Date : null,
-                            (int?)classes[row] ?? 0,
-                            state
-                        )
-                    );
-                }),
-        ];
+        return [.. summaries];
+    }
+
+    private void CheckBiomass(int row)
+    {
+        double? givenG = biomasses[row] * gramsPerBiomassUnit;
+        double? expectedG = fish[row] * meanWeightsG[row];
+        if (givenG / expectedG is { } ratio && Math.Abs(ratio - 1) > BiomassTolerance)
+            reader.ReportError(
+                row,
+                reader.Find(Field.Biomass),
+                "a biomass is not abundance times mean weight",
+                "correct it or its units, or remove the column"
+            );
+    }
+
+    private AgeClassSummary SummaryAt(int row) =>
+        new(calendar[row].Year, calendar.ValidDate(row), (int?)classes[row] ?? 0, StateAt(row));
+
+    private ClassState StateAt(int row)
+    {
+        double? weightVarianceG2 = gramsPerWeightUnit * gramsPerWeightUnit * weightVariances[row];
+        MeanWeight? weight = meanWeightsG[row] is { } grams ? new MeanWeight(grams, weightVarianceG2 ?? 0) : null;
+        var state = new ClassState(fish[row] ?? 0, fishVariances[row] ?? 0, weight, WeightSource.Observed);
+        if (biomasses[row] is not { } biomass)
+            return state;
+
+        double biomassG = biomass * gramsPerBiomassUnit;
+        double? biomassVarianceG2 = gramsPerBiomassUnit * gramsPerBiomassUnit * biomassVariances[row];
+        return state with { GivenBiomass = new(biomassG, biomassVarianceG2 ?? state.BiomassVariance) };
     }
 }

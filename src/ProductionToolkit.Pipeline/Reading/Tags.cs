@@ -7,6 +7,8 @@ namespace ProductionToolkit.Pipeline.Reading;
 /// <summary>Gives each tag one spelling. Tags are text, so leading zeros count.</summary>
 internal static partial class Tags
 {
+    private const int PitDigits = 15;
+
     private static readonly SearchValues<char> Filler = SearchValues.Create("0X.-?#_* ");
     private static readonly SearchValues<char> Ordinary = SearchValues.Create("0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ-");
 
@@ -44,44 +46,67 @@ internal static partial class Tags
         "-1",
     ];
 
-    /// <summary>The tag, or none for a placeholder. <c>Ruined</c> where a spreadsheet has rounded its digits away.</summary>
+    /// <summary>
+    /// The tag, or none for a placeholder. <c>Ruined</c> where a spreadsheet has rounded its digits away.
+    /// </summary>
     public static (string? Tag, bool Ruined) Parse(string text, bool inWorkbook = false)
     {
         string tag = text.ToUpperInvariant();
         if (tag.AsSpan().ContainsAnyExcept(Ordinary))
         {
             // Both ways of forcing a spreadsheet to keep text: 'tag and ="tag".
-            tag = (tag is ['=', '"', .. var inner, '"'] ? inner : tag.TrimStart('\'')).Trim();
+            tag = tag is ['=', '"', .. var inner, '"'] ? inner.Trim() : tag.TrimStart('\'').Trim();
             if (Words().IsMatch(tag))
-                return (null, false);
+                return (null, Ruined: false);
 
-            // A workbook keeps all 15 digits of 985.121012345670 but for its last zeros. In text, missing digits may be any.
-            tag = inWorkbook && ShortPit().IsMatch(tag) ? tag.PadRight(16, '0') : tag;
-            if (Scientific().IsMatch(tag) || (ShortPit().IsMatch(tag) && !HexPit().IsMatch(tag)))
-                return (null, true);
-            if (HexPit().Match(tag) is { Success: true } hex)
-                tag =
-                    $"{Convert.ToInt32(hex.Groups[1].Value, 16).ToString("D3", CultureInfo.InvariantCulture)}{Convert.ToInt64(hex.Groups[2].Value, 16).ToString("D12", CultureInfo.InvariantCulture)}";
-            else if (DecimalPit().IsMatch(tag))
-                tag = string.Concat(tag.Where(char.IsAsciiDigit));
-            else if (WholeAsDecimal().Match(tag) is { Success: true } whole)
-                tag = whole.Groups[1].Value;
+            // A workbook keeps all 15 digits of 985.121012345670 but for its last zeros. In text, missing digits may be
+            // any.
+            if (inWorkbook && ShortPit().IsMatch(tag))
+                tag = tag.PadRight(PitDigits + ".".Length, '0');
+            if (HasLostDigits(tag))
+                return (null, Ruined: true);
+            tag = InOneSpelling(tag);
         }
 
-        bool isNone =
-            !tag.AsSpan().ContainsAnyExcept(Filler)
-            || (tag[0] is >= 'A' or '-' && Placeholders.Contains(tag))
-            || (tag.Length >= 8 && !tag.AsSpan().ContainsAnyExcept('9'));
-        return isNone ? (null, false)
-            : LooksRounded(tag) ? (null, true)
-            : (tag, false);
+        if (IsPlaceholder(tag))
+            return (null, Ruined: false);
+        return LooksRounded(tag) ? (null, Ruined: true) : (tag, Ruined: false);
+    }
+
+    private static bool HasLostDigits(string tag) =>
+        Scientific().IsMatch(tag) || (ShortPit().IsMatch(tag) && !HexPit().IsMatch(tag));
+
+    /// <summary>
+    /// A PIT tag as its 15 decimal digits, and a whole number without the ".0" that a program gave it.
+    /// </summary>
+    private static string InOneSpelling(string tag)
+    {
+        if (HexPit().Match(tag) is { Success: true } hex)
+        {
+            int maker = Convert.ToInt32(hex.Groups[1].Value, 16);
+            long serial = Convert.ToInt64(hex.Groups[2].Value, 16);
+            return string.Create(CultureInfo.InvariantCulture, $"{maker:D3}{serial:D12}");
+        }
+
+        if (DecimalPit().IsMatch(tag))
+            return string.Concat(tag.Where(char.IsAsciiDigit));
+        return WholeAsDecimal().Match(tag) is { Success: true } whole ? whole.Groups[1].Value : tag;
+    }
+
+    private static bool IsPlaceholder(string tag)
+    {
+        if (!tag.AsSpan().ContainsAnyExcept(Filler))
+            return true;
+
+        // Most tags start with a digit, and need not be looked up.
+        bool couldBeListed = tag[0] is >= 'A' or '-';
+        bool isRunOfNines = tag.Length >= 8 && !tag.AsSpan().ContainsAnyExcept('9');
+        return isRunOfNines || (couldBeListed && Placeholders.Contains(tag));
     }
 
     /// <summary>What 9.85121E+14 becomes when the cell is later formatted as a number.</summary>
     private static bool LooksRounded(string tag) =>
-        tag.Length >= 15
-        && tag.EndsWith("000000000", StringComparison.Ordinal)
-        && !tag.AsSpan().ContainsAnyExceptInRange('0', '9');
+        tag.Length >= PitDigits && tag.EndsWith("000000000", StringComparison.Ordinal) && Numbers.AreDigits(tag);
 
     [GeneratedRegex(@"^[0-9]([.,][0-9]+E\+?|E\+)[0-9]+$")]
     private static partial Regex Scientific();

@@ -1,8 +1,8 @@
 namespace ProductionToolkit.Pipeline.Reading;
 
 /// <summary>
-/// A column as its distinct texts, and for each row which of them it holds. Each text is then parsed once, and a question such as
-/// day-month order is put to the whole column cheaply.
+/// A column as its distinct texts, and for each row which of them it holds. Each text is then parsed once, and a
+/// question such as day-month order is put to the whole column cheaply.
 /// </summary>
 internal sealed record TextColumn(string Header, string[] Texts, int[] Codes)
 {

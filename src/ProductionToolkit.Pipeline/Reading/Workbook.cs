@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.IO.Compression;
 using System.IO.Enumeration;
 using System.Text;
 using ExcelDataReader;
@@ -11,7 +10,10 @@ internal static class Workbook
 {
     private const long MostCells = 100_000_000;
 
-    public static bool Is(InputFile file) => file.Bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+    /// <summary>Below this, a spreadsheet keeps every digit of a whole number.</summary>
+    private const double FirstInexactNumber = 1e15;
+
+    public static bool Is(InputFile file) => IsXlsx(file) || IsXls(file);
 
     public static TextTable[] Read(
         InputFile file,
@@ -20,11 +22,12 @@ internal static class Workbook
         DataIssues issues
     )
     {
-        var (sheets, names) = (new List<TextTable>(), new List<string>());
+        var sheets = new List<TextTable>();
+        var names = new List<string>();
         try
         {
-            if (file.Bytes[0] == 0x50)
-                InspectParts(file, issues);
+            if (IsXlsx(file))
+                WorkbookParts.Inspect(file, issues);
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
             using IExcelDataReader reader = ExcelReaderFactory.CreateReader(
                 new MemoryStream(file.Bytes, writable: false)
@@ -32,74 +35,79 @@ internal static class Workbook
             for (bool more = reader.ResultsCount > 0; more; more = reader.NextResult())
             {
                 names.Add(reader.Name);
-                if (
-                    (
-                        wanted?.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, reader.Name.Trim()))
-                        ?? true
-                    ) && ReadSheet(reader, file.Name, isKnown, issues) is { } sheet
-                )
+                bool isWanted = wanted is null || wanted.Any(pattern => Matches(pattern, reader.Name));
+                if (isWanted && ReadSheet(reader, file.Name, isKnown, issues) is { } sheet)
                     sheets.Add(sheet);
             }
         }
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
-            // A damaged file can fail anywhere inside the zip, XML and spreadsheet readers, each with exceptions of its own.
+            // A damaged file can fail anywhere inside the zip, XML and spreadsheet readers, each with exceptions of its
+            // own.
             throw DataIssues.Stop(
                 file.Name,
-                null,
-                null,
-                null,
                 "the workbook is damaged, protected by a password, or not xlsx or xls",
                 "open it in a spreadsheet and save it again as xlsx"
             );
         }
 
-        if (
-            wanted?.FirstOrDefault(pattern =>
-                !names.Any(name => FileSystemName.MatchesSimpleExpression(pattern, name.Trim()))
-            ) is
-            { } absent
-        )
-            throw DataIssues.Stop(
-                file.Name,
-                null,
-                null,
-                absent,
-                "no sheet has that name",
-                $"its sheets are {string.Join(", ", names)}"
-            );
-        return sheets.Count == 0
-                ? throw DataIssues.Stop(
-                    file.Name,
-                    null,
-                    null,
-                    null,
-                    "the file is empty",
-                    "it needs a header and at least one row"
-                )
-            : wanted is null ? Choose(file.Name, sheets, isKnown, issues)
-            : [.. sheets];
+        if (wanted is not null)
+            RequireSheets(file.Name, wanted, names);
+        if (sheets.Count == 0)
+            throw DataIssues.Stop(file.Name, "the file is empty", "it needs a header and at least one row");
+        return wanted is null ? Choose(file.Name, sheets, isKnown, issues) : [.. sheets];
     }
 
-    /// <summary>A cell as the text that a CSV would hold. Three decimals get a fourth, lest they pass for a thousands group.</summary>
+    /// <summary>
+    /// A cell as the text that a CSV would hold. Three decimals get a fourth, lest they pass for a thousands group.
+    /// </summary>
     public static string Text(object? cell) =>
         cell switch
         {
             null => "",
             string text => text,
             DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-            double whole when whole == Math.Floor(whole) && Math.Abs(whole) < 1e15 => whole.ToString(
-                "F0",
-                CultureInfo.InvariantCulture
-            ),
-            double or float or decimal when Convert.ToString(cell, CultureInfo.InvariantCulture) is { } text => text
-                is [.., '.', >= '0' and <= '9', >= '0' and <= '9', _]
-                ? text + "0"
-                : text,
-            _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
+            double number when IsExactlyWhole(number) => number.ToString("F0", CultureInfo.InvariantCulture),
+            double or float or decimal => WithFourthDecimal(PlainText(cell)),
+            _ => PlainText(cell),
         };
 
-    /// <summary>Several sheets are read together only where they are plainly one a year: "raw" and "checked" would count each fish twice.</summary>
+    private static bool IsXlsx(InputFile file) => file.Bytes is [0x50, 0x4B, 3, 4, ..];
+
+    private static bool IsXls(InputFile file) => file.Bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
+
+    private static bool IsExactlyWhole(double number) =>
+        double.IsInteger(number) && Math.Abs(number) < FirstInexactNumber;
+
+    private static string PlainText(object cell) => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "";
+
+    private static string WithFourthDecimal(string number)
+    {
+        bool hasThreeDecimals = number is [.., '.', >= '0' and <= '9', >= '0' and <= '9', _];
+        return hasThreeDecimals ? number + "0" : number;
+    }
+
+    private static bool Matches(string pattern, string sheetName) =>
+        FileSystemName.MatchesSimpleExpression(pattern, sheetName.Trim());
+
+    private static void RequireSheets(string file, IReadOnlyList<string> wanted, List<string> names)
+    {
+        string? absent = wanted.FirstOrDefault(pattern => !names.Any(name => Matches(pattern, name)));
+        if (absent is not null)
+            throw DataIssues.Stop(
+                file,
+                row: null,
+                column: null,
+                value: absent,
+                "no sheet has that name",
+                $"its sheets are {string.Join(", ", names)}"
+            );
+    }
+
+    /// <summary>
+    /// Several sheets are read together only where they are plainly one a year: "raw" and "checked" would count each
+    /// fish twice.
+    /// </summary>
     private static TextTable[] Choose(
         string file,
         List<TextTable> sheets,
@@ -107,29 +115,31 @@ internal static class Workbook
         DataIssues issues
     )
     {
-        int Known(TextTable sheet) => sheet.Rows == 0 ? 0 : sheet.Columns.Count(column => isKnown(column.Header));
-        TextTable[] tables =
-        [
-            .. sheets.Where(sheet =>
-                2 * Known(sheet) > sheets.Max(Known) || (Known(sheet) > 1 && Dates.YearIn(sheet.Sheet!) is not null)
-            ),
-        ];
-        tables = tables.Length == 0 ? [.. sheets] : tables;
-        if (
-            tables.Length > 1
-            && tables.Select(sheet => Dates.YearIn(sheet.Sheet!)).OfType<int>().Distinct().Count() < tables.Length
-        )
+        int KnownColumns(TextTable sheet) =>
+            sheet.Rows == 0 ? 0 : sheet.Columns.Count(column => isKnown(column.Header));
+        static int? YearOf(TextTable sheet) => Dates.YearIn(sheet.Sheet!);
+
+        int mostKnown = sheets.Max(KnownColumns);
+        bool LooksLikeData(TextTable sheet) =>
+            2 * KnownColumns(sheet) > mostKnown || (KnownColumns(sheet) > 1 && YearOf(sheet) is not null);
+        TextTable[] chosen = [.. sheets.Where(LooksLikeData)];
+        if (chosen.Length == 0)
+            chosen = [.. sheets];
+
+        bool areOneAYear = chosen.Select(YearOf).OfType<int>().Distinct().Count() == chosen.Length;
+        if (chosen.Length > 1 && !areOneAYear)
+        {
+            string names = string.Join(", ", chosen.Select(sheet => sheet.Sheet));
             throw DataIssues.Stop(
                 file,
-                null,
-                null,
-                null,
                 "several sheets could be the data",
-                $"choose with sheet (or --sheet) among {string.Join(", ", tables.Select(sheet => sheet.Sheet))}, or give '*' for all"
+                $"choose with sheet (or --sheet) among {names}, or give '*' for all"
             );
-        foreach (TextTable other in sheets.Except(tables))
-            issues.Add(new(file, null, null, other.Sheet, "a sheet does not look like the data", "not read"));
-        return tables;
+        }
+
+        foreach (TextTable other in sheets.Except(chosen))
+            issues.Add(DataIssue.OfFile(file, "a sheet does not look like the data", "not read", value: other.Sheet));
+        return chosen;
     }
 
     private static TextTable? ReadSheet(
@@ -143,26 +153,24 @@ internal static class Workbook
         if ((long)reader.RowCount * reader.FieldCount > MostCells)
             throw DataIssues.Stop(
                 name,
-                null,
-                null,
-                null,
                 $"the sheet spans more than {MostCells:N0} cells",
                 "delete its unused rows and columns"
             );
         string[] Cells() => [.. Enumerable.Range(0, reader.FieldCount).Select(i => Text(reader.GetValue(i)))];
 
         var top = new List<string[]>();
-        while (top.Count < TableBuilder.HeaderSearchRows && reader.Read())
+        while (top.Count < HeaderRow.SearchedRows && reader.Read())
             top.Add(Cells());
-        int header = TableBuilder.FindHeader(top, isKnown);
+        int header = HeaderRow.Find(top, isKnown);
         if (header < 0)
             return null;
 
         int width = Array.FindLastIndex(top[header], cell => cell.Length > 0) + 1;
-        var table = new TableBuilder(name, top[header][..width], 1024, issues);
-        for (int line = header + 2; line <= top.Count || reader.Read(); line++)
+        var table = new TableBuilder(name, top[header][..width], expectedRows: 1024, issues);
+        for (int row = header + 1; row < top.Count || reader.Read(); row++)
         {
-            string[] cells = line <= top.Count ? top[line - 1] : Cells();
+            string[] cells = row < top.Count ? top[row] : Cells();
+            int line = row + 1;
             for (int i = 0; i < width; i++)
                 table.Set(i, cells[i], line);
             table.EndRow(line);
@@ -172,46 +180,5 @@ internal static class Workbook
         {
             Sheet = reader.Name,
         };
-    }
-
-    /// <summary>The framework's zip reader stops at each part's declared size, so the declared sizes bound the work.</summary>
-    private static void InspectParts(InputFile file, DataIssues issues)
-    {
-        using var zip = new ZipArchive(new MemoryStream(file.Bytes, writable: false));
-        double expanded = zip.Entries.Sum(part => (double)part.Length);
-        if (expanded > Limits.WorkbookExpandedBytes || expanded > Math.Max(20e6, 200.0 * file.Bytes.Length))
-            throw DataIssues.Stop(
-                file.Name,
-                null,
-                null,
-                null,
-                $"the workbook expands to {expanded:N0} bytes, past the limit of {Limits.WorkbookExpandedBytes:N0} or 200 times its size",
-                "save its sheets as CSV"
-            );
-
-        // The spreadsheet reader gives an error cell as an empty one, so they are looked for here.
-        foreach (
-            ZipArchiveEntry sheet in zip.Entries.Where(part =>
-                part.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal)
-                && part.Name.EndsWith(".xml", StringComparison.Ordinal)
-            )
-        )
-        {
-            using var xml = System.Xml.XmlReader.Create(sheet.Open(), new() { CloseInput = true });
-            while (xml.Read())
-            {
-                if (xml is { NodeType: System.Xml.XmlNodeType.Element, LocalName: "c" } && xml.GetAttribute("t") == "e")
-                    issues.Add(
-                        new(
-                            file.Name,
-                            null,
-                            null,
-                            $"{Path.GetFileNameWithoutExtension(sheet.Name)}!{xml.GetAttribute("r")}",
-                            "a cell holds a spreadsheet error",
-                            "treated as missing"
-                        )
-                    );
-            }
-        }
     }
 }

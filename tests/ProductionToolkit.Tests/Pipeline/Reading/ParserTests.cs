@@ -39,7 +39,7 @@ public sealed class ParserTests
     [InlineData("13/10/05 14/10/07 15/10/02", "DayMonth YearMonthDay")]
     [InlineData("2011-04-03 04/04/2011", "")]
     public void Day_month_order_is_settled_by_the_whole_column(string column, string orders) =>
-        Assert.Equal(orders, string.Join(' ', Dates.PossibleOrders(column.Split(' '))));
+        Assert.Equal(orders, string.Join(' ', DateColumn.PossibleOrders(column.Split(' '))));
 
     [Theory]
     [InlineData("3E7.1CBE991A14", "999123456789012")]

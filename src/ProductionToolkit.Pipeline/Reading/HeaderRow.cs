@@ -1,0 +1,45 @@
+namespace ProductionToolkit.Pipeline.Reading;
+
+/// <summary>Finds a table's header below any title.</summary>
+internal static class HeaderRow
+{
+    /// <summary>How far down a header is looked for.</summary>
+    public const int SearchedRows = 50;
+
+    /// <summary>A header has at least this share of the known names of the row that has most.</summary>
+    private const double ShareOfMostKnown = 0.6;
+
+    /// <summary>
+    /// Among rows wide enough to be a header, the first with most of the known column names; -1 for an empty table.
+    /// </summary>
+    public static int Find(IReadOnlyList<string[]> firstRows, Func<string, bool> isKnown)
+    {
+        Candidate[] rows = [.. firstRows.Select((cells, index) => Candidate.Of(index, cells, isKnown))];
+        if (rows.All(row => row.Filled == 0))
+            return -1;
+        int widest = rows.Max(row => row.Filled);
+        int enoughKnown = (int)Math.Ceiling(ShareOfMostKnown * rows.Max(row => row.Known));
+
+        bool CouldBeHeader(Candidate row) => 2 * row.Filled >= widest || row.Known >= Math.Max(3, enoughKnown);
+        bool IsMostlyKnown(Candidate row) => 2 * row.Known > row.Filled && row.Known >= Math.Max(2, enoughKnown);
+        bool IsNearlyWidest(Candidate row) => 4 * row.Filled >= 3 * widest && row.Filled >= Math.Min(2, widest);
+
+        Candidate[] possible = [.. rows.Where(CouldBeHeader)];
+        Candidate header = Array.Find(possible, IsMostlyKnown)
+            ?? possible.MaxBy(row => (row.Known, IsNearlyWidest(row)))!;
+        return header.Index;
+    }
+
+    /// <summary>A row, with the counts of its cells that hold anything and that hold a known column name.</summary>
+    private sealed record Candidate(int Index, int Filled, int Known)
+    {
+        public static Candidate Of(int index, string[] cells, Func<string, bool> isKnown)
+        {
+            int filled = cells.Count(cell => TableBuilder.Clean(cell).Length > 0);
+
+            // A label such as "Lake:" belongs to a title.
+            int known = cells.Count(cell => !cell.TrimEnd().EndsWith(':') && isKnown(cell));
+            return new(index, filled, known);
+        }
+    }
+}

@@ -1,0 +1,59 @@
+using ProductionToolkit.Pipeline.Settings;
+
+namespace ProductionToolkit.Pipeline.Reading;
+
+/// <summary>Reads the files of one source as tables of text, whatever their format.</summary>
+internal sealed class SourceTables(TableFormat source, InputFiles files, DataIssues issues)
+{
+    private readonly HashSet<string> mappedNames = [.. ColumnSearch.MappedNames(source).Select(ColumnNames.Squeeze)];
+    private readonly HashSet<string> sharedTexts = [];
+
+    public List<TextTable> Read(IEnumerable<string> patterns, Execution execution)
+    {
+        var names = new List<string>();
+        foreach (string pattern in patterns)
+            names.AddRange(issues.Attempt(pattern, () => files.Find(pattern).ToArray()) ?? []);
+
+        TextTable[] TablesOf(string name) =>
+            issues.Attempt(name, () => ReadFile(name, isOneOfSeveral: names.Count > 1)) ?? [];
+        TextTable[][] tablesByFile = execution.Map("reading", names.Count, i => TablesOf(names[i]));
+        return WithoutCopies(tablesByFile.SelectMany(tables => tables));
+    }
+
+    private bool IsKnown(string header) =>
+        ColumnNames.IsKnown(header) || (mappedNames.Count > 0 && mappedNames.Contains(ColumnNames.Squeeze(header)));
+
+    private TextTable[] ReadFile(string name, bool isOneOfSeveral)
+    {
+        InputFile file = files.Open(name);
+        TextTable[] tables = Workbook.Is(file)
+            ? Workbook.Read(file, source.Sheet, IsKnown, issues)
+            : [DelimitedText.Read(file, IsKnown, issues)];
+        if (isOneOfSeveral)
+        {
+            foreach (TextTable table in tables)
+                table.ShareTexts(sharedTexts);
+        }
+
+        return tables;
+    }
+
+    private List<TextTable> WithoutCopies(IEnumerable<TextTable> tables)
+    {
+        var kept = new List<TextTable>();
+        foreach (TextTable table in tables)
+        {
+            if (table.Rows > 0 && kept.Find(table.HoldsTheSameAs) is { } first)
+            {
+                string action = $"read once: it holds the same as {first.Name}";
+                issues.Add(DataIssue.OfFile(table.Name, "a file is given twice", action, value: first.Name));
+            }
+            else
+            {
+                kept.Add(table);
+            }
+        }
+
+        return kept;
+    }
+}

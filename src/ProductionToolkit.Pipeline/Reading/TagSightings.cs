@@ -1,0 +1,92 @@
+using System.Runtime.InteropServices;
+
+namespace ProductionToolkit.Pipeline.Reading;
+
+/// <summary>
+/// One capture of a tagged fish. <c>When</c> is written as 20111025, with zeros for what is not known.
+/// </summary>
+internal readonly record struct Sighting(int When, int Group, RowAt At) : IComparable<Sighting>
+{
+    public int Year => When / 10_000;
+
+    public static Sighting On(PartialDate date, int group, RowAt at) =>
+        new((date.Year * 10_000) + (date.Month * 100) + date.Day, group, at);
+
+    public bool IsOnTheDayOf(Sighting other) => When == other.When && When % 100 > 0;
+
+    public int CompareTo(Sighting other)
+    {
+        if (When != other.When)
+            return When - other.When;
+        return At.File != other.At.File ? At.File - other.At.File : At.Row - other.At.Row;
+    }
+}
+
+/// <summary>The sightings of each tag in all the files. Tags are numbered from 1, and 0 stands for none.</summary>
+internal sealed class TagSightings
+{
+    private readonly Dictionary<string, int> numbers;
+    private readonly Sighting[] sightings;
+
+    /// <summary>Where each tag's sightings end, and so where the next tag's begin.</summary>
+    private readonly int[] ends;
+
+    public TagSightings(CaptureData data)
+    {
+        int mostInAFile = data.Files.Select(file => file.Tags.Values?.Length ?? 0).DefaultIfEmpty().Max();
+        numbers = new(mostInAFile, StringComparer.Ordinal);
+        Column<int>[] tagsByFile = Array.ConvertAll(data.Files, NumberTags);
+
+        // A counting sort lays each tag's sightings side by side.
+        int[] nextPlace = Starts(data.Files, tagsByFile, numbers.Count);
+        sightings = new Sighting[nextPlace[^1]];
+        foreach (var (groupIndex, group) in data.Groups.Index())
+        {
+            foreach (RowAt at in group.Rows)
+            {
+                int tag = tagsByFile[at.File][at.Row];
+                if (tag == 0)
+                    continue;
+                sightings[nextPlace[tag]] = Sighting.On(data.Files[at.File].Calendar[at.Row], groupIndex, at);
+                nextPlace[tag]++;
+            }
+        }
+
+        ends = nextPlace;
+    }
+
+    public IReadOnlyDictionary<string, int> TagNumbers => numbers;
+
+    public Span<Sighting> Of(int tag) => sightings.AsSpan(ends[tag - 1]..ends[tag]);
+
+    /// <summary>Where each tag's sightings will begin, and last of all their total.</summary>
+    private static int[] Starts(CaptureFile[] files, Column<int>[] tagsByFile, int tagCount)
+    {
+        int[] starts = new int[tagCount + 2];
+        foreach (var (file, tags) in files.Zip(tagsByFile))
+        {
+            for (int row = 0; row < file.Rows; row++)
+            {
+                if (tags[row] > 0)
+                    starts[tags[row] + 1]++;
+            }
+        }
+
+        for (int tag = 1; tag < starts.Length; tag++)
+            starts[tag] += starts[tag - 1];
+        return starts;
+    }
+
+    private Column<int> NumberTags(CaptureFile file) =>
+        new(file.Tags.Values is { } tags ? Array.ConvertAll(tags, NumberOf) : null, file.Tags.Codes);
+
+    private int NumberOf(string? tag)
+    {
+        if (tag is null)
+            return 0;
+        ref int number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, tag, out bool known);
+        if (!known)
+            number = numbers.Count;
+        return number;
+    }
+}

@@ -1,0 +1,73 @@
+using ProductionToolkit.Surveys;
+
+namespace ProductionToolkit.Pipeline.Reading;
+
+/// <summary>
+/// A history as a file gives it, such as 0110. A negative count is of fish lost on their last capture.
+/// </summary>
+internal readonly record struct WrittenHistory(int Line, string Digits, double Count);
+
+/// <summary>Checks the histories of a table or a MARK file, and gives their occasions years.</summary>
+internal static class WrittenHistories
+{
+    public static CaptureHistories Assemble(
+        string file,
+        IReadOnlyList<WrittenHistory> rows,
+        IReadOnlyList<int>? years,
+        int? firstYear
+    )
+    {
+        int occasions = rows.Max(row => row.Digits.Length);
+        foreach (WrittenHistory row in rows)
+            CheckDigits(file, row, occasions);
+        if (occasions > Limits.YearsInASeries)
+            throw DataIssues.Stop(
+                file,
+                rows[0].Line,
+                $"more than {Limits.YearsInASeries} occasions",
+                "give one for each year"
+            );
+        if (years is not null)
+            CheckYears(file, years, occasions);
+
+        var everCaught = rows.Where(row => row.Count != 0 && row.Digits.Contains('1', StringComparison.Ordinal));
+        return new([.. years ?? Enumerable.Range(firstYear ?? 1, occasions)], [.. everCaught.Select(ToHistory)]);
+    }
+
+    private static void CheckDigits(string file, WrittenHistory row, int occasions)
+    {
+        InputException Refusal(string problem, string remedy) =>
+            DataIssues.Stop(file, row.Line, column: null, row.Digits, problem, remedy);
+
+        if (row.Digits.Length == 0 || row.Digits.AsSpan().ContainsAnyExcept('0', '1'))
+            throw Refusal(
+                "a capture history is not all 0s and 1s",
+                "correct it; a loss on capture is a negative frequency"
+            );
+        if (row.Digits.Length != occasions)
+            throw Refusal(
+                "capture histories differ in length",
+                $"each needs {occasions} digits; a spreadsheet drops leading zeros unless the column is Text"
+            );
+    }
+
+    private static void CheckYears(string file, IReadOnlyList<int> years, int occasions)
+    {
+        bool rise = years.Zip(years.Skip(1)).All(pair => pair.Second > pair.First);
+        if (years.Count != occasions || !rise)
+            throw DataIssues.Stop(
+                file,
+                row: null,
+                column: null,
+                value: string.Join(' ', years),
+                "the years do not fit the histories",
+                $"give {occasions} different years, in order"
+            );
+    }
+
+    private static CaptureHistory ToHistory(WrittenHistory row)
+    {
+        int[] caughtOn = [.. Enumerable.Range(0, row.Digits.Length).Where(occasion => row.Digits[occasion] == '1')];
+        return new(caughtOn, Math.Abs(row.Count), Lost: row.Count < 0);
+    }
+}
