@@ -12,151 +12,133 @@ internal static class PipelineRules
     {
         IEnumerable<PopulationSettings> populations = settings.Populations
             ?? (settings.Defaults is { } defaults ? [defaults] : []);
-        string[] faults =
-        [
-            .. Of(settings),
-            .. populations.SelectMany(population =>
-                Of(population, settings)
-                    .Select(fault => population.Name is { } name ? $"population '{name}': {fault}" : fault)
-            ),
-        ];
-        if (faults.Length > 0)
+        List<string> faults = [.. RunFaults(settings)];
+        foreach (PopulationSettings population in populations)
+        {
+            string subject = population.Name is { } name ? $"population '{name}': " : "";
+            faults.AddRange(PopulationFaults(population, settings).Select(fault => subject + fault));
+        }
+
+        if (faults.Count > 0)
             throw new InputException(string.Join('\n', faults.Distinct().Select(fault => $"{file}: {fault}")));
     }
 
-    private static IEnumerable<string> Of(PipelineSettings settings)
+    private static IEnumerable<string> RunFaults(PipelineSettings settings)
+    {
+        if (settings.Uncertainty.Replicates is > 0 and < BootstrapInterval.FewestReplicates)
+            yield return $"uncertainty.replicates must be 0, or at least {BootstrapInterval.FewestReplicates}.";
+        if (settings.Data is { Captures: null, LifeHistories: null })
+            yield return "data.captures is required. It names the netting files, "
+                + "as captures: {files: ['netting/*.csv']}.";
+        if (settings.Data.LifeHistories is not null && HasNettingKeys(settings))
+            yield return "data.life_histories stands alone: it cannot go with captures, defaults, populations, "
+                + "communities, periods or drivers.";
+        if (settings.Populations is null && settings.Defaults?.Name is not null)
+            yield return "defaults.name would give every population the same name. Remove it.";
+        foreach (string fault in PeriodFaults(settings).Concat(CommunityFaults(settings)))
+            yield return fault;
+        if (settings.Data.Covariates is not null && settings.Drivers is null)
+            yield return "data.covariates is used only by a drivers section. Add drivers: {}.";
+    }
+
+    private static bool HasNettingKeys(PipelineSettings settings) =>
+        settings.Data.Captures is not null
+        || settings.Defaults is not null
+        || settings.Populations is not null
+        || settings.Communities is not null
+        || settings.Drivers is not null
+        || settings.Periods is not null;
+
+    private static IEnumerable<string> PeriodFaults(PipelineSettings settings)
     {
         Period[] periods = [.. (settings.Periods ?? []).OrderBy(period => period.From)];
-        return Broken(
-            (
-                settings.Uncertainty.Replicates is > 0 and < BootstrapInterval.FewestReplicates,
-                $"uncertainty.replicates must be 0, or at least {BootstrapInterval.FewestReplicates}."
-            ),
-            (
-                settings.Data is { Captures: null, LifeHistories: null },
-                "data.captures is required. It names the netting files, as captures: {files: ['netting/*.csv']}."
-            ),
-            (
-                settings.Data.LifeHistories is not null
-                    && new object?[]
-                    {
-                        settings.Data.Captures,
-                        settings.Defaults,
-                        settings.Populations,
-                        settings.Communities,
-                        settings.Drivers,
-                        settings.Periods,
-                    }.Any(key => key is not null),
-                "data.life_histories stands alone: it cannot go with captures, defaults, populations, communities, periods or drivers."
-            ),
-            (
-                settings.Populations is null && settings.Defaults?.Name is not null,
-                "defaults.name would give every population the same name. Remove it."
-            ),
-            (periods.Any(period => period.To < period.From), "a period ends before it starts."),
-            (
-                periods.Zip(periods.Skip(1)).Any(pair => pair.Second.From <= pair.First.To),
-                "two periods overlap. A year can belong to only one."
-            ),
-            (periods.DistinctBy(period => period.Name).Count() < periods.Length, "two periods have the same name."),
-            (
-                settings.Communities?.Any(community =>
-                    community.Baseline is { } name && periods.All(period => period.Name != name)
-                ) == true,
-                "a community's baseline must be the name of one of periods."
-            ),
-            (
-                settings.Communities?.Any(community =>
-                    community.Populations.Distinct(StringComparer.OrdinalIgnoreCase).Count()
-                    < community.Populations.Count
-                ) == true,
-                "a community lists a population twice."
-            ),
-            (
-                settings.Data.Covariates is not null && settings.Drivers is null,
-                "data.covariates is used only by a drivers section. Add drivers: {}."
-            )
-        );
+        if (periods.Any(period => period.To < period.From))
+            yield return "a period ends before it starts.";
+        if (periods.Zip(periods.Skip(1)).Any(pair => pair.Second.From <= pair.First.To))
+            yield return "two periods overlap. A year can belong to only one.";
+        if (HasRepeats(periods.Select(period => period.Name)))
+            yield return "two periods have the same name.";
     }
 
-    private static IEnumerable<string> Of(PopulationSettings population, PipelineSettings settings)
+    private static IEnumerable<string> CommunityFaults(PipelineSettings settings)
     {
-        var (abundance, production) = (population.Abundance, population.Production);
-        bool isPopan = abundance.Method is null or AbundanceMethod.Popan,
-            byLength = production.LengthGroupsMm is not null;
-        return Broken(
-            (abundance.Model is { } model && PopanModel.Find(model) is null, PopanModel.NotAModel(abundance.Model)),
-            (
-                abundance.Model is not null && abundance.ModelAveraging,
-                "give abundance.model or model_averaging, not both."
-            ),
-            (
-                !isPopan && (abundance.Model is not null || abundance.ModelAveraging),
-                "abundance.model and model_averaging apply only to method popan."
-            ),
-            (
-                abundance is { Method: AbundanceMethod.Supplied, File: null },
-                "abundance.method supplied needs file, with the columns year, estimate and se."
-            ),
-            (
-                abundance is { File: not null, Method: null or AbundanceMethod.Cpue },
-                "abundance.file needs a method that reads it: supplied, or a mark-recapture method."
-            ),
-            (
-                abundance.Method == AbundanceMethod.Cpue
-                    && (abundance.Equation is null || settings.Data.Effort is null),
-                "abundance.method cpue needs abundance.equation and data.effort."
-            ),
-            (
-                abundance.Method == AbundanceMethod.Cpue
-                    && abundance.Equation?.PerHectare == true
-                    && population.AreaHa is null,
-                "abundance.equation.per_hectare needs area_ha."
-            ),
-            (
-                population.Ages is { Key: KeyKind.Borrowed, From: null },
-                "ages.key borrowed needs ages.from, the population that lends the key."
-            ),
-            (
-                population.Growth is { HatchLengthMm: not null, T0.Number: not 0 },
-                "give growth.t0 or hatch_length_mm, not both."
-            ),
-            (
-                population.Growth is { BreakCohorts: not null, BreakYear: null },
-                "growth.break_cohorts needs break_year."
-            ),
-            (population.Weights is { A: null, B: not null } or { A: not null, B: null }, "weights needs both a and b."),
-            (
-                production.Methods?.Distinct().Count() < production.Methods?.Count,
-                "production.methods lists a method twice."
-            ),
-            (
-                production.ReferenceYears is { } years && (years.Count != 2 || years[1] < years[0]),
-                "production.reference_years must be a first and a last year, as [1989, 2002]."
-            ),
-            (
-                production.CutoffTable?.Keys.All(age =>
-                    age.TrimEnd('+') is { Length: > 0 } digits && digits.All(char.IsAsciiDigit)
-                ) == false,
-                "the keys of production.cutoff_table must be ages, as 3 or 20+."
-            ),
-            (
-                production.LengthGroupsMm is { } limits
-                    && limits.Zip(limits.Skip(1)).Any(pair => pair.Second <= pair.First),
-                "production.length_groups_mm must rise."
-            ),
-            (
-                byLength && production.MethodsUsed().Any(method => method.UsesCurves()),
-                "length groups have no growth curves, so modified, modified-zeroed and predicted cannot be used with them."
-            ),
-            (
-                production.MethodsUsed().Contains(ProductionMethod.SizeFrequency)
-                    && production.CohortIntervalYears is null,
-                "size-frequency needs production.cohort_interval_years."
-            )
-        );
+        bool IsPeriod(string name) => settings.Periods?.Any(period => period.Name == name) == true;
+
+        var communities = settings.Communities ?? [];
+        if (communities.Any(community => community.Baseline is { } name && !IsPeriod(name)))
+            yield return "a community's baseline must be the name of one of periods.";
+        if (communities.Any(community => HasRepeats(community.Populations, StringComparer.OrdinalIgnoreCase)))
+            yield return "a community lists a population twice.";
     }
 
-    private static IEnumerable<string> Broken(params (bool Broken, string Message)[] rules) =>
-        rules.Where(rule => rule.Broken).Select(rule => rule.Message);
+    private static IEnumerable<string> PopulationFaults(PopulationSettings population, PipelineSettings settings) =>
+        [
+            .. AbundanceFaults(population, settings),
+            .. AgeAndSizeFaults(population),
+            .. ProductionFaults(population.Production),
+        ];
+
+    private static IEnumerable<string> AbundanceFaults(PopulationSettings population, PipelineSettings settings)
+    {
+        AbundanceSettings abundance = population.Abundance;
+        bool isPopan = abundance.Method is null or AbundanceMethod.Popan;
+        bool isCpue = abundance.Method == AbundanceMethod.Cpue;
+        if (abundance.Model is { } model && PopanModel.Find(model) is null)
+            yield return PopanModel.NotAModel(model);
+        if (abundance.Model is not null && abundance.ModelAveraging)
+            yield return "give abundance.model or model_averaging, not both.";
+        if (!isPopan && (abundance.Model is not null || abundance.ModelAveraging))
+            yield return "abundance.model and model_averaging apply only to method popan.";
+        if (abundance.Method == AbundanceMethod.Supplied && abundance.File is null)
+            yield return "abundance.method supplied needs file, with the columns year, estimate and se.";
+        if (abundance.File is not null && (abundance.Method is null || isCpue))
+            yield return "abundance.file needs a method that reads it: supplied, or a mark-recapture method.";
+        if (isCpue && (abundance.Equation is null || settings.Data.Effort is null))
+            yield return "abundance.method cpue needs abundance.equation and data.effort.";
+        if (isCpue && abundance.Equation?.PerHectare == true && population.AreaHa is null)
+            yield return "abundance.equation.per_hectare needs area_ha.";
+    }
+
+    private static IEnumerable<string> AgeAndSizeFaults(PopulationSettings population)
+    {
+        if (population.Ages is { Key: KeyKind.Borrowed, From: null })
+            yield return "ages.key borrowed needs ages.from, the population that lends the key.";
+        if (population.Growth is { HatchLengthMm: not null, T0.Number: not 0 })
+            yield return "give growth.t0 or hatch_length_mm, not both.";
+        if (population.Growth is { BreakCohorts: not null, BreakYear: null })
+            yield return "growth.break_cohorts needs break_year.";
+        if (population.Weights is { } weights && weights.A.HasValue != weights.B.HasValue)
+            yield return "weights needs both a and b.";
+    }
+
+    private static IEnumerable<string> ProductionFaults(ProductionSettings production)
+    {
+        if (production.Methods is { } methods && HasRepeats(methods))
+            yield return "production.methods lists a method twice.";
+        if (production.ReferenceYears is { } years && (years.Count != 2 || years[1] < years[0]))
+            yield return "production.reference_years must be a first and a last year, as [1989, 2002].";
+        if (production.CutoffTable is { } cutoffs && !cutoffs.Keys.All(IsAge))
+            yield return "the keys of production.cutoff_table must be ages, as 3 or 20+.";
+        if (production.LengthGroupsMm is { } limitsMm)
+        {
+            if (limitsMm.Zip(limitsMm.Skip(1)).Any(pair => pair.Second <= pair.First))
+                yield return "production.length_groups_mm must rise.";
+            if (production.MethodsUsed().Any(method => method.UsesCurves()))
+                yield return "length groups have no growth curves, "
+                    + "so modified, modified-zeroed and predicted cannot be used with them.";
+        }
+
+        bool usesSizeFrequency = production.MethodsUsed().Contains(ProductionMethod.SizeFrequency);
+        if (usesSizeFrequency && production.CohortIntervalYears is null)
+            yield return "size-frequency needs production.cohort_interval_years.";
+    }
+
+    private static bool IsAge(string key)
+    {
+        string digits = key.TrimEnd('+');
+        return digits.Length > 0 && digits.All(char.IsAsciiDigit);
+    }
+
+    private static bool HasRepeats<T>(IEnumerable<T> items, IEqualityComparer<T>? comparer = null) =>
+        items.Distinct(comparer).Count() < items.Count();
 }

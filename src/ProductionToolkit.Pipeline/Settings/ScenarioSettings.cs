@@ -31,7 +31,7 @@ internal sealed record ScenarioSettings
     public ScenarioAnalysis Analysis { get; init; } = new();
 
     [Setting(
-        "Repeat the scenario over many lakes, and tabulate bias, precision and coverage in place of netting files."
+        "Repeat the scenario over many lakes, and tabulate bias, precision and coverage " + "in place of netting files."
     )]
     public StudySettings? Study { get; init; }
 }

@@ -8,25 +8,7 @@ internal sealed record SettingKey(string Name, PropertyInfo Property, SettingAtt
 {
     private static readonly ConcurrentDictionary<Type, SettingKey[]> Known = new();
 
-    public static SettingKey[] Of(Type section) =>
-        Known.GetOrAdd(section, type =>
-            [
-                .. type.GetProperties()
-                    .Where(property => property.IsDefined(typeof(SettingAttribute)))
-                    .OrderBy(property =>
-                        (
-                            property.Name is not ("Version" or "Name" or "Seed" or "Census" or "Files"),
-                            property.DeclaringType == type,
-                            property.MetadataToken
-                        )
-                    )
-                    .Select(property => new SettingKey(
-                        Names.Separate(property.Name, '_'),
-                        property,
-                        property.GetCustomAttribute<SettingAttribute>()!
-                    )),
-            ]
-        );
+    public static SettingKey[] Of(Type section) => Known.GetOrAdd(section, Find);
 
     /// <summary>The type arguments, where <paramref name="type"/> is made from that generic type.</summary>
     public static Type[]? ArgumentsOf(Type type, Type generic) =>
@@ -35,17 +17,35 @@ internal sealed record SettingKey(string Name, PropertyInfo Property, SettingAtt
     public static string[] Words(Type choices) =>
         [.. Enum.GetValues(choices).Cast<Enum>().Select(choice => choice.Word())];
 
-    public static string Range(SettingAttribute rule) =>
-        string.Join(
-            " and ",
-            new[]
-            {
-                double.IsFinite(rule.Above) ? $"above {rule.Above}"
-                : double.IsFinite(rule.Min) ? $"at least {rule.Min}"
-                : null,
-                double.IsFinite(rule.Below) ? $"below {rule.Below}"
-                : double.IsFinite(rule.Max) ? $"at most {rule.Max:0.###}"
-                : null,
-            }.OfType<string>()
-        );
+    public static string Range(SettingAttribute rule)
+    {
+        var limits = new List<string>();
+        if (double.IsFinite(rule.Above))
+            limits.Add($"above {rule.Above}");
+        else if (double.IsFinite(rule.Min))
+            limits.Add($"at least {rule.Min}");
+
+        if (double.IsFinite(rule.Below))
+            limits.Add($"below {rule.Below}");
+        else if (double.IsFinite(rule.Max))
+            limits.Add($"at most {rule.Max:0.###}");
+        return string.Join(" and ", limits);
+    }
+
+    /// <summary>
+    /// The keys that introduce a section come first, then those it inherits, then its own as declared.
+    /// </summary>
+    private static SettingKey[] Find(Type section)
+    {
+        IEnumerable<PropertyInfo> settings = section
+            .GetProperties()
+            .Where(property => property.IsDefined(typeof(SettingAttribute)))
+            .OrderByDescending(property => property.Name is "Version" or "Name" or "Seed" or "Census" or "Files")
+            .ThenByDescending(property => property.DeclaringType != section)
+            .ThenBy(property => property.MetadataToken);
+        return [.. settings.Select(FromProperty)];
+    }
+
+    private static SettingKey FromProperty(PropertyInfo property) =>
+        new(Names.Separate(property.Name, '_'), property, property.GetCustomAttribute<SettingAttribute>()!);
 }

@@ -6,46 +6,43 @@ namespace ProductionToolkit.Pipeline.Settings;
 /// <summary>Makes settings records from YAML, and reports every fault at once with its line.</summary>
 internal sealed class SettingsBinder(string file)
 {
+    private const int MostFaultsShown = 50;
+
     private readonly List<string> faults = [];
 
     public static T Bind<T>(YamlNode root, string file)
         where T : class
     {
         var binder = new SettingsBinder(file);
-        object? settings = binder.Value(typeof(T), root, "", new(""));
-        return binder.faults.Count == 0 && settings is T bound
-            ? bound
-            : throw new InputException(string.Join('\n', binder.faults.Distinct().Take(50)));
+        object? settings = binder.Value(typeof(T), root, path: "", rule: new(meaning: ""));
+        if (binder.faults.Count == 0 && settings is T bound)
+            return bound;
+        throw new InputException(string.Join('\n', binder.faults.Distinct().Take(MostFaultsShown)));
     }
 
-    public static object? Choice(Type choices, string word) =>
-        Enum.GetValues(choices)
-            .Cast<Enum>()
-            .FirstOrDefault(choice =>
-                choice.Word().Equals(word.Trim().Replace('_', '-'), StringComparison.OrdinalIgnoreCase)
-            );
+    public static object? Choice(Type choices, string word)
+    {
+        string wanted = word.Trim().Replace('_', '-');
+        IEnumerable<Enum> all = Enum.GetValues(choices).Cast<Enum>();
+        return all.FirstOrDefault(choice => choice.Word().Equals(wanted, StringComparison.OrdinalIgnoreCase));
+    }
 
     /// <summary>The candidate that is the fewest typing slips away.</summary>
     public static string? Nearest(string word, IEnumerable<string> candidates) =>
-        candidates.MinBy(candidate =>
-        {
-            string typed = word[..Math.Min(word.Length, 100)].ToUpperInvariant(),
-                known = candidate.ToUpperInvariant();
-            int[] row = [.. Enumerable.Range(0, known.Length + 1)];
-            foreach (char letter in typed)
-            {
-                int diagonal = row[0]++;
-                for (int j = 1; j < row.Length; j++)
-                    (diagonal, row[j]) = (
-                        row[j],
-                        Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == known[j - 1] ? 0 : 1))
-                    );
-            }
+        candidates.MinBy(candidate => TypingSlips.Between(word, candidate));
 
-            return typed.Length > 2 && known.StartsWith(typed, StringComparison.Ordinal)
-                ? Math.Min(1, row[^1])
-                : row[^1];
-        });
+    /// <summary>
+    /// An empty value is a section with no keys, and any other stands for its <c>files</c> if it has that key.
+    /// </summary>
+    private static YamlMap? AsSection(YamlNode node, SettingKey[] keys)
+    {
+        if (node is YamlMap map)
+            return map;
+        if (node is YamlText { IsNull: true })
+            return new(node.Line, []);
+        var files = new YamlText(node.Line, "files", Quoted: false);
+        return keys.Any(key => key.Name == files.Text) ? new(node.Line, [(files, node)]) : null;
+    }
 
     private object? Fault(YamlNode node, string message)
     {
@@ -62,104 +59,103 @@ internal sealed class SettingsBinder(string file)
             return List(item, node, path, rule);
         if (SettingKey.ArgumentsOf(type, typeof(IReadOnlyDictionary<,>)) is [var key, var value])
             return Dictionary(key, value, node, path, rule);
-        if (node is not YamlText { Text: var text })
+        if (node is not YamlText single)
             return Fault(node, $"{path} takes a single value, not a list or a section.");
 
-        if (SettingKey.ArgumentsOf(type, typeof(NumberOr<>)) is [var rules])
-        {
-            return Choice(rules, text) is { } named ? Activator.CreateInstance(type, null, named)
-                : Number(
-                    typeof(double),
-                    node,
-                    text,
-                    path,
-                    rule,
-                    $"a number or {string.Join(" or ", SettingKey.Words(rules))}"
-                )
-                    is { } number
-                    ? Activator.CreateInstance(type, number, null)
-                : null;
-        }
-
+        if (SettingKey.ArgumentsOf(type, typeof(NumberOr<>)) is [var choices])
+            return NumberOrChoice(type, choices, single, path, rule);
         if (type.IsEnum)
-            return Choice(type, text)
-                ?? Fault(
-                    node,
-                    $"'{text}' is not known in {path}. Did you mean '{Nearest(text, SettingKey.Words(type))}'? The choices are {string.Join(", ", SettingKey.Words(type))}."
-                );
+            return Choice(type, single.Text) ?? UnknownChoice(type, single, path);
         if (type == typeof(bool))
-            return text.ToUpperInvariant() switch
-            {
-                "TRUE" or "YES" => true,
-                "FALSE" or "NO" => false,
-                _ => Fault(node, $"{path} is '{text}', but must be true or false."),
-            };
-        return type == typeof(string)
-            ? text
-            : Number(type, node, text, path, rule, type == typeof(double) ? "a number" : "a whole number");
+            return TrueOrFalse(single, path);
+        if (type == typeof(string))
+            return single.Text;
+        return Number(type, single, path, rule, wanted: type == typeof(double) ? "a number" : "a whole number");
     }
 
-    private object? Number(Type type, YamlNode node, string text, string path, SettingAttribute rule, string wanted)
+    private object? NumberOrChoice(Type type, Type choices, YamlText node, string path, SettingAttribute rule)
     {
-        if (
-            type == typeof(long)
-            && long.TryParse(text, CultureInfo.InvariantCulture, out long exact)
-            && rule.Allows(exact)
-        )
+        if (Choice(choices, node.Text) is { } choice)
+            return Activator.CreateInstance(type, null, choice);
+        string words = string.Join(" or ", SettingKey.Words(choices));
+        object? number = Number(typeof(double), node, path, rule, wanted: $"a number or {words}");
+        return number is null ? null : Activator.CreateInstance(type, number, null);
+    }
+
+    private object? UnknownChoice(Type choices, YamlText node, string path)
+    {
+        string[] words = SettingKey.Words(choices);
+        string? nearest = Nearest(node.Text, words);
+        string all = string.Join(", ", words);
+        return Fault(node, $"'{node.Text}' is not known in {path}. Did you mean '{nearest}'? The choices are {all}.");
+    }
+
+    private object? TrueOrFalse(YamlText node, string path) =>
+        node.Text.ToUpperInvariant() switch
+        {
+            "TRUE" or "YES" => true,
+            "FALSE" or "NO" => false,
+            _ => Fault(node, $"{path} is '{node.Text}', but must be true or false."),
+        };
+
+    private object? Number(Type type, YamlText node, string path, SettingAttribute rule, string wanted)
+    {
+        string text = node.Text;
+        CultureInfo invariant = CultureInfo.InvariantCulture;
+        if (type == typeof(long) && long.TryParse(text, invariant, out long exact) && rule.Allows(exact))
             return exact;
-        if (
-            !double.TryParse(
-                text.Replace("_", "", StringComparison.Ordinal),
-                NumberStyles.Float,
-                CultureInfo.InvariantCulture,
-                out double number
-            )
-            || !double.IsFinite(number)
-            || (type != typeof(double) && number != Math.Floor(number))
-        )
-            return Fault(
-                node,
-                $"{path} is '{text}', but must be {wanted}{(text.Contains(',', StringComparison.Ordinal) ? ", written with a decimal point and no commas" : "")}."
-            );
+
+        string ungrouped = text.Replace("_", "", StringComparison.Ordinal);
+        bool isNumber =
+            double.TryParse(ungrouped, NumberStyles.Float, invariant, out double number) && double.IsFinite(number);
+        bool mustBeWhole = type != typeof(double);
+        if (!isNumber || (mustBeWhole && !double.IsInteger(number)))
+        {
+            return text.Contains(',', StringComparison.Ordinal)
+                ? Fault(node, $"{path} is '{text}', but must be {wanted}, written with a decimal point and no commas.")
+                : Fault(node, $"{path} is '{text}', but must be {wanted}.");
+        }
+
         if (!rule.Allows(number))
             return Fault(node, $"{path} is {text}, but must be {SettingKey.Range(rule)}.");
-        return type == typeof(double) || Math.Abs(number) <= int.MaxValue
-            ? Convert.ChangeType(number, type, CultureInfo.InvariantCulture)
-            : Fault(node, $"{path} is too large: {text}.");
+        if (mustBeWhole && Math.Abs(number) > int.MaxValue)
+            return Fault(node, $"{path} is too large: {text}.");
+        return Convert.ChangeType(number, type, invariant);
     }
 
     private object? Section(Type type, YamlNode node, string path)
     {
         SettingKey[] keys = SettingKey.Of(type);
-        string prefix = path.Length == 0 ? "" : path + ".";
-        YamlMap? map = node switch
+        if (AsSection(node, keys) is not { } map)
         {
-            YamlMap given => given,
-            YamlText { IsNull: true } => new(node.Line, []),
-            _ when keys.Any(key => key.Name == "files") => new(node.Line, [(new(node.Line, "files", false), node)]),
-            _ => null,
-        };
-        if (map is null)
-            return Fault(
-                node,
-                $"{(path.Length == 0 ? "the file" : path)} must be a section of keys, such as {keys[0].Name}: ..."
-            );
+            string subject = path.Length == 0 ? "the file" : path;
+            return Fault(node, $"{subject} must be a section of keys, such as {keys[0].Name}: ...");
+        }
 
+        string prefix = path.Length == 0 ? "" : path + ".";
         object section = Activator.CreateInstance(type)!;
         var seen = new HashSet<string>();
         foreach (var (name, value) in map.Entries)
         {
             if (Array.Find(keys, key => key.Name == name.Text) is not { } key)
-                Fault(
-                    name,
-                    $"'{prefix}{name.Text}' is not a known key. Did you mean '{Nearest(name.Text, keys.Select(known => known.Name))}'?"
-                );
-            else if (!seen.Add(key.Name))
+            {
+                string? nearest = Nearest(name.Text, keys.Select(known => known.Name));
+                Fault(name, $"'{prefix}{name.Text}' is not a known key. Did you mean '{nearest}'?");
+                continue;
+            }
+
+            Type valueType = key.Property.PropertyType;
+            bool isLeftOut = value is YamlText { IsNull: true } && SettingKey.Of(valueType).Length == 0;
+            if (seen.Contains(key.Name))
+            {
                 Fault(name, $"{prefix}{key.Name} is given twice. Keep one.");
-            else if (value is YamlText { IsNull: true } && SettingKey.Of(key.Property.PropertyType).Length == 0)
-                seen.Remove(key.Name);
-            else if (Value(key.Property.PropertyType, value, prefix + key.Name, key.Rule) is { } bound)
-                key.Property.SetValue(section, bound);
+            }
+            else if (!isLeftOut)
+            {
+                seen.Add(key.Name);
+                if (Value(valueType, value, prefix + key.Name, key.Rule) is { } bound)
+                    key.Property.SetValue(section, bound);
+            }
         }
 
         foreach (SettingKey key in keys.Where(key => key.Rule.Required && !seen.Contains(key.Name)))
@@ -186,10 +182,9 @@ internal sealed class SettingsBinder(string file)
         var values = (IDictionary)Activator.CreateInstance(typeof(Dictionary<,>).MakeGenericType(keyType, valueType))!;
         foreach (var (name, value) in map.Entries)
         {
-            if (
-                Value(keyType, name, path, rule) is not { } key
-                || Value(valueType, value, $"{path}.{name.Text}", rule) is not { } bound
-            )
+            if (Value(keyType, name, path, rule) is not { } key)
+                continue;
+            if (Value(valueType, value, $"{path}.{name.Text}", rule) is not { } bound)
                 continue;
             if (values.Contains(key))
                 Fault(name, $"{path}.{name.Text} is given twice. Keep one.");

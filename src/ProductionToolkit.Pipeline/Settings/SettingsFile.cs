@@ -10,20 +10,21 @@ internal static partial class SettingsFile
     /// <summary>The version of all three formats.</summary>
     public const int Version = 1;
 
+    private const long MostValuesFromDefaults = 10L * Limits.YamlNodes;
+
     public static YamlMap Parse(string text, string name)
     {
-        if (YamlNode.Parse(PastedSpaces().Replace(text, " "), name) is not YamlMap root)
+        if (YamlReader.Parse(PastedSpaces().Replace(text, " "), name) is not YamlMap root)
             throw new InputException(
-                $"{name} is not a settings file: it must be keys and values, starting with version: {Version}. To make a pipeline for a data file, use fishprod init."
+                $"{name} is not a settings file: it must be keys and values, starting with version: {Version}. "
+                    + "To make a pipeline for a data file, use fishprod init."
             );
-        return
-            root["version"] is YamlText version
-            && double.TryParse(version.Text, CultureInfo.InvariantCulture, out double number)
-            && number > Version
-            ? throw new InputException(
-                $"{name}, line {version.Line}: version {version.Text} needs a newer fishprod. This one reads version {Version}."
-            )
-            : root;
+        if (root["version"] is YamlText version && IsNewer(version.Text))
+            throw new InputException(
+                $"{name}, line {version.Line}: version {version.Text} needs a newer fishprod. "
+                    + $"This one reads version {Version}."
+            );
+        return root;
     }
 
     /// <summary>A life history has no <c>data</c>, and has vital rates of its own.</summary>
@@ -46,12 +47,9 @@ internal static partial class SettingsFile
         if (root["data"] is not null)
             throw new InputException($"{name} is a pipeline, not a life history. Run it with: fishprod run {name}");
         LifeHistory history = SettingsBinder.Bind<LifeHistory>(root, name);
-        return history.Version is null
-            ? throw new InputException($"{name}, line {root.Line}: version is required. Add version: {Version}.")
-            : history with
-            {
-                Name = history.Name ?? Path.GetFileNameWithoutExtension(name),
-            };
+        if (history.Version is null)
+            throw new InputException($"{name}, line {root.Line}: version is required. Add version: {Version}.");
+        return history with { Name = history.Name ?? Path.GetFileNameWithoutExtension(name) };
     }
 
     public static ScenarioSettings Scenario(YamlMap root, string name)
@@ -61,15 +59,21 @@ internal static partial class SettingsFile
             throw new InputException(
                 $"{name}: last_year must be from 0 to {Limits.YearsInASeries - 1} years after first_year."
             );
-        return
-            scenario
-                .Populations.DistinctBy(lake => (lake.Site.ToUpperInvariant(), lake.Species.ToUpperInvariant()))
-                .Count() < scenario.Populations.Count
-            ? throw new InputException($"{name}: two populations have the same site and species.")
-            : scenario;
+        var distinct = scenario.Populations.DistinctBy(lake =>
+            (lake.Site.ToUpperInvariant(), lake.Species.ToUpperInvariant())
+        );
+        if (distinct.Count() < scenario.Populations.Count)
+            throw new InputException($"{name}: two populations have the same site and species.");
+        return scenario;
     }
 
-    /// <summary>Listed populations take the defaults in; without a list, the defaults stay, for the populations found in the data.</summary>
+    private static bool IsNewer(string version) =>
+        double.TryParse(version, CultureInfo.InvariantCulture, out double number) && number > Version;
+
+    /// <summary>
+    /// Listed populations take the defaults in; without a list, the defaults stay, for the populations found in the
+    /// data.
+    /// </summary>
     private static YamlMap WithDefaults(YamlMap root)
     {
         IReadOnlyList<YamlNode>? populations = root["populations"] switch
@@ -78,31 +82,25 @@ internal static partial class SettingsFile
             YamlMap one => [one],
             _ => null,
         };
-        if (
-            root["defaults"] is not YamlMap defaults
-            || populations is null
-            || root.Entries.Count(entry => entry.Key.Text == "defaults") > 1
-        )
+        bool defaultsAreRepeated = root.Entries.Count(entry => entry.Key.Text == "defaults") > 1;
+        if (root["defaults"] is not YamlMap defaults || populations is null || defaultsAreRepeated)
             return root;
-        if (defaults.Size * populations.Count > 10L * Limits.YamlNodes)
+        if (defaults.Size * populations.Count > MostValuesFromDefaults)
             throw new InputException(
-                $"defaults, repeated for each population, passes the limit of {10L * Limits.YamlNodes:N0} values."
+                $"defaults, repeated for each population, passes the limit of {MostValuesFromDefaults:N0} values."
             );
+
         var merged = new YamlList(
             root["populations"]!.Line,
             [.. populations.Select(entry => entry is YamlMap own ? own.Over(defaults) : entry)]
         );
-        return new(
-            root.Line,
-            [
-                .. root
-                    .Entries.Where(entry => entry.Key.Text != "defaults")
-                    .Select(entry => entry.Key.Text == "populations" ? (entry.Key, merged) : entry),
-            ]
-        );
+        var kept = root.Entries.Where(entry => entry.Key.Text != "defaults");
+        return new(root.Line, [.. kept.Select(entry => entry.Key.Text == "populations" ? (entry.Key, merged) : entry)]);
     }
 
-    /// <summary>The no-break spaces that come with text pasted from mail or a web page, where YAML needs plain ones.</summary>
+    /// <summary>
+    /// The no-break spaces that come with text pasted from mail or a web page, where YAML needs plain ones.
+    /// </summary>
     [GeneratedRegex(@"(?<=(^|[:,-])[ \u00A0]{0,40})\u00A0", RegexOptions.Multiline)]
     private static partial Regex PastedSpaces();
 }

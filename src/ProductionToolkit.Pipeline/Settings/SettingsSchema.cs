@@ -34,94 +34,96 @@ internal static class SettingsSchema
         {
             JsonObject value = Value(key.Property.PropertyType, key.Rule, sections);
             value.Insert(0, "description", key.Rule.Meaning);
-            if (
-                !key.Rule.Required
-                && SettingsWriter.ToJson(key.Property.GetValue(defaults))
-                    is (JsonValue or JsonArray { Count: > 0 })
-                        and var usual
-            )
+            JsonNode? usual = SettingsWriter.ToJson(key.Property.GetValue(defaults));
+            if (!key.Rule.Required && usual is JsonValue or JsonArray { Count: > 0 })
                 value["default"] = usual;
             keys[key.Name] = value;
         }
 
-        // A virtual lake's required keys may come from defaults instead.
         var section = new JsonObject
         {
             ["type"] = new JsonArray("object", "null"),
             ["additionalProperties"] = false,
             ["properties"] = keys,
         };
-        if (
-            type != typeof(Simulation.LakePopulation)
-            && SettingKey.Of(type).Where(key => key.Rule.Required).Select(key => JsonValue.Create(key.Name)).ToArray()
-                is { Length: > 0 } required
-        )
-            section["required"] = new JsonArray(required);
+
+        // A virtual lake's required keys may come from defaults instead.
+        string[] required = [.. SettingKey.Of(type).Where(key => key.Rule.Required).Select(key => key.Name)];
+        if (required.Length > 0 && type != typeof(Simulation.LakePopulation))
+            section["required"] = ArrayOf(required);
         return section;
     }
 
     private static JsonObject Value(Type type, SettingAttribute rule, JsonObject sections)
     {
         type = Nullable.GetUnderlyingType(type) ?? type;
-        static JsonObject AnyOf(params JsonNode[] forms) => new() { ["anyOf"] = new JsonArray(forms) };
-        if (SettingKey.Of(type) is { Length: > 0 } keys)
-        {
-            sections[type.Name] ??= Section(type, sections);
-            var reference = new JsonObject { ["$ref"] = $"#/definitions/{type.Name}" };
-            return keys.Any(key => key.Name == "files")
-                ? AnyOf(reference, Value(typeof(IReadOnlyList<string>), rule, sections))
-                : AnyOf(reference);
-        }
-
+        if (SettingKey.Of(type).Length > 0)
+            return SectionReference(type, rule, sections);
         if (SettingKey.ArgumentsOf(type, typeof(IReadOnlyList<>)) is [var item])
-            return AnyOf(
-                new JsonObject
-                {
-                    ["type"] = "array",
-                    ["minItems"] = 1,
-                    ["items"] = Value(item, rule, sections),
-                },
-                Value(item, rule, sections)
-            );
-        if (SettingKey.ArgumentsOf(type, typeof(NumberOr<>)) is [var rules])
-            return AnyOf(Value(typeof(double), rule, sections), Value(rules, rule, sections));
+            return ListOrOne(item, rule, sections);
+        if (SettingKey.ArgumentsOf(type, typeof(NumberOr<>)) is [var choices])
+            return AnyOf(Value(typeof(double), rule, sections), Value(choices, rule, sections));
         if (SettingKey.ArgumentsOf(type, typeof(IReadOnlyDictionary<,>)) is [var name, var entry])
-        {
-            return name.IsEnum
-                ? new()
-                {
-                    ["type"] = "object",
-                    ["additionalProperties"] = false,
-                    ["properties"] = new JsonObject(
-                        SettingKey
-                            .Words(name)
-                            .Select(word =>
-                                KeyValuePair.Create(word.Replace('-', '_'), (JsonNode?)Value(entry, rule, sections))
-                            )
-                    ),
-                }
-                : new() { ["type"] = "object", ["additionalProperties"] = Value(entry, rule, sections) };
-        }
-
+            return Pairs(name, entry, rule, sections);
         if (type.IsEnum)
-            return new()
-            {
-                ["enum"] = new JsonArray([.. SettingKey.Words(type).Select(word => JsonValue.Create(word))]),
-            };
-        if (type == typeof(string) || type == typeof(bool))
-            return new() { ["type"] = type == typeof(bool) ? "boolean" : new JsonArray("string", "number") };
+            return new() { ["enum"] = ArrayOf(SettingKey.Words(type)) };
+        if (type == typeof(bool))
+            return new() { ["type"] = "boolean" };
+        if (type == typeof(string))
+            return new() { ["type"] = new JsonArray("string", "number") };
+        return Number(type, rule);
+    }
 
+    /// <summary>A section that has <c>files</c> may be given as just those.</summary>
+    private static JsonObject SectionReference(Type type, SettingAttribute rule, JsonObject sections)
+    {
+        sections[type.Name] ??= Section(type, sections);
+        var reference = new JsonObject { ["$ref"] = $"#/definitions/{type.Name}" };
+        bool hasFiles = SettingKey.Of(type).Any(key => key.Name == "files");
+        return hasFiles ? AnyOf(reference, ListOrOne(typeof(string), rule, sections)) : AnyOf(reference);
+    }
+
+    private static JsonObject ListOrOne(Type item, SettingAttribute rule, JsonObject sections)
+    {
+        var list = new JsonObject
+        {
+            ["type"] = "array",
+            ["minItems"] = 1,
+            ["items"] = Value(item, rule, sections),
+        };
+        return AnyOf(list, Value(item, rule, sections));
+    }
+
+    private static JsonObject Pairs(Type name, Type entry, SettingAttribute rule, JsonObject sections)
+    {
+        if (!name.IsEnum)
+            return new() { ["type"] = "object", ["additionalProperties"] = Value(entry, rule, sections) };
+        var keys = new JsonObject();
+        foreach (string word in SettingKey.Words(name))
+            keys.Add(word.Replace('-', '_'), Value(entry, rule, sections));
+        return new()
+        {
+            ["type"] = "object",
+            ["additionalProperties"] = false,
+            ["properties"] = keys,
+        };
+    }
+
+    private static JsonObject Number(Type type, SettingAttribute rule)
+    {
         var number = new JsonObject { ["type"] = type == typeof(double) ? "number" : "integer" };
-        foreach (
-            var (limit, value) in new[]
-            {
-                ("minimum", rule.Min),
-                ("exclusiveMinimum", rule.Above),
-                ("maximum", rule.Max),
-                ("exclusiveMaximum", rule.Below),
-            }.Where(bound => double.IsFinite(bound.Item2))
-        )
-            number[limit] = value;
+        if (double.IsFinite(rule.Min))
+            number["minimum"] = rule.Min;
+        if (double.IsFinite(rule.Above))
+            number["exclusiveMinimum"] = rule.Above;
+        if (double.IsFinite(rule.Max))
+            number["maximum"] = rule.Max;
+        if (double.IsFinite(rule.Below))
+            number["exclusiveMaximum"] = rule.Below;
         return number;
     }
+
+    private static JsonObject AnyOf(params JsonNode[] forms) => new() { ["anyOf"] = new JsonArray(forms) };
+
+    private static JsonArray ArrayOf(string[] words) => new([.. words.Select(word => JsonValue.Create(word))]);
 }

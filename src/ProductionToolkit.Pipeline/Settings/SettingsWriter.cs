@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Globalization;
-using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -26,90 +25,99 @@ internal static class SettingsWriter
             Enum choice => choice.Word(),
             double number => number,
             int or long => Convert.ToInt64(value, CultureInfo.InvariantCulture),
-            IDictionary pairs => new JsonObject(
-                pairs
-                    .Keys.Cast<object>()
-                    .Select(key =>
-                        KeyValuePair.Create(
-                            key is Enum choice
-                                ? choice.Word().Replace('-', '_')
-                                : Convert.ToString(key, CultureInfo.InvariantCulture)!,
-                            ToJson(pairs[key])
-                        )
-                    )
-            ),
+            IDictionary pairs => PairsToJson(pairs),
             IEnumerable items => new JsonArray([.. items.Cast<object>().Select(ToJson)]),
-            _ when SettingKey.ArgumentsOf(value.GetType(), typeof(NumberOr<>)) is not null => ToJson(
-                value.GetType().GetProperties().Select(part => part.GetValue(value)).First(part => part is not null)
-            ),
-            _ => new JsonObject(
-                SettingKey
-                    .Of(value.GetType())
-                    .Select(key => KeyValuePair.Create(key.Name, ToJson(key.Property.GetValue(value))))
-                    .Where(pair => pair.Value is not null)
-            ),
+            _ when IsNumberOrChoice(value) => ToJson(GivenPart(value)),
+            _ => SectionToJson(value),
         };
 
-    /// <summary><paramref name="comment"/> is asked about each dotted key; a list's items are numbered from 1.</summary>
-    public static string ToYaml(object settings, Func<string, string?> comment)
-    {
-        var yaml = new StringBuilder();
-        void Line(string text, string path) =>
-            yaml.Append(comment(path) is { } note ? $"{text.PadRight(34)}  # {OneLine(note)}" : text).Append('\n');
-        void Write(JsonObject section, string firstIndent, string indent, string prefix)
-        {
-            foreach (var (i, (key, value)) in section.Index())
-            {
-                string start = $"{(i == 0 ? firstIndent : indent)}{key}:",
-                    path = prefix + key;
-                bool asBlock =
-                    value is JsonObject { Count: > 0 }
-                    || (
-                        value is JsonArray { Count: > 0 } items
-                        && (items[0] is JsonObject || comment($"{path}.1") is not null)
-                    );
-                Line(asBlock ? start : $"{start} {Inline(value)}", path);
-                if (asBlock && value is JsonObject inner)
-                    Write(inner, indent + "  ", indent + "  ", path + ".");
-                foreach (var (n, item) in asBlock && value is JsonArray list ? list.Index() : [])
-                {
-                    if (item is JsonObject entry)
-                        Write(entry, indent + "  - ", indent + "    ", $"{path}.{n + 1}.");
-                    else
-                        Line($"{indent}  - {Inline(item)}", $"{path}.{n + 1}");
-                }
-            }
-        }
-
-        Write((JsonObject)ToJson(settings)!, "", "", "");
-        return yaml.ToString();
-    }
+    /// <summary>
+    /// <paramref name="comment"/> is asked about each dotted key; a list's items are numbered from 1.
+    /// </summary>
+    public static string ToYaml(object settings, Func<string, string?> comment) =>
+        YamlLines.Of((JsonObject)ToJson(settings)!, comment);
 
     /// <summary>Users' text as a YAML value that reads back as the same text.</summary>
-    public static string Quote(string text) =>
-        text is not ("" or "null")
-        && char.IsAsciiLetter(text[0])
-        && text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_' or '/' or '.')
-            ? text
-            : $"\"{string.Concat(text.Select(letter => letter is '"' or '\\' ? $"\\{letter}" : IsBreak(letter) ? $"\\u{(int)letter:X4}" : letter.ToString()))}\"";
+    public static string Quote(string text)
+    {
+        bool isPlainWord = text is not ("" or "null") && char.IsAsciiLetter(text[0]) && text.All(IsPlain);
+        if (isPlainWord)
+            return text;
+        string escaped = string.Concat(text.Select(Escape));
+        return $"\"{escaped}\"";
+    }
 
     public static string OneLine(string text) => string.Concat(text.Select(letter => IsBreak(letter) ? ' ' : letter));
-
-    private static bool IsBreak(char letter) => char.IsControl(letter) || letter is '\u2028' or '\u2029';
 
     public static string Inline(JsonNode? value) =>
         value switch
         {
-            JsonObject pairs =>
-                $"{{{string.Join(", ", pairs.Select(pair => $"{Quote(pair.Key)}: {Inline(pair.Value)}"))}}}",
-            JsonArray items => $"[{string.Join(", ", items.Select(Inline))}]",
-            JsonValue single when single.TryGetValue(out string? text) => Quote(text),
-            JsonValue single when single.TryGetValue(out double number) => number.ToString(
-                "R",
-                CultureInfo.InvariantCulture
-            ),
-            JsonValue single when single.TryGetValue(out long whole) => whole.ToString(CultureInfo.InvariantCulture),
-            JsonValue single => single.GetValue<bool>() ? "true" : "false",
+            JsonObject pairs => "{" + string.Join(", ", pairs.Select(InlinePair)) + "}",
+            JsonArray items => "[" + string.Join(", ", items.Select(Inline)) + "]",
+            JsonValue single => InlineSingle(single),
             _ => "null",
         };
+
+    private static JsonObject PairsToJson(IDictionary pairs)
+    {
+        var json = new JsonObject();
+        foreach (DictionaryEntry pair in pairs)
+        {
+            string name = pair.Key is Enum choice
+                ? choice.Word().Replace('-', '_')
+                : Convert.ToString(pair.Key, CultureInfo.InvariantCulture)!;
+            json.Add(name, ToJson(pair.Value));
+        }
+
+        return json;
+    }
+
+    private static JsonObject SectionToJson(object section)
+    {
+        var json = new JsonObject();
+        foreach (SettingKey key in SettingKey.Of(section.GetType()))
+        {
+            if (ToJson(key.Property.GetValue(section)) is { } value)
+                json.Add(key.Name, value);
+        }
+
+        return json;
+    }
+
+    private static bool IsNumberOrChoice(object value) =>
+        SettingKey.ArgumentsOf(value.GetType(), typeof(NumberOr<>)) is not null;
+
+    private static object? GivenPart(object numberOrChoice)
+    {
+        IEnumerable<object?> parts = numberOrChoice
+            .GetType()
+            .GetProperties()
+            .Select(part => part.GetValue(numberOrChoice));
+        return parts.First(part => part is not null);
+    }
+
+    private static string InlinePair(KeyValuePair<string, JsonNode?> pair) =>
+        $"{Quote(pair.Key)}: {Inline(pair.Value)}";
+
+    private static string InlineSingle(JsonValue value)
+    {
+        if (value.TryGetValue(out string? text))
+            return Quote(text);
+        if (value.TryGetValue(out double number))
+            return number.ToString("R", CultureInfo.InvariantCulture);
+        if (value.TryGetValue(out long whole))
+            return whole.ToString(CultureInfo.InvariantCulture);
+        return value.GetValue<bool>() ? "true" : "false";
+    }
+
+    private static string Escape(char letter)
+    {
+        if (letter is '"' or '\\')
+            return $"\\{letter}";
+        return IsBreak(letter) ? $"\\u{(int)letter:X4}" : letter.ToString();
+    }
+
+    private static bool IsPlain(char letter) => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_' or '/' or '.';
+
+    private static bool IsBreak(char letter) => char.IsControl(letter) || letter is '\u2028' or '\u2029';
 }

@@ -46,7 +46,8 @@ internal enum MaturityCode
 internal record TableFormat
 {
     [Setting(
-        "A workbook's sheets, by name or wildcard. Left out: the only sheet with such a table, or all that are named by year."
+        "A workbook's sheets, by name or wildcard. Left out: the only sheet with such a table, "
+            + "or all that are named by year."
     )]
     public IReadOnlyList<string>? Sheet { get; init; }
 
