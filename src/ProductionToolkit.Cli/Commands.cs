@@ -8,6 +8,8 @@ namespace ProductionToolkit.Cli;
 /// <summary>The command tree, and what all commands share.</summary>
 internal sealed class Commands
 {
+    private const int MostThreads = 1024;
+
     private readonly Option<bool> quiet = new("--quiet", "-q")
     {
         Description = "Print only errors, and any table asked for.",
@@ -30,7 +32,8 @@ internal sealed class Commands
 
     public Commands(Streams streams, CancellationToken cancellation)
     {
-        (this.streams, this.cancellation) = (streams, cancellation);
+        this.streams = streams;
+        this.cancellation = cancellation;
         Root = new("From netting files to fish abundance, growth, production and recovery targets.")
         {
             quiet,
@@ -44,7 +47,8 @@ internal sealed class Commands
             new HelpAction().Invoke(parsed);
             streams.Out.WriteLine($"Example:\n  {examples[parsed.CommandResult.Command]}");
         });
-        Root.Options.OfType<VersionOption>().Single().Action = new Shown(_ => streams.Out.WriteLine(Resources.Version));
+        VersionOption version = Root.Options.OfType<VersionOption>().Single();
+        version.Action = new Shown(_ => streams.Out.WriteLine(Resources.Version));
         RunCommands.AddTo(this);
         StepCommands.AddTo(this);
         SetUpCommands.AddTo(this);
@@ -55,22 +59,17 @@ internal sealed class Commands
     public void Add(Command command, string example, Func<ParseResult, Terminal, int> action)
     {
         examples[command] = $"fishprod {command.Name} {example}".TrimEnd();
-        command.SetAction(parsed =>
-        {
-            int count = parsed.GetValue(threads) ?? Environment.ProcessorCount;
-            var terminal = new Terminal(
-                streams,
-                parsed.GetValue(quiet),
-                parsed.GetValue(verbose),
-                new(
-                    count is >= 1 and <= 1024 ? count : throw new InputException("--threads must be from 1 to 1024."),
-                    null,
-                    cancellation
-                )
-            );
-            return action(parsed, terminal);
-        });
+        command.SetAction(parsed => action(parsed, TerminalFor(parsed)));
         Root.Add(command);
+    }
+
+    private Terminal TerminalFor(ParseResult parsed)
+    {
+        int threadCount = parsed.GetValue(threads) ?? Environment.ProcessorCount;
+        if (threadCount is < 1 or > MostThreads)
+            throw new InputException($"--threads must be from 1 to {MostThreads}.");
+        var execution = new Execution(threadCount, Progress: null, cancellation);
+        return new(streams, parsed.GetValue(quiet), parsed.GetValue(verbose), execution);
     }
 
     private sealed class Shown(Action<ParseResult> show) : SynchronousCommandLineAction

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Invocation;
 using System.Runtime.InteropServices;
 using System.Text;
 using ProductionToolkit.Pipeline;
@@ -37,60 +38,73 @@ internal static class Program
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
         Console.OutputEncoding = new UTF8Encoding(false);
-        return Run(
-            args,
-            new(Console.Out, Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected),
-            stop.Token
-        );
+        var streams = new Streams(Console.Out, Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected);
+        return Run(args, streams, stop.Token);
     }
 
     public static int Run(string[] args, Streams streams, CancellationToken cancellation) =>
-        Analysis.Invariantly(() =>
-        {
-            ParseResult parsed = new Commands(streams, cancellation).Root.Parse(
-                args.Length == 0 ? ["--help"] : args,
-                new() { ResponseFileTokenReplacer = null }
-            );
-            if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
-            {
-                foreach (var error in parsed.Errors)
-                    streams.Error.WriteLine($"error: {UsersText.Printable(error.Message)}");
-                streams.Error.WriteLine(
-                    $"See: fishprod {(parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ")}--help"
-                );
-                return ExitCodes.BadInput;
-            }
+        Analysis.Invariantly(() => ParseAndInvoke(args, streams, cancellation));
 
-            try
-            {
-                return parsed.Invoke(
-                    new()
-                    {
-                        Output = streams.Out,
-                        Error = streams.Error,
-                        EnableDefaultExceptionHandler = false,
-                        ProcessTerminationTimeout = null,
-                    }
-                );
-            }
-            catch (Exception failure)
-            {
-                var (message, code) = failure switch
-                {
-                    InputException => (failure.Message, ExitCodes.BadInput),
-                    OperationCanceledException => ("Stopped. Earlier results are as they were.", ExitCodes.Interrupted),
-                    IOException or UnauthorizedAccessException => (failure.Message, ExitCodes.BadInput),
-                    OutOfMemoryException => (
-                        "There is not enough memory. Try fewer replicates, or one population at a time with --only.",
-                        ExitCodes.BadInput
-                    ),
-                    _ => (
-                        $"This is a fault in fishprod, not in your data. Please report it, with what --verbose prints.\n{(args.Contains("--verbose") ? failure : failure.Message)}",
-                        ExitCodes.Bug
-                    ),
-                };
-                streams.Error.WriteLine($"error: {UsersText.Printable(message)}");
-                return code;
-            }
-        });
+    private static int ParseAndInvoke(string[] args, Streams streams, CancellationToken cancellation)
+    {
+        RootCommand root = new Commands(streams, cancellation).Root;
+        ParseResult parsed = root.Parse(
+            args.Length == 0 ? ["--help"] : args,
+            new() { ResponseFileTokenReplacer = null }
+        );
+        if (parsed.Action is ParseErrorAction)
+        {
+            ExplainUsage(parsed, streams);
+            return ExitCodes.BadInput;
+        }
+
+        var configuration = new InvocationConfiguration
+        {
+            Output = streams.Out,
+            Error = streams.Error,
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = null,
+        };
+        try
+        {
+            return parsed.Invoke(configuration);
+        }
+        catch (Exception failure)
+        {
+            var (message, exitCode) = Explain(failure, verbose: args.Contains("--verbose"));
+            WriteError(message, streams);
+            return exitCode;
+        }
+    }
+
+    private static void ExplainUsage(ParseResult parsed, Streams streams)
+    {
+        foreach (var error in parsed.Errors)
+            WriteError(error.Message, streams);
+        Command command = parsed.CommandResult.Command;
+        streams.Error.WriteLine(
+            command is RootCommand ? "See: fishprod --help" : $"See: fishprod {command.Name} --help"
+        );
+    }
+
+    private static Failure Explain(Exception failure, bool verbose) =>
+        failure switch
+        {
+            InputException or IOException or UnauthorizedAccessException => new(failure.Message, ExitCodes.BadInput),
+            OperationCanceledException => new("Stopped. Earlier results are as they were.", ExitCodes.Interrupted),
+            OutOfMemoryException => new(
+                "There is not enough memory. Try fewer replicates, or one population at a time with --only.",
+                ExitCodes.BadInput
+            ),
+            _ => new(
+                "This is a fault in fishprod, not in your data. Please report it, with what --verbose prints.\n"
+                    + (verbose ? failure.ToString() : failure.Message),
+                ExitCodes.Bug
+            ),
+        };
+
+    private static void WriteError(string message, Streams streams) =>
+        streams.Error.WriteLine($"error: {UsersText.Printable(message)}");
+
+    private sealed record Failure(string Message, int ExitCode);
 }

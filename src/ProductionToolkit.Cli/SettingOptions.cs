@@ -4,14 +4,14 @@ using ProductionToolkit.Pipeline.Settings;
 namespace ProductionToolkit.Cli;
 
 /// <summary>
-/// A command's options, each standing for a key of a pipeline. They are bound and checked as a pipeline is, so that an option and
-/// its key cannot drift apart.
+/// A command's options, each standing for a key of a pipeline. They are bound and checked as a pipeline is, so that an
+/// option and its key cannot drift apart.
 /// </summary>
 internal sealed class SettingOptions
 {
     private const string Source = "data.captures.";
 
-    private readonly List<(Option Option, string Key, Func<ParseResult, YamlNode?> Value)> options = [];
+    private readonly List<KeyOption> options = [];
     private readonly Argument<string[]> files = new("FILE")
     {
         Description = "CSV, TSV, xlsx or xls files.",
@@ -26,20 +26,7 @@ internal sealed class SettingOptions
             Description = "The header of a field, as length=LT; may be repeated.",
             HelpName = "FIELD=HEADER",
         };
-        Add(columns, Source + "columns", parsed =>
-            parsed.GetValue(columns) is { Length: > 0 } pairs
-                ? new YamlMap(
-                    0,
-                    [
-                        .. pairs.Select(pair =>
-                            pair.Split('=', 2) is [var field, var header]
-                                ? (Text(field), (YamlNode)Text(header))
-                                : throw new InputException($"--column {pair} must be FIELD=HEADER.")
-                        ),
-                    ]
-                )
-                : null
-        );
+        Add(columns, Source + "columns", parsed => ColumnMap(parsed.GetValue(columns)));
         Value("--sheet", Source + "sheet", "NAME", "A workbook's sheet; '*' for all.");
         Value(
             "--date-order",
@@ -82,11 +69,14 @@ internal sealed class SettingOptions
             HelpName = valueName,
             Required = required,
         };
-        return Add(option, key, parsed =>
-            parsed.GetValue(option) is { Length: > 0 } values
-                ? new YamlList(0, [.. values.SelectMany(text => splits ? text.Split(',') : [text]).Select(Text)])
-                : null
-        );
+        YamlNode? Given(ParseResult parsed)
+        {
+            if (parsed.GetValue(option) is not { Length: > 0 } values)
+                return null;
+            return ListOf(splits ? values.SelectMany(text => text.Split(',')) : values);
+        }
+
+        return Add(option, key, Given);
     }
 
     public SettingOptions Flag(string name, string key, string description, string value = "true")
@@ -102,23 +92,7 @@ internal sealed class SettingOptions
             Description = "A named span for ANOVA and Tukey, as before=1989-2002; repeat for each.",
             HelpName = "NAME=FROM-TO",
         };
-        return Add(option, "periods", parsed =>
-            parsed.GetValue(option) is not { Length: > 0 } periods
-                ? null
-                : new YamlList(
-                    0,
-                    [
-                        .. periods.Select(period =>
-                            period.Split('=', 2) is [var name, var span] && span.Split('-') is [var from, var to]
-                                ? new YamlMap(
-                                    0,
-                                    [(Text("name"), Text(name)), (Text("from"), Text(from)), (Text("to"), Text(to))]
-                                )
-                                : throw new InputException($"--period {period} must be NAME=FROM-TO.")
-                        ),
-                    ]
-                )
-        );
+        return Add(option, "periods", parsed => PeriodList(parsed.GetValue(option)));
     }
 
     public SettingOptions Selection() =>
@@ -130,44 +104,87 @@ internal sealed class SettingOptions
     /// <summary>The options as a pipeline. A fault is reported under its option's name.</summary>
     public PipelineSettings Bind(ParseResult parsed)
     {
-        static YamlMap Nest(string key, YamlNode value) =>
-            (YamlMap)key.Split('.').Reverse().Aggregate(value, (inner, part) => new YamlMap(0, [(Text(part), inner)]));
-        YamlMap settings = options
-            .Select(option => option.Value(parsed) is { } value ? Nest(option.Key, value) : null)
-            .OfType<YamlMap>()
-            .Append(Nest(Source + "files", new YamlList(0, [.. parsed.GetRequiredValue(files).Select(Text)])))
-            .Aggregate(SettingsFile.Parse("{version: 1, defaults: {}}", ""), (below, above) => above.Over(below));
+        YamlMap settings = SettingsFile.Parse("{version: 1, defaults: {}}", "");
+        foreach (KeyOption option in options)
+        {
+            if (option.Value(parsed) is { } value)
+                settings = Nest(option.Key, value).Over(settings);
+        }
+
+        settings = Nest(Source + "files", ListOf(parsed.GetRequiredValue(files))).Over(settings);
         try
         {
             return SettingsFile.Pipeline(settings, "");
         }
         catch (InputException fault)
         {
-            string message = string.Join(
-                '\n',
-                fault.Message.Split('\n').Select(line => line[(line.IndexOf(": ", StringComparison.Ordinal) + 2)..])
-            );
-            var names = options
-                .SelectMany(option =>
-                    new[] { option.Key, option.Key.Replace("defaults.", "", StringComparison.Ordinal) }.Select(key =>
-                        (Key: key, option.Option.Name)
-                    )
-                )
-                .Where(name => name.Key.Contains('.', StringComparison.Ordinal))
-                .OrderByDescending(name => name.Key.Length);
-            throw new InputException(
-                names.Aggregate(message, (text, name) => text.Replace(name.Key, name.Name, StringComparison.Ordinal)),
-                fault
-            );
+            string message = string.Join('\n', fault.Message.Split('\n').Select(WithoutPlace));
+            throw new InputException(WithOptionNames(message), fault);
         }
     }
 
-    private static YamlText Text(string text) => new(0, text.Trim(), true);
+    private static YamlText Text(string text) => new(Line: 0, text.Trim(), Quoted: true);
+
+    private static YamlList ListOf(IEnumerable<string> texts) => new(Line: 0, [.. texts.Select(Text)]);
+
+    /// <summary>A value under its dotted key: a.b becomes {a: {b: value}}.</summary>
+    private static YamlMap Nest(string key, YamlNode value)
+    {
+        string[] parts = key.Split('.', 2);
+        YamlNode inner = parts.Length == 1 ? value : Nest(parts[1], value);
+        return new(Line: 0, [(Text(parts[0]), inner)]);
+    }
+
+    private static YamlMap? ColumnMap(string[]? pairs) =>
+        pairs is null or [] ? null : new(Line: 0, [.. pairs.Select(ColumnEntry)]);
+
+    private static (YamlText Field, YamlNode Header) ColumnEntry(string pair)
+    {
+        if (pair.Split('=', 2) is not [var field, var header])
+            throw new InputException($"--column {pair} must be FIELD=HEADER.");
+        return (Text(field), Text(header));
+    }
+
+    private static YamlList? PeriodList(string[]? periods) =>
+        periods is null or [] ? null : new(Line: 0, [.. periods.Select(PeriodSection)]);
+
+    private static YamlMap PeriodSection(string period)
+    {
+        if (period.Split('=', 2) is not [var name, var span] || span.Split('-') is not [var from, var to])
+            throw new InputException($"--period {period} must be NAME=FROM-TO.");
+        return new(Line: 0, [(Text("name"), Text(name)), (Text("from"), Text(from)), (Text("to"), Text(to))]);
+    }
+
+    /// <summary>A fault starts with its file and line, which an option does not have.</summary>
+    private static string WithoutPlace(string fault)
+    {
+        const string EndOfPlace = ": ";
+        return fault[(fault.IndexOf(EndOfPlace, StringComparison.Ordinal) + EndOfPlace.Length)..];
+    }
+
+    /// <summary>Only dotted keys are replaced, the longest first, since one may be part of another.</summary>
+    private string WithOptionNames(string message)
+    {
+        var names = new List<(string Key, string OptionName)>();
+        foreach (KeyOption option in options)
+        {
+            names.Add((option.Key, option.Name));
+            names.Add((option.Key.Replace("defaults.", "", StringComparison.Ordinal), option.Name));
+        }
+
+        var dotted = names.Where(name => name.Key.Contains('.', StringComparison.Ordinal));
+        foreach (var (key, optionName) in dotted.OrderByDescending(name => name.Key.Length))
+            message = message.Replace(key, optionName, StringComparison.Ordinal);
+        return message;
+    }
 
     private SettingOptions Add(Option option, string key, Func<ParseResult, YamlNode?> value)
     {
-        options.Add((option, key, value));
+        options.Add(new(option.Name, key, value));
         Command.Add(option);
         return this;
     }
+
+    /// <summary>An option and the key that it stands for. <c>Value</c> gives none where it was left out.</summary>
+    private sealed record KeyOption(string Name, string Key, Func<ParseResult, YamlNode?> Value);
 }

@@ -4,20 +4,23 @@ using ProductionToolkit.Pipeline.Report;
 using ProductionToolkit.Pipeline.Tables;
 using Serilog.Events;
 using Spectre.Console;
+using Grid = ProductionToolkit.Pipeline.Report.Grid;
 using Table = ProductionToolkit.Pipeline.Tables.Table;
 
 namespace ProductionToolkit.Cli;
 
-/// <summary>One command's dealings with its user: results to standard output, progress and warnings to standard error.</summary>
+/// <summary>
+/// One command's dealings with its user: results to standard output, progress and warnings to standard error.
+/// </summary>
 internal sealed class Terminal(Streams streams, bool quiet, bool verbose, Execution execution)
 {
-    public RunLog Log { get; } =
-        new(
-            streams.Error,
-            quiet ? LogEventLevel.Error
-                : verbose ? LogEventLevel.Debug
-                : LogEventLevel.Information
-        );
+    private const int LongestTaskName = 46;
+    private const int LongestCell = 1000;
+
+    /// <summary>One bar serves every task, so it must not finish with the first.</summary>
+    private const double NearlyDone = 0.999;
+
+    public RunLog Log { get; } = new(streams.Error, LevelShown(quiet, verbose));
 
     public TextWriter Out => streams.Out;
 
@@ -26,28 +29,19 @@ internal sealed class Terminal(Streams streams, bool quiet, bool verbose, Execut
     {
         if (!streams.ErrorIsTerminal || quiet)
             return work(execution);
-        return ConsoleOn(streams.Error)
+        Progress display = ConsoleOn(streams.Error)
             .Progress()
             .AutoClear(true)
             .Columns(
                 new ProgressBarColumn { Width = 24 },
                 new PercentageColumn(),
                 new TaskDescriptionColumn { Alignment = Justify.Left }
-            )
-            .Start(context =>
-            {
-                ProgressTask bar = context.AddTask("starting", maxValue: 1);
-                return work(
-                    execution with
-                    {
-                        Progress = (task, done) =>
-                            (bar.Description, bar.Value) = (
-                                Markup.Escape(UsersText.Shorten(task, 46)),
-                                Math.Min(done, 0.999)
-                            ),
-                    }
-                );
-            });
+            );
+        return display.Start(context =>
+        {
+            ProgressTask bar = context.AddTask("starting", maxValue: 1);
+            return work(execution with { Progress = (task, done) => Advance(bar, task, done) });
+        });
     }
 
     public void Say(string line)
@@ -56,7 +50,7 @@ internal sealed class Terminal(Streams streams, bool quiet, bool verbose, Execut
             streams.Out.WriteLine(UsersText.Printable(line));
     }
 
-    public void Summarise(Pipeline.Report.Grid? grid)
+    public void Summarise(Grid? grid)
     {
         if (!quiet && grid is not null)
             Show(grid);
@@ -71,28 +65,38 @@ internal sealed class Terminal(Streams streams, bool quiet, bool verbose, Execut
             return;
         }
 
-        static string Cell(object? cell) =>
-            cell switch
-            {
-                double number when number == Math.Floor(number) && Math.Abs(number) < 1e15 => $"{number:0}",
-                double number => Math.Abs(number) >= 1000 ? $"{number:0.0}" : $"{number:G5}",
-                _ => $"{cell}",
-            };
-        if (
-            Pipeline.Report.Grid.Of(
-                table.Rows,
-                [
-                    .. table
-                        .Columns.Index()
-                        .Where(column => columns?.Contains(column.Item.Name) ?? true)
-                        .Select(column =>
-                            (column.Item.Name, (Func<object?[], string>)(row => Cell(row[column.Index])))
-                        ),
-                ]
-            ) is
-            { } grid
-        )
+        var chosen = new List<(string Header, Func<object?[], string> Cell)>();
+        foreach (var (i, column) in table.Columns.Index())
+        {
+            if (columns is null || columns.Contains(column.Name))
+                chosen.Add((column.Name, row => ForReading(row[i])));
+        }
+
+        if (Grid.Of(table.Rows, [.. chosen]) is { } grid)
             Show(grid);
+    }
+
+    private static LogEventLevel LevelShown(bool quiet, bool verbose)
+    {
+        if (quiet)
+            return LogEventLevel.Error;
+        return verbose ? LogEventLevel.Debug : LogEventLevel.Information;
+    }
+
+    private static void Advance(ProgressTask bar, string task, double done)
+    {
+        bar.Description = Markup.Escape(UsersText.Shorten(task, LongestTaskName));
+        bar.Value = Math.Min(done, NearlyDone);
+    }
+
+    private static string ForReading(object? cell)
+    {
+        if (cell is not double number)
+            return $"{cell}";
+        bool isExactlyWhole = double.IsInteger(number) && Math.Abs(number) < 1e15;
+        if (isExactlyWhole)
+            return $"{number:0}";
+        return Math.Abs(number) >= 1000 ? $"{number:0.0}" : $"{number:G5}";
     }
 
     private static IAnsiConsole ConsoleOn(TextWriter writer)
@@ -109,37 +113,40 @@ internal sealed class Terminal(Streams streams, bool quiet, bool verbose, Execut
         );
     }
 
-    /// <summary>A terminal gets a table wrapped to its width. A pipe gets one line for each row, whatever its length.</summary>
-    private void Show(Pipeline.Report.Grid grid)
+    /// <summary>
+    /// A terminal gets a table wrapped to its width. A pipe gets one line for each row, whatever its length.
+    /// </summary>
+    private void Show(Grid grid)
     {
-        string[][] lines =
-        [
-            .. grid
-                .Rows.Prepend(grid.Headers)
-                .Select(row =>
-                    Array.ConvertAll(row, cell => UsersText.Shorten(cell == Rounded.Missing ? "" : cell, 1000))
-                ),
-        ];
-        if (!streams.OutIsTerminal)
+        static string Shown(string cell) => cell == Rounded.Missing ? "" : UsersText.Shorten(cell, LongestCell);
+
+        string[] headers = Array.ConvertAll(grid.Headers, Shown);
+        string[][] rows = [.. grid.Rows.Select(row => Array.ConvertAll(row, Shown))];
+        if (streams.OutIsTerminal)
+            WriteWrapped(headers, rows);
+        else
+            WriteAligned([headers, .. rows]);
+    }
+
+    private void WriteAligned(string[][] lines)
+    {
+        int[] widths = [.. lines[0].Select((_, i) => lines.Max(line => line[i].Length))];
+        foreach (string[] line in lines)
+            streams.Out.WriteLine(string.Join("  ", line.Select((cell, i) => cell.PadRight(widths[i]))).TrimEnd());
+    }
+
+    private void WriteWrapped(string[] headers, string[][] rows)
+    {
+        var table = new Spectre.Console.Table { Border = TableBorder.SimpleHeavy };
+        foreach (var (i, header) in headers.Index())
         {
-            int[] widths = [.. grid.Headers.Select((_, i) => lines.Max(row => row[i].Length))];
-            foreach (string[] row in lines)
-                streams.Out.WriteLine(string.Join("  ", row.Select((cell, i) => cell.PadRight(widths[i]))).TrimEnd());
-            return;
+            bool hasSpaces = rows.Prepend(headers).Any(row => row[i].Contains(' ', StringComparison.Ordinal));
+            table.AddColumn(
+                new Spectre.Console.TableColumn(new Text(header)) { Padding = new(0, 0, 1, 0), NoWrap = !hasSpaces }
+            );
         }
 
-        var table = new Spectre.Console.Table { Border = TableBorder.SimpleHeavy };
-        foreach (var (i, header) in lines[0].Index())
-            table.AddColumn(
-                new Spectre.Console.TableColumn(new Text(header))
-                {
-                    Padding = new(0, 0, 1, 0),
-                    NoWrap =
-                        lines.Skip(1).All(row => !row[i].Contains(' ', StringComparison.Ordinal))
-                        && !header.Contains(' ', StringComparison.Ordinal),
-                }
-            );
-        foreach (string[] row in lines.Skip(1))
+        foreach (string[] row in rows)
             table.AddRow(row.Select(cell => new Text(cell)));
         ConsoleOn(streams.Out).Write(table);
     }

@@ -8,29 +8,37 @@ internal static class UsersText
 
     public static string Shorten(string text, int most = 80)
     {
-        int cut =
-            text.Length <= most ? text.Length
-            : char.IsHighSurrogate(text[most - 4]) ? most - 4
-            : most - 3;
-        return Printable(text[..cut]).Replace('\n', ' ') + (cut < text.Length ? "..." : "");
+        if (text.Length <= most)
+            return Printable(text).Replace('\n', ' ');
+
+        const string Ellipsis = "...";
+        int cut = most - Ellipsis.Length;
+        bool splitsACharacter = char.IsHighSurrogate(text[cut - 1]);
+        if (splitsACharacter)
+            cut--;
+        return Printable(text[..cut]).Replace('\n', ' ') + Ellipsis;
     }
 
-    /// <summary>With runs of spaces made one, and French accents that a Mac keeps apart joined to their letters.</summary>
+    /// <summary>
+    /// With runs of spaces made one, and French accents that a Mac keeps apart joined to their letters.
+    /// </summary>
     public static string AsName(string text)
     {
-        const string Apart = "a\u0300a\u0302c\u0327e\u0301e\u0300e\u0302e\u0308i\u0302i\u0308o\u0302u\u0300u\u0302",
-            Joined = "àâçéèêëîïôùû";
+        const string Apart = "a\u0300a\u0302c\u0327e\u0301e\u0300e\u0302e\u0308i\u0302i\u0308o\u0302u\u0300u\u0302";
+        const string Joined = "àâçéèêëîïôùû";
         string name = string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-        for (int i = 0; i < Joined.Length && name.AsSpan().ContainsAnyInRange('\u0300', '\u0327'); i++)
+        for (int i = 0; i < Joined.Length && HasLooseAccent(name); i++)
         {
-            string pair = Apart.Substring(2 * i, 2),
-                letter = Joined[i..(i + 1)];
+            string pair = Apart.Substring(2 * i, 2);
+            string letter = Joined[i..(i + 1)];
             name = name.Replace(pair, letter, StringComparison.Ordinal)
                 .Replace(pair.ToUpperInvariant(), letter.ToUpperInvariant(), StringComparison.Ordinal);
         }
 
         return name;
     }
+
+    private static bool HasLooseAccent(string name) => name.AsSpan().ContainsAnyInRange('\u0300', '\u0327');
 
     private static bool IsUnprintable(char letter) =>
         (char.IsControl(letter) && letter != '\n') || letter is '\uFFFE' or '\uFFFF';

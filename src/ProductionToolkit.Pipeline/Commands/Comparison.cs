@@ -20,34 +20,34 @@ internal sealed record Difference(
 /// <summary>Says which earlier estimates moved between two runs, and which inputs and settings differ.</summary>
 internal static class Comparison
 {
-    private static readonly (string Table, string[] Keys, string Value, string? Se)[] Estimates =
+    /// <summary>A smaller change, as a share of the old value, is only rounding.</summary>
+    private const double SmallestMove = 1e-7;
+
+    private static readonly EstimateColumn[] Estimates =
     [
-        ("abundance", ["population", "year"], "estimate", "se"),
-        ("production", ["population", "year", "method"], "production_kg", "se_kg"),
-        ("community-production", ["community", "year"], "production_kg", "se_kg"),
-        ("growth", ["population", "cohort"], "linf_mm", "linf_se_mm"),
-        ("growth", ["population", "cohort"], "k", "k_se"),
-        ("vital-rates", ["population", "key"], "value", "se"),
-        ("matrix-summary", ["population", "state"], "yoy_survival", null),
-        ("matrix-summary", ["population", "state"], "generation_time", null),
-        ("elasticities", ["population", "state", "rate"], "elasticity", null),
-        ("allowable-harm", ["population", "state", "rate", "morph"], "change", null),
-        ("mvp", ["population", "catastrophes_per_generation", "risk"], "adult_females", null),
-        ("drivers", ["response", "predictor", "lag"], "rho", null),
+        new("abundance", ["population", "year"], "estimate", "se"),
+        new("production", ["population", "year", "method"], "production_kg", "se_kg"),
+        new("community-production", ["community", "year"], "production_kg", "se_kg"),
+        new("growth", ["population", "cohort"], "linf_mm", "linf_se_mm"),
+        new("growth", ["population", "cohort"], "k", "k_se"),
+        new("vital-rates", ["population", "key"], "value", "se"),
+        new("matrix-summary", ["population", "state"], "yoy_survival", Se: null),
+        new("matrix-summary", ["population", "state"], "generation_time", Se: null),
+        new("elasticities", ["population", "state", "rate"], "elasticity", Se: null),
+        new("allowable-harm", ["population", "state", "rate", "morph"], "change", Se: null),
+        new("mvp", ["population", "catastrophes_per_generation", "risk"], "adult_females", Se: null),
+        new("drivers", ["response", "predictor", "lag"], "rho", Se: null),
     ];
 
     public static Difference[] Of(string oldFolder, string newFolder)
     {
-        var (before, after) = (Record(oldFolder), Record(newFolder));
-        return
-        [
-            .. Changes("input", RunRecord.Files(before, "inputs"), RunRecord.Files(after, "inputs"))
-                .Select(change => change with { Old = null, New = null }),
-            .. Changes("setting", Settings(before), Settings(after)),
-            .. Estimates.SelectMany(estimate =>
-                Moves(estimate, Values(oldFolder, estimate), Values(newFolder, estimate))
-            ),
-        ];
+        JsonObject before = Record(oldFolder);
+        JsonObject after = Record(newFolder);
+        var inputs = Changes("input", RunRecord.Files(before, "inputs"), RunRecord.Files(after, "inputs"));
+        var inputsWithoutHashes = inputs.Select(change => change with { Old = null, New = null });
+        var settings = Changes("setting", Settings(before), Settings(after));
+        var moves = Estimates.SelectMany(column => Moves(column, Values(oldFolder, column), Values(newFolder, column)));
+        return [.. inputsWithoutHashes, .. settings, .. moves];
     }
 
     public static Table ToTable(IEnumerable<Difference> differences) =>
@@ -61,121 +61,140 @@ internal static class Comparison
             .With("percent", "", row => row.Percent)
             .With("in_old_se", "", row => row.InStandardErrors);
 
-    private static JsonObject Record(string folder) =>
-        OutputFolder.IsInterrupted(folder)
-            ? throw new InputException(
+    private static JsonObject Record(string folder)
+    {
+        if (OutputFolder.IsInterrupted(folder))
+            throw new InputException(
                 $"A run was killed while it was replacing the results in {folder}. Run it again there first."
-            )
-            : RunRecord.Read(folder)
-                ?? throw new InputException(
-                    $"{folder} is not an output folder of fishprod: it has no {RunRecord.FileName}."
-                );
+            );
+        return RunRecord.Read(folder)
+            ?? throw new InputException(
+                $"{folder} is not an output folder of fishprod: it has no {RunRecord.FileName}."
+            );
+    }
 
+    /// <summary>Each setting by its dotted key.</summary>
     private static Dictionary<string, string> Settings(JsonObject record)
     {
         var flat = new Dictionary<string, string> { ["fishprod version"] = $"{record["version"]}" };
-        void Add(string path, JsonNode? node)
-        {
-            if (node is JsonObject section)
-                section
-                    .ToList()
-                    .ForEach(entry => Add(path.Length == 0 ? entry.Key : $"{path}.{entry.Key}", entry.Value));
-            else if (node is JsonArray { Count: > 0 } list && list[0] is JsonObject)
-                list.Index()
-                    .ToList()
-                    .ForEach(entry =>
-                        Add($"{path}[{(entry.Item as JsonObject)?["name"] ?? entry.Index + 1}]", entry.Item)
-                    );
-            else if (node is not null)
-                flat[path] = node is JsonArray values ? $"[{string.Join(", ", values)}]" : $"{node}";
-        }
-
-        Add("", record["settings"]);
+        Flatten(record["settings"], path: "", flat);
         return flat;
+    }
+
+    private static void Flatten(JsonNode? node, string path, Dictionary<string, string> flat)
+    {
+        switch (node)
+        {
+            case JsonObject section:
+                foreach (var (key, value) in section)
+                    Flatten(value, path.Length == 0 ? key : $"{path}.{key}", flat);
+                break;
+            case JsonArray { Count: > 0 } sections when sections[0] is JsonObject:
+                foreach (var (i, item) in sections.Index())
+                {
+                    JsonNode nameOrNumber = (item as JsonObject)?["name"] ?? i + 1;
+                    Flatten(item, $"{path}[{nameOrNumber}]", flat);
+                }
+
+                break;
+            case JsonArray values:
+                flat[path] = $"[{string.Join(", ", values)}]";
+                break;
+            case not null:
+                flat[path] = $"{node}";
+                break;
+        }
     }
 
     private static IEnumerable<Difference> Changes(
         string kind,
         Dictionary<string, string> before,
         Dictionary<string, string> after
-    ) =>
-        before
-            .Keys.Union(after.Keys)
-            .Select(key => (Key: key, Old: before.GetValueOrDefault(key), New: after.GetValueOrDefault(key)))
-            .Where(entry => entry.Old != entry.New)
-            .Select(entry => new Difference(
-                kind,
-                entry.Key,
-                entry.Old is null ? "added"
-                    : entry.New is null ? "removed"
-                    : "changed",
-                entry.Old,
-                entry.New
-            ));
-
-    private static Dictionary<string, (double Value, double? Se)> Values(
-        string folder,
-        (string Table, string[] Keys, string Value, string? Se) estimate
     )
+    {
+        foreach (string key in before.Keys.Union(after.Keys))
+        {
+            string? old = before.GetValueOrDefault(key);
+            string? current = after.GetValueOrDefault(key);
+            if (old is null)
+                yield return new(kind, key, "added", New: current);
+            else if (current is null)
+                yield return new(kind, key, "removed", Old: old);
+            else if (old != current)
+                yield return new(kind, key, "changed", old, current);
+        }
+    }
+
+    private static Dictionary<string, Reported> Values(string folder, EstimateColumn estimate)
+    {
+        if (ReadTable(folder, estimate) is not { } table)
+            return [];
+        string? Cell(string? header, int row) => Array.Find(table.Columns, column => column.Header == header)?[row];
+        string SubjectOf(int row) => string.Join(' ', estimate.Keys.Select(key => Cell(key, row))).Trim();
+
+        var values = new Dictionary<string, Reported>();
+        for (int row = 0; row < table.Rows; row++)
+        {
+            if (Number(Cell(estimate.Value, row)) is { } value)
+                values.TryAdd(SubjectOf(row), new(value, Number(Cell(estimate.Se, row))));
+        }
+
+        return values;
+    }
+
+    private static TextTable? ReadTable(string folder, EstimateColumn estimate)
     {
         string name = Path.Combine("tables", estimate.Table + ".csv");
         if (!File.Exists(Path.Combine(folder, name)))
-            return [];
+            return null;
+        InputFile file = new InputFiles(folder).Open(name);
         var issues = new DataIssues();
         TextTable table = DelimitedText.Read(
-            new InputFiles(folder).Open(name),
+            file,
             header => estimate.Keys.Contains(header),
             issues,
             skipsTotals: false
         );
         issues.ThrowIfErrors();
-        string? Cell(string? header, int row) => Array.Find(table.Columns, column => column.Header == header)?[row];
-        double? Number(string? header, int row) =>
-            double.TryParse(Cell(header, row), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-                ? number
-                : null;
-        return Enumerable
-            .Range(0, table.Rows)
-            .Where(row => Number(estimate.Value, row) is not null)
-            .Select(row =>
-                (
-                    Key: string.Join(' ', estimate.Keys.Select(key => Cell(key, row))).Trim(),
-                    (Number(estimate.Value, row)!.Value, Number(estimate.Se, row))
-                )
-            )
-            .DistinctBy(row => row.Key)
-            .ToDictionary();
+        return table;
     }
 
+    private static double? Number(string? cell) =>
+        double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
+
     private static IEnumerable<Difference> Moves(
-        (string Table, string[] Keys, string Value, string? Se) estimate,
-        Dictionary<string, (double Value, double? Se)> before,
-        Dictionary<string, (double Value, double? Se)> after
+        EstimateColumn estimate,
+        Dictionary<string, Reported> before,
+        Dictionary<string, Reported> after
     )
     {
         string kind = $"{estimate.Table}: {estimate.Value}";
         foreach (string key in before.Keys.Union(after.Keys))
         {
-            var (was, now) = (before.TryGetValue(key, out var old), after.TryGetValue(key, out var current));
-            double shift = current.Value - old.Value;
-            if (was != now)
-                yield return new(
-                    kind,
-                    key,
-                    now ? "added" : "removed",
-                    was ? $"{old.Value:G7}" : null,
-                    now ? $"{current.Value:G7}" : null
-                );
-            else if (Math.Abs(shift) > 1e-7 * Math.Abs(old.Value))
-                yield return new(
-                    kind,
-                    key,
-                    "moved",
-                    $"{old.Value:G7}",
-                    $"{current.Value:G7}",
-                    old.Value == 0 ? null : 100 * shift / Math.Abs(old.Value),
-                    old.Se > 0 ? shift / old.Se : null
-                );
+            if (!before.TryGetValue(key, out Reported old))
+                yield return new(kind, key, "added", New: after[key].Shown);
+            else if (!after.TryGetValue(key, out Reported current))
+                yield return new(kind, key, "removed", Old: old.Shown);
+            else if (Math.Abs(current.Value - old.Value) > SmallestMove * Math.Abs(old.Value))
+                yield return Moved(kind, key, old, current);
         }
+    }
+
+    private static Difference Moved(string kind, string subject, Reported old, Reported current)
+    {
+        double shift = current.Value - old.Value;
+        double? percent = old.Value == 0 ? null : 100 * shift / Math.Abs(old.Value);
+        double? inStandardErrors = old.Se > 0 ? shift / old.Se : null;
+        return new(kind, subject, "moved", old.Shown, current.Shown, percent, inStandardErrors);
+    }
+
+    /// <summary>
+    /// Where a table holds an estimate: the columns that name a row, its value and its standard error.
+    /// </summary>
+    private sealed record EstimateColumn(string Table, string[] Keys, string Value, string? Se);
+
+    private readonly record struct Reported(double Value, double? Se)
+    {
+        public string Shown => $"{Value:G7}";
     }
 }

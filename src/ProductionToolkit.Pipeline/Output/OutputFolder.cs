@@ -6,13 +6,14 @@ using ProductionToolkit.Pipeline.Settings;
 namespace ProductionToolkit.Pipeline.Output;
 
 /// <summary>
-/// Replaces a folder's results whole or not at all. New files are written aside; then the old are moved out and the new moved in,
-/// under a journal from which a failure, or the next run after a kill, puts the old ones back. Only files that the folder's
-/// <c>run.json</c> lists are ever replaced or removed.
+/// Replaces a folder's results whole or not at all. New files are written aside; then the old are moved out and the new
+/// moved in, under a journal from which a failure, or the next run after a kill, puts the old ones back. Only files
+/// that the folder's <c>run.json</c> lists are ever replaced or removed.
 /// </summary>
 internal sealed class OutputFolder(string folder)
 {
     private const string WorkName = ".fishprod-working";
+    private const string LockName = ".fishprod-lock";
 
     private readonly string root = Path.GetFullPath(folder);
 
@@ -26,7 +27,9 @@ internal sealed class OutputFolder(string folder)
     /// <summary>Whether a killed run left its swap half done.</summary>
     public static bool IsInterrupted(string folder) => File.Exists(new OutputFolder(folder).Journal);
 
-    /// <summary>Returns the earlier results that someone had edited, which are set aside under <c>edited/</c> and not lost.</summary>
+    /// <summary>
+    /// Returns the earlier results that someone had edited, which are set aside under <c>edited/</c> and not lost.
+    /// </summary>
     public IReadOnlyList<string> Replace(
         IEnumerable<OutputFile> files,
         JsonObject record,
@@ -37,25 +40,13 @@ internal sealed class OutputFolder(string folder)
         try
         {
             Directory.CreateDirectory(root);
-            using var onlyWriter = new FileStream(
-                Path.Combine(root, ".fishprod-lock"),
-                FileMode.OpenOrCreate,
-                FileAccess.ReadWrite,
-                FileShare.None,
-                1,
-                FileOptions.DeleteOnClose
-            );
+            using FileStream onlyWriter = Lock();
             RollBack();
             try
             {
-                OutputFile[] all = [.. files];
-                string[] hashes = execution.Map("writing", all.Length, i => Stage(all[i]));
-                record["outputs"] = new JsonArray([
-                    .. all.Zip(hashes, (file, hash) => new JsonObject { ["file"] = file.Path, ["sha256"] = hash }),
-                ]);
-                Stage(OutputFile.Text(RunRecord.FileName, record.ToJsonString(SettingsWriter.Indented) + "\n"));
+                string[] incoming = StageAll([.. files], record, execution);
                 execution.Cancellation.ThrowIfCancellationRequested();
-                return Swap([.. all.Select(file => file.Path), RunRecord.FileName], inputs);
+                return Swap(incoming, inputs);
             }
             finally
             {
@@ -64,8 +55,10 @@ internal sealed class OutputFolder(string folder)
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
+            string cause = error.Message.TrimEnd('.');
             throw new InputException(
-                $"The results could not be written to {folder}: {error.Message.TrimEnd('.')}. Earlier results there are intact. Close any of its files that are open in another program, check for free space, and run again.",
+                $"The results could not be written to {folder}: {cause}. Earlier results there are intact. "
+                    + "Close any of its files that are open in another program, check for free space, and run again.",
                 error
             );
         }
@@ -73,37 +66,72 @@ internal sealed class OutputFolder(string folder)
 
     private static string HashOf(Stream stream) => Convert.ToHexStringLower(SHA256.HashData(stream));
 
+    private static void CreateFolderOf(string file) => Directory.CreateDirectory(Path.GetDirectoryName(file)!);
+
     private static void Move(string from, string to)
     {
-        Directory.CreateDirectory(Path.GetDirectoryName(to)!);
+        CreateFolderOf(to);
         File.Move(from, to);
     }
 
-    private string At(string path, string? side = null) =>
-        Path.GetFullPath(side is null ? Path.Combine(root, path) : Path.Combine(Work, side, path));
+    private string InPlace(string path) => Path.GetFullPath(Path.Combine(root, path));
 
-    /// <summary>A record or journal is only a file, so what it lists must be shown to lie inside the folder, and not behind a link.</summary>
-    private bool IsInside(string path) =>
-        path.Length > 0
-        && !path.Contains('\0', StringComparison.Ordinal)
-        && At(path)
-            .StartsWith(Path.TrimEndingDirectorySeparator(root) + Path.DirectorySeparatorChar, StringComparison.Ordinal)
-        && !Parents(path).Any(parent => new DirectoryInfo(parent).LinkTarget is not null);
+    /// <summary>Where a new file waits to be moved in.</summary>
+    private string Staged(string path) => Path.GetFullPath(Path.Combine(Work, "new", path));
 
-    private IEnumerable<string> Parents(string path)
+    /// <summary>Where an old file waits, in case it must be put back.</summary>
+    private string Retired(string path) => Path.GetFullPath(Path.Combine(Work, "old", path));
+
+    private FileStream Lock() =>
+        new(
+            InPlace(LockName),
+            FileMode.OpenOrCreate,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            bufferSize: 1,
+            FileOptions.DeleteOnClose
+        );
+
+    /// <summary>
+    /// A record or journal is only a file, so what it lists must be shown to lie inside the folder, and not behind a
+    /// link.
+    /// </summary>
+    private bool IsInside(string path)
     {
-        for (
-            string? parent = Path.GetDirectoryName(At(path));
-            parent is not null && parent.Length > Path.TrimEndingDirectorySeparator(root).Length;
-            parent = Path.GetDirectoryName(parent)
-        )
-            yield return parent;
+        if (path.Length == 0 || path.Contains('\0', StringComparison.Ordinal))
+            return false;
+        string insideRoot = Path.TrimEndingDirectorySeparator(root) + Path.DirectorySeparatorChar;
+        return InPlace(path).StartsWith(insideRoot, StringComparison.Ordinal)
+            && !Parents(path).Any(parent => new DirectoryInfo(parent).LinkTarget is not null);
     }
 
+    /// <summary>The folders between a file and the root, innermost first.</summary>
+    private IEnumerable<string> Parents(string path)
+    {
+        int rootLength = Path.TrimEndingDirectorySeparator(root).Length;
+        string? parent = Path.GetDirectoryName(InPlace(path));
+        while (parent is not null && parent.Length > rootLength)
+        {
+            yield return parent;
+            parent = Path.GetDirectoryName(parent);
+        }
+    }
+
+    /// <summary>Writes the files aside, then the record that lists them, and returns all their paths.</summary>
+    private string[] StageAll(OutputFile[] files, JsonObject record, Execution execution)
+    {
+        string[] hashes = execution.Map("writing", files.Length, i => Stage(files[i]));
+        var outputs = files.Zip(hashes, (file, hash) => RunRecord.FileEntry(file.Path, hash));
+        record["outputs"] = new JsonArray([.. outputs]);
+        Stage(OutputFile.Text(RunRecord.FileName, record.ToJsonString(SettingsWriter.Indented) + "\n"));
+        return [.. files.Select(file => file.Path), RunRecord.FileName];
+    }
+
+    /// <summary>Returns the file's hash.</summary>
     private string Stage(OutputFile file)
     {
-        Directory.CreateDirectory(Path.GetDirectoryName(At(file.Path, "new"))!);
-        using var stream = new FileStream(At(file.Path, "new"), FileMode.CreateNew, FileAccess.ReadWrite);
+        CreateFolderOf(Staged(file.Path));
+        using var stream = new FileStream(Staged(file.Path), FileMode.CreateNew, FileAccess.ReadWrite);
         file.Write(stream);
         stream.Position = 0;
         return HashOf(stream);
@@ -112,100 +140,117 @@ internal sealed class OutputFolder(string folder)
     private List<string> Swap(string[] incoming, IEnumerable<InputRecord> inputs)
     {
         JsonObject? previous = RunRecord.Read(root);
-        Dictionary<string, string> ours = RunRecord.Files(previous, "outputs");
-        string[] outgoing =
-        [
-            .. ours
-                .Keys.Prepend(RunRecord.FileName)
-                .Distinct()
-                .Where(path => previous is not null && IsInside(path) && File.Exists(At(path))),
-        ];
-        var leaving = outgoing.Select(path => At(path)).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        if (inputs.FirstOrDefault(input => leaving.Contains(input.FullPath)) is { } input)
-            throw new InputException(
-                $"{input.Name} is an input, and is among the results in {folder} that would be replaced. Choose another folder with --out."
-            );
-        if (
-            incoming.FirstOrDefault(path =>
-                !IsInside(path) || (Path.Exists(At(path)) && !leaving.Contains(At(path)))
-            ) is
-            { } foreign
-        )
-            throw new InputException(
-                $"{Path.Combine(folder, foreign)} is in the way, and fishprod did not write it. Move it, or choose another folder with --out."
-            );
-
-        // Opening each old file for itself finds one that a spreadsheet holds, before anything has moved.
-        List<string> edited =
-        [
-            .. outgoing.Where(path =>
-            {
-                using var held = new FileStream(At(path), FileMode.Open, FileAccess.Read, FileShare.None);
-                return ours.TryGetValue(path, out string? hash) && HashOf(held) != hash;
-            }),
-        ];
+        Dictionary<string, string> recordedHashes = RunRecord.Files(previous, "outputs");
+        IEnumerable<string> ours = previous is null ? [] : recordedHashes.Keys.Prepend(RunRecord.FileName).Distinct();
+        string[] outgoing = [.. ours.Where(path => IsInside(path) && File.Exists(InPlace(path)))];
+        RefuseToLoseUsersFiles(incoming, outgoing, inputs);
+        List<string> edited = FindEdited(outgoing, recordedHashes);
 
         File.WriteAllLines(Journal + ".part", incoming);
         File.Move(Journal + ".part", Journal);
-        foreach (
-            var (from, to) in outgoing
-                .Select(path => (At(path), At(path, "old")))
-                .Concat(incoming.Select(path => (At(path, "new"), At(path))))
-        )
-        {
-            BeforeMove?.Invoke(to);
-            Move(from, to);
-        }
+        foreach (string path in outgoing)
+            MoveUnderJournal(InPlace(path), Retired(path));
+        foreach (string path in incoming)
+            MoveUnderJournal(Staged(path), InPlace(path));
 
-        List<string> kept =
-        [
-            .. edited.Select(path =>
-            {
-                string copy = Enumerable
-                    .Range(1, int.MaxValue)
-                    .Select(n => Path.Combine("edited", $"{n}", path))
-                    .First(candidate => !Path.Exists(At(candidate)));
-                Directory.CreateDirectory(Path.GetDirectoryName(At(copy))!);
-                File.Copy(At(path, "old"), At(copy));
-                return copy;
-            }),
-        ];
+        var copies = new List<string>();
+        foreach (string path in edited)
+            copies.Add(KeepEdited(path));
         File.Delete(Journal);
         RemoveEmptyFolders(outgoing);
-        return kept;
+        return copies;
     }
 
-    /// <summary>Undoes a swap that did not finish, and clears the working folder. It can itself be interrupted and run again.</summary>
+    private void RefuseToLoseUsersFiles(string[] incoming, string[] outgoing, IEnumerable<InputRecord> inputs)
+    {
+        var leaving = outgoing.Select(InPlace).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        if (inputs.FirstOrDefault(input => leaving.Contains(input.FullPath)) is { } input)
+            throw new InputException(
+                $"{input.Name} is an input, and is among the results in {folder} that would be replaced. "
+                    + "Choose another folder with --out."
+            );
+
+        bool IsBlocked(string path) =>
+            !IsInside(path) || (Path.Exists(InPlace(path)) && !leaving.Contains(InPlace(path)));
+        if (incoming.FirstOrDefault(IsBlocked) is { } blocked)
+            throw new InputException(
+                $"{Path.Combine(folder, blocked)} is in the way, and fishprod did not write it. "
+                    + "Move it, or choose another folder with --out."
+            );
+    }
+
+    private List<string> FindEdited(string[] outgoing, Dictionary<string, string> recordedHashes)
+    {
+        var edited = new List<string>();
+        foreach (string path in outgoing)
+        {
+            // Opening each old file for itself finds one that a spreadsheet holds, before anything has moved.
+            using var held = new FileStream(InPlace(path), FileMode.Open, FileAccess.Read, FileShare.None);
+            if (recordedHashes.TryGetValue(path, out string? hash) && HashOf(held) != hash)
+                edited.Add(path);
+        }
+
+        return edited;
+    }
+
+    private void MoveUnderJournal(string from, string to)
+    {
+        BeforeMove?.Invoke(to);
+        Move(from, to);
+    }
+
+    /// <summary>
+    /// Copies an old file to the first numbered folder that is free for it, and returns the copy's path.
+    /// </summary>
+    private string KeepEdited(string path)
+    {
+        string copy = Enumerable
+            .Range(1, int.MaxValue)
+            .Select(n => Path.Combine("edited", $"{n}", path))
+            .First(candidate => !Path.Exists(InPlace(candidate)));
+        CreateFolderOf(InPlace(copy));
+        File.Copy(Retired(path), InPlace(copy));
+        return copy;
+    }
+
+    /// <summary>
+    /// Undoes a swap that did not finish, and clears the working folder. It can itself be interrupted and run again.
+    /// </summary>
     private void RollBack()
     {
         if (File.Exists(Journal))
-        {
-            string[] incoming = [.. File.ReadAllLines(Journal).Where(IsInside)];
-            foreach (
-                string path in incoming.Reverse().Where(path => !File.Exists(At(path, "new")) && File.Exists(At(path)))
-            )
-                Move(At(path), At(path, "new"));
-            string old = At("", "old");
-            foreach (
-                string file in Directory.Exists(old) ? Directory.GetFiles(old, "*", SearchOption.AllDirectories) : []
-            )
-                Move(file, At(Path.GetRelativePath(old, file)));
-            File.Delete(Journal);
-            RemoveEmptyFolders(incoming);
-        }
-
+            UndoSwap();
         if (Directory.Exists(Work))
             Directory.Delete(Work, recursive: true);
     }
 
+    private void UndoSwap()
+    {
+        string[] incoming = [.. File.ReadAllLines(Journal).Where(IsInside)];
+        foreach (string path in incoming.Reverse())
+        {
+            bool wasMovedIn = !File.Exists(Staged(path)) && File.Exists(InPlace(path));
+            if (wasMovedIn)
+                Move(InPlace(path), Staged(path));
+        }
+
+        string retiredFolder = Retired("");
+        if (Directory.Exists(retiredFolder))
+        {
+            foreach (string file in Directory.GetFiles(retiredFolder, "*", SearchOption.AllDirectories))
+                Move(file, InPlace(Path.GetRelativePath(retiredFolder, file)));
+        }
+
+        File.Delete(Journal);
+        RemoveEmptyFolders(incoming);
+    }
+
     private void RemoveEmptyFolders(IEnumerable<string> paths)
     {
-        foreach (
-            string parent in paths
-                .SelectMany(Parents)
-                .Distinct()
-                .Where(parent => Directory.Exists(parent) && !Directory.EnumerateFileSystemEntries(parent).Any())
-        )
-            Directory.Delete(parent);
+        foreach (string parent in paths.SelectMany(Parents).Distinct())
+        {
+            if (Directory.Exists(parent) && !Directory.EnumerateFileSystemEntries(parent).Any())
+                Directory.Delete(parent);
+        }
     }
 }

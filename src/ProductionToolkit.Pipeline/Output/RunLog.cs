@@ -5,7 +5,10 @@ using Serilog.Events;
 
 namespace ProductionToolkit.Pipeline.Output;
 
-/// <summary>The log. All of it is kept for <c>run.log</c>, which appears with the other results or not at all; the terminal sees what its level lets through.</summary>
+/// <summary>
+/// The log. All of it is kept for <c>run.log</c>, which appears with the other results or not at all; the terminal sees
+/// what its level lets through.
+/// </summary>
 internal sealed class RunLog : ILogEventSink
 {
     private readonly System.Text.StringBuilder kept = new();
@@ -14,7 +17,8 @@ internal sealed class RunLog : ILogEventSink
 
     public RunLog(TextWriter? terminal = null, LogEventLevel shown = LogEventLevel.Information)
     {
-        (this.terminal, this.shown) = (terminal, shown);
+        this.terminal = terminal;
+        this.shown = shown;
         Logger = new LoggerConfiguration().MinimumLevel.Debug().WriteTo.Sink(this).CreateLogger();
     }
 
@@ -32,12 +36,12 @@ internal sealed class RunLog : ILogEventSink
             LogEventLevel.Information => "note",
             _ => "detail",
         };
+        DateTime time = logEvent.Timestamp.UtcDateTime;
         lock (kept)
         {
-            kept.Append(
-                CultureInfo.InvariantCulture,
-                $"{logEvent.Timestamp.UtcDateTime:yyyy-MM-ddTHH:mm:ss.fffZ} {level}: {message}\n{logEvent.Exception}{(logEvent.Exception is null ? "" : "\n")}"
-            );
+            kept.Append(CultureInfo.InvariantCulture, $"{time:yyyy-MM-ddTHH:mm:ss.fffZ} {level}: {message}\n");
+            if (logEvent.Exception is { } exception)
+                kept.Append(exception).Append('\n');
             if (logEvent.Level >= shown)
                 terminal?.WriteLine($"{level}: {message}");
         }

@@ -19,51 +19,53 @@ internal static class RunRecord
             ["format_version"] = FormatVersion,
             ["command"] = command,
             ["seed"] = seed,
-            ["inputs"] = new JsonArray([
-                .. inputs.Select(input => new JsonObject { ["file"] = input.Name, ["sha256"] = input.Sha256 }),
-            ]),
+            ["inputs"] = new JsonArray([.. inputs.Select(input => FileEntry(input.Name, input.Sha256))]),
             ["settings"] = SettingsWriter.ToJson(settings),
         };
+
+    public static JsonObject FileEntry(string file, string sha256) => new() { ["file"] = file, ["sha256"] = sha256 };
 
     /// <summary>None where the folder has no record of this tool's.</summary>
     public static JsonObject? Read(string folder)
     {
         string path = Path.Combine(folder, FileName);
-        JsonObject? record;
+        JsonObject? record = File.Exists(path) ? ParseIfOurs(path) : null;
+        if (record is not null && IsNewer(record["format_version"]))
+            throw new InputException(
+                $"{path} was written by a newer fishprod. Update this one, or use another folder."
+            );
+        return record;
+    }
+
+    /// <summary>Each file with its SHA-256, from the record's <c>inputs</c> or <c>outputs</c>.</summary>
+    public static Dictionary<string, string> Files(JsonObject? record, string list)
+    {
+        var hashes = new Dictionary<string, string>();
+        JsonArray entries = record?[list] as JsonArray ?? [];
+        foreach (JsonObject entry in entries.OfType<JsonObject>())
+            hashes.TryAdd(Text(entry["file"]) ?? "", Text(entry["sha256"]) ?? "");
+        return hashes;
+    }
+
+    private static JsonObject? ParseIfOurs(string path)
+    {
         try
         {
-            record =
-                File.Exists(path)
-                && JsonNode.Parse(File.ReadAllText(path)) is JsonObject parsed
-                && Text(parsed["tool"]) == "fishprod"
-                    ? parsed
-                    : null;
+            var record = JsonNode.Parse(File.ReadAllText(path)) as JsonObject;
+            return Text(record?["tool"]) == "fishprod" ? record : null;
         }
         catch (Exception error) when (error is JsonException or ArgumentException)
         {
             throw new InputException(
-                $"{path} is damaged, or is not fishprod's, so the results beside it cannot be told from other files. Use another folder.",
+                $"{path} is damaged, or is not fishprod's, so the results beside it cannot be told from other files. "
+                    + "Use another folder.",
                 error
             );
         }
-
-        return
-            record?["format_version"] is JsonValue version
-            && version.TryGetValue(out int number)
-            && number > FormatVersion
-            ? throw new InputException(
-                $"{path} was written by a newer fishprod. Update this one, or use another folder."
-            )
-            : record;
     }
 
-    /// <summary>Each file with its SHA-256, from the record's <c>inputs</c> or <c>outputs</c>.</summary>
-    public static Dictionary<string, string> Files(JsonObject? record, string list) =>
-        (record?[list] as JsonArray ?? [])
-            .OfType<JsonObject>()
-            .Select(entry => (File: Text(entry["file"]) ?? "", Hash: Text(entry["sha256"]) ?? ""))
-            .DistinctBy(entry => entry.File)
-            .ToDictionary();
+    private static bool IsNewer(JsonNode? version) =>
+        version is JsonValue value && value.TryGetValue(out int number) && number > FormatVersion;
 
     private static string? Text(JsonNode? node) =>
         node is JsonValue value && value.TryGetValue(out string? text) ? text : null;
