@@ -139,7 +139,8 @@ public sealed class OutputFolderTests : Scratch
     {
         Results results = RunPipeline(
             Pipeline
-                + "title: '<script>alert(1)</script>'\npopulations: [{name: '=HYPERLINK(\"x\")<b>'}, {name: ../../up}, {name: '..\\..\\UP'}, {name: CON}]"
+                + "title: '<script>alert(1)</script>'\n"
+                + "populations: [{name: '=HYPERLINK(\"x\")<b>'}, {name: ../../up}, {name: '..\\..\\UP'}, {name: CON}]"
         );
         Assert.Equal("'=HYPERLINK(\"x\")<b>", results["abundance"][0]["population"]);
         Assert.StartsWith("-", results["growth"][0]["weight_intercept"], StringComparison.Ordinal);

@@ -13,7 +13,8 @@ public sealed class DamagedTextTests : Scratch
         string file = Write(
             "a.csv",
             [
-                .. "year,site,length,weight,age,note\n2001,Rivière Éternité,100,10,1,\n2001,Rivière Éternité,140,30,2,"u8,
+                .. "year,site,length,weight,age,note\n"u8,
+                .. "2001,Rivière Éternité,100,10,1,\n2001,Rivière Éternité,140,30,2,"u8,
                 0x92,
             ]
         );

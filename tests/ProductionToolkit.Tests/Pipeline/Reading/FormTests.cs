@@ -128,16 +128,16 @@ public sealed class FormTests : Scratch
     [Fact]
     public void An_IISD_ELA_export_is_read_with_its_codes_and_fork_length()
     {
-        Write(
-            "ela.csv",
-            """
-            catch_date,monitoring_location_name,common_name,fork_length,total_length,weight,age,fish_sex,maturity,dead,capture_recapture_description
+        const string Header =
+            "catch_date,monitoring_location_name,common_name,fork_length,total_length,weight,age,"
+            + "fish_sex,maturity,dead,capture_recapture_description\n";
+        const string Rows = """
             2010-05-01,375 LA CB,White Sucker,300,320,400,4,2,1,,New capture
             2010-05-01,375 la cb ,WHITE SUCKER,340,362,-9999.9,5,1,4,Y,New capture
             2010-05-03,375 LA CB,White Sucker,300,320,400,,9,0,,Recapture (same season)
             2010-05-03,375 LA CB,White Sucker,380,404,800,6,2,7,,Recapture from previous year
-            """
-        );
+            """;
+        Write("ela.csv", Header + Rows);
         var issues = new ProductionToolkit.Pipeline.Reading.DataIssues();
         var inputs = new RunInputs(
             new() { Data = new() { Captures = new() { Files = ["ela.csv"] } } },
@@ -166,21 +166,19 @@ public sealed class FormTests : Scratch
     {
         Write(
             "fish.csv",
-            "quand,lac,no,etat\n2010-05-01,Éloi,A1,1.0\n2010-05-01,éloi,B2,2\n2010-05-01,E\u0301loi,C3,1\n2010-05-02,Éloi,Z9,1\n2010-05-02,Éloi,D4,1\n"
+            "quand,lac,no,etat\n2010-05-01,Éloi,A1,1.0\n2010-05-01,éloi,B2,2\n2010-05-01,E\u0301loi,C3,1\n"
+                + "2010-05-02,Éloi,Z9,1\n2010-05-02,Éloi,D4,1\n"
         );
         Write("retags.csv", "old tag,new tag\nM5,Z9\na1,M5\n");
         const string Pipeline =
-            "version: 1\ndata:\n  retags: retags.csv\n  captures: {files: fish.csv, columns: {date: quand, tag: no, dead: etat}, codes: {dead: {1: false, 2: true}}}\npopulations: [{site: ÉLOI}]\n";
+            "version: 1\ndata:\n  retags: retags.csv\n"
+            + "  captures: {files: fish.csv, columns: {date: quand, tag: no, dead: etat}, "
+            + "codes: {dead: {1: false, 2: true}}}\n"
+            + "populations: [{site: ÉLOI}]\n";
+        string file = Write("p.yaml", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Pipeline)]);
 
         // Two marks at large, two caught, one of them a recapture: 2 x 2 / (1 + 1).
-        Assert.Equal(
-            2,
-            Results("run", Write("p.yaml", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Pipeline)]))[
-                "abundance"
-            ]
-                [0]
-                .Number("estimate")
-        );
+        Assert.Equal(2, Results("run", file)["abundance"][0].Number("estimate"));
     }
 
     [Fact]
@@ -215,7 +213,9 @@ public sealed class FormTests : Scratch
     {
         string file = Write(
             "g.inp",
-            "/* males,\n females; then length */\n1100 20 9 301.5;\n1010 8 4 288;\n0110 /* x */ 15 -6 310;\n0011 12 7 295;\n0101 5 3 300;\n1000 30 12 280;\n"
+            "/* males,\n females; then length */\n"
+                + "1100 20 9 301.5;\n1010 8 4 288;\n0110 /* x */ 15 -6 310;\n"
+                + "0011 12 7 295;\n0101 5 3 300;\n1000 30 12 280;\n"
         );
         Fishprod.Run("abundance", file).Refused("row 3", "groups or covariates");
         Row third = Fishprod

@@ -1,3 +1,4 @@
+using System.Globalization;
 using CsCheck;
 using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Settings;
@@ -81,13 +82,38 @@ public sealed class ParserTests
         );
 
     [Fact]
-    public void A_damaged_date_gives_a_real_date_or_none() =>
+    public void A_date_is_read_only_if_the_calendar_has_it()
+    {
+        int[] years = [1849, 1850, 1900, 2000, 2011, 2012, 2200, 2201];
+        var written =
+            from year in years
+            from month in Enumerable.Range(0, 14)
+            from day in Enumerable.Range(0, 33)
+            select $"{year}-{month:00}-{day:00}";
+        Assert.All(written, text =>
+        {
+            bool exists = DateOnly.TryParseExact(
+                text,
+                "yyyy-MM-dd",
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.None,
+                out DateOnly date
+            );
+            PartialDate? expected =
+                exists && date.Year is >= 1850 and <= 2200 ? new(date.Year, date.Month, date.Day) : null;
+            Assert.Equal(expected, Dates.Parse(text, DateOrder.DayMonth));
+        });
+    }
+
+    [Fact]
+    public void A_damaged_date_gives_a_date_that_reads_back_as_itself_or_none() =>
         Seeded.Check(
             Damaged("2011-10-25T14:30:00", "25/10/11", "25 oct. 2011", "40841.5", "20111025"),
-            text =>
-                Assert.All(Enum.GetValues<DateOrder>(), order =>
-                    Assert.True(Dates.Parse(text, order) is null or { IsValid: true })
-                ),
+            text => Assert.All(Enum.GetValues<DateOrder>(), order =>
+                {
+                    if (Dates.Parse(text, order)?.Date is { } date)
+                        Assert.Equal(date, Dates.Parse($"{date:yyyy-MM-dd}", order)?.Date);
+                }),
             3000
         );
 
@@ -103,14 +129,29 @@ public sealed class ParserTests
         );
 
     [Fact]
-    public void A_damaged_number_gives_a_finite_number_or_none() =>
+    public void A_damaged_number_is_read_as_its_ungrouped_digits_or_not_at_all() =>
         Seeded.Check(
             Damaged("1,234.5", "-1 234,5", "1e308", "1.234"),
             text =>
-                Assert.True(
-                    Numbers.Parse(text, Numbers.Evidence(text) ?? DecimalMark.Point) is not { } number
-                        || double.IsFinite(number)
-                ),
+            {
+                DecimalMark mark = Numbers.OwnMark(text);
+                char thousands = mark == DecimalMark.Point ? ',' : '.';
+                string ungrouped = string.Concat(text.Split(thousands, ' '));
+                const NumberStyles Plain =
+                    NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+                bool isNumber = double.TryParse(
+                    ungrouped.Replace(',', '.'),
+                    Plain,
+                    CultureInfo.InvariantCulture,
+                    out double number
+                );
+                double? expected = isNumber && double.IsFinite(number) ? number : null;
+
+                // Only a misplaced separator is a reason to refuse what the framework reads.
+                double? read = Numbers.Parse(text, mark);
+                if (read is not null || ungrouped == text)
+                    Assert.Equal(expected, read);
+            },
             3000
         );
 

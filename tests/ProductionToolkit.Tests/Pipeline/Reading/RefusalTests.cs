@@ -2,7 +2,9 @@ using System.IO.Compression;
 
 namespace ProductionToolkit.Tests.Pipeline.Reading;
 
-/// <summary>Bad or ambiguous input gets exit 2 and a message that names the cause; doubtful input is listed and kept.</summary>
+/// <summary>
+/// Bad or ambiguous input gets exit 2 and a message that names the cause; doubtful input is listed and kept.
+/// </summary>
 public sealed class RefusalTests : Scratch
 {
     private const string Pipeline = "version: 1\ndata: {captures: '*.csv'}\n";
