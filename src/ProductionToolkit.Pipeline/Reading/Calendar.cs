@@ -63,7 +63,7 @@ internal sealed class Calendar
     }
 
     /// <summary>The row's date, where it has a whole and real one.</summary>
-    public DateOnly? ValidDate(int row) => this[row].IsValid ? this[row].Date : null;
+    public DateOnly? ValidDate(int row) => this[row] is { IsValid: true } date ? date.Date : null;
 
     private static int? YearInName(TextTable table) =>
         Dates.YearIn(table.Sheet ?? "") ?? Dates.YearIn(Path.GetFileName(table.Name));

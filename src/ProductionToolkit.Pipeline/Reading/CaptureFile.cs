@@ -85,7 +85,7 @@ internal sealed class CaptureFile
     public Capture this[int row] =>
         new(Calendar[row].Year)
         {
-            Date = Calendar[row].Date,
+            Date = Calendar.ValidDate(row),
             Tag = Tags[row],
             Recapture = recaptures[row],
             LengthMm = LengthsMm[row],

@@ -69,6 +69,13 @@ public sealed class RefusalTests : Scratch
         TryPipeline(yaml).Refused(mentions);
 
     [Fact]
+    public void An_impossible_date_on_a_tag_that_recurs_is_named()
+    {
+        string file = Write("fish.csv", "year,month,day,tag\n2011,2,30,A\n2012,2,3,A\n");
+        Fishprod.Run("abundance", file).Refused("row 2", "not a date");
+    }
+
+    [Fact]
     public void Input_past_the_limits_is_refused()
     {
         TryPipeline(
