@@ -127,7 +127,8 @@ internal sealed class Bench : IDisposable
             };
         AllAgree &= agree;
         Console.WriteLine(
-            $"| {work} | {Time(seconds)} | {Time(baseline)} | {ratio} | {aim} | {(agree ? "" : "DISAGREE: ")}{answers} |"
+            $"| {work} | {Time(seconds)} | {Time(baseline)} | {ratio} "
+                + $"| {aim} | {(agree ? "" : "DISAGREE: ")}{answers} |"
         );
     }
 

@@ -48,7 +48,9 @@ internal static class DataWork
         );
     }
 
-    /// <summary>Virtual lakes of 10,000 captures over about 20 years, each fish with a 15-digit PIT tag of its own.</summary>
+    /// <summary>
+    /// Virtual lakes of 10,000 captures over about 20 years, each fish with a 15-digit PIT tag of its own.
+    /// </summary>
     private static string Pipeline(Bench bench, int lakes, bool fileAYear)
     {
         var lake = new LakePopulation
@@ -85,7 +87,10 @@ internal static class DataWork
                 file.WriteLine(
                     string.Create(
                         CultureInfo.InvariantCulture,
-                        $"{fish.Date:yyyy-MM-dd},Lake {site},Lake Trout,{fish.Tag},{fish.LengthMm},{fish.WeightG},{fish.Age},{(fish.Sex == Sex.Male ? 'M' : 'F')}"
+                        $"{fish.Date:yyyy-MM-dd},Lake "
+                            + $"{site},Lake "
+                            + $"Trout,{fish.Tag},{fish.LengthMm},{fish.WeightG},"
+                            + $"{fish.Age},{(fish.Sex == Sex.Male ? 'M' : 'F')}"
                     )
                 );
             }

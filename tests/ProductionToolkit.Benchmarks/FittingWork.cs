@@ -15,9 +15,12 @@ internal static class FittingWork
         bench.Write(
             $"west-brook-{replicates}.yaml",
             [
-                $"version: 1\ndata: {{captures: '{bench.WestBrook}'}}\nuncertainty: {{replicates: {replicates}}}\npopulations:",
-                "  - {name: brook-trout, species: bkt, site: [west brook, wb jimmy, wb mitchell, wb obear], months: [9, 10], min_length_mm: 70,",
-                "     abundance: {method: popan, model: 'phi(t)p(.)pent(t)'}, growth: {t0: free}, production: {cutoff: 5}, recovery: {fecundity: {a: 0.002, b: 2.2}, maturity: [0.5, 1]}}",
+                $"version: 1\ndata: {{captures: '{bench.WestBrook}'}}\nuncertainty: "
+                    + $"{{replicates: {replicates}}}\npopulations:",
+                "  - {name: brook-trout, species: bkt, site: [west brook, wb jimmy, wb mitchell, wb obear], "
+                    + "months: [9, 10], min_length_mm: 70,",
+                "     abundance: {method: popan, model: 'phi(t)p(.)pent(t)'}, growth: {t0: free}, "
+                    + "production: {cutoff: 5}, recovery: {fecundity: {a: 0.002, b: 2.2}, maturity: [0.5, 1]}}",
             ]
         );
 
@@ -40,7 +43,8 @@ internal static class FittingWork
                 counts
                     .Surveys.Select(
                         (_, i) =>
-                            $"{counts.Caught[i]},{counts.Marked[i]},{counts.Released[i]},{counts.SeenAgain[i]},{counts.Missed[i]}"
+                            $"{counts.Caught[i]},{counts.Marked[i]},{counts.Released[i]},"
+                            + $"{counts.SeenAgain[i]},{counts.Missed[i]}"
                     )
                     .Prepend("n,m,R,r,z")
             )
@@ -59,7 +63,9 @@ internal static class FittingWork
         );
     }
 
-    /// <summary>Each refit is of a new resample of the sample lake's trout. R is timed on fewer of them, and only in nlsLM.</summary>
+    /// <summary>
+    /// Each refit is of a new resample of the sample lake's trout. R is timed on fewer of them, and only in nlsLM.
+    /// </summary>
     public static void Growth(Bench bench)
     {
         const int Refits = 1000,
@@ -82,7 +88,8 @@ internal static class FittingWork
             fits = Array.ConvertAll(draws, draw => GrowthFitting.Fit(Ageing.ByAge(draw, new()), new()))
         );
 
-        // R fits only the cohorts that identify a curve; the toolkit's time includes the others' fallbacks and every length-weight line.
+        // R fits only the cohorts that identify a curve.
+        // The toolkit's time includes the others' fallbacks and every length-weight line.
         var own = fits.Take(BaselineRefits)
             .SelectMany(
                 (fit, r) =>

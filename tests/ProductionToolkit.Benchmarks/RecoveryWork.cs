@@ -32,7 +32,8 @@ internal static class RecoveryWork
                 $"{name}.csv",
                 model
                     .Stable.Classes.Zip(model.Stable.StablePerAdult(), (age, start) =>
-                        $"{age.Morph.Name ?? "one"},{age.Age},{age.Morph.Share},{age.Survival},{age.Fertility},{age.Maturity},{start}"
+                        $"{age.Morph.Name ?? "one"},{age.Age},{age.Morph.Share},"
+                        + $"{age.Survival},{age.Fertility},{age.Maturity},{start}"
                     )
                     .Prepend("morph,age,share,survival,fertility,maturity,start")
             );

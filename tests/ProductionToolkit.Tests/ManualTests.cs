@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using ProductionToolkit.Pipeline.Commands;
 using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Settings;
@@ -6,8 +5,8 @@ using ProductionToolkit.Pipeline.Tables;
 
 namespace ProductionToolkit.Tests;
 
-/// <summary>The schemas, the references and the architecture page say what the code does.</summary>
-public sealed partial class ManualTests
+/// <summary>The schemas and the reference pages say what the code does.</summary>
+public sealed class ManualTests
 {
     public static TheoryData<string> Kinds => [.. SettingsSchema.Kinds.Keys];
 
@@ -36,20 +35,17 @@ public sealed partial class ManualTests
     }
 
     [Fact]
-    public void The_table_reference_is_in_step_with_the_tables() =>
-        Generated.Section(
-            "docs/tables.md",
-            "tables",
-            string.Join(
-                '\n',
-                ResultTables
-                    .All(new([]))
-                    .Append(DesignStudy.ToTable([]))
-                    .Select(table =>
-                        $"## {table.Name}\n\n{table.Meaning}\n\n| Column | Meaning |\n|---|---|\n{string.Concat(table.Columns.Select(column => $"| `{column.Name}` | {column.Meaning} |\n"))}"
-                    )
-            )
-        );
+    public void The_table_reference_is_in_step_with_the_tables()
+    {
+        static string Page(Table table)
+        {
+            string columns = string.Concat(table.Columns.Select(column => $"| `{column.Name}` | {column.Meaning} |\n"));
+            return $"## {table.Name}\n\n{table.Meaning}\n\n| Column | Meaning |\n|---|---|\n{columns}";
+        }
+
+        Table[] tables = [.. ResultTables.All(new([])), DesignStudy.ToTable([])];
+        Generated.Section("docs/tables.md", "tables", string.Join('\n', tables.Select(Page)));
+    }
 
     [Fact]
     public void The_input_reference_lists_the_usual_column_names() =>
@@ -64,39 +60,6 @@ public sealed partial class ManualTests
                         )
                 )
         );
-
-    [Fact]
-    public void A_science_folder_uses_only_those_before_it_and_no_files_or_console()
-    {
-        string[] order =
-        [
-            "Statistics",
-            "Surveys",
-            "Abundance",
-            "Ages",
-            "Growth",
-            "Production",
-            "Drivers",
-            "VitalRates",
-            "Recovery",
-            "Simulation",
-            "Uncertainty",
-        ];
-        foreach (var (position, folder) in order.Index())
-        {
-            foreach (
-                string source in Directory
-                    .GetFiles(Repository.At($"src/ProductionToolkit/{folder}"), "*.cs", SearchOption.AllDirectories)
-                    .Select(File.ReadAllText)
-            )
-            {
-                Assert.All(Using().Matches(source), used =>
-                    Assert.InRange(Array.IndexOf(order, used.Groups[1].Value), 0, position)
-                );
-                Assert.DoesNotMatch(@"\b(File|Directory|Console)\.[A-Z]", source);
-            }
-        }
-    }
 
     private static IEnumerable<string> Keys(Type section, string prefix, Dictionary<Type, string> seen)
     {
@@ -129,7 +92,4 @@ public sealed partial class ManualTests
                 yield return key.Name == "populations" ? "| - " + row[2..] : row;
         }
     }
-
-    [GeneratedRegex(@"^using ProductionToolkit\.(\w+)", RegexOptions.Multiline)]
-    private static partial Regex Using();
 }

@@ -50,6 +50,16 @@ public sealed class ClosedPopulationTests : Scratch
     public void Counts_that_cannot_be_are_refused(string rows, string place, string cause) =>
         Fishprod.Run("abundance", Write("counts.csv", $"caught,recaptured,released\n{rows}\n")).Refused(place, cause);
 
+    /// <summary>The books' figures are as the tests of the R package FSA quote them.</summary>
+    [Fact]
+    public void Chapman_gives_Krebs_1989_Box_2_1_and_Pine_et_al_2013_Box_11_2()
+    {
+        Expect.Absolute(2383, ClosedPopulation.Chapman([new(948, 0, 948), new(421, 167, 0)], 0.95).Value.Value, 0.5);
+        var pine = ClosedPopulation.Chapman([new(421, 0, 421), new(332, 88, 0)], 0.95).Value;
+        Expect.Absolute(1578, pine.Value, 0.5);
+        Expect.Absolute((1826 - 1330) / 2.0, 1.96 * pine.Se, 0.5);
+    }
+
     [Fact]
     public void Chapman_follows_its_closed_form()
     {

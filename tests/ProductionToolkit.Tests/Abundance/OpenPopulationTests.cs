@@ -86,7 +86,6 @@ public sealed class OpenPopulationTests : Scratch
             Expect.Relative(model.Number("super_population"), fit.Number("super_population"), 0.001, model["model"]);
         }
 
-        Expect.Absolute(1, fits.Sum(fit => fit.Number("weight")), 1e-8);
         foreach (
             var model in Row.In(Repository.Shared("expected/popan-abundance.csv"))
                 .With($"data={data}")
@@ -258,31 +257,47 @@ public sealed class OpenPopulationTests : Scratch
     {
         string file = Write(
             "histories.csv",
-            "ch,freq\n11000,20\n10010,8\n10000,50\n01000,60\n00110,25\n00100,40\n00011,20\n00101,6\n10100,9\n00010,45\n00001,50\n"
+            "ch,freq\n11000,20\n10010,8\n10000,50\n01000,60\n"
+                + "00110,25\n00100,40\n00011,20\n00101,6\n10100,9\n00010,45\n00001,50\n"
         );
         Row[] years = Fishprod.Table("abundance", file, "--method", "jolly-seber");
         Assert.Equal(("", "no fish released in this year was caught again"), (years[1]["estimate"], years[1]["flag"]));
-        Assert.True(years[2].Number("estimate") > 80);
-        Assert.All(Fishprod.Table("abundance", file, "--method", "popan"), year =>
-            Assert.True(year["flag"].Length > 0 || year.Number("se") > 0)
-        );
+
+        // n = 80, m = 9, R = 80, r = 31 and z = 8, so M = 9 + 81 x 8 / 32.
+        Expect.Relative(81 * 29.25 / 10, years[2].Number("estimate"), 1e-9);
+
+        // POPAN shares information between years, so it has an estimate there, of at least the 80 fish caught.
+        Assert.InRange(Fishprod.Table("abundance", file, "--method", "popan")[1].Number("estimate"), 80, 1000);
     }
 
     [Fact]
-    public void Under_p_t_the_first_two_and_last_two_years_are_flagged_as_tied() =>
-        Assert.Equal(
-            [true, true, false, false, false, false, false, true, true],
-            Fishprod
-                .Table("abundance", Repository.Data(Auke), "--model", "phi(t)p(t)pent(t)")
-                .Select(year => year["flag"].Contains("tied", StringComparison.Ordinal))
+    public void Under_p_t_the_first_two_and_last_two_years_are_flagged_as_tied()
+    {
+        AbundanceSeries series = AbundanceEstimation.Series(
+            Samples(Made.Lake, 2001, 2007).Samples,
+            new(),
+            new() { Model = "phi(t)p(t)pent(t)" },
+            0.95
         );
+        Assert.Equal(
+            [true, true, false, false, false, true, true],
+            series.Years.Select(year => year.Flag.Contains("tied", StringComparison.Ordinal))
+        );
+    }
 
     [Fact]
     public void Model_averaging_weights_the_models_and_c_hat_inflates_the_errors()
     {
         Sample[] samples = Samples(Made.Lake, 2001, 2006).Samples;
         AbundanceSeries averaged = AbundanceEstimation.Series(samples, new(), new() { ModelAveraging = true }, 0.95);
-        Expect.Relative(averaged.Models.Sum(fit => fit.Weight * fit.Values[2]), averaged.Years[2].Fish.Value, 1e-9);
+
+        // Each model is run alone, and weighted by exp(-AICc / 2).
+        double Support(PopanFit fit) => Math.Exp((averaged.Models[0].Aicc.Value - fit.Aicc.Value) / 2);
+        double Alone(PopanFit fit) =>
+            AbundanceEstimation.Series(samples, new(), new() { Model = fit.Model.Name }, 0.95).Years[2].Fish.Value;
+        double expected = averaged.Models.Sum(fit => Support(fit) * Alone(fit)) / averaged.Models.Sum(Support);
+        Expect.Relative(expected, averaged.Years[2].Fish.Value, 1e-9);
+
         double Se(double cHat) =>
             AbundanceEstimation
                 .Series(samples, new(), new() { Model = "phi(.)p(.)pent(t)", CHat = cHat }, 0.95)

@@ -84,7 +84,8 @@ public sealed class CommandTests : Scratch
     {
         string[] lines = Made.NettingLines(lastYear: 2006);
         const string Pipeline =
-            "version: 1\nuncertainty: {replicates: 0}\ndata: {captures: 'netting/*.csv'}\npopulations: [{name: Total, area_ha: AREA}]";
+            "version: 1\nuncertainty: {replicates: 0}\ndata: "
+            + "{captures: 'netting/*.csv'}\npopulations: [{name: Total, area_ha: AREA}]";
         Write(
             "netting/old.csv",
             string.Join('\n', lines.Where(line => !line.StartsWith("2006", StringComparison.Ordinal)))

@@ -95,8 +95,13 @@ public sealed class GrowthTests
     [Fact]
     public void A_hatch_length_sets_t0()
     {
-        VonBertalanffy curve = Fit(new() { HatchLengthMm = 20 }).Pooled.Parameters;
-        Expect.Relative(20, curve.LengthMm(0), 1e-9);
+        // These fish hatch at 20 mm, so their t0 is ln(1 - 20 / 500) / 0.3.
+        VonBertalanffy hatched = Truth with { T0 = Math.Log(1 - (20.0 / 500)) / 0.3 };
+        VonBertalanffy curve = Fit(new() { HatchLengthMm = 20 }, (_, age) =>
+            hatched.LengthMm(age) / Truth.LengthMm(age)
+        ).Pooled.Parameters;
+        Expect.Relative(hatched.T0, curve.T0, 1e-6);
+        Expect.Relative(hatched.LinfMm, curve.LinfMm, 1e-6);
     }
 
     [Fact]
@@ -136,7 +141,9 @@ public sealed class GrowthTests
 
     private static double Grams(double mm) => 1e-5 * mm * mm * mm;
 
-    /// <summary>Ten years of ages 1 to 12 on the true curve, times a factor by cohort and age, with fish 5 mm either side.</summary>
+    /// <summary>
+    /// Ten years of ages 1 to 12 on the true curve, times a factor by cohort and age, with fish 5 mm either side.
+    /// </summary>
     private static GrowthCurves Fit(GrowthSettings settings, Func<int, int, double> factor = null) =>
         GrowthFitting.Fit(
             Ageing.ByAge(

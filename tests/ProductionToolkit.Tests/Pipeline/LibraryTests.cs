@@ -30,11 +30,9 @@ public sealed class LibraryTests : Scratch
             .ReplaceLineEndings("\n")
             .Split("// <example>\n")[1]
             .Split("        // </example>")[0];
-        Generated.Section(
-            "docs/library.md",
-            "example",
-            $"```csharp\nusing Microsoft.Data.Analysis;\nusing ProductionToolkit.Pipeline;\n\n{string.Join('\n', source.Split('\n').Select(line => line.Length > 8 ? line[8..] : line))}```\n"
-        );
+        string unindented = string.Join('\n', source.Split('\n').Select(line => line.Length > 8 ? line[8..] : line));
+        const string Usings = "using Microsoft.Data.Analysis;\nusing ProductionToolkit.Pipeline;\n";
+        Generated.Section("docs/library.md", "example", $"```csharp\n{Usings}\n{unindented}```\n");
     }
 
     [Fact]

@@ -65,7 +65,8 @@ public sealed class ProductionTests
             sum.FormulaSeKg,
             1e-12
         );
-        Assert.Equal((100, g), (sum.BiomassKg, Math.Round(sum.PerBiomass.Value - g, 12) + g));
+        Assert.Equal(100, sum.BiomassKg);
+        Expect.Absolute(g, sum.PerBiomass, 5e-13);
     }
 
     [Fact]
@@ -240,7 +241,8 @@ public sealed class ProductionTests
     [Fact]
     public void Size_frequency_agrees_too_once_the_biomass_at_the_ends_is_allowed_for()
     {
-        // Each of c groups holds 1/c of the year's fish. The method sums the weight lost between groups: production less the gain in biomass.
+        // Each of c groups holds 1/c of the year's fish.
+        // The method sums the weight lost between groups: production less the gain in biomass.
         const int Groups = 400;
         ClassState[] groups =
         [

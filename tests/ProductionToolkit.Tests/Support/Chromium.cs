@@ -92,7 +92,8 @@ internal static class Chromium
                 new()
                 {
                     ["expression"] =
-                        "document.querySelectorAll('details').forEach(d => d.open = true); [document.documentElement.scrollWidth, document.querySelectorAll('figure svg').length]",
+                        "document.querySelectorAll('details').forEach(d => d.open = true); "
+                        + "[document.documentElement.scrollWidth, document.querySelectorAll('figure svg').length]",
                     ["returnByValue"] = true,
                 }
             )

@@ -1,6 +1,8 @@
 namespace ProductionToolkit.Tests.Support;
 
-/// <summary>Keeps generated files in step with the code. With FISHPROD_UPDATE=1 a test rewrites its file in place of failing.</summary>
+/// <summary>
+/// Keeps generated files in step with the code. With FISHPROD_UPDATE=1 a test rewrites its file in place of failing.
+/// </summary>
 internal static class Generated
 {
     private static readonly Lock Writing = new();

@@ -90,6 +90,7 @@ internal static class Made
                 units: {length: mm, weight: g}
             uncertainty: {replicates: {{replicates}}}
             populations:
-              - {name: brook-trout, species: bkt, site: [west brook, wb jimmy, wb mitchell, wb obear], months: [9, 10], min_length_mm: 70, {{population}}}
+              - {name: brook-trout, species: bkt, site: [west brook, wb jimmy, wb mitchell, wb obear],
+                 months: [9, 10], min_length_mm: 70, {{population}}}
             """;
 }

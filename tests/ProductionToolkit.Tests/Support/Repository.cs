@@ -9,7 +9,9 @@ internal static class Repository
 
     public static string At(string path) => Path.Combine(Root, path);
 
-    /// <summary>A reference file from the folder beside the repository, read in place. The test is skipped where that is absent.</summary>
+    /// <summary>
+    /// A reference file from the folder beside the repository, read in place. The test is skipped where that is absent.
+    /// </summary>
     public static string Shared(string path)
     {
         string full = Path.GetFullPath(At(Path.Combine("..", "shared", path)));

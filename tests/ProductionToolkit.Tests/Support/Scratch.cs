@@ -1,3 +1,5 @@
+using MathNet.Numerics.LinearAlgebra;
+
 namespace ProductionToolkit.Tests.Support;
 
 /// <summary>A base for tests that need a folder of their own.</summary>
@@ -43,6 +45,13 @@ internal sealed record Results(string Folder, Fishprod Command)
     public Row[] this[string table] => Row.In(Path.Combine(Folder, "tables", table + ".csv"));
 
     public string Text(string path) => File.ReadAllText(Path.Combine(Folder, path));
+
+    /// <summary>Of a projection matrix as it was written, by Math.NET.</summary>
+    public double DominantEigenvalue(string matrix)
+    {
+        var rows = Row.Of(Text($"matrices/{matrix}.csv")).Select(row => row.Columns.Skip(1).Select(row.Number));
+        return Matrix<double>.Build.DenseOfRows(rows).Evd().EigenValues.Max(root => root.Magnitude);
+    }
 
     /// <summary>Each table's text, by its file name.</summary>
     public SortedDictionary<string, string> Tables(params string[] except) =>

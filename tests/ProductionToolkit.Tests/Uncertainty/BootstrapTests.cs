@@ -1,12 +1,15 @@
 using MathNet.Numerics.Statistics;
 using ProductionToolkit.Abundance;
+using ProductionToolkit.HandOff;
 using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Settings;
 using ProductionToolkit.Production;
+using ProductionToolkit.Recovery;
 using ProductionToolkit.Simulation;
 using ProductionToolkit.Statistics;
 using ProductionToolkit.Surveys;
 using ProductionToolkit.Uncertainty;
+using ProductionToolkit.VitalRates;
 
 namespace ProductionToolkit.Tests.Uncertainty;
 
@@ -96,6 +99,88 @@ public sealed class BootstrapTests : Scratch
     }
 
     [Fact]
+    public void An_interval_keeps_the_replicates_skew_about_their_median()
+    {
+        // The squares of 0 to 40 have their 2.5th, 50th and 97.5th percentiles at 1, 400 and 1,521.
+        double[] replicates = [.. Enumerable.Range(0, 41).Select(i => (double)i * i)];
+        Estimate interval = BootstrapInterval.Around(1000, replicates, 0.95);
+        Expect.Relative(1000 - 399, interval.Lower, 1e-9);
+        Expect.Relative(1000 + 1121, interval.Upper, 1e-9);
+    }
+
+    [Fact]
+    public void Each_source_of_variance_is_that_of_its_own_ingredient()
+    {
+        // Half of 1,000 fish grow from 100 g to 200 g (SD 40), so mean B is 75 kg. Only the second survey has error.
+        Sample first = Made.Sample(2001, (100, 100, 1, 1e8), (100, 100, 5, 1e8));
+        Sample second = Made.Sample(
+            2002,
+            [
+                .. Enumerable
+                    .Range(0, 400)
+                    .Select(i => ((double?)200, (double?)(i % 4 < 2 ? 160 : 240), (int?)(i % 2 == 0 ? 2 : 9), 1.0)),
+            ]
+        );
+        var abundance = AbundanceSeries.Independent(
+            AbundanceMethod.Supplied,
+            [new(new(2001), new(1000, 0), ""), new(new(2002), new(1000, 30), "")]
+        );
+        ProductionChain chain = Made.Chain([first, second], abundance, new() { Methods = [ProductionMethod.Standard] });
+
+        VarianceSources variances = Bootstrap
+            .Run(chain, null, new() { Replicates = 4000 }, new Seed(1), Execution.Default)
+            .Production[0]
+            .Variances.Value;
+
+        double kgPerFishAtEnd = Math.Log(2) * 0.2 / 2;
+        double kgPerGramAtEnd = (75.0 / 200) + (Math.Log(2) * 500 / 2 / 1000);
+        Expect.Relative(kgPerFishAtEnd * 0.5 * 30, Math.Sqrt(variances.Abundance), 0.04);
+        Expect.Relative(kgPerFishAtEnd * 1000 * Math.Sqrt(0.25 / 400), Math.Sqrt(variances.AgeComposition), 0.04);
+        Expect.Relative(kgPerGramAtEnd * 40 / Math.Sqrt(200), Math.Sqrt(variances.Weights), 0.04);
+    }
+
+    [Fact]
+    public void Recovery_intervals_hold_the_true_generation_time_and_adult_females()
+    {
+        // Half the fish are female, all mature at age 2, and eggs are constant: mothers' ages fall as 0.7^age.
+        LakePopulation lake = Made.Lake with
+        {
+            MaxAge = 40,
+            Netting = new() { Catchability = 0.4, Days = 1 },
+        };
+        LifeHistory given = Made.History("max_age: 12\nmaturity: [0, 1]\nfecundity: {at_age: [500]}");
+        int[] ages = [.. Enumerable.Range(2, 11)];
+        double generation = ages.Sum(age => age * Math.Pow(0.7, age)) / ages.Sum(age => Math.Pow(0.7, age));
+        var settings = new UncertaintySettings { Replicates = 100 };
+
+        (bool Generation, bool Females) Holds(int number)
+        {
+            SimulatedSurveys simulated = VirtualLake.Survey(lake, 2001, 2006, new Seed(9).For(number));
+            Sample[] samples = Sampling.Surveys(simulated.Captures, new()).Samples;
+            ProductionChain chain = Made.Chain(samples, AbundanceEstimation.Series(samples, new(), new(), 0.95));
+            FittedLifeHistory fitted = LifeHistoryFitting.Of(FittedRates.Of(chain, new(), 0.95), given, chain);
+            Execution execution = Execution.Default.Inner;
+            PopulationModel[] models = Bootstrap
+                .Run(chain, fitted, settings, new Seed(1).For(number), execution)
+                .Models;
+
+            Estimate years = RecoveryUncertainty
+                .Intervals(Assessment.Of(fitted.History, execution), models, settings, execution)[0]
+                .Interval;
+            CurrentAbundance now = RecoveryUncertainty.WithCurrentInterval(fitted, models, 0.95).History.Current;
+            double females = simulated.Census[^1].Size / 2;
+            return (
+                years.Lower <= generation && generation <= years.Upper,
+                now.Lower <= females && females <= now.Upper
+            );
+        }
+
+        var lakes = Execution.Default.Map("", 100, Holds);
+        Assert.InRange(lakes.Count(holds => holds.Generation), 88, 99);
+        Assert.InRange(lakes.Count(holds => holds.Females), 88, 99);
+    }
+
+    [Fact]
     public void Failed_replicates_are_counted_and_reported()
     {
         // The one cohort weighed in both years is a single fish in 2002, which a third of the replicates miss.
@@ -106,7 +191,8 @@ public sealed class BootstrapTests : Scratch
         );
         Write("n.csv", "year,estimate,se\n2001,100,10\n2002,100,10\n");
         Results results = RunPipeline(
-            "version: 1\ndata: {captures: few.csv}\ndefaults: {abundance: {method: supplied, file: n.csv}, production: {methods: standard}}"
+            "version: 1\ndata: {captures: few.csv}\ndefaults: "
+                + "{abundance: {method: supplied, file: n.csv}, production: {methods: standard}}"
         );
         Expect.Absolute(1000 * Math.Pow(30.0 / 31, 31), results["production"][0].Number("failed_replicates"), 50);
         Assert.Contains("replicates failed", results["production"][0]["flag"], StringComparison.Ordinal);

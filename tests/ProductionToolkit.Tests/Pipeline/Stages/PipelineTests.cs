@@ -69,7 +69,8 @@ public sealed class PipelineTests : Scratch
         Write("fish.csv", string.Join('\n', Made.NettingLines()));
         const string Pipeline =
             Quick
-            + "data: {captures: fish.csv}\ndefaults: {recovery: {fecundity: {a: 0.01, b: 2}, maturity: [0, 0, 1], environment: {recruitment_sd: 0.3, matrices: 2000}, mvp: {replicates: 1000}}}";
+            + "data: {captures: fish.csv}\ndefaults: {recovery: {fecundity: {a: 0.01, b: 2}, maturity: "
+            + "[0, 0, 1], environment: {recruitment_sd: 0.3, matrices: 2000}, mvp: {replicates: 1000}}}";
         Results usual = RunPipeline(Pipeline, "--threads", "1");
         var french = (CultureInfo)CultureInfo.InvariantCulture.Clone();
         (
@@ -134,7 +135,8 @@ public sealed class PipelineTests : Scratch
         Write("fish.csv", string.Join('\n', Made.NettingLines()));
         Results results = RunPipeline(
             Quick
-                + "data: {captures: fish.csv}\ndefaults: {vital_rates: {survival: chapman-robson}, recovery: {growth: {k: 0.25}, weight: {b: 3.2}, fecundity: {a: 0.01, b: 2}, maturity: [0, 1]}}"
+                + "data: {captures: fish.csv}\ndefaults: {vital_rates: {survival: chapman-robson}, recovery: "
+                + "{growth: {k: 0.25}, weight: {b: 3.2}, fecundity: {a: 0.01, b: 2}, maturity: [0, 1]}}"
         );
         Assert.Equal(
             ("0.25", "given in the pipeline"),
@@ -184,7 +186,9 @@ public sealed class PipelineTests : Scratch
         );
         Write("effort.csv", "date,net days\n2001-09-01,1\n2001-09-20,3\n2002-09-15,2\n");
         Results results = RunPipeline(
-            "version: 1\ndata: {captures: fish.csv, effort: effort.csv}\ndefaults: {abundance: {method: cpue, equation: {form: power, a: 200, b: 0.5}}, production: {length_groups_mm: [40]}}"
+            "version: 1\ndata: {captures: fish.csv, effort: effort.csv}\ndefaults: "
+                + "{abundance: {method: cpue, equation: {form: power, a: 200, b: 0.5}}, "
+                + "production: {length_groups_mm: [40]}}"
         );
         Assert.Equal([1000, 2000], results["abundance"].Select(row => row.Number("estimate")));
         Expect.Relative(
@@ -237,7 +241,8 @@ public sealed class PipelineTests : Scratch
         );
         Write("n.csv", "year,estimate,se\n2001,100,10\n2002,80,10\n");
         Results results = RunPipeline(
-            "version: 1\nuncertainty: {replicates: 0}\ndata: {captures: fish.csv}\ndefaults: {abundance: {method: supplied, file: n.csv}, production: {methods: standard}}"
+            "version: 1\nuncertainty: {replicates: 0}\ndata: {captures: fish.csv}\ndefaults: "
+                + "{abundance: {method: supplied, file: n.csv}, production: {methods: standard}}"
         );
         Assert.Equal(
             ["populations.svg"],

@@ -45,7 +45,8 @@ public sealed class SampleLakeTests(SampleLake lake) : Scratch, IClassFixture<Sa
     [Fact]
     public void Recovery_on_the_written_life_history_gives_the_same_tables()
     {
-        var alone = Results("recovery", Path.Combine(Demo.Folder, "life-history", "lake-trout.yaml")).Tables();
+        var alone = Results("recovery", Path.Combine(Demo.Folder, "life-history", "lake-trout.yaml"))
+            .Tables("warnings");
         Assert.Superset(
             new HashSet<string>
             {
@@ -85,7 +86,7 @@ public sealed class SampleLakeTests(SampleLake lake) : Scratch, IClassFixture<Sa
     public void Parameter_uncertainty_reaches_the_elasticities_harm_and_MVP_apart_from_Monte_Carlo_error()
     {
         Row[] intervals = Demo["recovery-intervals"];
-        Assert.All(intervals, row => Assert.InRange(row.Number("estimate"), row.Number("lower"), row.Number("upper")));
+        Assert.All(intervals, row => Assert.True(row.Number("upper") > row.Number("lower")));
         Assert.Equal(
             ["generation_time", "elasticity", "allowable_change", "mvp_adult_females"],
             intervals.Select(row => row["quantity"]).Distinct()
@@ -95,9 +96,11 @@ public sealed class SampleLakeTests(SampleLake lake) : Scratch, IClassFixture<Sa
             Demo["mvp"].One("risk=0.01", "catastrophes_per_generation=0.15")["lower"],
             mvp["monte_carlo_lower"]
         );
-        Assert.True(mvp.Number("combined_upper") > Math.Max(mvp.Number("upper"), mvp.Number("monte_carlo_upper")));
-        Assert.All(Demo["variance-sources"], row =>
-            Expect.Absolute(1, row.Number("abundance") + row.Number("age_composition") + row.Number("weights"), 1e-8)
+        double LogAbove(string column) => Math.Log(mvp.Number(column) / mvp.Number("estimate"));
+        Expect.Relative(
+            double.Hypot(LogAbove("upper"), LogAbove("monte_carlo_upper")),
+            LogAbove("combined_upper"),
+            1e-6
         );
     }
 

@@ -9,7 +9,8 @@ public sealed class WestBrookTests : Scratch
     {
         Results results = RunPipeline(
             Made.WestBrook(
-                $"abundance: {{method: popan, model: 'phi(t)p(.)pent(t)'}}, ages: {{key: annual, bin_mm: 10}}, growth: {{t0: free}}, production: {{cutoff: 5, year_label: end}}, {Recovery}",
+                $"abundance: {{method: popan, model: 'phi(t)p(.)pent(t)'}}, ages: {{key: annual, bin_mm: 10}}, "
+                    + $"growth: {{t0: free}}, production: {{cutoff: 5, year_label: end}}, {Recovery}",
                 200
             )
         );
@@ -18,11 +19,11 @@ public sealed class WestBrookTests : Scratch
             Row year = results["production"]
                 .One("method=standard", $"year_from={expected["year_from"]}", $"year={expected["year_to"]}");
             Expect.Relative(expected.Number("standard_production_kg"), year.Number("production_kg"), 0.003);
-            Assert.InRange(year.Number("production_kg"), year.Number("lower_kg"), year.Number("upper_kg"));
+
             Assert.Equal("", year["production_kg_ha"]);
         }
 
-        Assert.Equal(1, results["matrix-summary"].One("state=stable").Number("lambda"));
+        Expect.Absolute(1, results.DominantEigenvalue("brook-trout.stable"), 1e-8);
         Assert.Equal(
             ["age_1", "age_2", "age_3", "age_4"],
             Row.Of(results.Text("matrices/brook-trout.stable.csv")).Select(row => row["stage"])

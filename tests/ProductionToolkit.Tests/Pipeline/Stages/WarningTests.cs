@@ -1,0 +1,98 @@
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using ProductionToolkit.Pipeline;
+using ProductionToolkit.Pipeline.Settings;
+
+namespace ProductionToolkit.Tests.Pipeline.Stages;
+
+public sealed class WarningTests : Scratch
+{
+    private const string Quick = "version: 1\nuncertainty: {replicates: 0}\ndata: {captures: fish.csv}\n";
+
+    public WarningTests() => Write("fish.csv", string.Join('\n', Made.NettingLines()));
+
+    [Fact]
+    public void A_warning_has_its_years_code_and_remedy_and_is_the_same_wherever_it_is_shown()
+    {
+        Write("n.csv", "year,estimate,se\n2001,200,20\n2004,210,20\n2005,190,20\n");
+        Results results = RunPipeline(Quick + "defaults: {abundance: {method: supplied, file: n.csv}}");
+
+        Row row = results["warnings"].One("code=no-abundance");
+        Assert.Equal(["population", "years", "code", "severity", "message", "remedy"], row.Columns);
+        Assert.Equal(("all", "2002; 2003", "warning"), (row["population"], row["years"], row["severity"]));
+        Assert.Equal("No abundance estimate in 2002, 2003: no estimate was supplied.", row["message"]);
+        Assert.Contains("abundance.interpolate", row["remedy"], StringComparison.Ordinal);
+
+        string text = $"{row["message"]} {row["remedy"]}";
+        Assert.Contains($"warning: {text}", results.Command.Error, StringComparison.Ordinal);
+        Assert.Contains(text, results.Text("report.html"), StringComparison.Ordinal);
+        Assert.Equal(text, (string)JsonNode.Parse(results.Text("run.json"))["populations"][0]["warnings"][0]);
+        Assert.Contains($"all: {text}", Analysis.FromPipeline(At("pipeline-0.yaml")).Warnings);
+    }
+
+    [Theory]
+    [InlineData("abundance: {method: jolly-seber}", "no-abundance", "2001; 2005")]
+    [InlineData("abundance: {borrow: {2003: 2004}}", "abundance-filled", "2003")]
+    [InlineData("growth: {t0: 2}", "growth-misfit", "")]
+    [InlineData("growth: {break_year: 2010}", "break-year-unused", "2010")]
+    [InlineData("recovery: {maturity: [1]}", "recovery-skipped", "")]
+    [InlineData("recovery: {maturity: [1], fecundity: {at_age: [500]}, growth: {k: 0.3}}", "mixed-growth", "")]
+    [InlineData(
+        "recovery: {maturity: [1], fecundity: {at_age: [500]}, mvp: {replicates: 1000}}",
+        "no-yearly-variation",
+        ""
+    )]
+    public void Each_stage_raises_its_own(string setting, string code, string years)
+    {
+        Row row = RunPipeline(Quick + $"defaults: {{{setting}}}")["warnings"].One($"code={code}");
+        Assert.Equal(("warning", years), (row["severity"], row["years"]));
+        Assert.NotEmpty(row["remedy"]);
+    }
+
+    [Fact]
+    public void Sound_data_get_only_notes() =>
+        Assert.Equal(
+            [("abundance-method", "note"), ("popan-model", "note"), ("recovery-skipped", "note")],
+            RunPipeline(Quick)["warnings"].Select(row => (row["code"], row["severity"]))
+        );
+
+    [Fact]
+    public void A_failure_comes_first_and_keeps_the_results_before_it()
+    {
+        Fishprod run = TryPipeline(Quick + "defaults: {recovery: {maturity: [1], fecundity: {at_age: [0.1]}}}");
+        var results = new Results(At("out"), run);
+        Assert.Equal((3, "population-failed"), (run.Exit, results["warnings"][0]["code"]));
+        Assert.All(["abundance", "growth", "production", "vital-rates"], table => Assert.NotEmpty(results[table]));
+    }
+
+    [Fact]
+    public void A_run_with_nothing_to_say_still_writes_the_table()
+    {
+        string history =
+            "version: 1\nmax_age: 3\nmaturity: [1]\nfecundity: "
+            + "{at_age: [500]}\nsurvival: {adult: 0.5}\nmaximum_lambda: 2";
+        Assert.Equal(
+            "population,years,code,severity,message,remedy\n",
+            Results("recovery", Write("h.yaml", history)).Text("tables/warnings.csv")
+        );
+    }
+
+    [Fact]
+    public void A_single_step_prints_them_on_request()
+    {
+        string counts = Write("counts.csv", "year,caught,recaptured,released\n2001,10,0,10\n2001,20,4,20\n");
+        Row row = Assert.Single(Fishprod.Table("abundance", counts, "--table", "warnings"));
+        Assert.Equal(("few-recaptures", "2001"), (row["code"], row["years"]));
+    }
+
+    [Fact]
+    public void The_manual_lists_every_code_and_no_other()
+    {
+        var listed = Regex.Matches(
+            File.ReadAllText(Repository.At("docs/warnings.md")),
+            @"^\| `([a-z-]+)` \| (warning|note)",
+            RegexOptions.Multiline
+        );
+        Assert.Equal(SettingKey.Words(typeof(WarningCode)), listed.Select(row => row.Groups[1].Value));
+    }
+}
