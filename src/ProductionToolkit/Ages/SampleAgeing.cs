@@ -148,7 +148,8 @@ internal sealed class SampleAgeing(Sample sample, AgeSettings settings, int ages
     }
 
     /// <summary>
-    /// Isermann and Knight 2005: each age gets the whole part of its expected number, and the rest are drawn from the key.
+    /// Isermann and Knight 2005: each age gets the whole part of its expected number, and the rest are drawn
+    /// from the key.
     /// </summary>
     private void AssignSemiRandomly(List<int> unagedEntries, double[] keyRow, double fishInKey, Random random)
     {

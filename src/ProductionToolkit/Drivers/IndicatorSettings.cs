@@ -5,10 +5,7 @@ namespace ProductionToolkit.Drivers;
 
 internal sealed record IndicatorSettings
 {
-    [Setting(
-        "The standard weight, for relative weight. "
-            + "Left out, the published one for Lake Trout, White Sucker, Brook Trout or Walleye."
-    )]
+    [Setting("The standard weight, for relative weight. Left out, the published one where it is built in.")]
     public StandardWeight? StandardWeight { get; init; }
 
     [Setting("Total length = a + b x the length in the data. Left out, it is fitted to the fish that have both.")]
