@@ -34,32 +34,7 @@ public static class Analysis
     )
     {
         ArgumentNullException.ThrowIfNull(captures);
-        return Run(
-            execution =>
-            {
-                var implied = SettingsFile.Parse(
-                    $"{{version: {SettingsFile.Version}, data: {{captures: {{files: [captures]}}}}}}",
-                    nameof(settings)
-                );
-                PipelineSettings pipeline = SettingsFile.Pipeline(
-                    SettingsFile.Parse(settings, nameof(settings)).Over(implied),
-                    nameof(settings)
-                );
-                var issues = new DataIssues();
-                var reader = new FieldReader(AsText(captures, issues), pipeline.Data.Captures!, issues);
-                if (
-                    reader.Find(Field.Tag) is { } tags
-                    && captures.Columns.Any(column =>
-                        column.Name.Trim() == tags.Header && column.DataType == typeof(float)
-                    )
-                )
-                    throw new InputException(
-                        $"The column '{tags.Header}' holds tags as floats, which drop digits. Load it as text."
-                    );
-                return Runner.Run(new RunInputs(pipeline, new InputFiles(""), issues, execution, [reader]), execution);
-            },
-            cancellation
-        );
+        return Run(execution => RunInMemory(captures, settings, execution), cancellation);
     }
 
     /// <summary>
@@ -85,14 +60,30 @@ public static class Analysis
         return Invariantly(() => new AnalysisResults(run(execution)));
     }
 
+    private static RunResult RunInMemory(DataFrame captures, string settings, Execution execution)
+    {
+        const string Source = nameof(settings);
+        string implied = $"{{version: {SettingsFile.Version}, data: {{captures: {{files: [captures]}}}}}}";
+        YamlMap whole = SettingsFile.Parse(settings, Source).Over(SettingsFile.Parse(implied, Source));
+        PipelineSettings pipeline = SettingsFile.Pipeline(whole, Source);
+        var issues = new DataIssues();
+        var reader = new FieldReader(AsText(captures, issues), pipeline.Data.Captures!, issues);
+        if (reader.Find(Field.Tag) is { } tags && HoldsFloats(captures, tags.Header))
+            throw new InputException(
+                $"The column '{tags.Header}' holds tags as floats, which drop digits. Load it as text."
+            );
+        var inputs = new RunInputs(pipeline, new InputFiles(""), issues, execution, [reader]);
+        return Runner.Run(inputs, execution);
+    }
+
+    private static bool HoldsFloats(DataFrame frame, string header) =>
+        frame.Columns.Any(column => column.Name.Trim() == header && column.DataType == typeof(float));
+
     private static TextTable AsText(DataFrame frame, DataIssues issues)
     {
-        var table = new TableBuilder(
-            "captures",
-            [.. frame.Columns.Select(column => column.Name)],
-            (int)Math.Min(frame.Rows.Count + 1, Limits.Rows),
-            issues
-        );
+        string[] headers = [.. frame.Columns.Select(column => column.Name)];
+        int rowsExpected = (int)Math.Min(frame.Rows.Count + 1, Limits.Rows);
+        var table = new TableBuilder("captures", headers, rowsExpected, issues);
         for (int row = 0; row < frame.Rows.Count; row++)
         {
             for (int column = 0; column < frame.Columns.Count; column++)

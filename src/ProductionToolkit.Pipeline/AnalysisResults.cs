@@ -44,16 +44,7 @@ public sealed class AnalysisResults
                     nameof(name)
                 );
             object?[][] rows = [.. table.Rows];
-            return new DataFrame(
-                table.Columns.Select<TableColumn, DataFrameColumn>(
-                    (column, i) =>
-                        column.Type == typeof(double)
-                            ? new DoubleDataFrameColumn(column.Name, rows.Select(row => (double?)row[i]))
-                        : column.Type == typeof(int)
-                            ? new Int32DataFrameColumn(column.Name, rows.Select(row => (int?)row[i]))
-                        : new StringDataFrameColumn(column.Name, rows.Select(row => (string?)row[i]))
-                )
-            );
+            return new DataFrame(table.Columns.Select((column, i) => Typed(column, rows.Select(row => row[i]))));
         });
 
     /// <summary>
@@ -67,4 +58,13 @@ public sealed class AnalysisResults
             RunMessages.Log(run, log.Logger);
             return RunOutput.Save(run, folder, log, Execution.Default);
         });
+
+    private static DataFrameColumn Typed(TableColumn column, IEnumerable<object?> cells)
+    {
+        if (column.Type == typeof(double))
+            return new DoubleDataFrameColumn(column.Name, cells.Select(cell => (double?)cell));
+        if (column.Type == typeof(int))
+            return new Int32DataFrameColumn(column.Name, cells.Select(cell => (int?)cell));
+        return new StringDataFrameColumn(column.Name, cells.Select(cell => (string?)cell));
+    }
 }

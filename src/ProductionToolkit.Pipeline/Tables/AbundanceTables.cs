@@ -6,92 +6,110 @@ namespace ProductionToolkit.Pipeline.Tables;
 internal static class AbundanceTables
 {
     public static Table[] Of(RunResult run) =>
-        [
-            run.Each("abundance", "Fish in the population at each survey.", one =>
-                    one.Abundance?.Years.Select((year, i) => (Series: one.Abundance, Entry: year, Index: i))
+        [Estimates(run), Models(run), PopanRates(run), JollySeberYears(run), Checks(run)];
+
+    private static Table Estimates(RunResult run) =>
+        run.Each("abundance", "Fish in the population at each survey.", EstimateRows)
+            .With("year", "The survey's year.", row => ResultTables.Given(row.Entry.Year))
+            .With("method", "The estimator.", row => row.Method.Word())
+            .With("estimate", "Fish of the sizes sampled.", row => row.Entry.Fish?.Value)
+            .With("se", "Its standard error.", row => row.Entry.Fish?.Se)
+            .WithInterval("lower", "upper", "its confidence interval", row => row.Entry.Fish)
+            .With(
+                "total_se",
+                "The error behind the interval and the bootstrap. "
+                    + "It differs from se where AICc chose the POPAN model, since it allows for that choice.",
+                row => row.Entry.Fish?.Se is null ? null : Math.Sqrt(row.TotalVariance)
+            )
+            .WithFlag(row => row.Entry.Flag);
+
+    private static IEnumerable<EstimateRow>? EstimateRows(PopulationResult population) =>
+        population.Abundance is { } series
+            ? series.Years.Select((entry, i) => new EstimateRow(entry, series.Method, series.Covariance[i][i]))
+            : null;
+
+    private static Table Models(RunResult run) =>
+        run.Each("abundance-models", "POPAN's eight models, best first.", one =>
+                one.Abundance?.Models.Select(fit => (Fit: fit, Series: one.Abundance))
+            )
+            .With("model", "Survival, capture and entry, each constant (.) or by year (t).", row => row.Fit.Model.Name)
+            .With("parameters", "Parameters in the model.", row => row.Fit.Parameters)
+            .With("neg2loglik", "-2 ln likelihood, with MARK's constant.", row => row.Fit.Neg2LogLikelihood)
+            .With("aicc", "AICc; QAICc where c_hat is above 1.", row => row.Fit.Aicc)
+            .With("weight", "The model's Akaike weight.", row => row.Fit.Weight)
+            .With("super_population", "Fish present at any survey, before scaling for untagged fish.", row =>
+                row.Fit.Problem is null ? row.Fit.SuperPopulation : null
+            )
+            .With("c_hat", "The overdispersion allowed for.", row => row.Series.CHat)
+            .WithFlag(row => row.Fit.Problem ?? UseOf(row.Fit, row.Series));
+
+    private static string? UseOf(PopanFit fit, AbundanceSeries series)
+    {
+        if (series.Model == fit.Model.Name)
+            return "used";
+        return series.Model == AbundanceSeries.Averaged ? AbundanceSeries.Averaged : null;
+    }
+
+    private static Table PopanRates(RunResult run) =>
+        run.Each("popan-rates", "The rates of the POPAN model used.", PopanRows)
+            .With("year", "The survey's year.", row => row.Year)
+            .With("capture_probability", "The chance that a fish was caught in this survey.", row => row.Capture)
+            .With("apparent_survival", "Yearly survival from this survey to the next.", row => row.YearlySurvival);
+
+    private static IEnumerable<PopanRow> PopanRows(PopulationResult population)
+    {
+        AbundanceSeries? series = population.Abundance;
+        if (series?.Models.FirstOrDefault(fit => fit.Model.Name == series.Model) is not { } used)
+            yield break;
+        foreach (var (i, survey) in series.Counts!.Surveys.Index())
+        {
+            double? survivalToNext = i < used.YearlySurvival.Length ? used.YearlySurvival[i] : null;
+            yield return new(survey.Year, used.CaptureProbability[i], survivalToNext);
+        }
+    }
+
+    private static Table JollySeberYears(RunResult run) =>
+        run.Each("jolly-seber", "Jolly-Seber's counts and estimates, for tagged fish alone.", one =>
+                one.Abundance?.JollySeber.Select((year, i) => new JollySeberRow(year, one.Abundance.Counts!, i))
+            )
+            .With("year", "The survey's year.", row => row.Entry.Year)
+            .With("caught", "n: fish caught.", row => row.Counts.Caught[row.Index])
+            .With("marked", "m: those already marked.", row => row.Counts.Marked[row.Index])
+            .With("released", "R: fish released.", row => row.Counts.Released[row.Index])
+            .With("seen_again", "r: those caught in a later year.", row => row.Counts.SeenAgain[row.Index])
+            .With("missed", "z: fish caught before and after, but not in this year.", row =>
+                row.Counts.Missed[row.Index]
+            )
+            .With("marks_at_large", "M: marked fish alive.", row => row.Entry.MarksAtLarge)
+            .With("estimate", "N: fish alive.", row => row.Entry.Abundance.Value?.Value)
+            .With("se", "Its standard error.", row => row.Entry.Abundance.Value?.Se)
+            .With("phi", "Apparent survival over the whole interval to the next survey.", row =>
+                row.Entry.Survival?.Value
+            )
+            .With("phi_se", "Its standard error, from sampling alone.", row => row.Entry.Survival?.Se)
+            .With("recruits", "B: fish that join before the next survey.", row => row.Entry.Recruits)
+            .WithFlag(row =>
+                Flags.Join(
+                    row.Entry.Abundance.Reason,
+                    row.Entry.Survival?.Value > 1 ? "survival above 1, by sampling error" : null,
+                    row.Entry.Recruits < 0 ? "negative recruits, by sampling error" : null
                 )
-                .With("year", "The survey's year.", row => ResultTables.Given(row.Entry.Year))
-                .With("method", "The estimator.", row => row.Series.Method.Word())
-                .With("estimate", "Fish of the sizes sampled.", row => row.Entry.Fish?.Value)
-                .With("se", "Its standard error.", row => row.Entry.Fish?.Se)
-                .WithInterval("lower", "upper", "its confidence interval", row => row.Entry.Fish)
-                .With(
-                    "total_se",
-                    "The error behind the interval and the bootstrap. It differs from se where AICc chose the POPAN model, since it allows for that choice.",
-                    row => row.Entry.Fish?.Se is null ? null : Math.Sqrt(row.Series.Covariance[row.Index][row.Index])
-                )
-                .WithFlag(row => row.Entry.Flag),
-            run.Each("abundance-models", "POPAN's eight models, best first.", one =>
-                    one.Abundance?.Models.Select(fit => (Fit: fit, Series: one.Abundance))
-                )
-                .With("model", "Survival, capture and entry, each constant (.) or by year (t).", row =>
-                    row.Fit.Model.Name
-                )
-                .With("parameters", "Parameters in the model.", row => row.Fit.Parameters)
-                .With("neg2loglik", "-2 ln likelihood, with MARK's constant.", row => row.Fit.Neg2LogLikelihood)
-                .With("aicc", "AICc; QAICc where c_hat is above 1.", row => row.Fit.Aicc)
-                .With("weight", "The model's Akaike weight.", row => row.Fit.Weight)
-                .With("super_population", "Fish present at any survey, before scaling for untagged fish.", row =>
-                    row.Fit.Problem is null ? row.Fit.SuperPopulation : null
-                )
-                .With("c_hat", "The overdispersion allowed for.", row => row.Series.CHat)
-                .WithFlag(row =>
-                    row.Fit.Problem
-                    ?? (
-                        row.Series.Model == row.Fit.Model.Name ? "used"
-                        : row.Series.Model == AbundanceSeries.Averaged ? AbundanceSeries.Averaged
-                        : null
-                    )
-                ),
-            run.Each("popan-rates", "The rates of the POPAN model used.", one =>
-                    one.Abundance?.Models.Where(fit => fit.Model.Name == one.Abundance.Model)
-                        .SelectMany(fit =>
-                            one.Abundance.Counts!.Surveys.Select((survey, i) => (survey.Year, Fit: fit, Index: i))
-                        )
-                )
-                .With("year", "The survey's year.", row => row.Year)
-                .With("capture_probability", "The chance that a fish was caught in this survey.", row =>
-                    row.Fit.CaptureProbability[row.Index]
-                )
-                .With("apparent_survival", "Yearly survival from this survey to the next.", row =>
-                    row.Index < row.Fit.YearlySurvival.Length ? row.Fit.YearlySurvival[row.Index] : null
-                ),
-            run.Each("jolly-seber", "Jolly-Seber's counts and estimates, for tagged fish alone.", one =>
-                    one.Abundance?.JollySeber.Select(
-                        (year, i) => (Entry: year, Counts: one.Abundance.Counts!, Index: i)
-                    )
-                )
-                .With("year", "The survey's year.", row => row.Entry.Year)
-                .With("caught", "n: fish caught.", row => row.Counts.Caught[row.Index])
-                .With("marked", "m: those already marked.", row => row.Counts.Marked[row.Index])
-                .With("released", "R: fish released.", row => row.Counts.Released[row.Index])
-                .With("seen_again", "r: those caught in a later year.", row => row.Counts.SeenAgain[row.Index])
-                .With("missed", "z: fish caught before and after, but not in this year.", row =>
-                    row.Counts.Missed[row.Index]
-                )
-                .With("marks_at_large", "M: marked fish alive.", row => row.Entry.MarksAtLarge)
-                .With("estimate", "N: fish alive.", row => row.Entry.Abundance.Value?.Value)
-                .With("se", "Its standard error.", row => row.Entry.Abundance.Value?.Se)
-                .With("phi", "Apparent survival over the whole interval to the next survey.", row =>
-                    row.Entry.Survival?.Value
-                )
-                .With("phi_se", "Its standard error, from sampling alone.", row => row.Entry.Survival?.Se)
-                .With("recruits", "B: fish that join before the next survey.", row => row.Entry.Recruits)
-                .WithFlag(row =>
-                    Flags.Join(
-                        row.Entry.Abundance.Reason,
-                        row.Entry.Survival?.Value > 1 ? "survival above 1, by sampling error" : null,
-                        row.Entry.Recruits < 0 ? "negative recruits, by sampling error" : null
-                    )
-                ),
-            run.Each("assumption-checks", "Tests of the mark-recapture assumptions.", one => one.Abundance?.Checks)
-                .With("test", "The test.", check => check.Test)
-                .With("year", "The season tested; empty for the whole series.", check =>
-                    ResultTables.Given(check.Year ?? 0)
-                )
-                .With("statistic", "Chi-square, or c-hat itself.", check => check.Statistic)
-                .With("df", "Degrees of freedom.", check => check.DegreesOfFreedom)
-                .With("p", "The chance of so large a statistic if the assumption holds.", check => check.P)
-                .With("finding", "What it means.", check => check.Finding),
-        ];
+            );
+
+    private static Table Checks(RunResult run) =>
+        run.Each("assumption-checks", "Tests of the mark-recapture assumptions.", one => one.Abundance?.Checks)
+            .With("test", "The test.", check => check.Test)
+            .With("year", "The season tested; empty for the whole series.", check =>
+                ResultTables.Given(check.Year ?? 0)
+            )
+            .With("statistic", "Chi-square, or c-hat itself.", check => check.Statistic)
+            .With("df", "Degrees of freedom.", check => check.DegreesOfFreedom)
+            .With("p", "The chance of so large a statistic if the assumption holds.", check => check.P)
+            .With("finding", "What it means.", check => check.Finding);
+
+    private sealed record EstimateRow(AbundanceYear Entry, AbundanceMethod Method, double TotalVariance);
+
+    private sealed record PopanRow(int Year, double Capture, double? YearlySurvival);
+
+    private sealed record JollySeberRow(JollySeberYear Entry, ReleaseCounts Counts, int Index);
 }

@@ -20,15 +20,16 @@ internal static class CsvOutput
         Write(table, csv);
     }
 
-    /// <summary>Text that a spreadsheet would run as a formula gets a leading apostrophe. A plain negative number is no formula.</summary>
-    public static string FormulaSafe(string text) =>
-        text.AsSpan().TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
-        && !(
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-            && double.IsFinite(number)
-        )
-            ? "'" + text
-            : text;
+    /// <summary>Text that a spreadsheet would run as a formula gets a leading apostrophe.</summary>
+    public static string FormulaSafe(string text)
+    {
+        bool startsAsFormula = text.AsSpan().TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
+        return startsAsFormula && !IsPlainNumber(text) ? "'" + text : text;
+    }
+
+    private static bool IsPlainNumber(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+        && double.IsFinite(number);
 
     private static void Write(Table table, CsvWriter csv)
     {

@@ -1,3 +1,4 @@
+using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Stages;
 
 namespace ProductionToolkit.Pipeline.Tables;
@@ -20,7 +21,9 @@ internal static class ResultTables
             .. AbundanceTables.Of(run),
             .. GrowthTables.Of(run),
             .. ProductionTables.Of(run),
+            .. CommunityTables.Of(run),
             .. DriverTables.Of(run),
+            .. VitalRateTables.Of(run),
             .. MatrixTables.Of(run),
             .. HarmTables.Of(run),
             .. TargetTables.Of(run),
@@ -28,7 +31,7 @@ internal static class ResultTables
             WarningsTable.Of(run),
         ];
 
-    public static Table Issues(IEnumerable<Reading.DataIssue> issues) =>
+    public static Table Issues(IEnumerable<DataIssue> issues) =>
         Table
             .Of("data-issues", "What was wrong or doubtful in the inputs. Suspicious values are kept.", issues)
             .With("file", "The file, and its sheet.", issue => issue.File)

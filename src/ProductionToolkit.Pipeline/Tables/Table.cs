@@ -1,8 +1,10 @@
+using ProductionToolkit.Statistics;
+
 namespace ProductionToolkit.Pipeline.Tables;
 
 internal sealed record TableColumn(string Name, string Meaning, Type Type);
 
-/// <summary>A result table. Its rows are made as they are written, and each column carries its own explanation.</summary>
+/// <summary>A result table. Its rows are made as they are written, and each column explains itself.</summary>
 internal abstract class Table(string name, string meaning)
 {
     public string Name => name;
@@ -69,7 +71,7 @@ internal sealed class Table<T> : Table
     public Table<T> WithFlag(Func<T, string?> flag) =>
         With("flag", "What was interpolated, borrowed, predicted or doubtful, or why there is no estimate.", flag);
 
-    public Table<T> WithInterval(string lower, string upper, string of, Func<T, Statistics.Estimate?> estimate) =>
+    public Table<T> WithInterval(string lower, string upper, string of, Func<T, Estimate?> estimate) =>
         With(lower, $"The lower limit of {of}.", row => estimate(row)?.Lower)
             .With(upper, "The upper limit.", row => estimate(row)?.Upper);
 

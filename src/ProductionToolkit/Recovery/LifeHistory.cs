@@ -137,8 +137,8 @@ internal sealed record StateSettings
     public double? Declining { get; init; }
 
     [Setting(
-        "A lambda for growing. "
-            + "Left out: that at half of capacity where compensation is given, otherwise the square root of the maximum.",
+        "A lambda for growing. Left out: that at half of capacity where compensation is given, "
+            + "otherwise the square root of the maximum.",
         Above = 1,
         Max = 100
     )]
