@@ -10,19 +10,16 @@ internal sealed record Figure(string Name, string Caption, string Description, C
 
 internal sealed record Grid(string[] Headers, IReadOnlyList<string[]> Rows)
 {
+    /// <summary>None without rows. A column with nothing in it is left out.</summary>
     public static Grid? Of<T>(IEnumerable<T> rows, params (string Header, Func<T, string> Cell)[] columns)
     {
         string[][] cells = [.. rows.Select(row => Array.ConvertAll(columns, column => column.Cell(row)))];
-        int[] shown =
-        [
-            .. Enumerable.Range(0, columns.Length).Where(i => cells.Any(row => row[i] is not ("" or Rounded.Missing))),
-        ];
-        return cells.Length == 0
-            ? null
-            : new(
-                [.. shown.Select(i => columns[i].Header)],
-                [.. cells.Select(row => shown.Select(i => row[i]).ToArray())]
-            );
+        if (cells.Length == 0)
+            return null;
+        bool HasValues(int column) => cells.Any(row => row[column] is not ("" or Rounded.Missing));
+        int[] shown = [.. Enumerable.Range(0, columns.Length).Where(HasValues)];
+        string[] headers = Array.ConvertAll(shown, column => columns[column].Header);
+        return new(headers, [.. cells.Select(row => Array.ConvertAll(shown, column => row[column]))]);
     }
 }
 

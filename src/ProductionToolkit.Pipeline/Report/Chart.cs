@@ -1,5 +1,4 @@
-using System.Net;
-using System.Text.RegularExpressions;
+using System.Globalization;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
@@ -10,18 +9,8 @@ using ProductionToolkit.Statistics;
 
 namespace ProductionToolkit.Pipeline.Report;
 
-internal enum Scale
-{
-    Linear,
-    FromZero,
-    Years,
-    Log,
-    Percent,
-    LogPercent,
-}
-
 /// <summary>A figure in the report's one style.</summary>
-internal sealed partial class Chart
+internal sealed class Chart
 {
     /// <summary>Okabe and Ito's colours, which stay apart in every common colour blindness.</summary>
     public static readonly OxyColor[] Palette =
@@ -31,7 +20,11 @@ internal sealed partial class Chart
 
     public static readonly OxyColor Grey = OxyColor.Parse("#555555");
 
+    /// <summary>Its place in the palette.</summary>
+    public const int Black = 6;
+
     private const int Width = 560;
+    private const int LongestName = 40;
     private static readonly MarkerType[] Markers =
     [
         MarkerType.Circle,
@@ -47,15 +40,18 @@ internal sealed partial class Chart
         Background = OxyColors.White,
         PlotAreaBorderColor = Grey,
         Padding = new(8, 10, 22, 8),
-        Culture = System.Globalization.CultureInfo.InvariantCulture,
+        Culture = CultureInfo.InvariantCulture,
     };
 
     public Chart(string xTitle, Scale xScale, string yTitle, Scale yScale)
-        : this(AxisOf(xTitle, xScale), AxisOf(yTitle, yScale)) { }
+        : this(ChartAxes.Of(xTitle, xScale), ChartAxes.Of(yTitle, yScale)) { }
 
     public Chart(Axis x, Axis y)
     {
-        (X, Y, x.Position, y.Position) = (x, y, AxisPosition.Bottom, AxisPosition.Left);
+        X = x;
+        Y = y;
+        x.Position = AxisPosition.Bottom;
+        y.Position = AxisPosition.Left;
         y.MajorGridlineStyle = LineStyle.Solid;
         y.IntervalLength = 36;
         y.MajorGridlineColor = OxyColor.Parse("#E8E8E8");
@@ -83,49 +79,11 @@ internal sealed partial class Chart
 
     public static OxyColor Colour(int series) => Palette[series % Palette.Length];
 
-    public static Axis AxisOf(string title, Scale scale)
-    {
-        Axis axis = scale is Scale.Log or Scale.LogPercent
-            ? new LogarithmicAxis { PowerPadding = false }
-            : new LinearAxis();
-        (axis.Title, axis.AxisTitleDistance, axis.MinorTickSize, axis.MinimumPadding, axis.MaximumPadding) = (
-            Label(title, 60),
-            10,
-            0,
-            0.04,
-            0.05
-        );
-        axis.LabelFormatter = scale switch
-        {
-            Scale.Years => year => $"{year:0}",
-            Scale.Percent or Scale.LogPercent => share => $"{100 * share:0.###}%",
-            _ => value =>
-                Math.Abs(value) >= 1e7 || (scale == Scale.Log && value < 1e-4)
-                    ? $"{value:0.#e0}"
-                    : $"{Math.Round(value, 9) + 0.0:#,0.######}",
-        };
-        axis.IntervalLength = 50;
-        axis.MinimumMajorStep = scale == Scale.Years ? 1 : 0;
-        axis.Minimum = scale is Scale.FromZero or Scale.Percent ? 0 : double.NaN;
-        return axis;
-    }
+    /// <summary>Any colour but black and grey, which are kept for totals and guides.</summary>
+    public static OxyColor Hue(int series) => Palette[series % Black];
 
-    /// <summary>An axis of names, at 0, 1, 2 and so on; top down where it is the vertical one.</summary>
-    public static Axis Names(string? title, IReadOnlyList<string> names, bool vertical = false, int longest = 26) =>
-        new LinearAxis
-        {
-            Title = title,
-            AxisTitleDistance = 10,
-            Minimum = -0.5,
-            Maximum = names.Count - 0.5,
-            MajorStep = 1,
-            MinorStep = 1,
-            TickStyle = TickStyle.None,
-            StartPosition = vertical ? 1 : 0,
-            EndPosition = vertical ? 0 : 1,
-            LabelFormatter = at =>
-                Math.Round(at) is var i && i >= 0 && i < names.Count ? Label(names[(int)i], longest) : "",
-        };
+    /// <summary>Moves each of several series aside, so that together they fill this much of a step.</summary>
+    public static double Offset(int series, int of, double width) => (series - ((of - 1) / 2.0)) * width / of;
 
     public Chart Line(
         string? name,
@@ -138,7 +96,7 @@ internal sealed partial class Chart
     {
         var line = new LineSeries
         {
-            Title = name is null ? null : Label(name, 40),
+            Title = name is null ? null : ChartAxes.Label(name, LongestName),
             Color = colour,
             LineStyle = style,
             StrokeThickness = thickness,
@@ -160,7 +118,7 @@ internal sealed partial class Chart
     {
         var scatter = new ScatterSeries
         {
-            Title = name is null ? null : Label(name, 40),
+            Title = name is null ? null : ChartAxes.Label(name, LongestName),
             MarkerType = Markers[marker % Markers.Length],
             MarkerFill = open ? OxyColors.White : colour,
             MarkerStroke = colour,
@@ -186,35 +144,23 @@ internal sealed partial class Chart
         return rings.Points.Count == 0 ? this : Add(rings);
     }
 
-    /// <summary>A bar over each interval. One with no upper limit is dotted, and runs to the highest of the others.</summary>
+    /// <summary>A bar over each interval. One with no upper limit is dotted, and runs to the top of the rest.</summary>
     public Chart Intervals(
         IEnumerable<(double At, Estimate? Estimate)> estimates,
         OxyColor colour,
         bool horizontal = false
     )
     {
-        var bars = estimates
-            .Where(entry => entry.Estimate?.Lower is not null)
-            .ToLookup(entry => entry.Estimate!.Upper is not null);
-        double top = bars.SelectMany(kind => kind)
-            .Select(entry => entry.Estimate!.Upper ?? 2 * entry.Estimate.Value)
-            .DefaultIfEmpty()
-            .Max();
-        foreach (var kind in bars)
+        var bars = new List<Bar>();
+        foreach (var (at, estimate) in estimates)
         {
-            Line(
-                null,
-                kind.SelectMany(entry =>
-                    new[] { entry.Estimate!.Lower!.Value, entry.Estimate.Upper ?? top, double.NaN }.Select(end =>
-                        horizontal ? (end, entry.At) : (entry.At, end)
-                    )
-                ),
-                colour,
-                kind.Key ? LineStyle.Solid : LineStyle.Dot,
-                thickness: 1.2
-            );
+            if (estimate?.Lower is { } lower)
+                bars.Add(new(at, estimate.Value, lower, estimate.Upper));
         }
 
+        double top = bars.Select(bar => bar.Upper ?? 2 * bar.Value).DefaultIfEmpty().Max();
+        foreach (var kind in bars.GroupBy(bar => bar.Upper is null ? LineStyle.Dot : LineStyle.Solid))
+            Line(null, kind.SelectMany(bar => bar.Stroke(top, horizontal)), colour, kind.Key, thickness: 1.2);
         return this;
     }
 
@@ -261,79 +207,29 @@ internal sealed partial class Chart
     /// <summary>Shades every other period, and names each along the top.</summary>
     public Chart Periods(IReadOnlyList<Period>? periods, double firstYear, double lastYear)
     {
-        Period[] shown =
-        [
-            .. (periods ?? [])
-                .Where(period => period.To >= firstYear && period.From <= lastYear)
-                .OrderBy(period => period.From),
-        ];
+        var overlapping = (periods ?? []).Where(period => period.To >= firstYear && period.From <= lastYear);
+        Period[] shown = [.. overlapping.OrderBy(period => period.From)];
         foreach (var (i, period) in shown.Index())
-            Add(
-                new RectangleAnnotation
-                {
-                    MinimumX = period.From - 0.5,
-                    MaximumX = period.To + 0.5,
-                    Fill = OxyColor.FromAColor((byte)(i % 2 == 1 || shown.Length == 1 ? 42 : 14), Grey),
-                    Layer = AnnotationLayer.BelowAxes,
-                }
-            );
-        (X.Minimum, X.Maximum) = (firstYear - 0.7, lastYear + 0.7);
-        if (shown.Length == 0)
-            return this;
-
-        var spans = shown
-            .Select(period => (period.Name, From: Math.Max(period.From, firstYear), To: Math.Min(period.To, lastYear)))
-            .ToArray();
-        model.Axes.Add(
-            new NamedTicks([.. spans.Select(span => (span.From + span.To) / 2)])
-            {
-                Position = AxisPosition.Top,
-                Key = "periods",
-                Minimum = X.Minimum,
-                Maximum = X.Maximum,
-                TickStyle = TickStyle.None,
-                FontSize = 13,
-                LabelFormatter = at =>
-                    spans.First(span => at <= span.To) is var (name, from, to)
-                        ? Label(name, Math.Max(6, (int)(68 * (to - from + 1) / (X.Maximum - X.Minimum))))
-                        : "",
-            }
-        );
+            Shade(period, darker: i % 2 == 1 || shown.Length == 1);
+        X.Minimum = firstYear - 0.7;
+        X.Maximum = lastYear + 0.7;
+        if (shown.Length > 0)
+            model.Axes.Add(ChartAxes.PeriodNames(shown, firstYear, lastYear, X));
         return this;
     }
 
-    /// <summary>Scales with its container, and has ids of its own, so that many can share a page.</summary>
-    public string ToSvg(string id, string description)
-    {
-        string svg = SvgExporter.ExportToString(
-            model,
-            Width,
-            Height,
-            isDocument: false,
-            new TextMeasurer(),
-            useVerticalTextAlignmentWorkaround: true
+    public string ToSvg(string id, string description) => ChartSvg.Of(model, Width, Height, id, description);
+
+    private void Shade(Period period, bool darker) =>
+        Add(
+            new RectangleAnnotation
+            {
+                MinimumX = period.From - 0.5,
+                MaximumX = period.To + 0.5,
+                Fill = OxyColor.FromAColor((byte)(darker ? 42 : 14), Grey),
+                Layer = AnnotationLayer.BelowAxes,
+            }
         );
-        string prefix =
-            $"f{Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(id)))[..8]}";
-        string body = ClipId()
-                .Replace(
-                    svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..],
-                    $"$1{prefix}clipPath"
-                ),
-            alt = WebUtility.HtmlEncode(UsersText.Printable(description));
-
-        // OxyPlot's gaps are one pixel, which reads as a solid line.
-        body = body.Replace("stroke-dasharray:4,1", "stroke-dasharray:6,4", StringComparison.Ordinal)
-            .Replace("stroke-dasharray:1,1", "stroke-dasharray:2,3", StringComparison.Ordinal);
-        return $"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {Height}\" width=\"{Width}\" height=\"{Height}\" role=\"img\" aria-label=\"{alt}\"><title>{alt}</title>{body}\n";
-    }
-
-    /// <summary>OxyPlot would set "_{" and "^{" as subscripts.</summary>
-    private static string Label(string text, int longest) =>
-        UsersText.Shorten(text, longest).Replace('{', '(').Replace('}', ')');
-
-    [GeneratedRegex("(<clipPath id=\"|clip-path=\"url\\(#)clipPath")]
-    private static partial Regex ClipId();
 
     private Chart Add(PlotElement element)
     {
@@ -344,12 +240,13 @@ internal sealed partial class Chart
         return this;
     }
 
-    private sealed class NamedTicks(double[] ticks) : LinearAxis
+    private sealed record Bar(double At, double Value, double Lower, double? Upper)
     {
-        public override void GetTickValues(
-            out IList<double> majorLabelValues,
-            out IList<double> majorTickValues,
-            out IList<double> minorTickValues
-        ) => (majorLabelValues, majorTickValues, minorTickValues) = (ticks, ticks, []);
+        /// <summary>Its two ends, then a gap that lifts the pen.</summary>
+        public IEnumerable<(double X, double Y)> Stroke(double top, bool horizontal)
+        {
+            double[] ends = [Lower, Upper ?? top, double.NaN];
+            return ends.Select(end => horizontal ? (end, At) : (At, end));
+        }
     }
 }

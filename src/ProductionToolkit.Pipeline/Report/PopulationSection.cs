@@ -1,128 +1,152 @@
+using ProductionToolkit.Abundance;
 using ProductionToolkit.Pipeline.Stages;
+using ProductionToolkit.Production;
 using ProductionToolkit.Statistics;
+using ProductionToolkit.Uncertainty;
 using static ProductionToolkit.Pipeline.Report.Rounded;
 
 namespace ProductionToolkit.Pipeline.Report;
 
 /// <summary>A population's part of the report.</summary>
-internal static class PopulationSection
+internal sealed class PopulationSection(RunResult run, PopulationResult population, string stem)
 {
-    public static Section Of(RunResult run, PopulationResult population, string stem)
+    private readonly SurveyFigures figures = new(run, population, stem);
+
+    private string IntervalHeader => $"{Percent(run.Level)} interval";
+
+    private ProductionMethod MainMethod => population.Settings.Production.MainMethod();
+
+    /// <summary>Years with no estimate too, so that their reasons are shown.</summary>
+    private IEnumerable<ProductionRow> MainRows =>
+        population.Production.Rows.Where(row => row.Estimate.Method == MainMethod);
+
+    public Section Build()
     {
-        var figures = new SurveyFigures(run, population, stem);
-        string interval = $"{Percent(run.Level)} interval";
-        ProductionRow[] main =
-        [
-            .. population.Production.Rows.Where(row =>
-                row.Estimate.Method == population.Settings.Production.MainMethod()
-            ),
-        ];
-        var sources = main.Select(row => row.Bootstrap?.Variances)
-            .Where(parts => parts?.Total > 0)
-            .Select(parts => parts!.Value)
-            .ToArray();
         Block[] blocks =
         [
-            new(Text: population.Failure is { } failure ? $"This population failed: {failure}." : null)
-            {
-                Items = [.. population.Warnings.Concat(population.Notes).Select(warning => warning.Text)],
-            },
-            new(
-                "Abundance",
-                null,
-                figures.Abundance(),
-                Grid.Of(
-                    population.Abundance?.Years ?? [],
-                    ("Year", year => $"{year.Year}"),
-                    ("Fish", year => Value(year.Fish)),
-                    (interval, year => Limits(year.Fish)),
-                    ("Note", year => year.Flag)
-                )
-            )
-            {
-                Folded = "Abundance by year",
-            },
-            new(
-                Table: Grid.Of(
-                    population.Abundance?.Models ?? [],
-                    ("POPAN model", fit => fit.Model.Name),
-                    ("Parameters", fit => $"{fit.Parameters}"),
-                    (population.Abundance?.CHat > 1 ? "ΔQAICc" : "ΔAICc", fit =>
-                        fit.Problem is null ? $"{fit.Aicc - population.Abundance!.Models[0].Aicc:0.0}" : Missing
-                    ),
-                    ("Weight", fit => $"{fit.Weight:0.00}"),
-                    ("Note", fit => fit.Problem ?? (fit.Model.Name == population.Abundance!.Model ? "used" : ""))
-                )
-            ),
-            new(
-                Table: Grid.Of(
-                    population.Abundance?.Checks ?? [],
-                    ("Test", check => check.Test),
-                    ("Year", check => $"{check.Year}"),
-                    ("Statistic", check => Digits(check.Statistic)),
-                    ("p", check => P(check.P)),
-                    ("Finding", check => check.Finding)
-                )
-            )
-            {
-                Folded = "Checks on the assumptions",
-            },
-            new(population.Growth is null ? "Length composition" : "Age composition", null, figures.Ages()),
-            new(
-                "Growth",
-                population.Growth?.Pooled is { HasAsymptote: true, Curve: { } curve }
-                    ? $"Pooled over cohorts, L∞ is {Value(new(curve.LinfMm, curve.LinfSe))} mm, k is {Value(new(curve.K, curve.KSe))} a year and t0 is {Value(new(curve.T0, curve.T0Se))} years."
-                    : null,
-                figures.Growth()
-            ),
-            new(
-                "Production",
-                null,
-                figures.Production(mainOnly: false),
-                Grid.Of(
-                    main,
-                    ("Year", row => $"{row.Year}"),
-                    ($"{population.Settings.Production.MainMethod().Word()} (kg)", row => Value(row.Kg)),
-                    (interval, row => Limits(row.Kg)),
-                    ("kg/ha", row => Value(row.AreaHa is { } area ? row.Kg?.Times(1 / area) : null)),
-                    ("Biomass (kg)", row => Value(row.Bootstrap?.BiomassKg ?? Plain(row.Estimate.BiomassKg))),
-                    ("P/B", row => Value(row.Bootstrap?.PerBiomass ?? Plain(row.Estimate.PerBiomass))),
-                    ("Chance negative", row => Chance(row.Bootstrap?.ProbabilityNegative))
-                )
-            ),
-            new(
-                Table: Grid.Of(
-                    main.Where(row => row.Flag.Length > 0),
-                    ("Year", row => $"{row.Year}"),
-                    ("Note", row => row.Flag)
-                )
-            )
-            {
-                Folded = "What was predicted, borrowed or left out in each year",
-            },
-            new(
-                Text: sources.Length == 0
-                    ? null
-                    : $"In the average year, {sources.Average(parts => parts.Abundance / parts.Total):0%} of the variance comes from abundance, {sources.Average(parts => parts.AgeComposition / parts.Total):0%} from the "
-                        + $"composition of the catch, and {sources.Average(parts => parts.Weights / parts.Total):0%} from mean weights. Effort pays best on the largest."
-            ),
-            new(
-                Table: Grid.Of(
-                    population.Production.Comparisons,
-                    ("Method", row => row.Method.Word()),
-                    ("Period", row => row.Period),
-                    ("Years", row => $"{row.Years}"),
-                    ("Difference (%)", row => WithLimits(row.PercentDifference))
-                )
-            )
-            {
-                Folded = "Each method's mean difference from standard",
-            },
-            new("Observed and predicted weights", null, figures.Weights()),
-            .. population.Assessment is { } assessment ? RecoveryBlocks.Of(population, assessment, stem) : [],
+            Warnings(),
+            Abundance(),
+            Models(),
+            Checks(),
+            new(population.Growth is null ? "Length composition" : "Age composition", Figure: figures.Ages()),
+            new("Growth", PooledCurve(), figures.Growth()),
+            Production(),
+            YearlyNotes(),
+            new(Text: SourcesOfVariance()),
+            Comparisons(),
+            new("Observed and predicted weights", Figure: figures.Weights()),
+            .. population.Assessment is { } assessment ? new RecoveryBlocks(population, assessment, stem).All() : [],
         ];
         return new(population.Name, blocks);
     }
 
     private static Estimate? Plain(double? value) => value is { } number ? new(number) : null;
+
+    private Block Warnings() =>
+        new(Text: population.Failure is { } failure ? $"This population failed: {failure}." : null)
+        {
+            Items = [.. population.Warnings.Concat(population.Notes).Select(warning => warning.Text)],
+        };
+
+    private Block Abundance()
+    {
+        Grid? years = Grid.Of(
+            population.Abundance?.Years ?? [],
+            ("Year", year => $"{year.Year}"),
+            ("Fish", year => Value(year.Fish)),
+            (IntervalHeader, year => Limits(year.Fish)),
+            ("Note", year => year.Flag)
+        );
+        return new("Abundance", Figure: figures.Abundance(), Table: years) { Folded = "Abundance by year" };
+    }
+
+    private Block Models()
+    {
+        AbundanceSeries series = population.Abundance ?? AbundanceSeries.None;
+        Grid? models = Grid.Of(
+            series.Models,
+            ("POPAN model", fit => fit.Model.Name),
+            ("Parameters", fit => $"{fit.Parameters}"),
+            ($"Δ{series.Criterion}", fit => fit.Problem is null ? $"{fit.Aicc - series.Models[0].Aicc:0.0}" : Missing),
+            ("Weight", fit => $"{fit.Weight:0.00}"),
+            ("Note", fit => fit.Problem ?? (fit.Model.Name == series.Model ? "used" : ""))
+        );
+        return new(Table: models);
+    }
+
+    private Block Checks()
+    {
+        Grid? checks = Grid.Of(
+            population.Abundance?.Checks ?? [],
+            ("Test", check => check.Test),
+            ("Year", check => $"{check.Year}"),
+            ("Statistic", check => Digits(check.Statistic)),
+            ("p", check => P(check.P)),
+            ("Finding", check => check.Finding)
+        );
+        return new(Table: checks) { Folded = "Checks on the assumptions" };
+    }
+
+    private string? PooledCurve()
+    {
+        if (population.Growth?.Pooled is not { HasAsymptote: true, Curve: { } curve })
+            return null;
+        string linf = Value(new(curve.LinfMm, curve.LinfSe));
+        string k = Value(new(curve.K, curve.KSe));
+        string t0 = Value(new(curve.T0, curve.T0Se));
+        return $"Pooled over cohorts, L∞ is {linf} mm, k is {k} a year and t0 is {t0} years.";
+    }
+
+    private Block Production()
+    {
+        Grid? years = Grid.Of(
+            MainRows,
+            ("Year", row => $"{row.Year}"),
+            ($"{MainMethod.Word()} (kg)", row => Value(row.Kg)),
+            (IntervalHeader, row => Limits(row.Kg)),
+            ("kg/ha", row => Value(row.KgPerHa)),
+            ("Biomass (kg)", row => Value(row.Bootstrap?.BiomassKg ?? Plain(row.Estimate.BiomassKg))),
+            ("P/B", row => Value(row.Bootstrap?.PerBiomass ?? Plain(row.Estimate.PerBiomass))),
+            ("Chance negative", row => Chance(row.Bootstrap?.ProbabilityNegative))
+        );
+        return new("Production", Figure: figures.Production(mainOnly: false), Table: years);
+    }
+
+    private Block YearlyNotes()
+    {
+        var flagged = MainRows.Where(row => row.Flag.Length > 0);
+        Grid? notes = Grid.Of(flagged, ("Year", row => $"{row.Year}"), ("Note", row => row.Flag));
+        return new(Table: notes) { Folded = "What was predicted, borrowed or left out in each year" };
+    }
+
+    private string? SourcesOfVariance()
+    {
+        VarianceSources[] years =
+        [
+            .. MainRows
+                .Select(row => row.Bootstrap?.Variances)
+                .OfType<VarianceSources>()
+                .Where(parts => parts.Total > 0),
+        ];
+        if (years.Length == 0)
+            return null;
+        double abundance = years.Average(parts => parts.Abundance / parts.Total);
+        double composition = years.Average(parts => parts.AgeComposition / parts.Total);
+        double weights = years.Average(parts => parts.Weights / parts.Total);
+        return $"In the average year, {abundance:0%} of the variance comes from abundance, "
+            + $"{composition:0%} from the composition of the catch, and {weights:0%} from mean weights. "
+            + "Effort pays best on the largest.";
+    }
+
+    private Block Comparisons()
+    {
+        Grid? methods = Grid.Of(
+            population.Production.Comparisons,
+            ("Method", row => row.Method.Word()),
+            ("Period", row => row.Period),
+            ("Years", row => $"{row.Years}"),
+            ("Difference (%)", row => WithLimits(row.PercentDifference))
+        );
+        return new(Table: methods) { Folded = "Each method's mean difference from standard" };
+    }
 }

@@ -8,9 +8,11 @@ namespace ProductionToolkit.Pipeline.Report;
 /// <summary>The figures of a recovery assessment. Each is absent where its analysis was not run.</summary>
 internal sealed class RecoveryFigures(PopulationResult population, Assessment assessment, string stem)
 {
-    public static string Label(RateGroup rate) =>
-        (rate.Morph is null ? "" : rate.Morph + " ")
-        + rate.Rate switch
+    private string Name => population.Name;
+
+    public static string Label(RateGroup rate)
+    {
+        string stage = rate.Rate switch
         {
             RateGroup.YoySurvival => "first year",
             RateGroup.JuvenileSurvival => "juveniles",
@@ -19,220 +21,179 @@ internal sealed class RecoveryFigures(PopulationResult population, Assessment as
             RateGroup.AllSurvival => "all ages",
             var other => other,
         };
+        return rate.Morph is null ? stage : $"{rate.Morph} {stage}";
+    }
 
     public Figure Elasticities()
     {
-        int[] main = [.. Enumerable.Range(0, assessment.Rates.Length).Where(i => assessment.Rates[i].IsMain)];
+        int[] mainRates = [.. Enumerable.Range(0, assessment.Rates.Length).Where(i => assessment.Rates[i].IsMain)];
+        string[] labels = Array.ConvertAll(mainRates, rate => Label(assessment.Rates[rate]));
         var chart = new Chart(
-            Chart.Names("Fecundity, and survival by stage", [.. main.Select(i => Label(assessment.Rates[i]))]),
-            Chart.AxisOf("Elasticity of lambda (no unit)", Scale.FromZero)
+            ChartAxes.Names("Fecundity, and survival by stage", labels),
+            ChartAxes.Of("Elasticity of lambda (no unit)", Scale.FromZero)
         );
-        foreach (var (s, state) in assessment.States.Index())
+        foreach (var (i, state) in assessment.States.Index())
         {
-            double shift = (s - ((assessment.States.Length - 1) / 2.0)) * 0.7 / assessment.States.Length;
-            chart
-                .Intervals(
-                    main.Select(
-                        (i, x) =>
-                            (
-                                x + shift,
-                                state.Stochastic?.Elasticities[i] is { } drawn
-                                    ? new Estimate(drawn.Mean, null, drawn.Lower, drawn.Upper)
-                                    : null
-                            )
-                    ),
-                    Chart.Colour(s)
-                )
-                .Points(
-                    $"{state.Solved.State.Word()} ({state.Solved.Lambda:0.00})",
-                    main.Select((i, x) => (x + shift, state.Elasticities[i], 4.5)),
-                    Chart.Colour(s),
-                    s
-                );
+            double shift = Chart.Offset(i, assessment.States.Length, width: 0.7);
+            var bars = mainRates.Select((rate, place) => (place + shift, Range(state.Stochastic?.Elasticities[rate])));
+            var points = mainRates.Select((rate, place) => (place + shift, state.Elasticities[rate], 4.5));
+            chart.Intervals(bars, Chart.Colour(i));
+            chart.Points($"{state.Solved.State.Word()} ({state.Solved.Lambda:0.00})", points, Chart.Colour(i), i);
+        }
+
+        string caption = Prose.Paragraph(
+            $"The change in the lambda of {Name} for a proportional change in each rate, "
+                + "in each state (with its lambda).",
+            assessment.Varies ? "Bars span 95% of yearly matrices." : null
+        );
+        string description = $"Elasticities of {Name}. {Findings.MostSensitive(assessment)}";
+        return new($"{stem}-elasticities", caption, description, chart);
+    }
+
+    public Figure? Transient()
+    {
+        if (assessment.Transient.Length == 0)
+            return null;
+        TransientHarmSettings settings = assessment.History.Harm!.Transient!;
+        int years = Harm.TransientYears(assessment.Model.Stable, settings);
+        string fall = $"Fall in lambda over {years} years (per year)";
+        var chart = new Chart("Share removed, once", Scale.Percent, fall, Scale.FromZero);
+        foreach (var (i, stage) in assessment.Transient.GroupBy(harm => harm.Stage).Index())
+        {
+            var line = stage.Select(harm => (harm.Removal, harm.Fall.Mean));
+            chart.Band(stage.Select(harm => (harm.Removal, harm.Fall.Lower, harm.Fall.Upper)), Chart.Colour(i));
+            chart.Line(Label(stage.Key), line, Chart.Colour(i), marker: i, thickness: 1.6);
         }
 
         return new(
-            $"{stem}-elasticities",
-            $"The change in the lambda of {population.Name} for a proportional change in each rate, in each state (with its lambda).{(assessment.States[0].Stochastic is null ? "" : " Bars span 95% of yearly matrices.")}",
-            $"Elasticities of {population.Name}. {Findings.MostSensitive(assessment)}",
+            $"{stem}-transient-harm",
+            $"A single removal from a {settings.State.Word()} population. Bands hold 95% of runs.",
+            $"The fall in mean lambda of {Name} rises with the share removed.",
             chart
         );
     }
 
-    public Figure? Transient() =>
-        assessment.Transient.Length == 0
-            ? null
-            : new(
-                $"{stem}-transient-harm",
-                $"A single removal from a {assessment.History.Harm!.Transient!.State.Word()} population. Bands hold 95% of runs.",
-                $"The fall in mean lambda of {population.Name} rises with the share removed.",
-                ByStage(
-                    assessment.Transient,
-                    harm => harm.Stage,
-                    harm => (harm.Removal, harm.Fall.Mean, harm.Fall.Lower, harm.Fall.Upper),
-                    new(
-                        "Share removed, once",
-                        Scale.Percent,
-                        $"Fall in lambda over {Harm.TransientYears(assessment.Model.Stable, assessment.History.Harm.Transient)} years (per year)",
-                        Scale.FromZero
-                    )
-                )
-            );
+    public Figure? Decline()
+    {
+        if (assessment.Decline.Length == 0)
+            return null;
+        var chart = new Chart("Share removed each year", Scale.Percent, "Probability of decline", Scale.Percent);
+        chart.Rule(0.5, style: LineStyle.Dot);
+        foreach (var (i, stage) in assessment.Decline.GroupBy(risk => risk.Stage).Index())
+        {
+            var longTerm = stage.Select(risk => (risk.Removal, risk.LongTerm));
+            var yearly = stage.Select(risk => (risk.Removal, risk.Yearly));
+            chart.Line(Label(stage.Key), longTerm, Chart.Colour(i), marker: i);
+            chart.Line(null, yearly, Chart.Colour(i), LineStyle.Dash, thickness: 1);
+        }
 
-    public Figure? Decline() =>
-        assessment.Decline.Length == 0
-            ? null
-            : new(
-                $"{stem}-decline",
-                $"Yearly removals from a {assessment.History.Harm!.Decline!.State.Word()} population. Solid lines are the long term, and dashed lines a single year.",
-                $"The probability that {population.Name} declines rises with the share removed.",
-                assessment
-                    .Decline.GroupBy(risk => risk.Stage)
-                    .Index()
-                    .Aggregate(
-                        new Chart(
-                            "Share removed each year",
-                            Scale.Percent,
-                            "Probability of decline",
-                            Scale.Percent
-                        ).Rule(0.5, style: LineStyle.Dot),
-                        (chart, curve) =>
-                            chart
-                                .Line(
-                                    Label(curve.Item.Key),
-                                    curve.Item.Select(risk => (risk.Removal, risk.LongTerm)),
-                                    Chart.Colour(curve.Index),
-                                    marker: curve.Index
-                                )
-                                .Line(
-                                    null,
-                                    curve.Item.Select(risk => (risk.Removal, risk.Yearly)),
-                                    Chart.Colour(curve.Index),
-                                    LineStyle.Dash,
-                                    thickness: 1
-                                )
-                    )
-            );
+        return new(
+            $"{stem}-decline",
+            $"Yearly removals from a {assessment.History.Harm!.Decline!.State.Word()} population. "
+                + "Solid lines are the long term, and dashed lines a single year.",
+            $"The probability that {Name} declines rises with the share removed.",
+            chart
+        );
+    }
 
-    public IEnumerable<Figure> Periodic() =>
-        assessment
-            .Periodic.GroupBy(harm => harm.EveryYears)
-            .Select(every => new Figure(
-                $"{stem}-periodic-harm-{every.Key}",
-                $"Removals {(every.Key == 1 ? "every year" : $"every {every.Key} years")}: the mean of the runs. The dashed line is a fall of {Rounded.Percent(assessment.History.Harm!.Periodic!.AdultsFall)}.",
-                $"Adults of {population.Name} as a share of capacity, against the share removed every {every.Key} years.",
-                ByStage(
-                    every,
-                    harm => harm.Stage,
-                    harm => (harm.Removal, harm.AdultsOverCapacity.Mean, double.NaN, double.NaN),
-                    new Chart("Share removed each time", Scale.Percent, "Adults (share of capacity)", Scale.Percent)
-                    {
-                        Height = 330,
-                    }.Rule(1 - assessment.History.Harm.Periodic.AdultsFall)
-                )
-            ));
+    public IEnumerable<Figure> Periodic() => assessment.Periodic.GroupBy(harm => harm.EveryYears, Periodic);
 
     public Figure? Extinction()
     {
-        RecoveryTargets[] curves = [.. assessment.Targets.Where(set => set.Curve.Length > 0)];
-        if (curves.Length == 0)
+        RecoveryTargets[] sets = [.. assessment.Targets.Where(set => set.Curve.Length > 0)];
+        if (sets.Length == 0)
             return null;
-        var chart = new Chart(
-            "Adult females at the start",
-            Scale.Log,
-            $"Risk of extinction in {assessment.History.Mvp!.Years} years",
-            Scale.LogPercent
-        )
+        MvpSettings settings = assessment.History.Mvp!;
+        string riskTitle = $"Risk of extinction in {settings.Years} years";
+        var chart = new Chart("Adult females at the start", Scale.Log, riskTitle, Scale.LogPercent) { Height = 380 };
+        double lowestRisk = sets.Min(set => AboveZero(set).Min(point => point.Risk));
+        chart.Y.Minimum = 0.8 * lowestRisk;
+        chart.Y.Maximum = 1.15;
+        foreach (var (i, set) in sets.Index())
         {
-            Height = 380,
-        };
-        (chart.Y.Maximum, chart.Y.Minimum) = (
-            1.15,
-            0.8 * curves.Min(set => set.Curve.Where(point => point.Risk > 0).Min(point => point.Risk))
-        );
-        foreach (var (i, set) in curves.Index())
-        {
-            chart
-                .Line(
-                    $"catastrophes: {Rounded.Percent(set.Catastrophes.PerGeneration)}",
-                    set.Curve.Where(point => point.Risk > 0),
-                    Chart.Colour(i)
-                )
-                .Points(
-                    null,
-                    set.Targets.Where(target => target.AdultFemales is not null)
-                        .Select(target => (target.AdultFemales!.Value, target.Risk, 5.0)),
-                    Chart.Colour(i),
-                    i
-                );
+            var reached = set.Targets.Where(target => target.AdultFemales is not null);
+            var mvps = reached.Select(target => (target.AdultFemales!.Value, target.Risk, 5.0));
+            chart.Line(Label(set.Catastrophes), AboveZero(set), Chart.Colour(i));
+            chart.Points(null, mvps, Chart.Colour(i), marker: i);
         }
 
-        foreach (double risk in assessment.History.Mvp.Risks)
+        foreach (double risk in settings.Risks)
             chart.Rule(risk, style: LineStyle.Dot);
         if (assessment.History.Current is { } now)
-            chart.Line(
-                "latest abundance",
-                [(now.AdultFemales, chart.Y.Minimum), (now.AdultFemales, chart.Y.Maximum)],
-                OxyColors.Black,
-                LineStyle.Dash,
-                thickness: 1.5
-            );
+        {
+            (double, double)[] upright = [(now.AdultFemales, chart.Y.Minimum), (now.AdultFemales, chart.Y.Maximum)];
+            chart.Line("latest abundance", upright, OxyColors.Black, LineStyle.Dash, thickness: 1.5);
+        }
+
         return new(
             $"{stem}-extinction",
-            $"Extinction risk of {population.Name} at each rate of catastrophes per generation. Points mark the MVP at each accepted risk. Both axes are logarithmic.",
-            $"The extinction curve of {population.Name}. {Findings.Target(population)}",
+            $"Extinction risk of {Name} at each rate of catastrophes per generation. "
+                + "Points mark the MVP at each accepted risk. Both axes are logarithmic.",
+            $"The extinction curve of {Name}. {Findings.Target(population)}",
             chart
         );
     }
 
-    public Figure? Times(PassageTimes[] times, string name, string verb, string start)
+    public Figure? Extirpation() => Times(assessment.Extirpation, "extirpation", "died out", "the latest abundance");
+
+    public Figure? RecoveryTime()
+    {
+        string start = $"{Rounded.Percent(assessment.History.RecoveryTime?.StartShare)} of the target";
+        return Times(assessment.RecoveryTime, "recovery-time", "recovered", start);
+    }
+
+    private static string Label(CatastropheRate rate) => $"catastrophes: {Rounded.Percent(rate.PerGeneration)}";
+
+    private static Estimate? Range(Spread? drawn) =>
+        drawn is null ? null : new(drawn.Mean, null, drawn.Lower, drawn.Upper);
+
+    /// <summary>A logarithmic axis has no place for a risk of zero.</summary>
+    private static IEnumerable<(double AdultFemales, double Risk)> AboveZero(RecoveryTargets set) =>
+        set.Curve.Where(point => point.Risk > 0);
+
+    private Figure Periodic(int everyYears, IEnumerable<PeriodicHarm> harms)
+    {
+        double adultsFall = assessment.History.Harm!.Periodic!.AdultsFall;
+        var chart = new Chart("Share removed each time", Scale.Percent, "Adults (share of capacity)", Scale.Percent)
+        {
+            Height = 330,
+        };
+        chart.Rule(1 - adultsFall);
+        foreach (var (i, stage) in harms.GroupBy(harm => harm.Stage).Index())
+        {
+            var line = stage.Select(harm => (harm.Removal, harm.AdultsOverCapacity.Mean));
+            chart.Line(Label(stage.Key), line, Chart.Colour(i), marker: i, thickness: 1.6);
+        }
+
+        string howOften = everyYears == 1 ? "every year" : $"every {everyYears} years";
+        return new(
+            $"{stem}-periodic-harm-{everyYears}",
+            $"Removals {howOften}: the mean of the runs. The dashed line is a fall of {Rounded.Percent(adultsFall)}.",
+            $"Adults of {Name} as a share of capacity, against the share removed every {everyYears} years.",
+            chart
+        );
+    }
+
+    private Figure? Times(PassageTimes[] times, string name, string verb, string start)
     {
         if (times.Length == 0)
             return null;
-        int last = times.Max(one => one.YearsUntil(0.995) ?? one.ShareByYear.Length - 1);
+        int lastYear = times.Max(one => one.YearsUntil(0.995) ?? one.ShareByYear.Length - 1);
         var chart = new Chart("Time (years)", Scale.Years, $"Runs that have {verb}", Scale.Percent) { Height = 320 };
-        (chart.X.Minimum, chart.Y.Maximum) = (0, 1.02);
+        chart.X.Minimum = 0;
+        chart.Y.Maximum = 1.02;
         foreach (var (i, one) in times.Index())
-            chart.Line(
-                $"catastrophes: {Rounded.Percent(one.Catastrophes.PerGeneration)}",
-                one.ShareByYear.Take(Math.Max(2, last + 1)).Select((share, year) => ((double)year, share)),
-                Chart.Colour(i)
-            );
-        return new(
-            $"{stem}-{name}",
-            $"The share of runs that have {verb} by each year, starting from {start} in the {times[0].State.Word()} state.",
-            $"The share of runs of {population.Name} that have {verb}, over {last} years.",
-            chart
-        );
-    }
-
-    private static Chart ByStage<T>(
-        IEnumerable<T> points,
-        Func<T, RateGroup> stage,
-        Func<T, (double X, double Y, double Lower, double Upper)> values,
-        Chart chart
-    )
-    {
-        foreach (var (i, curve) in points.GroupBy(stage, values).Index())
         {
-            chart
-                .Band(
-                    [
-                        .. curve
-                            .Where(point => !double.IsNaN(point.Lower))
-                            .Select(point => (point.X, point.Lower, point.Upper)),
-                    ],
-                    Chart.Colour(i)
-                )
-                .Line(
-                    Label(curve.Key),
-                    curve.Select(point => (point.X, point.Y)),
-                    Chart.Colour(i),
-                    marker: i,
-                    thickness: 1.6
-                );
+            var shares = one.ShareByYear.Take(Math.Max(2, lastYear + 1));
+            chart.Line(Label(one.Catastrophes), shares.Select((share, year) => ((double)year, share)), Chart.Colour(i));
         }
 
-        return chart;
+        return new(
+            $"{stem}-{name}",
+            $"The share of runs that have {verb} by each year, "
+                + $"starting from {start} in the {times[0].State.Word()} state.",
+            $"The share of runs of {Name} that have {verb}, over {lastYear} years.",
+            chart
+        );
     }
 }

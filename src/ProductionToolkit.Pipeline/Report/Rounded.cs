@@ -1,3 +1,4 @@
+using System.Globalization;
 using ProductionToolkit.Statistics;
 
 namespace ProductionToolkit.Pipeline.Report;
@@ -7,10 +8,12 @@ internal static class Rounded
 {
     public const string Missing = "–";
 
-    public static string Digits(double? value, int significant = 3) =>
-        value is { } number && double.IsFinite(number)
-            ? To(number, number == 0 ? 0 : significant - 1 - Magnitude(number))
-            : Missing;
+    public static string Digits(double? value, int significant = 3)
+    {
+        if (value is not { } number || !double.IsFinite(number))
+            return Missing;
+        return To(number, number == 0 ? 0 : significant - 1 - Magnitude(number));
+    }
 
     /// <summary>To the first digit of the error, or the second where the first is 1 or 2.</summary>
     public static string Value(Estimate? estimate) =>
@@ -18,19 +21,10 @@ internal static class Rounded
 
     public static string Limits(Estimate? estimate)
     {
-        // A limit far from the estimate needs only two digits, and one near zero needs them still.
-        string Limit(double limit) =>
-            Places(estimate) is not { } places || limit == 0
-                ? Digits(limit)
-                : To(
-                    limit,
-                    limit > 0 && limit < Math.Pow(10, -places) && estimate!.Value > 10 * limit
-                        ? -Magnitude(limit)
-                        : places
-                );
-        return estimate?.Lower is not { } lower ? Missing
-            : estimate.Upper is { } upper ? $"{Limit(lower)} to {Limit(upper)}"
-            : $"{Limit(lower)} or more";
+        if (estimate?.Lower is not { } lower)
+            return Missing;
+        string from = Limit(lower, estimate);
+        return estimate.Upper is { } upper ? $"{from} to {Limit(upper, estimate)}" : $"{from} or more";
     }
 
     public static string WithLimits(Estimate? estimate) =>
@@ -52,29 +46,44 @@ internal static class Rounded
 
     private static int Magnitude(double number) => (int)Math.Floor(Math.Log10(Math.Abs(number)));
 
+    /// <summary>To the estimate's places, unless that would show a limit far below it as zero.</summary>
+    private static string Limit(double limit, Estimate estimate)
+    {
+        if (Places(estimate) is not { } places || limit == 0)
+            return Digits(limit);
+        bool belowLastPlace = limit > 0 && limit < Math.Pow(10, -places);
+        bool farBelowEstimate = estimate.Value > 10 * limit;
+        return To(limit, belowLastPlace && farBelowEstimate ? -Magnitude(limit) : places);
+    }
+
+    /// <summary>Decimal places, negative for tens and hundreds. None without an error to go by.</summary>
     private static int? Places(Estimate? estimate)
     {
-        if (
-            (estimate?.Se ?? (estimate?.Upper - estimate?.Lower) / 4)
-            is not (> 0 and < double.PositiveInfinity and var error)
-        )
+        if (estimate is null)
             return null;
-        int places = -Magnitude(error) + (error < 3 * Math.Pow(10, Magnitude(error)) ? 1 : 0);
-        return estimate!.Value == 0
-            ? places
-            : Math.Clamp(
-                places,
-                Math.Min(-Magnitude(estimate.Value), places + 1),
-                Math.Max(places - 6, 5 - Magnitude(estimate.Value))
-            );
+        double? quarterOfInterval = (estimate.Upper - estimate.Lower) / 4;
+        double error = estimate.Se ?? quarterOfInterval ?? 0;
+        if (error <= 0 || !double.IsFinite(error))
+            return null;
+        bool startsWithOneOrTwo = error < 3 * Math.Pow(10, Magnitude(error));
+        int places = -Magnitude(error) + (startsWithOneOrTwo ? 1 : 0);
+        if (estimate.Value == 0)
+            return places;
+
+        // The estimate keeps its first digit if one more place does it, and seldom needs more than six.
+        int fewest = Math.Min(-Magnitude(estimate.Value), places + 1);
+        int most = Math.Max(places - 6, 5 - Magnitude(estimate.Value));
+        return Math.Clamp(places, fewest, most);
     }
 
     private static string To(double number, int places)
     {
         if (places > 7 || Math.Abs(number) >= 1e12)
-            return number.ToString("0.0#e0", System.Globalization.CultureInfo.InvariantCulture);
-        double rounded =
-            (Math.Round(number * Math.Pow(10, places), MidpointRounding.AwayFromZero) / Math.Pow(10, places)) + 0.0;
-        return rounded.ToString($"N{Math.Max(0, places)}", System.Globalization.CultureInfo.InvariantCulture);
+            return number.ToString("0.0#e0", CultureInfo.InvariantCulture);
+        double scale = Math.Pow(10, places);
+
+        // Adding zero turns a negative zero into a plain one.
+        double rounded = (Math.Round(number * scale, MidpointRounding.AwayFromZero) / scale) + 0.0;
+        return rounded.ToString($"N{Math.Max(0, places)}", CultureInfo.InvariantCulture);
     }
 }

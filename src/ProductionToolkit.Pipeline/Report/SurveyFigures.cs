@@ -1,9 +1,9 @@
 using OxyPlot;
 using ProductionToolkit.Abundance;
+using ProductionToolkit.Ages;
 using ProductionToolkit.Growth;
 using ProductionToolkit.Pipeline.Stages;
 using ProductionToolkit.Production;
-using ProductionToolkit.Statistics;
 
 namespace ProductionToolkit.Pipeline.Report;
 
@@ -12,182 +12,78 @@ internal sealed class SurveyFigures(RunResult run, PopulationResult population, 
 {
     private string Bars => $"Bars are {Rounded.Percent(run.Level)} intervals.";
 
-    /// <summary>A line through yearly values, broken where a year is missing.</summary>
-    public static IEnumerable<(double X, double Y)> Broken(
-        IEnumerable<(int Year, double Value)> series,
-        double shift = 0
-    )
-    {
-        int? last = null;
-        foreach (var (year, value) in series)
-        {
-            if (year > last + 1)
-                yield return (year - 1, double.NaN);
-            yield return (year + shift, value);
-            last = year;
-        }
-    }
-
-    /// <summary>Production over the years, with zero marked and each negative year ringed.</summary>
-    public static Chart Production(
-        RunResult run,
-        bool perHectare,
-        IReadOnlyList<(string? Name, int Style, bool Main, (int Year, Estimate Value)[] Years)> series
-    )
-    {
-        int[] years = [.. series.SelectMany(one => one.Years.Select(entry => entry.Year))];
-        bool dips = series.Any(one => one.Years.Any(entry => (entry.Value.Lower ?? entry.Value.Value) < 0));
-        var chart = new Chart(
-            "Year",
-            Scale.Years,
-            $"Production ({(perHectare ? "kg/ha" : "kg")} a year)",
-            dips ? Scale.Linear : Scale.FromZero
-        )
-        {
-            Height = series.Count > 1 ? 400 : 340,
-        }
-            .Periods(run.Pipeline?.Periods, years.Min(), years.Max())
-            .Rule(0, style: LineStyle.Solid);
-        double Shift(int i) => (i - ((series.Count - 1) / 2.0)) * 0.6 / series.Count;
-        foreach (var (i, (name, style, main, values)) in series.Index())
-        {
-            chart
-                .Intervals(values.Select(entry => (entry.Year + Shift(i), (Estimate?)entry.Value)), Chart.Colour(style))
-                .Line(
-                    name,
-                    Broken(values.Select(entry => (entry.Year, entry.Value.Value)), Shift(i)),
-                    Chart.Colour(style),
-                    main ? LineStyle.Solid : LineStyle.None,
-                    style,
-                    1.6
-                );
-        }
-
-        return chart.Rings(
-            "negative",
-            series.SelectMany(
-                (one, i) =>
-                    one
-                        .Years.Where(entry => entry.Value.Value < 0)
-                        .Select(entry => (entry.Year + Shift(i), entry.Value.Value))
-            )
-        );
-    }
+    private string Name => population.Name;
 
     public Figure? Abundance()
     {
         AbundanceYear[] years = [.. (population.Abundance?.Years ?? []).Where(year => year.Fish is not null)];
         if (years.Length == 0)
             return null;
+        var line = YearlyChart.Broken(years.Select(year => (year.Year, year.Fish!.Value)));
+        var filled = years.Where(year => year.Filled).Select(year => ((double)year.Year, year.Fish!.Value, 4.5));
         var chart = new Chart("Year", Scale.Years, "Abundance (fish)", Scale.FromZero) { Height = 320 }
             .Periods(run.Pipeline?.Periods, years[0].Year, years[^1].Year)
             .Intervals(years.Select(year => ((double)year.Year, year.Fish)), Chart.Colour(0))
-            .Line(
-                null,
-                Broken(years.Select(year => (year.Year, year.Fish!.Value))),
-                Chart.Colour(0),
-                marker: 0,
-                thickness: 1.6
-            )
-            .Points(
-                "interpolated or borrowed",
-                years.Where(year => year.Filled).Select(year => ((double)year.Year, year.Fish!.Value, 4.5)),
-                Chart.Colour(1),
-                1,
-                open: true
-            );
+            .Line(null, line, Chart.Colour(0), marker: 0, thickness: 1.6)
+            .Points("interpolated or borrowed", filled, Chart.Colour(1), marker: 1, open: true);
+        string fewest = Rounded.Digits(years.Min(year => year.Fish!.Value), 2);
+        string most = Rounded.Digits(years.Max(year => year.Fish!.Value), 2);
         return new(
             $"{stem}-abundance",
-            $"Abundance of {population.Name}, by {population.Abundance!.Method.Word()}. {Bars}",
-            $"Abundance of {population.Name} from {years[0].Year} to {years[^1].Year}, between {Rounded.Digits(years.Min(year => year.Fish!.Value), 2)} and {Rounded.Digits(years.Max(year => year.Fish!.Value), 2)} fish.",
+            $"Abundance of {Name}, by {population.Abundance!.Method.Word()}. {Bars}",
+            $"Abundance of {Name} from {years[0].Year} to {years[^1].Year}, between {fewest} and {most} fish.",
             chart
         );
     }
 
     public Figure? Ages()
     {
-        var shares = population
-            .Ages.Surveys.SelectMany(year =>
-                year.ByAge.Select((sums, age) => (year.Year, Age: age, Share: sums.Fish / year.Fish))
-            )
-            .Where(cell => cell.Share > 0)
-            .ToArray();
-        if (shares.Length == 0)
+        AgeInYear[] caught = [.. AgesByYear().Where(cell => cell.Share > 0)];
+        if (caught.Length == 0)
             return null;
         bool byLength = population.Growth is null;
-        int rows = shares.Max(cell => cell.Age) - shares.Min(cell => cell.Age) + 1,
-            columns = shares[^1].Year - shares[0].Year + 1;
-        double largest = shares.Max(cell => cell.Share),
-            radius = Math.Clamp(Math.Min(170.0 / rows, 250.0 / columns), 3, 16);
+        int youngest = caught.Min(cell => cell.Age);
+        int oldest = caught.Max(cell => cell.Age);
+        int rows = oldest - youngest + 1;
+        int columns = caught[^1].Year - caught[0].Year + 1;
+        double largest = caught.Max(cell => cell.Share);
+        double largestRadius = Math.Clamp(Math.Min(170.0 / rows, 250.0 / columns), 3, 16);
+        double Radius(AgeInYear cell) => largestRadius * Math.Sqrt(cell.Share / largest);
+        var circles = caught.Select(cell => ((double)cell.Year, (double)cell.Age, Radius(cell)));
         var chart = new Chart("Year", Scale.Years, byLength ? "Length group (number)" : "Age (years)", Scale.Years)
-            .Periods(null, shares[0].Year, shares[^1].Year)
-            .Points(
-                null,
-                shares.Select(cell => ((double)cell.Year, (double)cell.Age, radius * Math.Sqrt(cell.Share / largest))),
-                OxyColor.FromAColor(190, Chart.Colour(0))
-            );
-        (chart.Y.Minimum, chart.Y.Maximum) = (shares.Min(cell => cell.Age) - 0.8, shares.Max(cell => cell.Age) + 0.8);
-        return new(
-            $"{stem}-ages",
-            $"A circle's area is its share of that year's sample; the largest is {largest:0%}.{(byLength ? "" : " Strong year classes run up the diagonals.")}",
-            $"The share of each {(byLength ? "length group" : "age")} of {population.Name} in each year, from {shares.Min(cell => cell.Age)} to {shares.Max(cell => cell.Age)}.",
-            chart
+            .Periods(null, caught[0].Year, caught[^1].Year)
+            .Points(null, circles, OxyColor.FromAColor(190, Chart.Colour(0)));
+        chart.Y.Minimum = youngest - 0.8;
+        chart.Y.Maximum = oldest + 0.8;
+        string caption = Prose.Paragraph(
+            $"A circle's area is its share of that year's sample; the largest is {largest:0%}.",
+            byLength ? null : "Strong year classes run up the diagonals."
         );
+        string group = byLength ? "length group" : "age";
+        string description = $"The share of each {group} of {Name} in each year, from {youngest} to {oldest}.";
+        return new($"{stem}-ages", caption, description, chart);
     }
 
     public Figure? Growth()
     {
         if (population.Growth is not { Pooled.Curve: not null } growth)
             return null;
-        var seen = population
-            .Ages.Surveys.SelectMany(year =>
-                year.ByAge.Select((sums, age) => (year.Year, Cohort: year.Year - age, sums.LengthMm))
-            )
-            .Where(cell => cell.LengthMm.N > 0)
-            .ToLookup(cell => cell.Cohort);
-        var chart = new Chart("Year", Scale.Years, "Length (mm)", Scale.Linear) { Height = 420 }.Periods(
-            run.Pipeline?.Periods,
-            population.Ages.Surveys[0].Year,
-            population.Ages.Surveys[^1].Year
-        );
-        foreach (var cohort in seen.OrderBy(cohort => cohort.Key))
-        {
-            CohortGrowth fit = growth[cohort.Key];
-            OxyColor colour = Chart.Colour(Math.Abs(cohort.Key) % 6);
-            double first = cohort.Min(cell => cell.Year),
-                last = Math.Min(
-                    cohort.Max(cell => cell.Year),
-                    (cohort.Key + fit.SecondaryGrowth?.Age - 1) ?? int.MaxValue
-                );
-            var curve = Enumerable
-                .Range(0, 13)
-                .Select(step => first + ((last - first) * step / 12))
-                .Select(year => (year, fit.Curve!.LengthMm(year - cohort.Key)));
-            chart
-                .Line(
-                    null,
-                    last > first ? curve : [],
-                    colour,
-                    fit.BorrowsCurve ? LineStyle.Dash : LineStyle.Solid,
-                    thickness: 1.2
-                )
-                .Points(
-                    null,
-                    cohort.Select(cell =>
-                        ((double)cell.Year, cell.LengthMm.Mean, Math.Min(3.6, 1.2 + (0.3 * Math.Sqrt(cell.LengthMm.N))))
-                    ),
-                    colour,
-                    open: fit.BorrowsCurve
-                );
-        }
+        var cohorts = AgesByYear().Where(cell => cell.Sums.LengthMm.N > 0).ToLookup(cell => cell.Year - cell.Age);
+        AgeComposition[] surveys = population.Ages.Surveys;
+        var chart = new Chart("Year", Scale.Years, "Length (mm)", Scale.Linear) { Height = 420 };
+        chart.Periods(run.Pipeline?.Periods, surveys[0].Year, surveys[^1].Year);
+        foreach (var cohort in cohorts.OrderBy(cohort => cohort.Key))
+            DrawCohort(chart, cohort.Key, [.. cohort], growth[cohort.Key]);
 
-        chart
-            .Line("own curve", [], Chart.Grey)
-            .Line("fallback: partly from the pooled fit", [], Chart.Grey, LineStyle.Dash);
+        // Empty lines, for the legend.
+        chart.Line("own curve", [], Chart.Grey);
+        chart.Line("fallback: partly from the pooled fit", [], Chart.Grey, LineStyle.Dash);
+        int fallbacks = growth.Cohorts.Values.Count(fit => fit.BorrowsCurve);
         return new(
             $"{stem}-growth",
-            "Each cohort's curve over its mean lengths. Larger points hold more fish; open points and dashes mark fallbacks.",
-            $"Growth curves of {seen.Count} cohorts of {population.Name}, of which {growth.Cohorts.Values.Count(fit => fit.BorrowsCurve)} are fallbacks.",
+            "Each cohort's curve over its mean lengths. "
+                + "Larger points hold more fish; open points and dashes mark fallbacks.",
+            $"Growth curves of {cohorts.Count} cohorts of {Name}, of which {fallbacks} are fallbacks.",
             chart
         );
     }
@@ -195,71 +91,99 @@ internal sealed class SurveyFigures(RunResult run, PopulationResult population, 
     public Figure? Production(bool mainOnly)
     {
         ProductionMethod main = population.Settings.Production.MainMethod();
-        double? area = population.Settings.AreaHa;
-        var methods = population
-            .Production.Rows.Where(row => row.Kg is not null && (!mainOnly || row.Estimate.Method == main))
-            .GroupBy(row => row.Estimate.Method)
-            .ToArray();
-        if (methods.Length == 0)
+        double areaHa = population.Settings.AreaHa ?? 1;
+        var drawn = population.Production.Rows.Where(row => row.Kg is not null);
+        var series = new List<YearlySeries>();
+        foreach (var method in drawn.GroupBy(row => row.Estimate.Method).Where(rows => !mainOnly || rows.Key == main))
+        {
+            string? name = mainOnly ? null : method.Key.Word();
+            var years = method.Select(row => (row.Year, row.Kg!.Times(1 / areaHa)));
+            series.Add(new(name, StyleOf(method.Key, main), IsMain: method.Key == main, [.. years]));
+        }
+
+        if (series.Count == 0)
             return null;
-        Chart chart = Production(
-            run,
-            area is not null,
-            [
-                .. methods.Select(method =>
-                    (
-                        mainOnly ? null : method.Key.Word(),
-                        method.Key == main ? 0
-                        : method.Key < main ? (int)method.Key + 1
-                        : (int)method.Key,
-                        method.Key == main,
-                        method.Select(row => (row.Year, row.Kg!.Times(1 / (area ?? 1)))).ToArray()
-                    )
-                ),
-            ]
-        );
-        chart.Points(
-            "mean over a gap",
-            population
-                .Production.Main.Where(row => row.Estimate.Years > 1)
-                .Select(row => ((double)row.Year, row.Kg!.Value / (area ?? 1), 6.0)),
-            Chart.Grey,
-            3,
-            open: true
-        );
+        Chart chart = YearlyChart.Production(run, perHectare: population.Settings.AreaHa is not null, series);
+        var overGaps = population.Production.Main.Where(row => row.Estimate.Years > 1);
+        var gapMarks = overGaps.Select(row => ((double)row.Year, row.Kg!.Value / areaHa, 6.0));
+        chart.Points("mean over a gap", gapMarks, Chart.Grey, marker: 3, open: true);
+
+        string caption = mainOnly
+            ? $"Production of {Name}, by the {main.Word()} method. {Bars}"
+            : $"Production of {Name} by each method; the line follows {main.Word()}. {Bars}";
         int[] negative = [.. population.Production.Main.Where(row => row.Kg!.Value < 0).Select(row => row.Year)];
-        return new(
-            $"{stem}-{(mainOnly ? "summary" : "production")}",
-            $"Production of {population.Name}{(mainOnly ? $", by the {main.Word()} method" : $" by each method; the line follows {main.Word()}")}. {Bars}",
-            $"Yearly production of {population.Name} from {methods[0].First().Year} to {methods[0].Last().Year}. It is {(negative.Length == 0 ? "never negative" : "negative" + YearList.In(negative))}.",
-            chart
+        string description = Prose.Paragraph(
+            $"Yearly production of {Name} from {series[0].Years[0].Year} to {series[0].Years[^1].Year}.",
+            negative.Length == 0 ? "It is never negative." : $"It is negative{YearList.In(negative)}."
         );
+        return new(mainOnly ? $"{stem}-summary" : $"{stem}-production", caption, description, chart);
     }
 
     public Figure? Weights()
     {
-        var pairs = population
-            .Production.Rows.Where(row => row.Estimate.Method.UsesCurves())
-            .DistinctBy(row => row.Estimate.YearFrom)
-            .SelectMany(row => row.Estimate.Terms.SelectMany(term => new[] { term.Start, term.End }))
-            .Where(state => state is { ObservedWeightG: not null, PredictedWeightG: not null })
-            .DistinctBy(state => (state.ObservedWeightG, state.PredictedWeightG))
-            .ToLookup(
-                state => state.Weighed >= state.Cutoff,
-                state => (X: state.PredictedWeightG!.Value, Y: state.ObservedWeightG!.Value, Size: 2.6)
-            );
-        if (pairs.Count == 0)
+        var sums = population
+            .Production.Rows.Select(row => row.Estimate)
+            .Where(sum => sum.Method.UsesCurves())
+            .DistinctBy(sum => sum.YearFrom);
+        ClassState[] states =
+        [
+            .. sums.SelectMany(sum => sum.Terms)
+                .SelectMany(term => new[] { term.Start, term.End })
+                .Where(state => state is { ObservedWeightG: not null, PredictedWeightG: not null })
+                .DistinctBy(state => (state.ObservedWeightG, state.PredictedWeightG)),
+        ];
+        if (states.Length == 0)
             return null;
-        double most = pairs.SelectMany(kind => kind).Max(pair => Math.Max(pair.X, pair.Y));
+        var byTrust = states.ToLookup(
+            state => state.Weighed >= state.Cutoff,
+            state => (state.PredictedWeightG!.Value, state.ObservedWeightG!.Value, 2.6)
+        );
+        var trusted = byTrust[true];
+        var replaced = byTrust[false];
+        double heaviestG = states.Max(state => Math.Max(state.PredictedWeightG!.Value, state.ObservedWeightG!.Value));
         var chart = new Chart("Predicted mean weight (g)", Scale.FromZero, "Observed mean weight (g)", Scale.FromZero)
-            .Line("equal", [(0, 0), (most, most)], Chart.Grey, LineStyle.Dash, thickness: 1)
-            .Points("enough fish weighed", pairs[true], OxyColor.FromAColor(170, Chart.Colour(0)))
-            .Points("below the cutoff", pairs[false], Chart.Colour(1), 2, open: true);
+            .Line("equal", [(0, 0), (heaviestG, heaviestG)], Chart.Grey, LineStyle.Dash, thickness: 1)
+            .Points("enough fish weighed", trusted, OxyColor.FromAColor(170, Chart.Colour(0)))
+            .Points("below the cutoff", replaced, Chart.Colour(1), marker: 2, open: true);
         return new(
             $"{stem}-weights",
             "Each point is a cohort in one year. The modified methods replace the open ones with their predictions.",
-            $"Observed against predicted mean weights of {population.Name}: {pairs[true].Count()} above their cutoff and {pairs[false].Count()} below.",
+            $"Observed against predicted mean weights of {Name}: "
+                + $"{trusted.Count()} above their cutoff and {replaced.Count()} below.",
             chart
         );
     }
+
+    /// <summary>The main method takes the first style, and the others keep their order after it.</summary>
+    private static int StyleOf(ProductionMethod method, ProductionMethod main)
+    {
+        if (method == main)
+            return 0;
+        return method < main ? (int)method + 1 : (int)method;
+    }
+
+    /// <summary>The curve stops where secondary growth starts, since it is not used from there on.</summary>
+    private static void DrawCohort(Chart chart, int hatchYear, AgeInYear[] seen, CohortGrowth fit)
+    {
+        const int Steps = 12;
+        double firstYear = seen.Min(cell => cell.Year);
+        double lastYear = seen.Max(cell => cell.Year);
+        if (fit.SecondaryGrowth is { } secondary)
+            lastYear = Math.Min(lastYear, hatchYear + secondary.Age - 1);
+        var years = Enumerable.Range(0, Steps + 1).Select(step => firstYear + ((lastYear - firstYear) * step / Steps));
+        var curve = lastYear > firstYear ? years.Select(year => (year, fit.Curve!.LengthMm(year - hatchYear))) : [];
+
+        static double Radius(AgeInYear cell) => Math.Min(3.6, 1.2 + (0.3 * Math.Sqrt(cell.Sums.LengthMm.N)));
+        var meanLengths = seen.Select(cell => ((double)cell.Year, cell.Sums.LengthMm.Mean, Radius(cell)));
+        OxyColor colour = Chart.Hue(Math.Abs(hatchYear));
+        chart.Line(null, curve, colour, fit.BorrowsCurve ? LineStyle.Dash : LineStyle.Solid, thickness: 1.2);
+        chart.Points(null, meanLengths, colour, open: fit.BorrowsCurve);
+    }
+
+    private IEnumerable<AgeInYear> AgesByYear() =>
+        population.Ages.Surveys.SelectMany(survey =>
+            survey.ByAge.Select((sums, age) => new AgeInYear(survey.Year, age, sums, sums.Fish / survey.Fish))
+        );
+
+    private sealed record AgeInYear(int Year, int Age, SizeSums Sums, double Share);
 }

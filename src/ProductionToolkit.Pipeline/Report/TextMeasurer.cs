@@ -5,22 +5,14 @@ namespace ProductionToolkit.Pipeline.Report;
 /// <summary>Near enough Arial's widths for laying out axes and legends, with no font to load.</summary>
 internal sealed class TextMeasurer : ClippingRenderContext
 {
+    private const string NarrowLetters = "iljtfrI.,:;'|!() /-";
+
     public override OxySize MeasureText(
         string text,
         string? fontFamily = null,
         double fontSize = 10,
         double fontWeight = 500
-    ) =>
-        new(
-            fontSize
-                * (text ?? "").Sum(letter =>
-                    "iljtfrI.,:;'|!() /-".Contains(letter, StringComparison.Ordinal) ? 0.32
-                    : letter is 'm' or 'w' or 'M' or 'W' or '%' or > '\u2000' ? 0.9
-                    : char.IsUpper(letter) ? 0.72
-                    : 0.57
-                ),
-            1.15 * fontSize
-        );
+    ) => new(fontSize * (text ?? "").Sum(WidthInEms), 1.15 * fontSize);
 
     public override void DrawLine(
         IList<ScreenPoint> points,
@@ -57,4 +49,13 @@ internal sealed class TextMeasurer : ClippingRenderContext
     protected override void ResetClip() => throw new NotSupportedException();
 
     protected override void SetClip(OxyRect clippingRectangle) => throw new NotSupportedException();
+
+    private static double WidthInEms(char letter)
+    {
+        if (NarrowLetters.Contains(letter, StringComparison.Ordinal))
+            return 0.32;
+        if (letter is 'm' or 'w' or 'M' or 'W' or '%' or > '\u2000')
+            return 0.9;
+        return char.IsUpper(letter) ? 0.72 : 0.57;
+    }
 }

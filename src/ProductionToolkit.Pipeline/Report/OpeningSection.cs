@@ -1,0 +1,115 @@
+using OxyPlot;
+using OxyPlot.Axes;
+using ProductionToolkit.Pipeline.Stages;
+using ProductionToolkit.Statistics;
+
+namespace ProductionToolkit.Pipeline.Report;
+
+/// <summary>The top of the report: the findings, one figure and the warnings.</summary>
+internal static class OpeningSection
+{
+    /// <summary>With more populations, a table takes the place of each one's sentences.</summary>
+    private const int MostInWords = 4;
+
+    /// <summary>With more, their names no longer fit the figure's axis.</summary>
+    private const int MostNamed = 30;
+
+    public static Section Of(RunResult run, Func<string, string> stemOf) =>
+        new("Findings", run.Populations.Count <= MostInWords ? InWords(run, stemOf) : InTable(run, stemOf));
+
+    private static Block[] InWords(RunResult run, Func<string, string> stemOf)
+    {
+        bool several = run.Populations.Count > 1;
+        var findings = run.Populations.Select(one => new Block(several ? one.Name : null, Findings.Of(run, one)));
+        var warnings = run.Populations.SelectMany(
+            one => one.Warnings,
+            (one, warning) => several ? $"{one.Name}: {warning.Text}" : warning.Text
+        );
+        return [.. findings, new(Figure: FirstPopulation(run, stemOf)), Warnings(run, warnings)];
+    }
+
+    private static Block[] InTable(RunResult run, Func<string, string> stemOf)
+    {
+        int analysed = run.Populations.Count;
+        int failed = run.Populations.Count(population => population.Failure is not null);
+        int warned = run.Populations.Count(population => population.Warnings.Count > 0);
+        string text = Prose.Paragraph(
+            failed > 0
+                ? $"{analysed} populations were analysed, and {failed} failed."
+                : $"{analysed} populations were analysed.",
+            $"The table gives each one's latest estimates, with {Rounded.Percent(run.Level)} intervals."
+        );
+        string[] warnings = warned > 0 ? [$"{warned} of the populations have warnings, which are listed below."] : [];
+        return
+        [
+            new(Text: text, Figure: Comparison(run) ?? FirstPopulation(run, stemOf)),
+            Warnings(run, warnings),
+            new(Table: SummaryGrid.Of(run.Populations)),
+        ];
+    }
+
+    private static Block Warnings(RunResult run, IEnumerable<string> ofPopulations) =>
+        new("Warnings") { Items = [.. ofPopulations, .. run.Warnings.Select(warning => warning.Text)] };
+
+    /// <summary>The most telling figure that the first sound population has.</summary>
+    private static Figure? FirstPopulation(RunResult run, Func<string, string> stemOf)
+    {
+        PopulationResult first = run.Populations.FirstOrDefault(one => one.Failure is null) ?? run.Populations[0];
+        string stem = stemOf(first.Name);
+        Figure? ofSurveys = new SurveyFigures(run, first, stem).Production(mainOnly: true)
+            ?? new SurveyFigures(run, first, $"{stem}-summary").Abundance();
+        if (ofSurveys is not null || first.Assessment is not { } assessment)
+            return ofSurveys;
+        var recovery = new RecoveryFigures(first, assessment, $"{stem}-summary");
+        return recovery.Extinction() ?? recovery.Elasticities();
+    }
+
+    /// <summary>Each population's latest year, side by side.</summary>
+    private static Figure? Comparison(RunResult run)
+    {
+        PopulationResult[] estimated = [.. run.Populations.Where(population => population.Production.Main.Any())];
+        if (estimated.Length < 2)
+            return null;
+        bool perHectare = estimated.All(population => population.Settings.AreaHa is not null);
+        Latest LatestOf(PopulationResult population)
+        {
+            ProductionRow last = population.Production.Main.Last();
+            return new(population.Name, perHectare ? last.KgPerHa! : last.Kg!);
+        }
+
+        Latest[] ranked = [.. estimated.Select(LatestOf).OrderByDescending(one => one.Production.Value)];
+        Scale scale = YearlyChart.ScaleFor(ranked.Select(one => one.Production));
+        Axis production = ChartAxes.Of($"Latest production ({YearlyChart.ProductionUnit(perHectare)})", scale);
+        return new(
+            "populations",
+            "Each population's latest production, by its main method. "
+                + $"Bars are {Rounded.Percent(run.Level)} intervals.",
+            $"The latest production of {ranked.Length} populations, "
+                + $"highest in {ranked[0].Name} and lowest in {ranked[^1].Name}.",
+            ranked.Length <= MostNamed ? ByName(ranked, production) : ByRank(ranked, production)
+        );
+    }
+
+    private static Chart ByName(Latest[] ranked, Axis production)
+    {
+        Axis names = ChartAxes.Names(null, [.. ranked.Select(one => one.Name)], vertical: true);
+        var bars = ranked.Select((one, row) => ((double)row, (Estimate?)one.Production));
+        var points = ranked.Select((one, row) => (one.Production.Value, (double)row, 4.0));
+        return new Chart(production, names) { Height = 80 + (26 * ranked.Length) }
+            .Rule(0, vertical: true, LineStyle.Solid)
+            .Intervals(bars, Chart.Colour(0), horizontal: true)
+            .Points(null, points, Chart.Colour(0));
+    }
+
+    private static Chart ByRank(Latest[] ranked, Axis production)
+    {
+        var bars = ranked.Select((one, i) => (i + 1.0, (Estimate?)one.Production));
+        var points = ranked.Select((one, i) => (i + 1.0, one.Production.Value, 1.8));
+        return new Chart(ChartAxes.Of("Populations, in order", Scale.Years), production)
+            .Rule(0, style: LineStyle.Solid)
+            .Intervals(bars, Chart.Colour(5))
+            .Points(null, points, Chart.Colour(0));
+    }
+
+    private sealed record Latest(string Name, Estimate Production);
+}
