@@ -49,7 +49,7 @@ internal sealed class Commands
         });
         VersionOption version = Root.Options.OfType<VersionOption>().Single();
         version.Action = new Shown(_ => streams.Out.WriteLine(Resources.Version));
-        RunCommands.AddTo(this);
+        new RunCommands(this).AddAll();
         StepCommands.AddTo(this);
         SetUpCommands.AddTo(this);
     }

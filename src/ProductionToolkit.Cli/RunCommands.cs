@@ -10,158 +10,152 @@ using ProductionToolkit.Pipeline.Tables;
 namespace ProductionToolkit.Cli;
 
 /// <summary>The commands that write an output folder.</summary>
-internal static class RunCommands
+internal sealed class RunCommands(Commands commands)
 {
     private const int MostSummaryRows = 30;
 
-    public static void AddTo(Commands commands)
+    /// <summary>The columns of a design study that do not fit a terminal.</summary>
+    private static readonly string[] StudyDetails = ["lakes", "estimates", "coverage_se"];
+
+    private readonly Argument<string> file = new("FILE") { Description = "The YAML file." };
+    private readonly Option<string> folder = FolderOption("The output folder. Left out, NAME-results, after the file.");
+    private readonly Option<long?> seed = new("--seed")
     {
-        var file = new Argument<string>("FILE") { Description = "The YAML file." };
-        var folder = new Option<string>("--out", "-o")
-        {
-            Description = "The output folder. Left out, NAME-results, after the file.",
-            HelpName = "DIR",
-        };
-        var seed = new Option<long?>("--seed")
-        {
-            Description = "Use this seed in place of the file's.",
-            HelpName = "N",
-        };
+        Description = "Use this seed in place of the file's.",
+        HelpName = "N",
+    };
+
+    public void AddAll()
+    {
+        AddRun();
+        AddRecovery();
+        AddDemo();
+        AddSimulate();
+    }
+
+    private static Option<string> FolderOption(string description) =>
+        new("--out", "-o") { Description = description, HelpName = "DIR" };
+
+    private void AddRun()
+    {
+        const string Description = "Run a pipeline: abundance, growth, production and recovery, with a report.";
         var only = new Option<string[]>("--only")
         {
             Description = "Run just this population; may be repeated.",
             HelpName = "POPULATION",
         };
-        string Folder(ParseResult parsed) =>
-            NotEmpty(parsed.GetValue(folder))
-            ?? $"{Path.GetFileNameWithoutExtension(parsed.GetRequiredValue(file))}-results";
-        long? Seed(ParseResult parsed) =>
-            parsed.GetValue(seed) is < 0
-                ? throw new InputException("--seed must not be negative.")
-                : parsed.GetValue(seed);
-
-        commands.Add(
-            new("run", "Run a pipeline: abundance, growth, production and recovery, with a report.")
-            {
-                file,
-                folder,
-                seed,
-                only,
-            },
-            "pipelines/sample.yaml --out results",
-            (parsed, terminal) =>
-                Save(terminal, Folder(parsed), execution =>
-                    Runner.Run(parsed.GetRequiredValue(file), Seed(parsed), parsed.GetValue(only), execution)
-                )
-        );
-
-        commands.Add(
-            new("recovery", "Run the recovery analyses of a life-history file.") { file, folder, seed },
-            "data-samples/life-histories/pygmy-whitefish.yaml",
-            (parsed, terminal) =>
-                Save(terminal, Folder(parsed), execution =>
-                    LifeHistoryRun.Alone(parsed.GetRequiredValue(file), Seed(parsed), execution)
-                )
-        );
-
-        var demoFolder = new Option<string>("--out", "-o")
-        {
-            Description = "Where to put them. Left out, fishprod-demo.",
-            HelpName = "DIR",
-        };
-        commands.Add(
-            new("demo", "Write simulated sample data and a pipeline, and run them.") { demoFolder },
-            "--out demo",
-            (parsed, terminal) =>
-            {
-                string into = NotEmpty(parsed.GetValue(demoFolder)) ?? "fishprod-demo";
-                return Save(terminal, into, execution => Runner.Run(WriteSample(into), null, null, execution));
-            }
-        );
-
-        commands.Add(
-            new(
-                "simulate",
-                "Write a virtual lake's netting files and true values, or study a survey design on many lakes."
-            )
-            {
-                file,
-                folder,
-                seed,
-            },
-            "data-samples/lake.yaml --out virtual-lake",
-            (parsed, terminal) => Simulate(terminal, parsed.GetRequiredValue(file), Folder(parsed), Seed(parsed))
-        );
+        int Run(ParseResult parsed, Terminal terminal) =>
+            Save(terminal, Folder(parsed), execution =>
+                Runner.Run(FilePath(parsed), Seed(parsed), parsed.GetValue(only), execution)
+            );
+        commands.Add(new("run", Description) { file, folder, seed, only }, "pipelines/sample.yaml --out results", Run);
     }
 
-    private static string? NotEmpty(string? folder) =>
-        folder is not null && string.IsNullOrWhiteSpace(folder)
-            ? throw new InputException("--out needs the name of a folder.")
-            : folder;
+    private void AddRecovery()
+    {
+        const string Description = "Run the recovery analyses of a life-history file.";
+        const string Example = "data-samples/life-histories/pygmy-whitefish.yaml";
+        int Run(ParseResult parsed, Terminal terminal) =>
+            Save(terminal, Folder(parsed), execution =>
+                LifeHistoryRun.Alone(FilePath(parsed), Seed(parsed), execution)
+            );
+        commands.Add(new("recovery", Description) { file, folder, seed }, Example, Run);
+    }
+
+    private void AddDemo()
+    {
+        const string Description = "Write simulated sample data and a pipeline, and run them.";
+        Option<string> demoFolder = FolderOption("Where to put them. Left out, fishprod-demo.");
+        int Run(ParseResult parsed, Terminal terminal)
+        {
+            string into = NotEmpty(parsed.GetValue(demoFolder)) ?? "fishprod-demo";
+            return Save(terminal, into, execution => Runner.Run(WriteSample(into), null, null, execution));
+        }
+
+        commands.Add(new("demo", Description) { demoFolder }, "--out demo", Run);
+    }
+
+    private void AddSimulate()
+    {
+        const string Description =
+            "Write a virtual lake's netting files and true values, or study a survey design on many lakes.";
+        const string Example = "data-samples/lake.yaml --out virtual-lake";
+        commands.Add(new("simulate", Description) { file, folder, seed }, Example, Simulate);
+    }
+
+    private string FilePath(ParseResult parsed) => parsed.GetRequiredValue(file);
+
+    private string Folder(ParseResult parsed) =>
+        NotEmpty(parsed.GetValue(folder)) ?? $"{Path.GetFileNameWithoutExtension(FilePath(parsed))}-results";
+
+    private long? Seed(ParseResult parsed)
+    {
+        long? given = parsed.GetValue(seed);
+        if (given < 0)
+            throw new InputException("--seed must not be negative.");
+        return given;
+    }
+
+    private int Simulate(ParseResult parsed, Terminal terminal)
+    {
+        string into = Folder(parsed);
+        long? givenSeed = Seed(parsed);
+        var (root, inputs) = SettingsReader.Open(FilePath(parsed));
+        ScenarioSettings scenario = SettingsFile.Scenario(root, FilePath(parsed));
+        scenario = scenario with { Seed = givenSeed ?? scenario.Seed };
+        void Write(Func<Execution, OutputFile[]> files)
+        {
+            var record = RunRecord.Of("simulate", scenario.Seed, scenario, inputs.Opened);
+            var output = new OutputFolder(into);
+            var kept = terminal.Working(execution =>
+                output.Replace(files(execution), record, inputs.Opened, execution)
+            );
+            WarnOfEdits(terminal, into, kept);
+        }
+
+        if (scenario.Study is not { } design)
+        {
+            Write(execution => [.. LakeFiles.Of(scenario, execution)]);
+            terminal.Say($"Simulated netting files and true values: {into}");
+            return ExitCodes.Done;
+        }
+
+        Table study = terminal.Working(execution => DesignStudy.Run(scenario, design, execution));
+        Write(_ => [OutputFile.Csv($"tables/{study.Name}.csv", study)]);
+        terminal.Print(study, csv: false, [.. study.Columns.Select(column => column.Name).Except(StudyDetails)]);
+        terminal.Say($"Table: {Path.Combine(into, "tables", study.Name + ".csv")}");
+        return ExitCodes.Done;
+    }
+
+    private static string? NotEmpty(string? folder)
+    {
+        if (folder is not null && string.IsNullOrWhiteSpace(folder))
+            throw new InputException("--out needs the name of a folder.");
+        return folder;
+    }
 
     private static int Save(Terminal terminal, string folder, Func<Execution, RunResult> work)
     {
         terminal.Log.Logger.Debug("Started");
         RunResult run = terminal.Working(work);
         RunMessages.Log(run, terminal.Log.Logger);
-        WarnOfEdits(
-            terminal,
-            folder,
-            terminal.Working(execution => RunOutput.Save(run, folder, terminal.Log, execution))
-        );
+        var kept = terminal.Working(execution => RunOutput.Save(run, folder, terminal.Log, execution));
+        WarnOfEdits(terminal, folder, kept);
         terminal.Summarise(SummaryGrid.Of(run.Populations.Take(MostSummaryRows)));
-        terminal.Say(
-            $"{(run.Populations.Count > MostSummaryRows ? $"and {run.Populations.Count - MostSummaryRows} more\n" : "")}Report: {Path.Combine(folder, RunOutput.Report)}"
-        );
+        if (run.Populations.Count > MostSummaryRows)
+            terminal.Say($"and {run.Populations.Count - MostSummaryRows} more");
+        terminal.Say($"Report: {Path.Combine(folder, RunOutput.Report)}");
         return run.HasFailures ? ExitCodes.SomeFailed : ExitCodes.Done;
     }
 
     private static void WarnOfEdits(Terminal terminal, string folder, IEnumerable<string> kept)
     {
+        const string Message = "An earlier result had been edited, so it was kept as {File:l}";
         foreach (string path in kept)
-            terminal.Log.Logger.Warning(
-                "An earlier result had been edited, so it was kept as {File:l}",
-                Path.Combine(folder, path)
-            );
+            terminal.Log.Logger.Warning(Message, Path.Combine(folder, path));
     }
 
-    private static int Simulate(Terminal terminal, string path, string folder, long? seed)
-    {
-        var (root, inputs) = SettingsReader.Open(path);
-        ScenarioSettings scenario = SettingsFile.Scenario(root, path);
-        scenario = scenario with { Seed = seed ?? scenario.Seed };
-        Table? study = scenario.Study is { } design
-            ? terminal.Working(execution => DesignStudy.Run(scenario, design, execution))
-            : null;
-        WarnOfEdits(
-            terminal,
-            folder,
-            terminal.Working(execution =>
-                new OutputFolder(folder).Replace(
-                    study is null
-                        ? [.. LakeFiles.Of(scenario, execution)]
-                        : [OutputFile.Csv($"tables/{study.Name}.csv", study)],
-                    RunRecord.Of("simulate", scenario.Seed, scenario, inputs.Opened),
-                    inputs.Opened,
-                    execution
-                )
-            )
-        );
-        if (study is not null)
-            terminal.Print(
-                study,
-                csv: false,
-                [.. study.Columns.Select(column => column.Name).Except(["lakes", "estimates", "coverage_se"])]
-            );
-        terminal.Say(
-            study is null
-                ? $"Simulated netting files and true values: {folder}"
-                : $"Table: {Path.Combine(folder, "tables", study.Name + ".csv")}"
-        );
-        return ExitCodes.Done;
-    }
-
-    /// <summary>Returns the pipeline's path. A sample file that the user has since changed is never overwritten.</summary>
+    /// <summary>Returns the pipeline's path. A sample file that the user has changed is never overwritten.</summary>
     private static string WriteSample(string folder)
     {
         var assembly = typeof(RunCommands).Assembly;
@@ -172,7 +166,8 @@ internal static class RunCommands
             string path = Path.Combine(folder, name);
             if (File.Exists(path) && !File.ReadAllBytes(path).AsSpan().SequenceEqual(sample.ToArray()))
                 throw new InputException(
-                    $"{path} differs from the sample, and is left as it is. Run it with fishprod run, or choose another folder with --out."
+                    $"{path} differs from the sample, and is left as it is. "
+                        + "Run it with fishprod run, or choose another folder with --out."
                 );
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);
             if (!File.Exists(path))

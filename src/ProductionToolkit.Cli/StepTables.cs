@@ -1,0 +1,88 @@
+using System.CommandLine;
+using ProductionToolkit.Pipeline.Stages;
+using ProductionToolkit.Pipeline.Tables;
+
+namespace ProductionToolkit.Cli;
+
+/// <summary>The tables that a step prints. As CSV it prints only the first.</summary>
+internal sealed class StepTables(string[] shown, string[] onRequest)
+{
+    /// <summary>What fits a terminal. CSV always has every column.</summary>
+    private static readonly Dictionary<string, string[]> ForReading = new()
+    {
+        ["growth"] =
+        [
+            "population",
+            "cohort",
+            "n",
+            "linf_mm",
+            "linf_se_mm",
+            "k",
+            "k_se",
+            "t0",
+            "t0_se",
+            "weight_intercept",
+            "weight_slope",
+            "flag",
+        ],
+        ["production"] =
+        [
+            "population",
+            "year_from",
+            "year_to",
+            "method",
+            "production_kg",
+            "se_kg",
+            "lower_kg",
+            "upper_kg",
+            "production_kg_ha",
+            "biomass_kg",
+            "p_b",
+            "flag",
+        ],
+        ["regressions"] =
+        [
+            "predictor",
+            "lag",
+            "log",
+            "n",
+            "intercept",
+            "slope",
+            "slope_se",
+            "adjusted_r2",
+            "p",
+            "shapiro_p",
+        ],
+    };
+
+    private readonly FormatOption format = new();
+    private readonly Option<string> chosen = new("--table") { Description = "Print this table instead." };
+
+    public void AddOptionsTo(Command command)
+    {
+        chosen.AcceptOnlyFromAmong([.. shown, .. onRequest, "data-issues", WarningsTable.Name]);
+        command.Add(format);
+        command.Add(chosen);
+    }
+
+    public void Print(RunResult run, ParseResult parsed, Terminal terminal)
+    {
+        bool csv = format.IsCsv(parsed);
+        string[] usual = csv ? shown[..1] : shown;
+        string[] wanted = parsed.GetValue(chosen) is { } name ? [name] : usual;
+        var byName = ResultTables.All(run).ToDictionary(table => table.Name);
+        var printed = wanted.Select(one => byName[one]).Where(table => csv || !table.IsEmpty);
+        foreach (var (i, table) in printed.Index())
+        {
+            if (i > 0)
+                terminal.Out.Write($"\n{table.Meaning}\n");
+            terminal.Print(table, csv, ColumnsForReading(table, run));
+        }
+    }
+
+    private static string[] ColumnsForReading(Table table, RunResult run)
+    {
+        var columns = ForReading.GetValueOrDefault(table.Name) ?? table.Columns.Select(column => column.Name);
+        return [.. columns.Where(column => column != "population" || run.Populations.Count > 1)];
+    }
+}
