@@ -125,10 +125,11 @@ internal sealed class SurveyFigures(RunResult run, PopulationResult population, 
             .Production.Rows.Select(row => row.Estimate)
             .Where(sum => sum.Method.UsesCurves())
             .DistinctBy(sum => sum.YearFrom);
-        ClassState[] states =
+        ClassEvidence[] states =
         [
             .. sums.SelectMany(sum => sum.Terms)
-                .SelectMany(term => new[] { term.Start, term.End })
+                .SelectMany(term => new[] { term.Start.Evidence, term.End.Evidence })
+                .OfType<ClassEvidence>()
                 .Where(state => state is { ObservedWeightG: not null, PredictedWeightG: not null })
                 .DistinctBy(state => (state.ObservedWeightG, state.PredictedWeightG)),
         ];

@@ -52,15 +52,15 @@ internal static class CohortTable
         Func<TermRow, ClassState> state
     ) =>
         table
-            .With($"abundance_{end}", $"All fish at the {survey} survey.", row => state(row).Abundance)
-            .With($"proportion_{end}", "The cohort's share of them.", row => state(row).Proportion)
+            .With($"abundance_{end}", $"All fish at the {survey} survey.", row => state(row).Evidence?.Abundance)
+            .With($"proportion_{end}", "The cohort's share of them.", row => state(row).Evidence?.Proportion)
             .With($"number_{end}", "N: abundance x proportion.", row => state(row).Number)
             .With($"number_{end}_variance", "V(N).", row => state(row).NumberVariance)
-            .With($"weighed_{end}", "Its fish that were weighed.", row => state(row).Weighed)
-            .With($"cutoff_{end}", "The cutoff for its age.", row => state(row).Cutoff)
-            .With($"observed_weight_{end}_g", "Their mean weight.", row => state(row).ObservedWeightG)
+            .With($"weighed_{end}", "Its fish that were weighed.", row => state(row).Evidence?.Weighed)
+            .With($"cutoff_{end}", "The cutoff for its age.", row => state(row).Evidence?.Cutoff)
+            .With($"observed_weight_{end}_g", "Their mean weight.", row => state(row).Evidence?.ObservedWeightG)
             .With($"predicted_weight_{end}_g", "The weight from the cohort's curve.", row =>
-                state(row).PredictedWeightG
+                state(row).Evidence?.PredictedWeightG
             )
             .With($"weight_{end}_source", "Which is used: observed, predicted, age-mean or none.", row =>
                 SourceWords[(int)state(row).Source]

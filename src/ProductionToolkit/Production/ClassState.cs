@@ -12,20 +12,23 @@ internal enum WeightSource
     AgeMean,
 }
 
+/// <summary>What a cohort's number and weight at one survey rest on, whichever weight a method takes.</summary>
+/// <param name="Proportion">Its share of the sample.</param>
+/// <param name="Abundance">The fish of all cohorts.</param>
+internal sealed record ClassEvidence(
+    double Proportion,
+    double Abundance,
+    double Weighed,
+    int? Cutoff,
+    double? ObservedWeightG,
+    double? PredictedWeightG
+);
+
 /// <summary>A cohort at one survey. Variances follow Hayes et al. 2007.</summary>
 internal sealed record ClassState(double Number, double NumberVariance, MeanWeight? Weight, WeightSource Source)
 {
-    public double? Proportion { get; init; }
-
-    public double? Abundance { get; init; }
-
-    public double? Weighed { get; init; }
-
-    public int? Cutoff { get; init; }
-
-    public double? ObservedWeightG { get; init; }
-
-    public double? PredictedWeightG { get; init; }
+    /// <summary>None where the numbers were given, as in a summary table.</summary>
+    public ClassEvidence? Evidence { get; init; }
 
     /// <summary>A summary table's own biomass, where it has one.</summary>
     public MeanWeight? GivenBiomass { get; init; }

@@ -37,15 +37,18 @@ internal sealed class ClassStates(IReadOnlyList<AgeComposition> surveys, GrowthC
     /// <summary>A cohort at <paramref name="survey"/>; <paramref name="other"/> is the interval's other end.</summary>
     public WeightChoices At(ScaledSurvey survey, ScaledSurvey other, AgeRange ages)
     {
-        ClassState observed = Observed(survey, ages);
         if (growth is null || IsTooYoung(ages))
-            return new(observed, observed, observed);
+        {
+            ClassState only = Observed(survey, ages);
+            return new(only, only, only);
+        }
 
         MeanWeight? fromCurve = ages.IsPlusGroup
             ? PredictPlusGroup(growth, survey.Ages, other.Ages, ages.First)
             : Predict(growth, survey.Ages, ages.First);
-        observed = observed with { Cutoff = cutoffs[ages], PredictedWeightG = fromCurve?.Grams };
-        bool enoughWeighed = observed.Weighed + 1e-9 >= observed.Cutoff;
+        int cutoff = cutoffs[ages];
+        ClassState observed = Observed(survey, ages, cutoff, fromCurve?.Grams);
+        bool enoughWeighed = observed.Evidence!.Weighed + 1e-9 >= cutoff;
 
         ClassState predicted = observed;
         if (fromCurve is not null)
@@ -55,7 +58,7 @@ internal sealed class ClassStates(IReadOnlyList<AgeComposition> surveys, GrowthC
         return new(observed, ByCutoff: enoughWeighed ? observed : predicted, predicted);
     }
 
-    public ClassState Observed(ScaledSurvey survey, AgeRange ages)
+    public ClassState Observed(ScaledSurvey survey, AgeRange ages, int? cutoff = null, double? predictedWeightG = null)
     {
         SizeSums cohort = survey.Ages[ages];
         double proportion = cohort.Fish / survey.Ages.Fish;
@@ -70,10 +73,7 @@ internal sealed class ClassStates(IReadOnlyList<AgeComposition> surveys, GrowthC
         WeightSource source = weight is null ? WeightSource.None : WeightSource.Observed;
         return new(proportion * abundance, fromProportion + fromAbundance, weight, source)
         {
-            Proportion = proportion,
-            Abundance = abundance,
-            Weighed = cohort.WeightG.N,
-            ObservedWeightG = weight?.Grams,
+            Evidence = new(proportion, abundance, cohort.WeightG.N, cutoff, weight?.Grams, predictedWeightG),
         };
     }
 

@@ -130,7 +130,7 @@ internal sealed record CohortTerm(
     {
         if (state.Weight is not null)
             return state.BiomassG;
-        double likelyWeightG = state.PredictedWeightG ?? otherEnd.Weight?.Grams ?? 0;
+        double likelyWeightG = state.Evidence?.PredictedWeightG ?? otherEnd.Weight?.Grams ?? 0;
         return state.Number * likelyWeightG;
     }
 }

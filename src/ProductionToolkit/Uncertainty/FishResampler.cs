@@ -50,7 +50,7 @@ internal sealed class FishResampler
 
     public Sample[] Draw(Random random)
     {
-        double[] timesDrawn = DrawUnits(random);
+        int[] timesDrawn = DrawUnits(random);
         var resampled = new Sample[samples.Count];
         for (int survey = 0; survey < resampled.Length; survey++)
         {
@@ -72,9 +72,9 @@ internal sealed class FishResampler
         return new([.. units.SelectMany(unit => Enumerable.Repeat(unit, (int)fishInUnit[unit]))], IsBulk: false);
     }
 
-    private double[] DrawUnits(Random random)
+    private int[] DrawUnits(Random random)
     {
-        double[] timesDrawn = new double[fishInUnit.Count];
+        int[] timesDrawn = new int[fishInUnit.Count];
         foreach (var (units, isBulk) in strata)
         {
             foreach (int unit in units)

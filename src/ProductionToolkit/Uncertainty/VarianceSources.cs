@@ -15,8 +15,8 @@ internal readonly record struct VarianceSources(double Abundance, double AgeComp
     /// </summary>
     public static VarianceSources Swap(ProductionEstimate estimate, ProductionEstimate replicate)
     {
-        double? drawnAtStart = replicate.Terms[0].Start.Abundance;
-        double? drawnAtEnd = replicate.Terms[0].End.Abundance;
+        double? drawnAtStart = replicate.Terms[0].Start.Evidence?.Abundance;
+        double? drawnAtEnd = replicate.Terms[0].End.Evidence?.Abundance;
         double abundanceKg = 0;
         double agesKg = 0;
         double weightsKg = 0;
@@ -34,10 +34,15 @@ internal readonly record struct VarianceSources(double Abundance, double AgeComp
             ClassState start = term.Start;
             ClassState end = term.End;
             CohortTerm? drawn = SameCohort(replicate, term.Ages);
-            abundanceKg += Kg(start.Proportion * drawnAtStart, end.Proportion * drawnAtEnd, start.Weight, end.Weight);
+            abundanceKg += Kg(
+                start.Evidence?.Proportion * drawnAtStart,
+                end.Evidence?.Proportion * drawnAtEnd,
+                start.Weight,
+                end.Weight
+            );
             agesKg += Kg(
-                drawn?.Start.Proportion * start.Abundance,
-                drawn?.End.Proportion * end.Abundance,
+                drawn?.Start.Evidence?.Proportion * start.Evidence?.Abundance,
+                drawn?.End.Evidence?.Proportion * end.Evidence?.Abundance,
                 start.Weight,
                 end.Weight
             );

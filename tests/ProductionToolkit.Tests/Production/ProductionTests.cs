@@ -166,7 +166,7 @@ public sealed class ProductionTests
             )
             .Production.Estimates[0]
             .Terms[^1];
-        Assert.Equal((3 / 8.0, 2 / 8.0), (plus.Start.Proportion, plus.End.Proportion));
+        Assert.Equal((3 / 8.0, 2 / 8.0), (plus.Start.Evidence.Proportion, plus.End.Evidence.Proportion));
         Expect.Relative((Grams(7) + Grams(8)) / 2, plus.End.Weight?.Grams, 0.002);
     }
 
