@@ -97,7 +97,7 @@ internal sealed class SurveyFigures(RunResult run, PopulationResult population, 
         foreach (var method in drawn.GroupBy(row => row.Estimate.Method).Where(rows => !mainOnly || rows.Key == main))
         {
             string? name = mainOnly ? null : method.Key.Word();
-            var years = method.Select(row => (row.Year, row.Kg!.Times(1 / areaHa)));
+            var years = method.Select(row => (row.Year, row.KgPerHa ?? row.Kg!));
             series.Add(new(name, StyleOf(method.Key, main), IsMain: method.Key == main, [.. years]));
         }
 

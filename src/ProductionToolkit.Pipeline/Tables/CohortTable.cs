@@ -81,7 +81,7 @@ internal static class CohortTable
 
     private sealed record TermRow(ProductionEstimate Sum, CohortTerm Term, bool ByLength)
     {
-        public double? YearlyKg => Term.ProductionG / GramsPerKg / Sum.Years;
+        public double YearlyKg => Sum.KgAYear(Term.ProductionG);
 
         public double? YearlyVarianceKg2 => Term.Variance / (GramsPerKg * GramsPerKg) / (Sum.Years * Sum.Years);
     }
