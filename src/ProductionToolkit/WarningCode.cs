@@ -37,6 +37,13 @@ internal enum WarningCode
     Overdispersion,
     AbundanceMethod,
     PopanModel,
+    SizeSelective,
+    SizesCovered,
+    SizesHeld,
+    SizesExtrapolated,
+    SelectivityMisfit,
+    RepeatsDiffer,
+    TagLoss,
 
     // Ages and growth
     NoAges,

@@ -40,12 +40,14 @@ internal static class WarningOrder
             or WarningCode.GrowthMisfit
             or WarningCode.AgeingError
             or WarningCode.BelowFishHandled
+            or WarningCode.SizeSelective
             or WarningCode.LossesZeroed
             or WarningCode.SharedTrend
             or WarningCode.NoYearlyVariation => Harm.WrongNumber,
             WarningCode.NoAbundance
             or WarningCode.BiomassLeftOut
             or WarningCode.StillRecruiting
+            or WarningCode.SizesHeld
             or WarningCode.SurveyGap
             or WarningCode.AbundanceFilled
             or WarningCode.FewWeights

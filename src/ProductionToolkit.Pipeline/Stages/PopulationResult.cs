@@ -99,7 +99,7 @@ internal sealed record PopulationResult(string Name, PopulationSettings Settings
             Species = population.Species,
             SurveyWarnings = [.. surveys?.Warnings ?? []],
             ChainWarnings = [.. chain?.Warnings ?? []],
-            Abundance = abundance is null ? null : abundance with { Histories = null },
+            Abundance = abundance is null ? null : abundance with { Histories = null, SizeCorrection = null },
             MarkInput = abundance?.Histories is { } histories ? MarkFile.Write(histories) : null,
             Ages = chain?.Ages ?? AgeStructure.None,
             Growth = chain?.Growth,

@@ -1,3 +1,4 @@
+using ProductionToolkit.Abundance.ByLength;
 using ProductionToolkit.Statistics;
 using ProductionToolkit.Surveys;
 
@@ -27,19 +28,39 @@ internal static class AbundanceEstimation
                 settings,
                 level
             ),
+            AbundanceMethod.ByLength => ByLengthSeries.Of(samples, settings, level),
             AbundanceMethod.Supplied => Supplied(samples, inputs, level),
             AbundanceMethod.Cpue => CatchPerEffort.Series(samples, inputs, settings, level),
             _ => ClosedSeasons.Series(method, samples, inputs.Counts, settings, level),
         };
 
+        if (method != AbundanceMethod.ByLength)
+            series = AllowingForSelectivity(series, samples, inputs, settings, level);
         series = WithMarkFlags(series, samples);
         bool hasAnEstimate = series.Years.Any(year => year.Fish is not null);
         series = hasAnEstimate ? AbundanceGaps.Fill(series, settings, level) : AsFailed(series);
         series = FishHandled.AsFloor(series, samples, inputs);
         return series with
         {
-            Warnings = [.. AbundanceWarnings.Of(series, settings), .. LongSeasons(method, samples, inputs)],
+            Warnings = [.. AbundanceWarnings.Of(series, settings), .. series.Warnings, .. LongSeasons(series, samples, inputs)],
         };
+    }
+
+    /// <summary>A method that takes all fish to be caught alike is corrected by a given curve, or else tested.</summary>
+    private static AbundanceSeries AllowingForSelectivity(
+        AbundanceSeries series,
+        IReadOnlyList<Sample> samples,
+        AbundanceInputs inputs,
+        AbundanceSettings settings,
+        double level
+    )
+    {
+        if (series.Years.All(year => year.Fish is null))
+            return series;
+        bool fromCaptures = inputs.Counts is null && inputs.Histories is null;
+        return settings.KnownSelectivity is { } known
+            ? GivenCurve.ApplyTo(series, samples, known, fromCaptures, level)
+            : SelectivityTest.AddTo(series, samples, level);
     }
 
     /// <summary>
@@ -57,16 +78,15 @@ internal static class AbundanceEstimation
     }
 
     private static IEnumerable<Warning> LongSeasons(
-        AbundanceMethod method,
+        AbundanceSeries series,
         IReadOnlyList<Sample> samples,
         AbundanceInputs inputs
     )
     {
-        bool isClosed =
-            method is AbundanceMethod.Schnabel or AbundanceMethod.SchumacherEschmeyer or AbundanceMethod.Chapman;
+        bool hasOnlySeasons = series.Method == AbundanceMethod.ByLength && series.ApparentSurvival is null;
         var seasons = inputs.Counts?.Select(year => SurveyDate.Of(year.Key, year.Value))
             ?? samples.Select(sample => sample.Date);
-        return SurveyTiming.LongSeasons(seasons, isClosed);
+        return SurveyTiming.LongSeasons(seasons, series.Method.IsClosed() || hasOnlySeasons);
     }
 
     private static AbundanceSeries Open(

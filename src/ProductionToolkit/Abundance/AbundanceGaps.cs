@@ -19,7 +19,9 @@ internal static class AbundanceGaps
             return settings.Interpolate ? Interpolated(series.Years, index) : new(entry, []);
         }
 
-        return series.Combine([.. series.Years.Select(Recipe)], level);
+        static AbundanceRecipe Traced(AbundanceRecipe recipe) =>
+            recipe.Entry.Filled ? recipe with { Entry = recipe.Entry with { FilledFrom = recipe.Parts } } : recipe;
+        return series.Combine([.. series.Years.Select(Recipe).Select(Traced)], level);
     }
 
     private static void CheckLenders(AbundanceSeries series, IReadOnlyDictionary<int, int> lenders)

@@ -1,3 +1,4 @@
+using ProductionToolkit.Abundance.ByLength;
 using ProductionToolkit.Statistics;
 using ProductionToolkit.Surveys;
 
@@ -34,6 +35,12 @@ internal sealed record AbundanceSeries(AbundanceMethod Method, AbundanceYear[] Y
     /// <summary>Mean yearly survival of tagged fish. Emigration and lost tags count as deaths.</summary>
     public Estimate? ApparentSurvival { get; init; }
 
+    /// <summary>The gear's curve, where it was fitted, given, or found by the test.</summary>
+    public SelectivityCurve? Selectivity { get; init; }
+
+    /// <summary>Set where the later stages are to be corrected by that curve.</summary>
+    public SizeCorrection? SizeCorrection { get; init; }
+
     public double CHat { get; init; } = 1;
 
     /// <summary>What the POPAN models were ranked by.</summary>
@@ -54,6 +61,12 @@ internal sealed record AbundanceSeries(AbundanceMethod Method, AbundanceYear[] Y
             covariance[i][i] = Math.Pow(years[i].Fish?.Se ?? 0, 2);
         return new(method, years, covariance);
     }
+
+    public static AbundanceSeries Failed(AbundanceMethod method, SurveyDate[] surveys, string reason) =>
+        Independent(method, surveys.Select(survey => new AbundanceYear(survey, null, reason))) with
+        {
+            Problem = reason,
+        };
 
     public AbundanceYear? At(SurveyDate survey)
     {

@@ -9,6 +9,29 @@ internal enum AbundanceMethod
     Chapman,
     Cpue,
     Supplied,
+    ByLength,
+}
+
+internal static class AbundanceMethods
+{
+    public static bool IsClosed(this AbundanceMethod method) =>
+        method is AbundanceMethod.Schnabel or AbundanceMethod.SchumacherEschmeyer or AbundanceMethod.Chapman;
+
+    public static bool UsesRecaptures(this AbundanceMethod method) =>
+        method is not (AbundanceMethod.Cpue or AbundanceMethod.Supplied);
+}
+
+internal enum SelectivityForm
+{
+    Auto,
+    Flat,
+    Logistic,
+    Dome,
+}
+
+internal enum TagLossRule
+{
+    Estimated,
 }
 
 internal enum Overdispersion
@@ -34,12 +57,26 @@ internal sealed record AbundanceSettings
     public bool ModelAveraging { get; init; }
 
     [Setting(
-        "Overdispersion for POPAN and Jolly-Seber: a number, or estimated from TEST 2 and TEST 3. "
+        "Overdispersion for popan, jolly-seber and by-length: a number, or estimated from TEST 2 and TEST 3. "
             + "Ranks by QAICc and inflates the errors.",
         Min = 1,
         Max = 100
     )]
     public NumberOr<Overdispersion>? CHat { get; init; }
+
+    [Setting("For by-length: how the chance of capture changes with length. auto averages the three forms by AICc.")]
+    public SelectivityForm Selectivity { get; init; }
+
+    [Setting("For any method: the gear's selectivity from another study, which is taken as exact.")]
+    public KnownSelectivity? KnownSelectivity { get; init; }
+
+    [Setting(
+        "The share of tags lost in a year, or estimated from fish with two tags or a lasting mark. "
+            + "A recapture that bears no known tag is then taken to have lost one, unless marks is batch.",
+        Min = 0,
+        Max = 0.9
+    )]
+    public NumberOr<TagLossRule>? TagLoss { get; init; }
 
     [Setting("Add 1 to Schnabel's recaptures (Chapman's correction).")]
     public bool PlusOne { get; init; } = true;

@@ -144,6 +144,7 @@ internal static class AbundanceWarnings
             yield return new(concern.Code, $"{test}{YearList.In(alike)}: {concern.Cause}", concern.Remedy)
             {
                 Years = [.. alike],
+                Severity = concern.Severity,
             };
         }
     }

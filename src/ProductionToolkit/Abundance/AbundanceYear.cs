@@ -19,6 +19,9 @@ internal sealed record AbundanceYear(SurveyDate Date, Estimate? Fish, string Fla
     /// <summary>Interpolated or borrowed, so not evidence of its own.</summary>
     public bool Filled => HowFilled is not null;
 
+    /// <summary>The series' own estimates that it was filled from.</summary>
+    public IReadOnlyList<AbundancePart> FilledFrom { get; init; } = [];
+
     public bool FewRecaptures { get; private init; }
 
     /// <summary>The fewest fish that there can have been.</summary>

@@ -1,7 +1,10 @@
 namespace ProductionToolkit.Abundance;
 
 /// <summary>What a failed check may mean, and what to do about it.</summary>
-internal sealed record Concern(WarningCode Code, string Cause, string Remedy);
+internal sealed record Concern(WarningCode Code, string Cause, string Remedy)
+{
+    public Severity Severity { get; init; } = Severity.Warning;
+}
 
 /// <summary>A test of a mark-recapture assumption, and what it means in plain words.</summary>
 internal sealed record AssumptionCheck(string Test, int? Year, string Finding)

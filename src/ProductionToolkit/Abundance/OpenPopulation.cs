@@ -9,7 +9,9 @@ internal static class OpenPopulation
     public const int FewestSurveys = 3;
 
     /// <summary>Beyond this, an estimate's interval spans more than a hundredfold.</summary>
-    private const double LargestCv = 2;
+    public const double LargestCv = 2;
+
+    public const string Unidentified = "the recaptures cannot identify this year's abundance";
 
     public static AbundanceSeries Series(
         CaptureHistories all,
@@ -21,17 +23,17 @@ internal static class OpenPopulation
         CaptureHistories histories = all.WithoutEmptySurveys();
         int surveys = histories.Surveys.Length;
         if (surveys < FewestSurveys)
-            return Failed(
+            return AbundanceSeries.Failed(
                 method,
                 histories.Surveys,
                 $"{method.Word()} needs tagged fish in at least three years, and there are {surveys}"
             );
         if (histories.Recaptures == 0)
-            return Failed(method, histories.Surveys, "no tagged fish was caught again in a later year");
+            return AbundanceSeries.Failed(method, histories.Surveys, "no tagged fish was caught again in a later year");
 
         var counts = new ReleaseCounts(histories);
         var goodnessOfFit = GoodnessOfFit.Of(histories);
-        double cHat = CHatToUse(settings, goodnessOfFit);
+        double cHat = CHatToUse(settings, () => goodnessOfFit);
         AbundanceSeries series =
             method == AbundanceMethod.Popan
                 ? ByPopan(counts, settings, cHat, level)
@@ -51,11 +53,11 @@ internal static class OpenPopulation
         series.Model == AbundanceSeries.Averaged ? fit == series.Models[0] : fit.Model.Name == series.Model;
 
     /// <summary>An estimate below 1 is chance, and never narrows the errors.</summary>
-    private static double CHatToUse(AbundanceSettings settings, GoodnessOfFit goodnessOfFit)
+    public static double CHatToUse(AbundanceSettings settings, Func<GoodnessOfFit> goodnessOfFit)
     {
         if (settings.CHat is null)
             return 1;
-        return settings.CHat.Number ?? Math.Max(1, goodnessOfFit.CHat ?? 1);
+        return settings.CHat.Number ?? Math.Max(1, goodnessOfFit().CHat ?? 1);
     }
 
     private static AbundanceYear WithDoubts(
@@ -85,7 +87,7 @@ internal static class OpenPopulation
         PopanModel? named = settings.Model is null ? null : PopanModel.Parse(settings.Model);
         PopanFit chosen = named is null ? fits[0] : fits.Single(fit => fit.Model == named);
         if (chosen.Problem is { } problem)
-            return Failed(AbundanceMethod.Popan, counts.Surveys, $"{chosen.Model.Name}: {problem}") with
+            return AbundanceSeries.Failed(AbundanceMethod.Popan, counts.Surveys, $"{chosen.Model.Name}: {problem}") with
             {
                 Models = fits,
             };
@@ -101,7 +103,7 @@ internal static class OpenPopulation
             double se = Math.Sqrt(ownCovariance[i][i]);
             bool isIdentified = fish > 0 && se <= LargestCv * fish;
             if (!isIdentified)
-                return new(survey, null, "the recaptures cannot identify this year's abundance");
+                return new(survey, null, Unidentified);
 
             Estimate estimate = Estimate.LogNormal(fish, Math.Sqrt(totalCovariance[i][i]), level) with { Se = se };
             return new(survey, estimate, chosen.YearFlags[i]);
@@ -126,11 +128,5 @@ internal static class OpenPopulation
             year.Abundance.Reason ?? ""
         ));
         return AbundanceSeries.Independent(AbundanceMethod.JollySeber, years) with { JollySeber = fitted };
-    }
-
-    private static AbundanceSeries Failed(AbundanceMethod method, SurveyDate[] surveys, string reason)
-    {
-        var years = surveys.Select(survey => new AbundanceYear(survey, null, reason));
-        return AbundanceSeries.Independent(method, years) with { Problem = reason };
     }
 }

@@ -67,7 +67,7 @@ internal sealed class PopanFitting
             Problem = problem,
             SuperPopulation = likelihood.SuperPopulation(best.X),
             Values = AbundanceAndSurvival(best.X),
-            Covariance = problem is null ? DeltaCovariance(AbundanceAndSurvival) : [],
+            Covariance = problem is null ? best.CovarianceOf(AbundanceAndSurvival, cHat) : [],
             YearlySurvival = [.. surveys.SkipLast(1).Select(i => best.X[likelihood.SurvivalIndex(i)])],
             CaptureProbability = [.. surveys.Select(i => best.X[likelihood.CaptureIndex(i)])],
             YearFlags = [.. surveys.Select(YearFlag)],
@@ -115,24 +115,7 @@ internal sealed class PopanFitting
     {
         double[] LogCapture(double[] x) =>
             [.. Enumerable.Range(1, Surveys - 2).Select(i => Math.Log(x[likelihood.CaptureIndex(i)]))];
-        return ModelUncertainty.VarianceBeyondErrors(LogCapture(best.X), DeltaCovariance(LogCapture));
-    }
-
-    private double[][] DeltaCovariance(Func<double[], double[]> derived)
-    {
-        double[] values = derived(best.X);
-        double[] SlopesBy(int parameter)
-        {
-            double[] moved = [.. best.X];
-            double step = 1e-7 * Math.Max(moved[parameter], 1e-2);
-            moved[parameter] += step;
-            return [.. derived(moved).Zip(values, (after, before) => (after - before) / step)];
-        }
-
-        double[][] slopes = Array.ConvertAll(best.Free, SlopesBy);
-        double[] GradientOf(int value) => Array.ConvertAll(slopes, byParameter => byParameter[value]);
-        double[][] whitened = [.. values.Select((_, value) => best.Information.Whiten(GradientOf(value)))];
-        return Array.ConvertAll(whitened, a => Array.ConvertAll(whitened, b => cHat * Cholesky.Dot(a, b)));
+        return ModelUncertainty.VarianceBeyondErrors(LogCapture(best.X), best.CovarianceOf(LogCapture, cHat));
     }
 
     private string YearFlag(int survey)

@@ -11,6 +11,8 @@ internal readonly record struct KeyUse(KeyRow Row, int YearsAgo, double Fish, do
 /// <summary>One survey's sample by age (or by length group, for a species that is not aged).</summary>
 internal sealed record AgeComposition(SurveyDate Date, SizeSums[] ByAge)
 {
+    private readonly double sampled = ByAge.Sum(age => age.Sampled);
+
     public int Year => Date.Year;
 
     public double Fish { get; } = ByAge.Sum(age => age.Fish);
@@ -57,10 +59,23 @@ internal sealed record AgeComposition(SurveyDate Date, SizeSums[] ByAge)
     /// <summary>0 at an age that the sample lacks.</summary>
     public double FishAt(int age) => age >= 0 && age < ByAge.Length ? ByAge[age].Fish : 0;
 
+    /// <summary>As <see cref="FishAt"/>, but as the gear caught them.</summary>
+    public double SampledAt(int age) => age >= 0 && age < ByAge.Length ? ByAge[age].Sampled : 0;
+
+    /// <summary>A correction for selectivity moves a share's logit, and leaves the variance of that as it was.</summary>
+    public double ProportionVariance(AgeRange ages, double proportion)
+    {
+        double shareOfCatch = this[ages].Sampled / sampled;
+        if (shareOfCatch is <= 0 or >= 1)
+            return VarianceInCatch(ages, proportion);
+        double stretch = proportion * (1 - proportion) / (shareOfCatch * (1 - shareOfCatch));
+        return stretch * stretch * VarianceInCatch(ages, shareOfCatch);
+    }
+
     /// <summary>
     /// p(1 - p) / (n - 1), or with a key the two-phase formula of Quinn and Deriso 1999, equation 8.14.
     /// </summary>
-    public double ProportionVariance(AgeRange ages, double proportion)
+    private double VarianceInCatch(AgeRange ages, double proportion)
     {
         if (Strata.Count == 0)
             return Fish > 1 ? proportion * (1 - proportion) / (Fish - 1) : 0;

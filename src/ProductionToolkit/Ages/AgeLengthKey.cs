@@ -2,7 +2,10 @@ using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Ages;
 
-/// <summary>The aged fish of each length bin, by age. Divided by their sum, a row is P(age | bin).</summary>
+/// <summary>
+/// The aged fish of each length bin, by age. Divided by their sum, a row is P(age | bin), which a gear that selects by
+/// length leaves as it is.
+/// </summary>
 internal sealed class AgeLengthKey
 {
     private readonly List<double[]?> rows = [];
@@ -15,14 +18,14 @@ internal sealed class AgeLengthKey
             for (int entry = 0; entry < sample.Fish.Length; entry++)
             {
                 ref readonly Fish fish = ref sample.Fish[entry];
-                double standsFor = sample.StandsFor[entry];
-                if (!fish.IsAged || !fish.HasLength || standsFor == 0 || (newFishOnly && !IsNew(fish)))
+                double sampled = sample.Sampled[entry];
+                if (!fish.IsAged || !fish.HasLength || sampled == 0 || (newFishOnly && !IsNew(fish)))
                     continue;
                 int bin = BinOf(fish.LengthMm, binMm);
                 while (rows.Count <= bin)
                     rows.Add(null);
                 double[] row = rows[bin] ??= new double[ages];
-                row[Math.Min(fish.Age, ages - 1)] += standsFor;
+                row[Math.Min(fish.Age, ages - 1)] += sampled;
             }
         }
     }

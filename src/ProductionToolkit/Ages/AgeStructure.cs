@@ -17,8 +17,11 @@ internal sealed record AgeStructure(AgeComposition[] Surveys, bool ByLength = fa
     /// <summary>What a message calls one of its classes.</summary>
     public string ClassWord => ByLength ? "length group" : "age";
 
-    /// <summary>The catch at an age, over all surveys.</summary>
+    /// <summary>The fish that an age stands for, over all surveys.</summary>
     public double FishAt(int age) => Surveys.Sum(survey => survey.FishAt(age));
+
+    /// <summary>The catch at an age, over all surveys.</summary>
+    public double SampledAt(int age) => Surveys.Sum(survey => survey.SampledAt(age));
 
     public int Ages => Surveys.Select(survey => survey.ByAge.Length).DefaultIfEmpty().Max();
 

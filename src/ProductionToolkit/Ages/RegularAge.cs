@@ -13,7 +13,7 @@ internal static class RegularAge
 
     public static int Youngest(AgeStructure ages)
     {
-        double[] catchAtAge = [.. Enumerable.Range(0, ages.Ages).Select(ages.FishAt)];
+        double[] catchAtAge = [.. Enumerable.Range(0, ages.Ages).Select(ages.SampledAt)];
         if (catchAtAge.Length == 0)
             return 0;
         double commonest = catchAtAge.Max();
@@ -23,7 +23,7 @@ internal static class RegularAge
             && !Strays.AreFew(catchAtAge[age], beside: allFish)
             && IsCaughtInMostCohorts(ages.Surveys, age);
 
-        int commonestAge = ages.CommonestAge;
+        int commonestAge = Array.IndexOf(catchAtAge, commonest);
         int first = Enumerable.Range(0, commonestAge).FirstOrDefault(IsRegular, commonestAge);
         return Math.Max(first, ages.Known.Youngest);
     }
@@ -36,8 +36,8 @@ internal static class RegularAge
         double missed = 0;
         foreach (var (start, end) in withFish.Zip(withFish.Skip(1)))
         {
-            double shareAtStart = start.FishAt(age) / start.Fish;
-            double shareAtEnd = end.FishAt(age + end.Year - start.Year) / end.Fish;
+            double shareAtStart = start.SampledAt(age) / start.Fish;
+            double shareAtEnd = end.SampledAt(age + end.Year - start.Year) / end.Fish;
             if (shareAtStart >= SmallestShare * shareAtEnd)
                 caught += shareAtEnd;
             else

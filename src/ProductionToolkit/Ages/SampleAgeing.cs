@@ -23,7 +23,7 @@ internal sealed class SampleAgeing(Sample sample, AgeSettings settings, AgeKeys 
         SortFish();
         if (unaged.Count > 0)
             ApplyKey(seed);
-        return new(sample.Date, byAge)
+        return new(sample.Date, Array.ConvertAll(byAge, age => age.AtSampleSize()))
         {
             Strata = uses.Count > 0 ? strata : [],
             KeyUses = uses,
@@ -38,28 +38,28 @@ internal sealed class SampleAgeing(Sample sample, AgeSettings settings, AgeKeys 
     private void SortFish()
     {
         Fish[] entries = sample.Fish;
-        double[] numbers = sample.StandsFor;
         for (int entry = 0; entry < entries.Length; entry++)
         {
             ref readonly Fish fish = ref entries[entry];
-            double standsFor = numbers[entry];
+            double standsFor = sample.StandsFor[entry];
+            double sampled = sample.Sampled[entry];
             if (standsFor == 0)
                 continue;
             if (fish.IsAged)
             {
                 int age = Math.Min(fish.Age, LastAge);
-                byAge[age].Add(fish, standsFor);
+                byAge[age].Add(fish, standsFor, sampled);
                 if (!fish.HasLength || !AgeLengthKey.IsNew(fish))
-                    agedOutsideKey[age] += standsFor;
+                    agedOutsideKey[age] += sampled;
             }
             else if (GroupOf(fish) is { } group)
             {
-                group.Sizes.Add(fish, standsFor);
+                group.Sizes.Add(fish, standsFor, sampled);
                 group.Entries?.Add(entry);
             }
             else
             {
-                leftOut += standsFor;
+                leftOut += sampled;
             }
         }
     }
@@ -100,7 +100,7 @@ internal sealed class SampleAgeing(Sample sample, AgeSettings settings, AgeKeys 
 
     private void AgeGroup(FirstSeen first, UnagedFish group, double[]? agedInBin, Seed seed)
     {
-        double fish = group.Sizes.Fish;
+        double fish = group.Sizes.Sampled;
         if (keys.Row(sample.Year - first.YearsAgo, first.Bin) is not { } row)
         {
             leftOut += fish;
@@ -168,7 +168,8 @@ internal sealed class SampleAgeing(Sample sample, AgeSettings settings, AgeKeys 
         foreach (var (i, entry) in entryOfFish.Index())
         {
             int age = i < assuredAges.Length ? assuredAges[i] : Categorical.Sample(random, keyRow);
-            byAge[age].Add(sample.Fish[entry], sample.Scaling(entry));
+            double standsFor = sample.PerFishHandled(sample.StandsFor, entry);
+            byAge[age].Add(sample.Fish[entry], standsFor, sample.PerFishHandled(sample.Sampled, entry));
         }
     }
 

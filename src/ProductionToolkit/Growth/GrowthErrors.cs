@@ -39,7 +39,8 @@ internal sealed class GrowthErrors(AgeStructure ages, IReadOnlyList<Sample> samp
     {
         var lengths = samples.SelectMany(sample =>
             sample
-                .Entries.Where(entry =>
+                .Fish.Zip(sample.Sampled, (fish, sampled) => (Fish: fish, Sampled: sampled))
+                .Where(entry =>
                     entry.Fish is { IsTagged: true, IsAged: true, HasLength: true } && known.Holds(entry.Fish.Age)
                 )
                 .Select(entry => new AgedLength(
@@ -47,7 +48,7 @@ internal sealed class GrowthErrors(AgeStructure ages, IReadOnlyList<Sample> samp
                     sample.Year - entry.Fish.Age,
                     entry.Fish.Age,
                     entry.Fish.LengthMm,
-                    entry.StandsFor
+                    entry.Sampled
                 ))
         );
         return lengths
@@ -69,8 +70,8 @@ internal sealed class GrowthErrors(AgeStructure ages, IReadOnlyList<Sample> samp
         foreach (AgedLength length in fish)
         {
             double[] score = curve.Score(length.Age, length.LengthMm);
-            Add(together, score, length.StandsFor);
-            Cholesky.AddProduct(extra, score, -length.StandsFor * length.StandsFor);
+            Add(together, score, length.Sampled);
+            Cholesky.AddProduct(extra, score, -length.Sampled * length.Sampled);
         }
 
         Cholesky.AddProduct(extra, together, 1);
@@ -137,7 +138,7 @@ internal sealed class GrowthErrors(AgeStructure ages, IReadOnlyList<Sample> samp
         Cholesky.AddProduct(extra, meanScore, -weight);
     }
 
-    private readonly record struct AgedLength(int Tag, int Cohort, int Age, double LengthMm, double StandsFor);
+    private readonly record struct AgedLength(int Tag, int Cohort, int Age, double LengthMm, double Sampled);
 
     private readonly record struct DatedUse(int Year, KeyUse Use);
 }

@@ -153,7 +153,7 @@ internal sealed class CohortWarnings(ProductionChain chain, ProductionMethod met
 
     private IEnumerable<Warning> FirstAge()
     {
-        double younger = Enumerable.Range(0, chain.FirstAge).Sum(chain.Ages.FishAt);
+        double younger = Enumerable.Range(0, chain.FirstAge).Sum(chain.Ages.SampledAt);
         if (estimates.Length == 0 || younger == 0 || chain.Settings.Production.FirstAge is not null)
             yield break;
         yield return Warning.Note(

@@ -59,6 +59,7 @@ internal sealed record ProductionChain(
         Seed seed
     )
     {
+        measured = measured with { Own = abundance.SizeCorrection?.Applied(measured.Own) ?? measured.Own };
         bool byLength = settings.Production.LengthGroupsMm is not null;
         KeyReach reach = byLength ? KeyReach.Whole : KeyReach.Of(measured.Own, measured.KeyLender);
         SurveyDate[] weighedBySize = settings.Weights is null ? WeighingBySize.UnfairSurveys(measured.Own) : [];

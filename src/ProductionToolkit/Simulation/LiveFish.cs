@@ -20,6 +20,8 @@ internal sealed class LiveFish(double linfMm, Sex sex, double? ageAtMaturity)
 
     public string? Tag { get; set; }
 
+    public bool HasLostATag { get; set; }
+
     public int YearLastCaught { get; set; }
 
     public bool Dead { get; set; }

@@ -1,3 +1,5 @@
+using ProductionToolkit.Abundance;
+
 namespace ProductionToolkit.Simulation;
 
 internal enum Marking
@@ -27,6 +29,15 @@ internal sealed record Netting
 
     [Setting("The lengths from 27% to 73% selected.", Above = 0)]
     public double SelectionRangeMm { get; init; } = 60;
+
+    [Setting("Any other curve of selectivity, in place of half_selected_mm.")]
+    public KnownSelectivity? Selectivity { get; init; }
+
+    [Setting("The share of tags lost in a year.", Min = 0, Max = 0.9)]
+    public double TagLoss { get; init; }
+
+    [Setting("Tagged fish also get a lasting clip, so that one that has lost its tag is written as a recapture.")]
+    public bool ClipTagged { get; init; }
 
     [Setting("How fish are marked. Batch marks last one season.")]
     public Marking Marking { get; init; }

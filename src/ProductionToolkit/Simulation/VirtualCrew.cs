@@ -13,11 +13,13 @@ internal sealed class VirtualCrew(LakePopulation lake, Random random, string tag
     private readonly Netting netting = lake.Netting;
     private readonly List<Capture> captures = [];
     private int tagsUsed;
+    private int yearLastNetted;
 
     public IReadOnlyList<Capture> Captures => captures;
 
     public void Net(List<LiveFish> alive, int year, double effort)
     {
+        ShedTags(alive, year);
         double seasonsHazard =
             -Math.Log(1 - netting.Catchability) * effort * Noise.Factor(random, netting.CatchabilitySd);
         double dailyHazard = seasonsHazard / netting.Days;
@@ -49,10 +51,27 @@ internal sealed class VirtualCrew(LakePopulation lake, Random random, string tag
         return Math.Max(0.01, Math.Round(grams, decimals));
     }
 
-    private double Selectivity(double lengthMm) =>
-        netting.HalfSelectedMm is { } halfMm
+    private double Selectivity(double lengthMm)
+    {
+        if (netting.Selectivity is { } curve)
+            return curve.At(lengthMm);
+        return netting.HalfSelectedMm is { } halfMm
             ? SpecialFunctions.Logistic(2 * (lengthMm - halfMm) / netting.SelectionRangeMm)
             : 1;
+    }
+
+    private void ShedTags(List<LiveFish> alive, int year)
+    {
+        double lostSinceLastSurvey = 1 - Math.Pow(1 - netting.TagLoss, year - yearLastNetted);
+        yearLastNetted = year;
+        if (netting.TagLoss == 0)
+            return;
+        foreach (LiveFish fish in alive.Where(fish => fish.Tag is not null && Happens(lostSinceLastSurvey)))
+        {
+            fish.Tag = null;
+            fish.HasLostATag = true;
+        }
+    }
 
     private bool Happens(double chance) => random.NextDouble() < chance;
 
@@ -77,6 +96,7 @@ internal sealed class VirtualCrew(LakePopulation lake, Random random, string tag
     {
         double lengthMm = Math.Round(size.LengthMm);
         bool hasBatchMark = netting.Marking == Marking.Batch && fish.YearLastCaught == date.Year;
+        bool showsLostTag = netting.ClipTagged && fish is { HasLostATag: true, Tag: null };
         bool looksNew = fish.Tag is null && !hasBatchMark;
         int? age = looksNew ? bench.ReadAge(fish.Age, lengthMm) : null;
 
@@ -95,7 +115,7 @@ internal sealed class VirtualCrew(LakePopulation lake, Random random, string tag
             {
                 Date = date,
                 Tag = fish.Tag,
-                Recapture = hasBatchMark,
+                Recapture = hasBatchMark || showsLostTag,
                 Age = age,
                 AgeHasPlus = age >= netting.OpenAge,
                 LengthMm = isMeasured ? lengthMm : null,

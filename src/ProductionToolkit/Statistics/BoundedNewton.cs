@@ -2,6 +2,9 @@ namespace ProductionToolkit.Statistics;
 
 internal interface ISmoothFunction
 {
+    /// <summary>A parameter nearer to 0 than this is differenced in steps that suit this size.</summary>
+    double SmallestScale => 1e-3;
+
     double Value(double[] x);
 
     void Gradient(double[] x, double[] gradient);
@@ -10,7 +13,26 @@ internal interface ISmoothFunction
 /// <summary>
 /// Where a search stopped. <c>Information</c> is the Hessian over the parameters that are off their bounds.
 /// </summary>
-internal sealed record Minimum(double[] X, double Value, bool Converged, int[] Free, Cholesky Information);
+internal sealed record Minimum(double[] X, double Value, bool Converged, int[] Free, Cholesky Information)
+{
+    /// <summary>The covariance of values derived from the parameters, by the delta method.</summary>
+    public double[][] CovarianceOf(Func<double[], double[]> derived, double overdispersion)
+    {
+        double[] values = derived(X);
+        double[] SlopesBy(int parameter)
+        {
+            double[] moved = [.. X];
+            double step = 1e-7 * Math.Max(moved[parameter], 1e-2);
+            moved[parameter] += step;
+            return [.. derived(moved).Zip(values, (after, before) => (after - before) / step)];
+        }
+
+        double[][] slopes = Array.ConvertAll(Free, SlopesBy);
+        double[] GradientOf(int value) => Array.ConvertAll(slopes, byParameter => byParameter[value]);
+        double[][] whitened = [.. values.Select((_, value) => Information.Whiten(GradientOf(value)))];
+        return Array.ConvertAll(whitened, a => Array.ConvertAll(whitened, b => overdispersion * Cholesky.Dot(a, b)));
+    }
+}
 
 /// <summary>
 /// Damped Newton steps inside box bounds. Parameters land exactly on a bound, so a boundary estimate can be
@@ -99,7 +121,7 @@ internal static class BoundedNewton
         for (int j = 0; j < free.Length; j++)
         {
             int i = free[j];
-            double step = 1e-6 * Math.Max(Math.Abs(x[i]), 1e-3);
+            double step = 1e-6 * Math.Max(Math.Abs(x[i]), function.SmallestScale);
             double high = Math.Min(x[i] + step, upper[i]);
             double low = Math.Max(x[i] - step, lower[i]);
             point[i] = high;

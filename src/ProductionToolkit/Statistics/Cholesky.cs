@@ -33,11 +33,13 @@ internal sealed class Cholesky
 
     public bool IsSingular { get; }
 
-    public static double[][] Square(int size)
+    public static double[][] Square(int size) => Zeros(size, size);
+
+    public static double[][] Zeros(int rows, int columns)
     {
-        double[][] matrix = new double[size][];
-        for (int i = 0; i < size; i++)
-            matrix[i] = new double[size];
+        double[][] matrix = new double[rows][];
+        for (int i = 0; i < rows; i++)
+            matrix[i] = new double[columns];
         return matrix;
     }
 

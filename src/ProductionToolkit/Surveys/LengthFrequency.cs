@@ -23,6 +23,9 @@ internal sealed class LengthFrequency(IEnumerable<Sample> samples)
             .OrderBy(length => length.Mm),
     ];
 
+    /// <summary>Shortest first.</summary>
+    public IReadOnlyList<(double Mm, double Fish)> Counts => counts;
+
     public bool IsEmpty => counts.Length == 0;
 
     public double Quantile(double share) =>

@@ -10,14 +10,20 @@ internal sealed record Sample(SurveyDate Date, Fish[] Fish, double[] Handled)
     /// <summary>The whole fish in each entry: its bulk count, or the times that a replicate drew it.</summary>
     public double[] Handled { get; private init; } = Handled;
 
+    /// <summary>The different fish in each entry. Sample sizes, and so cutoffs and errors, count these.</summary>
+    public double[] Sampled { get; private init; } = Handled;
+
     /// <summary>
-    /// The number of fish that each entry stands for: those handled, times any scaling. Every share, mean and fit of
-    /// age, size, maturity or sex is weighted by it.
+    /// The number of fish that each entry stands for: those sampled, corrected for any selectivity of the gear. Every
+    /// share, mean and fit of age, size, maturity or sex is weighted by it.
     /// </summary>
     public double[] StandsFor { get; private init; } = Handled;
 
     /// <summary>The days of the season; empty where the captures have no dates.</summary>
     public Occasion[] Occasions { get; init; } = [];
+
+    /// <summary>The lengths of the marked fish that were released and recaptured on those days.</summary>
+    public MarkedLengths Marked { get; init; } = MarkedLengths.None;
 
     /// <summary>All fish handled, repeat captures included.</summary>
     public double Catch { get; init; }
@@ -45,12 +51,24 @@ internal sealed record Sample(SurveyDate Date, Fish[] Fish, double[] Handled)
 
     public IEnumerable<(Fish Fish, double StandsFor)> Entries => Fish.Zip(StandsFor);
 
-    /// <summary>Each fish standing for more or fewer, as by the inverse of its chance of capture.</summary>
-    public Sample Scaled(Func<Fish, double> factor) =>
-        this with
-        {
-            StandsFor = [.. Entries.Select(entry => entry.StandsFor * factor(entry.Fish))],
-        };
+    /// <summary>Each entry holding more or fewer different fish.</summary>
+    public Sample Scaled(Func<Fish, double> factor)
+    {
+        double[] sampled = [.. Fish.Zip(Sampled, (fish, count) => count * factor(fish))];
+        return this with { Sampled = sampled, StandsFor = sampled };
+    }
+
+    /// <summary>
+    /// Each entry standing for its share of the population, whose fish are given. The sample keeps its size.
+    /// </summary>
+    public Sample Representing(double[] fishInPopulation)
+    {
+        double population = fishInPopulation.Sum();
+        if (population <= 0)
+            return this;
+        double shareSampled = Sampled.Sum() / population;
+        return this with { StandsFor = Array.ConvertAll(fishInPopulation, fish => fish * shareSampled) };
+    }
 
     /// <summary>
     /// Fish put back unmarked are caught again as often as tagged ones, but look new each time. This turns their
@@ -58,7 +76,7 @@ internal sealed record Sample(SurveyDate Date, Fish[] Fish, double[] Handled)
     /// </summary>
     public Sample WithUnseenRepeats(double capturesPerFish)
     {
-        if (capturesPerFish <= 1 || !Array.Exists(Fish, MayRepeat))
+        if (capturesPerFish <= 1 || !Array.Exists(Fish, fish => MayRepeat(fish)))
             return this;
         return Scaled(fish => MayRepeat(fish) ? 1 / capturesPerFish : 1) with { CapturesPerFish = capturesPerFish };
     }
@@ -66,13 +84,18 @@ internal sealed record Sample(SurveyDate Date, Fish[] Fish, double[] Handled)
     /// <summary>The same entries in other numbers, as a bootstrap draws them. Each fish keeps its scaling.</summary>
     public Sample Redrawn(double[] handled)
     {
-        bool isScaled = !ReferenceEquals(StandsFor, Handled);
-        double[] standsFor = isScaled ? [.. handled.Select((fish, entry) => fish * Scaling(entry))] : handled;
-        return this with { Handled = handled, StandsFor = standsFor };
+        double[] InProportion(double[] numbers) =>
+            [.. handled.Select((fish, entry) => fish * PerFishHandled(numbers, entry))];
+
+        double[] sampled = ReferenceEquals(Sampled, Handled) ? handled : InProportion(Sampled);
+        double[] standsFor = ReferenceEquals(StandsFor, Sampled) ? sampled : InProportion(StandsFor);
+        return this with { Handled = handled, Sampled = sampled, StandsFor = standsFor };
     }
 
-    /// <summary>The number of fish that one handled fish of an entry stands for.</summary>
-    public double Scaling(int entry) => Handled[entry] > 0 ? StandsFor[entry] / Handled[entry] : 0;
+    /// <summary>An entry's <see cref="Sampled"/> or <see cref="StandsFor"/>, for one of its handled fish.</summary>
+    public double PerFishHandled(double[] numbers, int entry) =>
+        Handled[entry] > 0 ? numbers[entry] / Handled[entry] : 0;
 
-    private static bool MayRepeat(Fish fish) => !fish.IsTagged && !fish.Dead;
+    /// <summary>It was put back with nothing to tell it by.</summary>
+    public static bool MayRepeat(in Fish fish) => !fish.IsTagged && !fish.Dead;
 }

@@ -65,6 +65,7 @@ internal sealed class SampleBuilder(int year, int captures, int? openAge)
         var sample = new Sample(SurveyDate.Of(year, occasions), [.. fish], [.. handled])
         {
             Occasions = occasions,
+            Marked = doubt == MarkDoubt.FromEarlierSeasons ? MarkedLengths.None : days.Lengths(marking),
             Catch = totalCatch,
             MarkDoubt = doubt,
             KnownAges = new(Open: openAge),
@@ -107,11 +108,14 @@ internal sealed class SampleBuilder(int year, int captures, int? openAge)
         if (tagged is not null && isRecapture && tagged.LastCaught == date)
         {
             if (capture.Dead && !fish[tagged.Entry].Dead)
-                days.TakeBackARelease();
+                days.TakeBackARelease(fish[tagged.Entry].LengthMm);
             return;
         }
 
-        days.Add(date, capture.Count, isRecapture, hasTag: tagged is not null, capture.Dead);
+        double measuredMm = capture.LengthMm ?? double.NaN;
+        double atLargeMm = tagged is not null && isRecapture ? fish[tagged.Entry].LengthMm : measuredMm;
+        var lengths = new KnownLengths(atLargeMm, AtReleaseMm: double.IsNaN(atLargeMm) ? measuredMm : atLargeMm);
+        days.Add(date, capture.Count, isRecapture, hasTag: tagged is not null, capture.Dead, lengths);
         if (tagged is null)
             return;
         if (isRecapture)

@@ -14,6 +14,9 @@ internal sealed record SurveyInterval(SurveyDate From, SurveyDate To)
     /// <summary>Its real length, where both surveys have dates.</summary>
     public int? Days => To.Day?.DayNumber - From.Day?.DayNumber;
 
+    /// <summary>Its real length in years, or else the whole years that its labels say.</summary>
+    public double Years => Days > 0 ? Days.Value / DaysInAYear : YearsApart;
+
     /// <summary>Its real length is far from the whole years that its labels say.</summary>
     public bool IsOddLength => Days is { } days && Math.Abs(days - (DaysInAYear * YearsApart)) > MostDaysOff;
 

@@ -18,20 +18,19 @@ internal sealed class AbundanceRedraw(AbundanceSeries series)
         double[] normals = new double[series.Years.Length + 1];
         Normal.Samples(random, normals, 0, 1);
         double[] logShifts = logCovariance.Correlate(normals);
-        return series with
-        {
-            Years = [.. series.Years.Select((year, i) => Shifted(year, logShifts[i]))],
-            ApparentSurvival = Redrawn(series.ApparentSurvival, normals[^1]),
-        };
+        return Scaled(series, Array.ConvertAll(logShifts, Math.Exp), survivalNormal: normals[^1]);
     }
 
-    private static AbundanceYear Shifted(AbundanceYear year, double logShift)
-    {
-        if (year.Fish is not { Value: > 0 } fish)
-            return year;
-        double factor = Math.Max(Math.Exp(logShift), year.Floor / fish.Value);
-        return year with { Fish = fish.Times(factor) };
-    }
+    /// <summary>Each year times its factor, but not below the fish handled.</summary>
+    public static AbundanceSeries Scaled(AbundanceSeries series, double[] factors, double survivalNormal) =>
+        series with
+        {
+            Years = [.. series.Years.Zip(factors, Scaled)],
+            ApparentSurvival = Redrawn(series.ApparentSurvival, survivalNormal),
+        };
+
+    private static AbundanceYear Scaled(AbundanceYear year, double factor) =>
+        year.Fish is { Value: > 0 } fish ? year with { Fish = fish.Times(Math.Max(factor, year.Floor / fish.Value)) } : year;
 
     /// <summary>cov(ln a, ln b) = ln(1 + cov(a, b) / (a b)).</summary>
     private static double[][] LogCovariance(AbundanceSeries series)

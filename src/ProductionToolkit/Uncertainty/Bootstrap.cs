@@ -32,11 +32,16 @@ internal static class Bootstrap
         var own = new FishResampler(chain.Measured.Own);
         FishResampler? keyLender = Resampler(chain.Measured.KeyLender);
         FishResampler? weightLender = Resampler(chain.Measured.WeightLender);
+        SelectivityRedraw? selectivity = chain.Abundance.SizeCorrection is { SetsAbundance: true } correction
+            ? new(chain.Abundance, chain.Measured.Own, correction)
+            : null;
         Replicate Draw(int number)
         {
             Random random = seed.For("bootstrap").For(number).Generator();
-            AbundanceSeries drawnAbundance = abundance.Draw(random);
-            var drawnFish = new ChainSamples(own.Draw(random), keyLender?.Draw(random), weightLender?.Draw(random));
+            var (drawnAbundance, ownFish) = selectivity is null
+                ? (abundance.Draw(random), own.Draw(random))
+                : selectivity.Draw(own.Draw(random), random);
+            var drawnFish = new ChainSamples(ownFish, keyLender?.Draw(random), weightLender?.Draw(random));
             ProductionChain again = chain.Repeat(drawnFish, drawnAbundance, seed.For(number));
             PopulationModel? model = carried is null
                 ? null

@@ -11,6 +11,7 @@ internal sealed record Reproduction(Outcome<LogisticFit> Maturity, int YoungestM
     {
         double[] females = new double[Limits.Age + 1];
         double[] matureFemales = new double[Limits.Age + 1];
+        double[] examined = new double[Limits.Age + 1];
         PairedMoments logEggsOnLogLength = default;
         foreach (Sample sample in samples)
         {
@@ -22,21 +23,24 @@ internal sealed record Reproduction(Outcome<LogisticFit> Maturity, int YoungestM
                 {
                     females[fish.Age] += standsFor;
                     matureFemales[fish.Age] += isMature ? standsFor : 0;
+                    examined[fish.Age] += sample.Sampled[entry];
                 }
 
+                // A line on length is not bent by a gear that selects by length.
                 if (fish is { HasLength: true, Eggs: > 0 })
-                    logEggsOnLogLength.Add(fish.LnLength, Math.Log(fish.Eggs), standsFor);
+                    logEggsOnLogLength.Add(fish.LnLength, Math.Log(fish.Eggs), sample.Sampled[entry]);
             }
         }
 
         int youngestMatureAge = Math.Max(0, Array.FindIndex(matureFemales, fish => fish > 0));
-        return new(MaturityAtAge(females, matureFemales), youngestMatureAge, EggsAtLength(logEggsOnLogLength));
+        BinomialPoint ShareMature(int age) =>
+            new(age, Successes: matureFemales[age] / females[age] * examined[age], Trials: examined[age]);
+        BinomialPoint[] byAge = [.. Enumerable.Range(0, females.Length).Where(age => females[age] > 0).Select(ShareMature)];
+        return new(MaturityAtAge(byAge), youngestMatureAge, EggsAtLength(logEggsOnLogLength));
     }
 
-    private static Outcome<LogisticFit> MaturityAtAge(double[] females, double[] matureFemales)
+    private static Outcome<LogisticFit> MaturityAtAge(BinomialPoint[] points)
     {
-        var agesSeen = Enumerable.Range(0, females.Length).Where(age => females[age] > 0);
-        BinomialPoint[] points = [.. agesSeen.Select(age => new BinomialPoint(age, matureFemales[age], females[age]))];
         if (points.Length == 0)
             return new NoEstimate("no aged female has a maturity");
 

@@ -1,0 +1,105 @@
+using ProductionToolkit.Statistics;
+using ProductionToolkit.Surveys;
+
+namespace ProductionToolkit.Abundance.ByLength;
+
+/// <summary>Abundance where the chance of capture depends on length.</summary>
+internal static class ByLengthSeries
+{
+    private const double AlphaOfMisfit = 0.01;
+
+    private static readonly Concern Misfit = new(
+        WarningCode.SelectivityMisfit,
+        "the recaptures do not follow the curve, so some sizes are counted too high and others too low.",
+        "Look at the selectivity figure. Analyse one gear at a time, or give abundance.known_selectivity."
+    );
+
+    public static AbundanceSeries Of(IReadOnlyList<Sample> samples, AbundanceSettings settings, double level)
+    {
+        Outcome<RecaptureEvidence> evidence = RecaptureEvidence.Of(samples);
+        SurveyDate[] surveys = [.. samples.Select(sample => sample.Date)];
+        if (!evidence.HasValue)
+            return AbundanceSeries.Failed(AbundanceMethod.ByLength, surveys, evidence.Reason);
+
+        double cHat = OpenPopulation.CHatToUse(settings, () => GoodnessOfFit.Of(CaptureHistories.Of(samples).WithoutEmptySurveys()));
+        FittedForms fitted = FittedForms.Tested(evidence.Value, new(cHat)).Asked(settings);
+        return fitted.Fits.Length > 0
+            ? Of(fitted, level)
+            : AbundanceSeries.Failed(AbundanceMethod.ByLength, surveys, "the recaptures cannot identify the curve");
+    }
+
+    public static AbundanceSeries Of(FittedForms fitted, double level)
+    {
+        RecaptureEvidence evidence = fitted.Evidence;
+        var correction = new SizeCorrection(evidence.Lengths, fitted.Chances(), SetsAbundance: true);
+        var totals = new HorvitzThompson(evidence.Samples, correction);
+        double[][] covariance = totals.Covariance();
+        var curve = SelectivityCurve.Of(correction, fitted, level);
+
+        AbundanceYear At(Sample sample, int survey) =>
+            Year(evidence, survey, Estimate.LogNormal(totals.Fish(survey), Math.Sqrt(covariance[survey][survey]), level));
+        AbundanceYear[] years = [.. evidence.Samples.Select(At)];
+        double[][] estimated = [.. totals.ByClass.Where((_, survey) => years[survey].Fish is not null)];
+        double[] population = evidence.Classes.Map(length => estimated.Sum(byClass => byClass[length]));
+        return new(AbundanceMethod.ByLength, years, covariance)
+        {
+            Selectivity = curve,
+            SizeCorrection = correction,
+            ApparentSurvival = evidence.TagsStandAlone ? Survival(fitted, correction.Chances) : null,
+            CHat = fitted.Flat.CHat,
+            Checks = [.. new[] { fitted.Repeats, CheckOfCurve(curve, fitted.Fits[0], level) }.OfType<AssumptionCheck>()],
+            Warnings = [.. SizesCovered.Of(curve, correction, population)],
+        };
+    }
+
+    private static AbundanceYear Year(RecaptureEvidence evidence, int survey, Estimate fish)
+    {
+        Sample sample = evidence.Samples[survey];
+        double recaptures = evidence.RecapturesAt(survey);
+        bool startsTheTagging = !evidence.Informs(survey) && Array.Exists(evidence.Releases, group => group.Survey == survey);
+        if (recaptures == 0 && !startsTheTagging)
+            return new(sample.Date, null, sample.Marked.Recaptured.Length > 0 ? "no recapture could be used" : "no recaptures");
+        if (!(fish.Se <= OpenPopulation.LargestCv * fish.Value))
+            return new(sample.Date, null, OpenPopulation.Unidentified);
+
+        double unmeasured = sample.Entries.Where(entry => evidence.Lengths.ClassOf(entry.Fish) is null).Sum(entry => entry.StandsFor);
+        bool manyAreUnmeasured = unmeasured >= Warning.NotableShare * sample.DifferentFish;
+        AbundanceYear year = new AbundanceYear(sample.Date, fish, "").Flagged(
+            manyAreUnmeasured ? $"{unmeasured:0} unmeasured fish taken to be like the others" : null
+        );
+        return startsTheTagging
+            ? year.Flagged("no marks were at large yet, so the chance of capture is the other years' mean")
+            : year.RestingOn(recaptures);
+    }
+
+    /// <summary>Of the fish that the tagged ones stand for, averaged over the forms.</summary>
+    private static Estimate Survival(FittedForms fitted, CaptureChances chances)
+    {
+        double[] fishByClass = new double[fitted.Evidence.Classes.Count];
+        foreach (TagReleases group in fitted.Evidence.Releases)
+            fishByClass[group.ClassAt[0]] += group.Released * chances.FishPerCatch[group.Survey][group.ClassAt[0]];
+
+        var byForm = fitted.Fits.Zip(fitted.Weights, (fit, weight) => (Rate: fit.YearlySurvival(fishByClass)!, Weight: weight)).ToArray();
+        double mean = byForm.Sum(form => form.Weight * form.Rate.Value);
+        double variance = byForm.Sum(form => form.Weight * (Math.Pow(form.Rate.Se ?? 0, 2) + Math.Pow(form.Rate.Value - mean, 2)));
+        return new(mean, Math.Sqrt(variance));
+    }
+
+    /// <summary>Pearson's test of the recaptures by length.</summary>
+    private static AssumptionCheck? CheckOfCurve(SelectivityCurve curve, RecaptureFit best, double level)
+    {
+        RecaptureGroup[] groups = curve.Groups(level);
+        int degreesOfFreedom = groups.Length - 1 - best.Model.Curve.Parameters;
+        if (degreesOfFreedom < 1)
+            return null;
+        double statistic = groups.Sum(group => Math.Pow(group.Recaptures - group.Expected, 2) / group.Expected) / best.CHat;
+        var check = AssumptionCheck.Of(
+            "recaptures by length",
+            year: null,
+            new(statistic, degreesOfFreedom),
+            passed: "The recaptures follow the curve.",
+            Misfit
+        );
+        return check.P < AlphaOfMisfit ? check : check with { Concern = null };
+    }
+}

@@ -1,0 +1,88 @@
+using MathNet.Numerics.Distributions;
+using ProductionToolkit.Statistics;
+
+namespace ProductionToolkit.Abundance.ByLength;
+
+/// <summary>The chance of capture averaged over the forms, and the number of fish that each one caught stands for.</summary>
+internal sealed class CaptureChances
+{
+    /// <summary>No fish stands for more than twenty of the size that is caught best.</summary>
+    public const double LeastRelativeChance = 0.05;
+
+    /// <summary>At this SD of ln chance, a 95% interval runs from a quarter to four times the estimate.</summary>
+    private const double LargestSd = 0.7;
+
+    /// <summary>A form with almost no weight may be wild at the end of its range.</summary>
+    private const double LargestLogShift = 3;
+
+    private readonly double[][] logChance;
+
+    public CaptureChances(CaptureCurve[] curves)
+    {
+        Curves = curves;
+        int[] lengths = [.. Enumerable.Range(0, curves[0].Selectivity.Length)];
+        double[] Averaged(int survey) =>
+            Array.ConvertAll(lengths, length => curves.Sum(curve => curve.Weight * curve.LogChance(survey, length)));
+        logChance = [.. Enumerable.Range(0, UsualSurvey + 1).Select(Averaged)];
+
+        int[] certain = [.. lengths.Where(length => SdOfLogChance(length) <= LargestSd).DefaultIfEmpty(lengths.MinBy(SdOfLogChance))];
+        BestClass = certain.MaxBy(length => logChance[UsualSurvey][length]);
+        int[] trusted = [.. certain.Where(length => RelativeChance(length) >= LeastRelativeChance)];
+        ClassUsed = Array.ConvertAll(lengths, length => trusted.MinBy(near => Math.Abs(near - length)));
+        FishPerCatch = [.. Enumerable.Range(0, UsualSurvey + 1).Select(InverseChances)];
+    }
+
+    public CaptureCurve[] Curves { get; }
+
+    public int UsualSurvey => Curves[0].UsualSurvey;
+
+    /// <summary>The length class that is caught best, of those whose chance is known well enough.</summary>
+    public int BestClass { get; }
+
+    /// <summary>
+    /// Each length class, or the nearest that can be scaled from where its own chance is too small or too uncertain.
+    /// </summary>
+    public int[] ClassUsed { get; }
+
+    /// <summary>By survey and length class.</summary>
+    public double[][] FishPerCatch { get; }
+
+    public double LogChance(int survey, int length) => logChance[survey][length];
+
+    /// <summary>In a usual survey.</summary>
+    public double RelativeChance(int length) => Math.Exp(logChance[UsualSurvey][length] - logChance[UsualSurvey][BestClass]);
+
+    /// <summary>In a usual survey: each form's error, and its distance from the others (Burnham and Anderson 2004).</summary>
+    public double SdOfLogChance(int length)
+    {
+        double Variance(CaptureCurve curve) =>
+            curve.VarianceOfLogChance(UsualSurvey, length)
+            + Math.Pow(curve.LogChance(UsualSurvey, length) - logChance[UsualSurvey][length], 2);
+        return Math.Sqrt(Curves.Sum(curve => curve.Weight * Variance(curve)));
+    }
+
+    /// <summary>A replicate's <see cref="FishPerCatch"/>: a form is drawn by its weight, and then its parameters.</summary>
+    public double[][] Draw(Random random)
+    {
+        CaptureCurve curve = Curves[Categorical.Sample(random, Array.ConvertAll(Curves, one => one.Weight))];
+        Func<int, int, double> drawnLogChance = curve.Draw(random);
+        double Drawn(int survey, int length)
+        {
+            double logShift = logChance[survey][length] - drawnLogChance(survey, length);
+            return Math.Max(1, FishPerCatch[survey][length] * Math.Exp(Math.Clamp(logShift, -LargestLogShift, LargestLogShift)));
+        }
+
+        return [.. Enumerable.Range(0, UsualSurvey).Select(survey => Array.ConvertAll(ClassUsed, length => Drawn(survey, length)))];
+    }
+
+    /// <summary>
+    /// The inverse of a chance that rests on few recaptures is too large on average, by half the variance of its log.
+    /// That is taken off, as Chapman's R + 1 does, by the variance at the length that the survey knows best.
+    /// </summary>
+    private double[] InverseChances(int survey)
+    {
+        double Variance(int length) => Curves.Sum(curve => curve.Weight * curve.VarianceOfLogChance(survey, length));
+        double excess = 1 + (ClassUsed.Min(Variance) / 2);
+        return Array.ConvertAll(ClassUsed, length => Math.Max(1, Math.Exp(-logChance[survey][length]) / excess));
+    }
+}

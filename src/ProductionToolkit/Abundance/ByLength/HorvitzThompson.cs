@@ -1,0 +1,58 @@
+using ProductionToolkit.Statistics;
+using ProductionToolkit.Surveys;
+
+namespace ProductionToolkit.Abundance.ByLength;
+
+/// <summary>N = the sum of 1 / p over the fish caught (Horvitz and Thompson 1952; McDonald and Amstrup 2001).</summary>
+internal sealed class HorvitzThompson(IReadOnlyList<Sample> samples, SizeCorrection correction)
+{
+    private readonly CaptureChances chances = correction.Chances;
+
+    /// <summary>The population at each survey, by length class.</summary>
+    public double[][] ByClass { get; } = [.. samples.Select(correction.ByClass)];
+
+    public double Fish(int survey) => ByClass[survey].Sum();
+
+    /// <summary>From the luck of the catch, each form's errors, and the forms' distances from their average.</summary>
+    public double[][] Covariance()
+    {
+        int[] surveys = [.. Enumerable.Range(0, samples.Count)];
+        double[][] covariance = Cholesky.Square(surveys.Length);
+        foreach (CaptureCurve curve in chances.Curves)
+        {
+            double[][] slopes = Array.ConvertAll(surveys, survey => Slopes(curve, survey));
+            double[] distance = Array.ConvertAll(surveys, survey => Distance(curve, survey));
+            Cholesky.AddProduct(covariance, distance, curve.Weight);
+            foreach (int i in surveys)
+            {
+                foreach (int j in surveys)
+                    covariance[i][j] += curve.Weight * curve.CovarianceOf(slopes[i], slopes[j]);
+            }
+        }
+
+        foreach (int survey in surveys)
+            covariance[survey][survey] += VarianceOfCatch(survey);
+        return covariance;
+    }
+
+    /// <summary>The sum of (1 - p) / p² over the fish caught.</summary>
+    private double VarianceOfCatch(int survey) =>
+        ByClass[survey].Zip(chances.FishPerCatch[survey], (fish, perCatch) => fish * (perCatch - 1)).Sum();
+
+    private double[] Slopes(CaptureCurve curve, int survey)
+    {
+        double[] slopes = new double[curve.Covariance.Length];
+        foreach (var (fish, length) in ByClass[survey].Zip(chances.ClassUsed))
+        {
+            foreach (var (parameter, slope) in curve.Slopes(survey, length).Index())
+                slopes[parameter] -= fish * slope;
+        }
+
+        return slopes;
+    }
+
+    private double Distance(CaptureCurve curve, int survey) =>
+        ByClass[survey]
+            .Zip(chances.ClassUsed, (fish, length) => fish * (chances.LogChance(survey, length) - curve.LogChance(survey, length)))
+            .Sum();
+}

@@ -1,0 +1,48 @@
+using ProductionToolkit.Statistics;
+using ProductionToolkit.Surveys;
+
+namespace ProductionToolkit.Abundance.ByLength;
+
+/// <summary>The narrow classes of length in which a fish's chance of capture is taken to be the same.</summary>
+/// <param name="MeanMm">Of the fish caught, as is <paramref name="SdMm"/>.</param>
+internal sealed record LengthClasses(double ShortestMm, double WidthMm, int Count, double MeanMm, double SdMm)
+{
+    /// <summary>This share of the catch, at each end, joins the end class, so that no stray can stretch a curve.</summary>
+    private const double ShareOfStrays = 0.005;
+
+    private const int MostClasses = 60;
+
+    private static readonly double[] RoundWidthsMm = [1, 2, 5, 10, 20, 50, 100];
+
+    public double LongestMm => FromMm(Count);
+
+    /// <summary>None where no fish was measured.</summary>
+    public static LengthClasses? Of(IReadOnlyList<Sample> samples)
+    {
+        var frequency = new LengthFrequency(samples);
+        if (frequency.IsEmpty)
+            return null;
+        double lowMm = frequency.Quantile(ShareOfStrays);
+        double highMm = frequency.Quantile(1 - ShareOfStrays);
+        double widthMm = RoundWidthsMm.FirstOrDefault(mm => highMm - lowMm < MostClasses * mm, RoundWidthsMm[^1]);
+        double shortestMm = widthMm * Math.Floor(lowMm / widthMm);
+        int count = 1 + (int)((highMm - shortestMm) / widthMm);
+
+        Moments lengths = default;
+        foreach (var (mm, fish) in frequency.Counts)
+            lengths.Add(Math.Clamp(mm, lowMm, highMm), fish);
+        double sdMm = Math.Max(widthMm, Math.Sqrt(lengths.SumOfSquares / lengths.N));
+        return new(shortestMm, widthMm, count, lengths.Mean, sdMm);
+    }
+
+    public int ClassOf(double lengthMm) => (int)Math.Clamp(((lengthMm - ShortestMm) / WidthMm) + 1e-6, 0, Count - 1);
+
+    public double FromMm(int lengthClass) => ShortestMm + (lengthClass * WidthMm);
+
+    public double MiddleMm(int lengthClass) => FromMm(lengthClass) + (WidthMm / 2);
+
+    /// <summary>Its length in standard deviations from the mean, which keeps a curve's parameters near 1.</summary>
+    public double Standardised(int lengthClass) => (MiddleMm(lengthClass) - MeanMm) / SdMm;
+
+    public double[] Map(Func<int, double> value) => [.. Enumerable.Range(0, Count).Select(value)];
+}

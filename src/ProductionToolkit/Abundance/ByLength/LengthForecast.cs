@@ -1,0 +1,82 @@
+using MathNet.Numerics;
+using ProductionToolkit.Statistics;
+using ProductionToolkit.Surveys;
+
+namespace ProductionToolkit.Abundance.ByLength;
+
+/// <summary>How a tagged fish grows while it is not seen: dL = (Linf - L)(1 - exp(-k dt)) (Fabens 1965).</summary>
+internal sealed record LengthForecast(double LinfMm, double K)
+{
+    private const int FewestIncrements = 3;
+    private const double SlowestK = 0.005;
+    private const double FastestK = 3;
+
+    /// <summary>By least squares on each tag's successive lengths. None where too few were measured twice.</summary>
+    public static LengthForecast? Of(IReadOnlyList<Sample> samples)
+    {
+        Increments[] byGap = IncrementsIn(samples);
+        if (byGap.Sum(gap => gap.GrowthOnLength.N) < FewestIncrements)
+            return null;
+        double SquaresAt(double logK) => SquaredErrors(byGap, BestAt(Math.Exp(logK), byGap));
+        double bestLogK = FindMinimum.OfScalarFunctionConstrained(SquaresAt, Math.Log(SlowestK), Math.Log(FastestK));
+        return BestAt(Math.Exp(Math.Clamp(bestLogK, Math.Log(SlowestK), Math.Log(FastestK))), byGap);
+    }
+
+    /// <summary>A fish that is already past L-infinity keeps its length.</summary>
+    public double After(double years, double lengthMm) =>
+        lengthMm + (Math.Max(0, LinfMm - lengthMm) * ShareOfGapClosed(K, years));
+
+    private static double ShareOfGapClosed(double k, double years) => 1 - Math.Exp(-k * years);
+
+    private static Increments[] IncrementsIn(IReadOnlyList<Sample> samples)
+    {
+        var lastMeasured = new Dictionary<int, (int Survey, double LengthMm)>();
+        var increments = new List<Increments>();
+        foreach (var (survey, sample) in samples.Index())
+        {
+            var sinceSurvey = new PairedMoments[survey];
+            foreach (Fish fish in sample.Fish.Where(fish => fish.IsTagged && fish.HasLength))
+            {
+                if (lastMeasured.TryGetValue(fish.Tag, out var before))
+                    sinceSurvey[before.Survey].Add(before.LengthMm, fish.LengthMm - before.LengthMm, weight: 1);
+                lastMeasured[fish.Tag] = (survey, fish.LengthMm);
+            }
+
+            foreach (var (earlier, sums) in sinceSurvey.Index().Where(gap => gap.Item.N > 0))
+                increments.Add(new(new SurveyInterval(samples[earlier].Date, sample.Date).Years, sums));
+        }
+
+        return [.. increments];
+    }
+
+    /// <summary>At a given k, growth is linear in L-infinity.</summary>
+    private static LengthForecast BestAt(double k, Increments[] byGap)
+    {
+        Moments linfMm = default;
+        foreach (var (years, sums) in byGap)
+        {
+            double share = ShareOfGapClosed(k, years);
+            linfMm.Add(sums.X.Mean + (sums.Y.Mean / share), weight: sums.N * share * share);
+        }
+
+        return new(linfMm.Mean, k);
+    }
+
+    private static double SquaredErrors(Increments[] byGap, LengthForecast curve)
+    {
+        double squares = 0;
+        foreach (var (years, sums) in byGap)
+        {
+            double share = ShareOfGapClosed(curve.K, years);
+            double meanErrorMm = sums.Y.Mean - (share * (curve.LinfMm - sums.X.Mean));
+            double aboutTheMean =
+                sums.Y.SumOfSquares + (2 * share * sums.CrossProducts) + (share * share * sums.X.SumOfSquares);
+            squares += aboutTheMean + (sums.N * meanErrorMm * meanErrorMm);
+        }
+
+        return squares;
+    }
+
+    /// <summary>The fish that were measured at the two ends of one gap.</summary>
+    private sealed record Increments(double Years, PairedMoments GrowthOnLength);
+}

@@ -1,0 +1,96 @@
+using ProductionToolkit.Statistics;
+
+namespace ProductionToolkit.Abundance.ByLength;
+
+/// <summary>One shape of selectivity, fitted to the recaptures together with catchability and survival.</summary>
+internal sealed record RecaptureFit(RecaptureModel Model, Minimum Best, double Neg2LogLikelihood, double CHat)
+{
+    private const double StartingHazard = 0.3;
+
+    public bool Succeeded => Best.Converged && !Best.Information.IsSingular;
+
+    /// <summary>-2 ln L / c-hat + 2K + 2K (K + 1) / (n - K - 1). The forms share all but their shape's parameters.</summary>
+    public double Aicc
+    {
+        get
+        {
+            double k = Model.Parameters;
+            double spareFish = Math.Max(1, Model.Evidence.FishReleased - k - 1);
+            return (Neg2LogLikelihood / CHat) + (2 * k) + (2 * k * (k + 1) / spareFish);
+        }
+    }
+
+    /// <summary><paramref name="from"/> lends its catchability and survival as a start.</summary>
+    public static RecaptureFit Of(
+        RecaptureEvidence evidence,
+        SelectivityShape curve,
+        ModelOptions options,
+        RecaptureFit? from = null
+    )
+    {
+        var model = new RecaptureModel(evidence, curve, options);
+        double[] start = [.. model.Usual];
+        start[RecaptureModel.Catchability] = Math.Log(StartingHazard);
+        if (from is { Succeeded: true })
+            start = [.. from.Best.X.Select((value, i) => Math.Clamp(value, model.Lowest[i], model.Highest[i]))];
+        if (from?.Model.Curve.Name != curve.Name)
+            Array.Clear(start, RecaptureModel.Shape, 2);
+
+        var likelihood = new RecaptureLikelihood(model);
+        Minimum best = BoundedNewton.Minimise(likelihood, start, model.Lowest, model.Highest);
+        return new(model, best, -2 * likelihood.LogLikelihood(best.X), options.CHat);
+    }
+
+    /// <summary>The likelihood-ratio test of what this model has and a simpler one lacks.</summary>
+    public ChiSquare Against(RecaptureFit simpler) =>
+        new(
+            Math.Max(0, simpler.Neg2LogLikelihood - Neg2LogLikelihood) / CHat,
+            Model.Parameters - simpler.Model.Parameters
+        );
+
+    /// <summary>The geometric mean over the years, and then the mean over these fish by length class.</summary>
+    public Estimate? YearlySurvival(double[] fishByClass)
+    {
+        if (Model.Evidence.Releases.Length == 0)
+            return null;
+        int firstInterval = Model.Evidence.Releases.Min(group => group.Survey);
+        int lastInterval = Model.Informed[^1] - 1;
+        double[] Survival(double[] x)
+        {
+            Moments yearEffect = default;
+            for (int interval = firstInterval; interval <= lastInterval; interval++)
+                yearEffect.Add(Math.Exp(x[Model.IntervalEffect(interval)]), Model.YearsToNext[interval]);
+            Moments survival = default;
+            foreach (var (length, fish) in fishByClass.Index())
+                survival.Add(Math.Exp(-yearEffect.Mean * Math.Exp(Model.LogMortality(x, length))), fish);
+            return [survival.Mean];
+        }
+
+        return new(Survival(Best.X)[0], Math.Sqrt(Best.CovarianceOf(Survival, CHat)[0][0]));
+    }
+
+    public CaptureCurve Curve()
+    {
+        int surveys = Model.Evidence.Surveys;
+
+        // A survey with no marks at large takes the usual catchability, which is listed after the surveys' own.
+        double[] CatchabilitiesAndShape(double[] x)
+        {
+            double usual = Model.Informed.Average(survey => Model.LogCatchability(x, survey));
+            double At(int survey) => Model.Informed.Contains(survey) ? Model.LogCatchability(x, survey) : usual;
+            return [.. Enumerable.Range(0, surveys + 1).Select(At), x[RecaptureModel.Shape], x[RecaptureModel.Shape + 1]];
+        }
+
+        double[] values = CatchabilitiesAndShape(Best.X);
+        double[][] covariance = Best.CovarianceOf(CatchabilitiesAndShape, CHat);
+        double betweenYears = ModelUncertainty.VarianceBeyondErrors(
+            Array.ConvertAll(Model.Informed, survey => values[survey]),
+            Array.ConvertAll(Model.Informed, a => Array.ConvertAll(Model.Informed, b => covariance[a][b]))
+        );
+        foreach (int survey in Enumerable.Range(0, surveys).Except(Model.Informed))
+            covariance[survey][survey] += betweenYears;
+
+        var selectivity = Enumerable.Range(0, Model.Evidence.Classes.Count).Select(length => Model.Selectivity(Best.X, length));
+        return new(values[..^2], [.. selectivity], covariance);
+    }
+}

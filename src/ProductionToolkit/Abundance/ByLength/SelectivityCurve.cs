@@ -1,0 +1,99 @@
+using MathNet.Numerics.Distributions;
+using ProductionToolkit.Statistics;
+
+namespace ProductionToolkit.Abundance.ByLength;
+
+/// <param name="Relative">The chance of capture in a usual survey, over that of the length that is caught best.</param>
+/// <param name="Chance">That chance itself; none where nothing shows it.</param>
+/// <param name="HeldAtMm">The length whose chance was used instead, where this one's is too small or uncertain.</param>
+/// <param name="Recaptures">Of marked fish of this length.</param>
+/// <param name="Expected">The recaptures that the best form expects.</param>
+/// <param name="ExpectedIfBest">Those that it would expect if this length were caught as well as any.</param>
+internal sealed record SelectivityPoint(
+    double LengthMm,
+    Estimate Relative,
+    double? Chance,
+    double? HeldAtMm,
+    double Recaptures,
+    double Expected,
+    double ExpectedIfBest
+);
+
+/// <summary>The recaptures of a run of length classes, on the curve's scale.</summary>
+internal sealed record RecaptureGroup(double LengthMm, double Recaptures, double Expected, Estimate Relative);
+
+internal sealed record FormWeight(string Name, int Parameters, double Neg2LogLikelihood, double Aicc, double Weight);
+
+/// <summary>The selectivity of a population's gear, as it is reported.</summary>
+/// <param name="Forms">Best first; empty where a given curve was not fitted.</param>
+internal sealed record SelectivityCurve(SelectivityPoint[] Points, FormWeight[] Forms)
+{
+    private const int MostGroups = 12;
+    private const double FewestExpected = 5;
+
+    public static SelectivityCurve Of(SizeCorrection correction, FittedForms? fitted, double level)
+    {
+        LengthClasses classes = correction.Lengths.Classes;
+        CaptureChances chances = correction.Chances;
+        RecaptureFit? best = fitted?.Fits[0];
+        double[] none = new double[classes.Count];
+        var (observed, expected) = best is null ? (none, none) : new RecaptureLikelihood(best.Model).Recaptures(best.Best.X);
+        double bestLogChance = chances.LogChance(chances.UsualSurvey, chances.BestClass);
+
+        SelectivityPoint At(int length)
+        {
+            double relative = chances.RelativeChance(length);
+            double toLimits = Math.Exp(Estimate.Z(level) * chances.SdOfLogChance(length));
+            double ifCertain = Math.Exp(-bestLogChance);
+            double relativeByBestForm = Math.Exp(chances.Curves[0].LogChance(chances.UsualSurvey, length) - bestLogChance);
+            int used = chances.ClassUsed[length];
+            return new(
+                classes.MiddleMm(length),
+                best is null ? new(relative) : new(relative, null, relative / toLimits, Math.Min(relative * toLimits, ifCertain)),
+                Chance: best is null ? null : relative / ifCertain,
+                HeldAtMm: used == length ? null : classes.MiddleMm(used),
+                observed[length],
+                expected[length],
+                ExpectedIfBest: expected[length] / relativeByBestForm
+            );
+        }
+
+        var forms = fitted?.Fits.Zip(fitted.Weights, (fit, weight) =>
+            new FormWeight(fit.Model.Curve.Name, fit.Model.Parameters, fit.Neg2LogLikelihood, fit.Aicc, weight)
+        );
+        return new([.. Enumerable.Range(0, classes.Count).Select(At)], [.. forms ?? []]);
+    }
+
+    /// <summary>Runs of lengths that each expect enough recaptures to show a share, with Poisson limits.</summary>
+    public RecaptureGroup[] Groups(double level)
+    {
+        double left = Points.Sum(point => point.Expected);
+        double enough = Math.Max(FewestExpected, left / MostGroups);
+        var groups = new List<RecaptureGroup>();
+        var run = new List<SelectivityPoint>();
+        foreach (SelectivityPoint point in Points)
+        {
+            run.Add(point);
+            left -= point.Expected;
+            bool isFull = run.Sum(one => one.Expected) >= enough && left >= enough / 2;
+            if (!isFull && point != Points[^1])
+                continue;
+            if (run.Sum(one => one.Expected) > 0 && run.Sum(one => one.ExpectedIfBest) > 0)
+                groups.Add(Pooled(run, level));
+            run.Clear();
+        }
+
+        return [.. groups];
+    }
+
+    private static RecaptureGroup Pooled(List<SelectivityPoint> run, double level)
+    {
+        double recaptures = run.Sum(point => point.Recaptures);
+        double ifBest = run.Sum(point => point.ExpectedIfBest);
+        double lengthMm = run.Sum(point => point.LengthMm * point.ExpectedIfBest) / ifBest;
+        double fewest = recaptures > 0 ? Gamma.InvCDF(recaptures, 1, (1 - level) / 2) : 0;
+        double most = Gamma.InvCDF(recaptures + 1, 1, (1 + level) / 2);
+        Estimate relative = new Estimate(recaptures, null, fewest, most).Times(1 / ifBest);
+        return new(lengthMm, recaptures, run.Sum(point => point.Expected), relative);
+    }
+}

@@ -1,0 +1,97 @@
+using ProductionToolkit.Surveys;
+
+namespace ProductionToolkit.Abundance.ByLength;
+
+/// <summary>Tests whether a method that takes all fish to be caught alike has a gear that selects by size.</summary>
+internal static class SelectivityTest
+{
+    private const string Name = "size selectivity";
+    private const int FewestRecaptures = 10;
+
+    /// <summary>The series keeps its numbers, and gains the test and, where it fails, the curve and a warning.</summary>
+    public static AbundanceSeries AddTo(AbundanceSeries series, IReadOnlyList<Sample> samples, double level)
+    {
+        if (RecaptureEvidence.Of(samples).Value is not { } evidence || evidence.Classes.Count < 2)
+            return series;
+        if (evidence.WithinSeasons + evidence.BetweenSeasons < FewestRecaptures)
+            return series;
+        var tested = FittedForms.Tested(evidence, new(series.CHat));
+        if (!tested.Flat.Succeeded || !tested.Dome.Succeeded)
+            return series;
+
+        ChiSquare test = tested.TestOfSelectivity;
+        bool selects = test.P < AssumptionCheck.Alpha;
+        string finding = selects ? "The chance of recapture depends on length." : "No sign that the gear selects by size.";
+        var check = new AssumptionCheck(Name, Year: null, finding)
+        {
+            Statistic = test.Statistic,
+            DegreesOfFreedom = test.DegreesOfFreedom,
+            P = test.P,
+        };
+        series = series with { Checks = [.. series.Checks, check] };
+        if (!selects)
+            return series;
+
+        AbundanceSeries byLength = ByLengthSeries.Of(tested.Asked(new()), level);
+        return series with
+        {
+            Selectivity = byLength.Selectivity,
+            Warnings = [.. series.Warnings, LikelyBias(series, byLength, samples)],
+        };
+    }
+
+    private static Warning LikelyBias(AbundanceSeries series, AbundanceSeries byLength, IReadOnlyList<Sample> samples)
+    {
+        Sample[] corrected = byLength.SizeCorrection!.Applied(samples);
+        double meanWeightRatio = CubedLengths(samples) / CubedLengths(corrected);
+        string selects = $"The gear selects by size: {Contrast(byLength.Selectivity!)}.";
+        const string Remedy = "Set abundance.method to by-length, or give abundance.known_selectivity.";
+        if (!series.Method.UsesRecaptures())
+        {
+            return new(
+                WarningCode.SizeSelective,
+                $"{selects} The catch's ages are not the population's, so biomass is likely to be {Off(meanWeightRatio)}.",
+                Remedy
+            )
+            {
+                Severity = SeverityOf(meanWeightRatio),
+            };
+        }
+
+        var both = samples
+            .Select(sample => (Own: series.EstimatedAt(sample.Date), ByLength: byLength.EstimatedAt(sample.Date)))
+            .Where(survey => survey.Own is not null && survey.ByLength is not null)
+            .ToArray();
+        double abundanceRatio = both.Length == 0 ? 1 : both.Sum(survey => survey.Own!.Value) / both.Sum(survey => survey.ByLength!.Value);
+        double biomassRatio = abundanceRatio * meanWeightRatio;
+        return new(
+            WarningCode.SizeSelective,
+            $"{selects} Beside a fit that allows for it, abundance by {series.Method.Word()} is {Off(abundanceRatio)} "
+                + $"and biomass {Off(biomassRatio)}. Production, ages and growth are biased too.",
+            Remedy
+        )
+        {
+            Severity = SeverityOf(abundanceRatio, biomassRatio),
+        };
+    }
+
+    /// <summary>In proportion to biomass, whether or not the fish were weighed.</summary>
+    private static double CubedLengths(IEnumerable<Sample> samples) =>
+        samples
+            .SelectMany(sample => sample.Entries)
+            .Where(entry => entry.Fish.HasLength)
+            .Sum(entry => entry.StandsFor * Math.Pow(entry.Fish.LengthMm, 3));
+
+    private static string Contrast(SelectivityCurve curve)
+    {
+        SelectivityPoint[] known = [.. curve.Points.Where(point => point.HeldAtMm is null)];
+        SelectivityPoint worst = known.MinBy(point => point.Relative.Value)!;
+        SelectivityPoint best = known.MaxBy(point => point.Relative.Value)!;
+        return $"a fish of {worst.LengthMm:0} mm is caught {worst.Relative.Value:0%} as often as one of {best.LengthMm:0} mm";
+    }
+
+    private static string Off(double ratio) => ratio < 1 ? $"about {1 - ratio:0%} too low" : $"about {ratio - 1:0%} too high";
+
+    private static Severity SeverityOf(params double[] ratios) =>
+        ratios.Any(ratio => Math.Abs(ratio - 1) >= Warning.NotableShare) ? Severity.Warning : Severity.Note;
+}

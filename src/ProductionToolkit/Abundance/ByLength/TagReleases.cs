@@ -1,0 +1,67 @@
+using ProductionToolkit.Surveys;
+
+namespace ProductionToolkit.Abundance.ByLength;
+
+/// <summary>The tagged fish of one length class that one survey released, and when each was next caught.</summary>
+/// <param name="ClassAt">
+/// Their length class at that survey and each later one. It is forecast even for those that were caught and measured,
+/// since a measured length would give away the outcome that the model is to predict.
+/// </param>
+internal sealed record TagReleases(int Survey, int[] ClassAt)
+{
+    public double Released { get; private set; }
+
+    /// <summary>In step with <see cref="ClassAt"/>, so the first is 0.</summary>
+    public double[] NextCaught { get; } = new double[ClassAt.Length];
+
+    public double NeverCaught { get; private set; }
+
+    /// <summary>A fish counts from its first measured capture. One that died in the gear is not released.</summary>
+    public static TagReleases[] Of(IReadOnlyList<Sample> samples, LengthClasses classes, LengthForecast growth)
+    {
+        double YearsBetween(int from, int to) => new SurveyInterval(samples[from].Date, samples[to].Date).Years;
+        TagReleases Started(int survey, int lengthClass)
+        {
+            int ClassThen(int later) =>
+                classes.ClassOf(growth.After(YearsBetween(survey, later), classes.MiddleMm(lengthClass)));
+            return new(survey, [.. Enumerable.Range(survey, samples.Count - survey).Select(ClassThen)]);
+        }
+
+        var groups = new TagReleases?[samples.Count, classes.Count];
+        var atLarge = new Dictionary<int, (TagReleases Group, double LengthMm)>();
+        foreach (var (survey, sample) in samples.Index())
+        {
+            foreach (Fish fish in sample.Fish.Where(fish => fish.IsTagged))
+            {
+                double lengthMm = fish.LengthMm;
+                if (atLarge.Remove(fish.Tag, out var last))
+                {
+                    last.Group.CatchOne(survey);
+                    if (!fish.HasLength)
+                        lengthMm = growth.After(YearsBetween(last.Group.Survey, survey), last.LengthMm);
+                }
+
+                if (fish.Dead || double.IsNaN(lengthMm) || survey == samples.Count - 1)
+                    continue;
+                int lengthClass = classes.ClassOf(lengthMm);
+                TagReleases group = groups[survey, lengthClass] ??= Started(survey, lengthClass);
+                group.ReleaseOne();
+                atLarge[fish.Tag] = (group, lengthMm);
+            }
+        }
+
+        return [.. groups.OfType<TagReleases>()];
+    }
+
+    private void ReleaseOne()
+    {
+        Released++;
+        NeverCaught++;
+    }
+
+    private void CatchOne(int survey)
+    {
+        NextCaught[survey - Survey]++;
+        NeverCaught--;
+    }
+}
