@@ -25,7 +25,7 @@ internal sealed record PopulationDraft(string Name, string[] Lines, string? Prob
             Summary(samples),
             .. Selection(inputs.Captures.Groups, population.Groups[0], months, captures),
             Line("# area_ha: 10", "for per-hectare results"),
-            .. Methods(samples, abundance.Method),
+            .. Methods(samples, abundance),
         ];
         return new(population.Name, lines, abundance.Problem);
     }
@@ -73,15 +73,21 @@ internal sealed record PopulationDraft(string Name, string[] Lines, string? Prob
         yield return Line($"months: [{string.Join(", ", months)}]", why);
     }
 
-    private static IEnumerable<string> Methods(Sample[] samples, AbundanceMethod abundance)
+    private static IEnumerable<string> Methods(Sample[] samples, AbundanceSeries abundance)
     {
         bool Any(Func<Fish, bool> has) => samples.Any(sample => sample.Fish.Any(has));
 
-        string why =
-            abundance == AbundanceMethod.Popan
-                ? "tags recur over three or more years"
-                : "from recaptures within each season";
-        yield return Line($"abundance: {{method: {abundance.Word()}}}", why);
+        bool gearSelects = abundance.Warnings.Any(warning =>
+            warning is { Code: WarningCode.SizeSelective, Severity: Severity.Warning }
+        );
+        AbundanceMethod method = gearSelects ? AbundanceMethod.ByLength : abundance.Method;
+        string why = method switch
+        {
+            AbundanceMethod.ByLength => "the recaptures show that the gear selects by size",
+            AbundanceMethod.Popan => "tags recur over three or more years",
+            _ => "from recaptures within each season",
+        };
+        yield return Line($"abundance: {{method: {method.Word()}}}", why);
 
         foreach (string line in Any(fish => fish.IsAged) ? ByAge(samples) : ByLength(samples))
             yield return line;

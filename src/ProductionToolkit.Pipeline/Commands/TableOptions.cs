@@ -18,7 +18,10 @@ internal static class TableOptions
         if (rows.Any(row => row.When.Year > 0))
             Refuse(input, wanted.FirstYear, "--first-year", "the counts have their own years");
         if (rows.All(row => row.When.Date is null))
+        {
             Refuse(input, input.Wanted.Months, "--months", "the counts have no dates");
+            Refuse(input, wanted.TagLoss, "--tag-loss", "the counts have no dates");
+        }
     }
 
     public static void ForHistories(StepInput input, FieldReader? table)
@@ -42,6 +45,8 @@ internal static class TableOptions
     {
         AbundanceSettings wanted = input.Wanted.Abundance;
         string why = $"the method is {method.Word()}";
+        if (wanted.TagLoss?.Rule is not null)
+            throw Refusal(input, "--tag-loss estimated", "it needs the captures themselves");
         if (method != AbundanceMethod.Popan)
         {
             Refuse(input, wanted.Model, "--model", why);

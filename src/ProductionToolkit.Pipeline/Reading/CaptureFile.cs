@@ -21,6 +21,8 @@ internal sealed class CaptureFile
     private readonly Column<Sex> sexes;
     private readonly Column<bool?> maturities;
     private readonly Column<bool> recaptures;
+    private readonly Column<bool> lostTags;
+    private readonly (Column<string?> First, Column<string?> Second)? tagPair;
 
     public CaptureFile(FieldReader reader, CaptureSource source, DateOrder? usualOrder, bool needsDates)
     {
@@ -54,7 +56,10 @@ internal sealed class CaptureFile
         Sites = reader.Text(Field.Site);
         Species = reader.Text(Field.Species);
         Gears = reader.Text(Field.Gear);
-        (Tags, TagLinks) = TagColumns.Of(reader);
+        var tagColumns = TagColumns.Of(reader);
+        (Tags, TagLinks) = tagColumns;
+        tagPair = tagColumns.Pair;
+        lostTags = TagColumns.LossCodes(reader);
 
         if (totalLengthsMm.Exists)
             ReportLoneTotalLengths();
@@ -104,6 +109,8 @@ internal sealed class CaptureFile
         {
             Date = Calendar.ValidDate(row),
             Tag = Tags[row],
+            TagsBorne = tagPair is var (first, second) && Tags[row] is not null ? new(first[row], second[row]) : null,
+            HasLostATag = lostTags[row],
             Recapture = recaptures[row],
             LengthMm = LengthsMm[row],
             TotalLengthMm = totalLengthsMm[row],

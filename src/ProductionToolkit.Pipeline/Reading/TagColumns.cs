@@ -16,12 +16,15 @@ internal sealed record TagColumns(Column<string?> Tags, TagLink[] Links)
     private const int MostCodes = 3;
 
     private const string LostAction =
-        "counted as untagged unless it has another tag, which makes survival too low and abundance too high; "
-        + "where the old tag is known, link it to the new one under retags";
+        "counted as untagged unless it has another tag, which makes survival too low; "
+        + "where the old tag is known, link it to the new one under retags, and otherwise set abundance.tag_loss";
 
     private const string RoundedRemedy =
         "its digits are lost from this file: go back to the original, format the tag column as Text "
         + "before entering or importing, and export it again";
+
+    /// <summary>The first two columns as they were written, where there are two.</summary>
+    public (Column<string?> First, Column<string?> Second)? Pair { get; private init; }
 
     public static TagColumns Of(FieldReader reader)
     {
@@ -41,7 +44,15 @@ internal sealed record TagColumns(Column<string?> Tags, TagLink[] Links)
 
         string headers = string.Join(" and ", reader.FindTagColumns().Select(column => column.Header));
         reader.Note($"tags were read from {headers}", "to use just one, name it under columns.tag");
-        return new(columns[0].With(fromLaterColumns), [.. links]);
+        return new(columns[0].With(fromLaterColumns), [.. links]) { Pair = (Spelt(columns[0]), Spelt(columns[1])) };
+    }
+
+    /// <summary>The rows whose first tag cell says that a tag was lost.</summary>
+    public static Column<bool> LossCodes(FieldReader reader)
+    {
+        if (reader.FindTagColumns() is not [var column, ..])
+            return default;
+        return new(Array.ConvertAll(column.Texts, text => Reading.Tags.WithoutLossCode(text) is (_, true)), column.Codes);
     }
 
     public static Column<string?> Read(FieldReader reader, TextColumn column)
@@ -74,6 +85,9 @@ internal sealed record TagColumns(Column<string?> Tags, TagLink[] Links)
 
         return reader.Read(column, Parse);
     }
+
+    private static Column<string?> Spelt(Column<string?> tags) =>
+        tags.Select(tag => tag is null ? null : TagSpellings.Unpadded(tag));
 
     private static bool IsLongNumber(string text) =>
         text.Length > MostDigitsKept && text[0] != '0' && Numbers.AreDigits(text);

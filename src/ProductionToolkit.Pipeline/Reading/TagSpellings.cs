@@ -87,7 +87,7 @@ internal static class TagSpellings
     }
 
     /// <summary>Y-007 is Y7. A gap stays where it parts two numbers.</summary>
-    private static string Unpadded(string tag)
+    public static string Unpadded(string tag)
     {
         if (!HasGap(tag) && PaddingOf(tag).Length == 0)
             return tag;

@@ -56,7 +56,9 @@ internal sealed class SurveyFigures(RunResult run, PopulationResult population, 
         chart.Y.Minimum = youngest - 0.8;
         chart.Y.Maximum = oldest + 0.8;
         string caption = Prose.Paragraph(
-            $"A circle's area is its share of that year's sample; the largest is {largest:0%}.",
+            population.Settings.Abundance.CorrectsForSelectivity
+                ? $"A circle's area is its share of that year's fish, corrected for selectivity; the largest is {largest:0%}."
+                : $"A circle's area is its share of that year's sample; the largest is {largest:0%}.",
             byLength ? null : "Strong year classes run up the diagonals."
         );
         string group = byLength ? "length group" : "age";

@@ -47,6 +47,13 @@ internal static class SurveyMethods
             ? $"Abundance was {how}, with variances multiplied by a c-hat of {series.CHat:0.00}."
             : $"Abundance was {how}.";
 
+        if (settings.KnownSelectivity is not null && series.Method != AbundanceMethod.ByLength && series.Method.UsesRecaptures())
+            yield return "It was then corrected for the gear's selectivity by length, which was taken as known.";
+        if (settings.CorrectsForSelectivity)
+            yield return "Each fish was weighted by the inverse of its chance of capture in every later step.";
+        if (series.TagLoss is { } loss)
+            yield return $"A tag loss of {loss.YearlyShare.Value:0.0%} a year was allowed for, {SourceOf(loss)}.";
+
         int[] filled = [.. series.Years.Where(year => year.Filled).Select(year => year.Year)];
         if (filled.Length > 0)
             yield return $"Abundance{YearList.In(filled)} was interpolated or borrowed from other years.";
@@ -58,6 +65,7 @@ internal static class SurveyMethods
         return series.Method switch
         {
             AbundanceMethod.Popan => Popan(series, settings, scaled),
+            AbundanceMethod.ByLength => ByLength(series, settings),
             AbundanceMethod.JollySeber =>
                 $"estimated with the bias-adjusted Jolly-Seber formulas (Pollock et al. 1990){scaled}",
             AbundanceMethod.Schnabel when settings.PlusOne =>
@@ -72,6 +80,29 @@ internal static class SurveyMethods
             _ => "taken from earlier estimates",
         };
     }
+
+    private static string ByLength(AbundanceSeries series, AbundanceSettings settings)
+    {
+        const string Sum = "estimated as the sum of the inverse chances of capture (McDonald and Amstrup 2001)";
+        string curve = settings.Selectivity switch
+        {
+            _ when settings.KnownSelectivity is not null => "a known curve of selectivity",
+            SelectivityForm.Flat => "no selectivity by length",
+            SelectivityForm.Logistic => "logistic selectivity by length",
+            SelectivityForm.Dome => "domed selectivity by length",
+            _ => $"flat, logistic and domed selectivity by length, averaged by their {series.Criterion} weights",
+        };
+        string survival = series.ApparentSurvival is null ? "" : ", and with survival that changed with length and year";
+        return $"{Sum}, which were fitted to the recaptures by penalised likelihood with {curve}{survival}";
+    }
+
+    private static string SourceOf(TagLoss loss) =>
+        loss.Source switch
+        {
+            TagLossSource.LastingMarks => "as estimated from fish with a lasting second mark",
+            TagLossSource.DoubleTags => "as estimated from fish with two tags",
+            _ => "as given",
+        };
 
     private static string Popan(AbundanceSeries series, AbundanceSettings settings, string scaled)
     {

@@ -23,6 +23,12 @@ internal static class PipelineRules
             throw new InputException(string.Join('\n', faults.Distinct().Select(fault => $"{file}: {fault}")));
     }
 
+    public static void Check(ScenarioSettings scenario, string file)
+    {
+        if (SelectivityFaults(scenario.Analysis.Abundance).FirstOrDefault() is { } fault)
+            throw new InputException($"{file}: analysis: {fault}");
+    }
+
     private static IEnumerable<string> RunFaults(PipelineSettings settings)
     {
         if (settings.Uncertainty.Replicates is > 0 and < BootstrapInterval.FewestReplicates)
@@ -74,6 +80,7 @@ internal static class PipelineRules
     private static IEnumerable<string> PopulationFaults(PopulationSettings population, PipelineSettings settings) =>
         [
             .. AbundanceFaults(population, settings),
+            .. SelectivityFaults(population.Abundance),
             .. AgeAndSizeFaults(population),
             .. ProductionFaults(population.Production),
         ];
@@ -97,6 +104,22 @@ internal static class PipelineRules
             yield return "abundance.method cpue needs abundance.equation and data.effort.";
         if (isCpue && abundance.Equation?.PerHectare == true && population.AreaHa is null)
             yield return "abundance.equation.per_hectare needs area_ha.";
+    }
+
+    private static IEnumerable<string> SelectivityFaults(AbundanceSettings abundance)
+    {
+        bool isByLength = abundance.Method == AbundanceMethod.ByLength;
+        bool namesAForm = abundance.Selectivity != SelectivityForm.Auto;
+        if (namesAForm && !isByLength)
+            yield return "abundance.selectivity applies only to method by-length.";
+        if (namesAForm && abundance.KnownSelectivity is not null)
+            yield return "give abundance.selectivity or known_selectivity, not both.";
+        if (abundance.KnownSelectivity?.Fault() is { } fault)
+            yield return $"abundance.known_selectivity {fault}.";
+        if (isByLength && abundance.File is not null)
+            yield return "abundance.method by-length needs each fish's length, so it cannot use abundance.file.";
+        if (abundance.TagLoss is not null && abundance.Method?.UsesRecaptures() == false)
+            yield return "abundance.tag_loss applies only to the mark-recapture methods.";
     }
 
     private static IEnumerable<string> AgeAndSizeFaults(PopulationSettings population)

@@ -55,6 +55,7 @@ internal static partial class SettingsFile
     public static ScenarioSettings Scenario(YamlMap root, string name)
     {
         ScenarioSettings scenario = SettingsBinder.Bind<ScenarioSettings>(WithDefaults(root), name);
+        PipelineRules.Check(scenario, name);
         if (scenario.LastYear - scenario.FirstYear is < 0 or >= Limits.YearsInASeries)
             throw new InputException(
                 $"{name}: last_year must be from 0 to {Limits.YearsInASeries - 1} years after first_year."

@@ -6,7 +6,7 @@ namespace ProductionToolkit.Pipeline.Tables;
 internal static class AbundanceTables
 {
     public static Table[] Of(RunResult run) =>
-        [Estimates(run), Models(run), PopanRates(run), JollySeberYears(run), Checks(run)];
+        [Estimates(run), Models(run), PopanRates(run), JollySeberYears(run), LostTags(run), Checks(run)];
 
     private static Table Estimates(RunResult run) =>
         run.Each("abundance", "Fish in the population at each survey.", EstimateRows)
@@ -18,7 +18,8 @@ internal static class AbundanceTables
             .With(
                 "total_se",
                 "The error behind the interval and the bootstrap. "
-                    + "Beyond se, it allows for AICc's choice of POPAN model and for the share of fish tagged.",
+                    + "Beyond se, it allows for AICc's choice of POPAN model, the share of fish tagged "
+                    + "and scaling by a known selectivity.",
                 row => row.Entry.Fish?.Se is null ? null : Math.Sqrt(row.TotalVariance)
             )
             .With(
@@ -100,6 +101,14 @@ internal static class AbundanceTables
                     row.Entry.Recruits < 0 ? "negative recruits, by sampling error" : null
                 )
             );
+
+    private static Table LostTags(RunResult run) =>
+        run.Each<TagLoss>("tag-loss", "The loss of tags that the estimates allow for.", one =>
+                one.Abundance?.TagLoss is { } loss ? [loss] : null
+            )
+            .With("yearly_loss", "The share of tagged fish that lose their last tag in a year.", loss => loss.YearlyShare.Value)
+            .With("se", "Its standard error.", loss => loss.YearlyShare.Se)
+            .With("source", "given, lasting-marks or double-tags.", loss => loss.Source.Word());
 
     private static Table Checks(RunResult run) =>
         run.Each("assumption-checks", "Tests of the mark-recapture assumptions.", one => one.Abundance?.Checks)

@@ -21,6 +21,7 @@ internal static class ResultTables
     public static Table[] All(RunResult run) =>
         [
             .. AbundanceTables.Of(run),
+            .. SelectivityTables.Of(run),
             .. GrowthTables.Of(run),
             .. ProductionTables.Of(run),
             .. CommunityTables.Of(run),

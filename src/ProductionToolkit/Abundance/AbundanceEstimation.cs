@@ -16,6 +16,29 @@ internal static class AbundanceEstimation
         double level
     )
     {
+        if (settings.TagLoss is null)
+            return Estimates(samples, inputs, settings, level);
+
+        Outcome<TagLoss> tagLoss = TagLoss.Of(settings.TagLoss, samples);
+        if (tagLoss.Value is { } loss)
+        {
+            samples = [.. samples.Select(sample => TagLossCorrection.WithFewerMarks(sample, loss))];
+            inputs = inputs with
+            {
+                Counts = inputs.Counts?.ToDictionary(year => year.Key, year => TagLossCorrection.WithFewerMarks(year.Value, loss)),
+            };
+        }
+
+        return TagLossCorrection.ApplyTo(Estimates(samples, inputs, settings, level), tagLoss);
+    }
+
+    private static AbundanceSeries Estimates(
+        IReadOnlyList<Sample> samples,
+        AbundanceInputs inputs,
+        AbundanceSettings settings,
+        double level
+    )
+    {
         var histories = new Lazy<CaptureHistories>(() => inputs.Histories ?? CaptureHistories.Of(samples));
         AbundanceMethod method = settings.Method ?? DefaultMethod(histories.Value, samples);
         AbundanceSeries series = method switch

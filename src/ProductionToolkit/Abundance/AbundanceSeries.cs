@@ -32,8 +32,10 @@ internal sealed record AbundanceSeries(AbundanceMethod Method, AbundanceYear[] Y
 
     public ReleaseCounts? Counts { get; init; }
 
-    /// <summary>Mean yearly survival of tagged fish. Emigration and lost tags count as deaths.</summary>
+    /// <summary>Mean yearly survival of tagged fish. Emigration counts as death, and so does tag loss unless it is set.</summary>
     public Estimate? ApparentSurvival { get; init; }
+
+    public TagLoss? TagLoss { get; init; }
 
     /// <summary>The gear's curve, where it was fitted, given, or found by the test.</summary>
     public SelectivityCurve? Selectivity { get; init; }
@@ -90,6 +92,26 @@ internal sealed record AbundanceSeries(AbundanceMethod Method, AbundanceYear[] Y
             (recipe, i) => recipe.Entry with { Fish = Sum(recipe.Parts, covariance[i][i], level) }
         );
         return this with { Years = [.. years], Covariance = covariance };
+    }
+
+    /// <summary>
+    /// With a further squared CV for each entry. It joins the interval and the bootstrap, while the standard error stays
+    /// the method's own.
+    /// </summary>
+    public AbundanceSeries Widened(double[] cvSquared, double level)
+    {
+        AbundanceYear[] years = [.. Years];
+        double[][] covariance = Array.ConvertAll(Covariance, row => row.ToArray());
+        for (int i = 0; i < years.Length; i++)
+        {
+            if (cvSquared[i] <= 0 || years[i].Fish is not { Se: not null } fish)
+                continue;
+            covariance[i][i] += cvSquared[i] * fish.Value * fish.Value;
+            Estimate widened = Estimate.LogNormal(fish.Value, Math.Sqrt(covariance[i][i]), level);
+            years[i] = years[i] with { Fish = widened with { Se = fish.Se } };
+        }
+
+        return this with { Years = years, Covariance = covariance };
     }
 
     private double CovarianceOf(AbundanceRecipe first, AbundanceRecipe second) =>

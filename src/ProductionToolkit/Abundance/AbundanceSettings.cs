@@ -123,6 +123,8 @@ internal sealed record AbundanceSettings
 
     [Setting("For cpue: the equation from catch per effort to abundance.")]
     public CpueEquation? Equation { get; init; }
+
+    public bool CorrectsForSelectivity => Method == AbundanceMethod.ByLength || KnownSelectivity is not null;
 }
 
 internal sealed record CpueEquation

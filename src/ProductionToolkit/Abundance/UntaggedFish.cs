@@ -1,4 +1,3 @@
-using ProductionToolkit.Statistics;
 using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Abundance;
@@ -15,46 +14,22 @@ internal static class UntaggedFish
         var recipes = samples.Select(sample =>
             Recipe(tagged, sample.Date, FishPerTag(sample), "no tagged fish were caught")
         );
-        return WithErrorOfScaling(tagged.Combine([.. recipes], level), samples, level);
+        AbundanceSeries all = tagged.Combine([.. recipes], level);
+        return all.Widened([.. all.Years.Zip(samples, CvSquaredOfScaling)], level);
     }
 
     public static AbundanceSeries NoneToAdd(AbundanceSeries all, SurveyDate[] surveys, double level) =>
         all.Combine([.. surveys.Select(survey => Recipe(all, survey, fishPerTag: 1, "no fish were caught"))], level);
 
-    /// <summary>
-    /// The share that is tagged is itself a sample. Its variance joins the interval and the bootstrap, while the
-    /// standard error stays the model's own.
-    /// </summary>
-    private static AbundanceSeries WithErrorOfScaling(
-        AbundanceSeries series,
-        IReadOnlyList<Sample> samples,
-        double level
-    )
+    /// <summary>The share that is tagged is itself a sample: 1 / (a binomial share), from a finite population.</summary>
+    private static double CvSquaredOfScaling(AbundanceYear year, Sample sample)
     {
-        AbundanceYear[] years = [.. series.Years];
-        double[][] covariance = Array.ConvertAll(series.Covariance, row => row.ToArray());
-        for (int i = 0; i < years.Length; i++)
-        {
-            if (
-                years[i] is not { Fish: { Se: not null } fish, FishPerTag: > SmallestScalingFlagged and var fishPerTag }
-            )
-                continue;
-            double caught = samples[i].DifferentFish;
-            double shareUntagged = 1 - (1 / fishPerTag);
-            double shareNotCaught = Math.Max(0, 1 - (caught / fish.Value));
-
-            // The squared CV of 1 / (a binomial share), drawn from a finite population.
-            double cvSquared = shareNotCaught * shareUntagged * fishPerTag / caught;
-            covariance[i][i] += cvSquared * fish.Value * fish.Value;
-            Estimate widened = Estimate.LogNormal(fish.Value, Math.Sqrt(covariance[i][i]), level);
-            years[i] = years[i] with { Fish = widened with { Se = fish.Se } };
-        }
-
-        return series with
-        {
-            Years = years,
-            Covariance = covariance,
-        };
+        if (year is not { Fish: { } fish, FishPerTag: > SmallestScalingFlagged and var fishPerTag })
+            return 0;
+        double caught = sample.DifferentFish;
+        double shareUntagged = 1 - (1 / fishPerTag);
+        double shareNotCaught = Math.Max(0, 1 - (caught / fish.Value));
+        return shareNotCaught * shareUntagged * fishPerTag / caught;
     }
 
     private static AbundanceRecipe Recipe(

@@ -41,8 +41,7 @@ internal sealed record FittedLifeHistory(
             {
                 yield return Warning.Note(
                     WarningCode.ApparentSurvival,
-                    "Adult survival in the life history is POPAN's apparent survival: "
-                        + "fish that leave or lose their tags count as dead."
+                    $"Adult survival in the life history is {Rates.Survival.OfTags}."
                 );
             }
         }

@@ -62,6 +62,6 @@ internal static class SurvivalHandOff
 
     private static string Describe(AdultSurvival fitted) =>
         fitted.Source == SurvivalSource.Popan
-            ? "POPAN's apparent survival of tagged fish: emigration and lost tags count as deaths"
+            ? fitted.OfTags
             : $"{fitted.Source.Word()} from age {fitted.FromAge}, which assumes steady recruitment";
 }

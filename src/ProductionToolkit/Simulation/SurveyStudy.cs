@@ -55,7 +55,12 @@ internal sealed record SurveyStudy(
         );
         var given = new AbundanceInputs { Effort = simulated.Effort, AreaHa = Population.AreaHa };
 
-        SurveySeries surveys = Sampling.Surveys(simulated.Captures, new() { NettedYears = [.. simulated.Effort.Keys] });
+        var filter = new SampleFilter
+        {
+            NettedYears = [.. simulated.Effort.Keys],
+            FollowsTagLoss = Abundance.TagLoss is not null,
+        };
+        SurveySeries surveys = Sampling.Surveys(simulated.Captures, filter);
         Sample[] samples = surveys.Samples;
         AbundanceSeries abundance = AbundanceEstimation.Series(samples, given, Abundance, Uncertainty.Level);
         var chain = ProductionChain.Run(new(samples), abundance, Chain, seed);

@@ -24,6 +24,8 @@ internal sealed class VirtualLake(LakePopulation lake, Random nature)
     {
         if (population.FirstAge > population.MaxAge)
             throw new InputException($"{population.Site}/{population.Species}: first_age is above max_age.");
+        if (population.Netting.Selectivity?.Fault() is { } fault)
+            throw new InputException($"{population.Site}/{population.Species}: netting.selectivity {fault}.");
         var lake = new VirtualLake(population, seed.For("nature").Generator());
         var crew = new VirtualCrew(population, seed.For("nets").Generator(), tagPrefix);
         var netDays = new SortedDictionary<int, double>();

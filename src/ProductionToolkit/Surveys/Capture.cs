@@ -14,6 +14,12 @@ internal readonly record struct Capture(int Year)
 
     public string? Tag { get; init; }
 
+    /// <summary>Set where the file has two columns of tags.</summary>
+    public TagPair? TagsBorne { get; init; }
+
+    /// <summary>Its tag cell says so.</summary>
+    public bool HasLostATag { get; init; }
+
     /// <summary>The fish bore a batch mark from earlier in the season.</summary>
     public bool Recapture { get; init; }
 

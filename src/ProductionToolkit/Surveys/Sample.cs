@@ -25,6 +25,8 @@ internal sealed record Sample(SurveyDate Date, Fish[] Fish, double[] Handled)
     /// <summary>The lengths of the marked fish that were released and recaptured on those days.</summary>
     public MarkedLengths Marked { get; init; } = MarkedLengths.None;
 
+    public TagRetention Retention { get; init; } = TagRetention.None;
+
     /// <summary>All fish handled, repeat captures included.</summary>
     public double Catch { get; init; }
 

@@ -1,7 +1,7 @@
 namespace ProductionToolkit.Surveys;
 
 /// <summary>Gathers one survey's captures, in order of date, into its fish and its days of netting.</summary>
-internal sealed class SampleBuilder(int year, int captures, int? openAge)
+internal sealed class SampleBuilder(int year, int captures, int? openAge, TagRetentionTally? retention)
 {
     /// <summary>Fewer tagged fish say too little of how often a fish is caught twice.</summary>
     private const int FewestTagsForRepeats = 20;
@@ -17,7 +17,9 @@ internal sealed class SampleBuilder(int year, int captures, int? openAge)
 
     public void Add(in Capture capture, TaggedFish? tagged)
     {
-        bool isRecapture = tagged is null ? capture.Recapture : tagged.LastSample == this;
+        bool hasSeasonsMark = capture.Recapture && retention?.MarksShowLostTags != true;
+        bool isRecapture = tagged is null ? hasSeasonsMark : tagged.LastSample == this;
+        retention?.Add(capture, tagged, isNewToSurvey: !isRecapture);
         totalCatch += capture.Count;
         marks.Add(hasTag: tagged is not null, isRecapture, capture.Count);
         AddToItsDay(capture, tagged, isRecapture);
@@ -71,7 +73,11 @@ internal sealed class SampleBuilder(int year, int captures, int? openAge)
             KnownAges = new(Open: openAge),
         };
         bool showsRepeats = marking == Marks.Tags && taggedFish >= FewestTagsForRepeats;
-        return showsRepeats ? sample.WithUnseenRepeats(1 + ((double)taggedRepeats / taggedFish)) : sample;
+        double capturesPerFish = showsRepeats ? 1 + ((double)taggedRepeats / taggedFish) : 1;
+        return sample.WithUnseenRepeats(capturesPerFish) with
+        {
+            Retention = retention?.Result(capturesPerFish) ?? TagRetention.None,
+        };
     }
 
     private static IEnumerable<double> RecapturesBeyondMarks(Occasion[] occasions) =>

@@ -11,6 +11,9 @@ internal sealed record SampleFilter(
     /// <summary>Years with recorded effort. However few fish they hold, they were surveys.</summary>
     public IReadOnlyCollection<int> NettedYears { get; init; } = [];
 
+    /// <summary>A recapture that bears no known tag has lost one, and is new to its survey.</summary>
+    public bool FollowsTagLoss { get; init; }
+
     public bool Keeps(in Capture capture, Season season) =>
         capture.Count > 0 && season.Holds(capture) && !IsTooShort(capture) && IsInGear(capture);
 

@@ -18,6 +18,8 @@ internal static class Sampling
             int year = season.YearOf(capture);
             TaggedFish? tagged = FishWith(capture.Tag, tags);
             tagged?.LearnFrom(capture, year, openAge);
+            if (filter.FollowsTagLoss)
+                tagged?.FirstSeen ??= new(year, capture.Date);
             if (!filter.Keeps(capture, season))
                 continue;
             if (!capturesByYear.TryGetValue(year, out List<KeptRow>? kept))
@@ -28,10 +30,20 @@ internal static class Sampling
         double FishIn(List<KeptRow> year) => year.Sum(kept => (double)rows[kept.Row].Count);
         int[] strayYears = filter.StrayYears(capturesByYear.ToDictionary(year => year.Key, year => FishIn(year.Value)));
         var surveys = capturesByYear.Where(year => !strayYears.Contains(year.Key));
-        return new([.. surveys.Select(year => SampleOf(year.Key, year.Value, rows, filter.Marks, openAge))])
+        var samples = new List<Sample>();
+        bool hasEarlierTags = false;
+        foreach (var (year, kept) in surveys)
         {
-            StrayYears = strayYears,
-        };
+            bool marksShowLostTags = hasEarlierTags && filter.Marks != Marks.Batch;
+            TagRetentionTally? retention = filter.FollowsTagLoss ? new(year, marksShowLostTags) : null;
+            var sample = new SampleBuilder(year, kept.Count, openAge, retention);
+            foreach (var (row, tagged) in kept)
+                sample.Add(rows[row], tagged);
+            samples.Add(sample.Build(filter.Marks));
+            hasEarlierTags |= kept.Exists(row => row.Tagged is not null);
+        }
+
+        return new([.. samples]) { StrayYears = strayYears };
     }
 
     private static TaggedFish? FishWith(string? tag, Dictionary<string, TaggedFish> known)
@@ -41,14 +53,6 @@ internal static class Sampling
         if (!known.TryGetValue(tag, out TaggedFish? fish))
             known[tag] = fish = new TaggedFish(known.Count);
         return fish;
-    }
-
-    private static Sample SampleOf(int year, List<KeptRow> kept, Capture[] rows, Marks? stated, int? openAge)
-    {
-        var sample = new SampleBuilder(year, kept.Count, openAge);
-        foreach (var (row, tagged) in kept)
-            sample.Add(rows[row], tagged);
-        return sample.Build(stated);
     }
 
     /// <summary>

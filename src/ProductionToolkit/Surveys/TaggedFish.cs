@@ -24,6 +24,12 @@ internal sealed class TaggedFish(int number)
 
     public DateOnly? LastCaught { get; set; }
 
+    /// <summary>Its first capture, in season or out of it. Kept only where the loss of tags is followed.</summary>
+    public SurveyDate? FirstSeen { get; set; }
+
+    /// <summary>Its last capture in a sample. Kept only where the loss of tags is followed.</summary>
+    public (SurveyDate Date, TagPair? Tags)? LastRelease { get; set; }
+
     /// <summary>
     /// Captures must come in order of date. Its earliest ageing stands, since young fish are the easiest to age.
     /// </summary>

@@ -9,6 +9,9 @@ internal sealed record AdultSurvival(Outcome<Estimate> Rate, SurvivalSource Sour
     /// <summary>An age with less of the catch than this has too few tags to count in their survival.</summary>
     private const double SmallestShareTagged = 0.05;
 
+    /// <summary>What the rate is, where it is from tags.</summary>
+    public string OfTags { get; private init; } = "";
+
     public static AdultSurvival Of(AbundanceSeries abundance, CatchCurves curves, SurvivalSource? stated)
     {
         SurvivalSource source = stated
@@ -24,7 +27,18 @@ internal sealed record AdultSurvival(Outcome<Estimate> Rate, SurvivalSource Sour
             rate,
             source,
             source == SurvivalSource.Popan ? YoungestWellCaughtAge(curves.PooledCatch) : curves.FirstAge
-        );
+        )
+        {
+            OfTags = Describe(abundance),
+        };
+    }
+
+    private static string Describe(AbundanceSeries abundance)
+    {
+        string whose = abundance.Method == AbundanceMethod.ByLength ? "by-length's" : "POPAN's";
+        return abundance.TagLoss is null
+            ? $"{whose} apparent survival of tagged fish: emigration and lost tags count as deaths"
+            : $"{whose} apparent survival of tagged fish, corrected for tag loss: emigration counts as death";
     }
 
     private static int YoungestWellCaughtAge(double[] catchAtAge)
@@ -38,7 +52,7 @@ internal sealed record AdultSurvival(Outcome<Estimate> Rate, SurvivalSource Sour
         if (apparentSurvival is null)
             return new NoEstimate("POPAN was not fitted");
         if (apparentSurvival.Value > 0.9999)
-            return new NoEstimate("POPAN's survival is at its bound of 1");
+            return new NoEstimate("the tagged fish's survival is at its bound of 1");
         return apparentSurvival;
     }
 

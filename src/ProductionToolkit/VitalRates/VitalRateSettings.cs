@@ -12,7 +12,10 @@ internal enum SurvivalSource
 
 internal sealed record VitalRateSettings
 {
-    [Setting("Where adult survival comes from. Left out, popan where it was fitted, and otherwise chapman-robson.")]
+    [Setting(
+        "Where adult survival comes from; popan is that of the tags, also under by-length. "
+            + "Left out, popan where it was fitted, and otherwise chapman-robson."
+    )]
     public SurvivalSource? Survival { get; init; }
 
     [Setting("The first fully recruited age. Left out, the age after the most numerous.", Min = 0, Max = Limits.Age)]

@@ -6,14 +6,6 @@ namespace ProductionToolkit.Abundance.ByLength;
 /// <summary>Abundance where the chance of capture depends on length.</summary>
 internal static class ByLengthSeries
 {
-    private const double AlphaOfMisfit = 0.01;
-
-    private static readonly Concern Misfit = new(
-        WarningCode.SelectivityMisfit,
-        "the recaptures do not follow the curve, so some sizes are counted too high and others too low.",
-        "Look at the selectivity figure. Analyse one gear at a time, or give abundance.known_selectivity."
-    );
-
     public static AbundanceSeries Of(IReadOnlyList<Sample> samples, AbundanceSettings settings, double level)
     {
         Outcome<RecaptureEvidence> evidence = RecaptureEvidence.Of(samples);
@@ -47,7 +39,7 @@ internal static class ByLengthSeries
             SizeCorrection = correction,
             ApparentSurvival = evidence.TagsStandAlone ? Survival(fitted, correction.Chances) : null,
             CHat = fitted.Flat.CHat,
-            Checks = [.. new[] { fitted.Repeats, CheckOfCurve(curve, fitted.Fits[0], level) }.OfType<AssumptionCheck>()],
+            Checks = ByLengthChecks.Of(fitted, curve, level),
             Warnings = [.. SizesCovered.Of(curve, correction, population)],
         };
     }
@@ -79,27 +71,9 @@ internal static class ByLengthSeries
         foreach (TagReleases group in fitted.Evidence.Releases)
             fishByClass[group.ClassAt[0]] += group.Released * chances.FishPerCatch[group.Survey][group.ClassAt[0]];
 
-        var byForm = fitted.Fits.Zip(fitted.Weights, (fit, weight) => (Rate: fit.YearlySurvival(fishByClass)!, Weight: weight)).ToArray();
+        var byForm = fitted.Fits.Zip(fitted.Weights, (fit, weight) => (Rate: fit.YearlySurvival(fishByClass), Weight: weight)).ToArray();
         double mean = byForm.Sum(form => form.Weight * form.Rate.Value);
         double variance = byForm.Sum(form => form.Weight * (Math.Pow(form.Rate.Se ?? 0, 2) + Math.Pow(form.Rate.Value - mean, 2)));
         return new(mean, Math.Sqrt(variance));
-    }
-
-    /// <summary>Pearson's test of the recaptures by length.</summary>
-    private static AssumptionCheck? CheckOfCurve(SelectivityCurve curve, RecaptureFit best, double level)
-    {
-        RecaptureGroup[] groups = curve.Groups(level);
-        int degreesOfFreedom = groups.Length - 1 - best.Model.Curve.Parameters;
-        if (degreesOfFreedom < 1)
-            return null;
-        double statistic = groups.Sum(group => Math.Pow(group.Recaptures - group.Expected, 2) / group.Expected) / best.CHat;
-        var check = AssumptionCheck.Of(
-            "recaptures by length",
-            year: null,
-            new(statistic, degreesOfFreedom),
-            passed: "The recaptures follow the curve.",
-            Misfit
-        );
-        return check.P < AlphaOfMisfit ? check : check with { Concern = null };
     }
 }

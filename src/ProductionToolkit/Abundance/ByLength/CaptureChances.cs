@@ -9,23 +9,35 @@ internal sealed class CaptureChances
     /// <summary>No fish stands for more than twenty of the size that is caught best.</summary>
     public const double LeastRelativeChance = 0.05;
 
-    /// <summary>At this SD of ln chance, a 95% interval runs from a quarter to four times the estimate.</summary>
-    private const double LargestSd = 0.7;
+    /// <summary>At this SD of ln chance, a 95% interval runs from a seventh to seven times the estimate.</summary>
+    private const double LargestSd = 1;
+
+    /// <summary>
+    /// Beyond the marked fish, ln chance may fall by this many times what it fell among them. A dome would otherwise
+    /// take a slight loss of the largest fish as proof that the smallest are hardly caught.
+    /// </summary>
+    private const double MostFallBeyondMarks = 2;
+
+    /// <summary>A fall of a fifth is always allowed.</summary>
+    private const double SlightFall = 0.223;
 
     /// <summary>A form with almost no weight may be wild at the end of its range.</summary>
     private const double LargestLogShift = 3;
 
     private readonly double[][] logChance;
 
-    public CaptureChances(CaptureCurve[] curves)
+    /// <param name="marked">The lengths at which the curve was fitted; none where it was given.</param>
+    public CaptureChances(CaptureCurve[] curves, ClassRange? marked = null)
     {
         Curves = curves;
+        Marked = marked;
         int[] lengths = [.. Enumerable.Range(0, curves[0].Selectivity.Length)];
         double[] Averaged(int survey) =>
             Array.ConvertAll(lengths, length => curves.Sum(curve => curve.Weight * curve.LogChance(survey, length)));
         logChance = [.. Enumerable.Range(0, UsualSurvey + 1).Select(Averaged)];
 
-        int[] certain = [.. lengths.Where(length => SdOfLogChance(length) <= LargestSd).DefaultIfEmpty(lengths.MinBy(SdOfLogChance))];
+        bool IsCertain(int length) => SdOfLogChance(length) <= LargestSd && !FallsOnNoEvidence(length);
+        int[] certain = [.. lengths.Where(IsCertain).DefaultIfEmpty(lengths.MinBy(SdOfLogChance))];
         BestClass = certain.MaxBy(length => logChance[UsualSurvey][length]);
         int[] trusted = [.. certain.Where(length => RelativeChance(length) >= LeastRelativeChance)];
         ClassUsed = Array.ConvertAll(lengths, length => trusted.MinBy(near => Math.Abs(near - length)));
@@ -33,6 +45,8 @@ internal sealed class CaptureChances
     }
 
     public CaptureCurve[] Curves { get; }
+
+    public ClassRange? Marked { get; }
 
     public int UsualSurvey => Curves[0].UsualSurvey;
 
@@ -73,6 +87,16 @@ internal sealed class CaptureChances
         }
 
         return [.. Enumerable.Range(0, UsualSurvey).Select(survey => Array.ConvertAll(ClassUsed, length => Drawn(survey, length)))];
+    }
+
+    private bool FallsOnNoEvidence(int length)
+    {
+        if (Marked is null)
+            return false;
+        double[] usual = logChance[UsualSurvey];
+        double atLastMarks = usual[Marked.Nearest(length)];
+        double fallAmongMarks = usual[Marked.First..(Marked.Last + 1)].Max() - atLastMarks;
+        return atLastMarks - usual[length] > Math.Max(SlightFall, MostFallBeyondMarks * fallAmongMarks);
     }
 
     /// <summary>

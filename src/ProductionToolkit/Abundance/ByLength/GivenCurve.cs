@@ -16,6 +16,13 @@ internal sealed class GivenCurve(IReadOnlyList<Sample> samples, LikelyLengths le
         .. Enumerable.Range(0, lengths.Classes.Count).Select(length => shape.At(length, 0, 0)),
     ];
 
+    /// <summary>Where the chance of capture is in proportion to the curve.</summary>
+    private SizeCorrection InProportion => field ??= Correction([.. samples.Select(_ => LeastLogHazard)]);
+
+    /// <summary>The curve by length class, held where it is too low to scale from.</summary>
+    private double[] RelativeUsed =>
+        field ??= Array.ConvertAll(InProportion.Chances.ClassUsed, length => Math.Exp(selectivity[length].Value));
+
     /// <param name="fromCaptures">The method's recaptures are those of the samples, not of a table.</param>
     public static AbundanceSeries ApplyTo(
         AbundanceSeries series,
@@ -38,22 +45,25 @@ internal sealed class GivenCurve(IReadOnlyList<Sample> samples, LikelyLengths le
     /// <summary>Marks go on the fish that are easy to catch, so they come back too often and the estimate is low.</summary>
     private AbundanceSeries WithFishMissed(AbundanceSeries series, bool fromCaptures, double level)
     {
-        FitPair? fits = fromCaptures ? Fits(series.Method) : null;
-        double[] factors = fits is null ? FactorsFromCatch() : [.. Totals(fits.Given).Zip(Totals(fits.Flat), (given, flat) => given / flat)];
+        Factor[] factors = (fromCaptures ? FactorsFromFits(series.Method) : null) ?? [.. samples.Select(FactorFromCatch)];
+        var bySurvey = samples.Zip(factors).ToArray();
+        Factor FactorOf(AbundanceYear year) =>
+            bySurvey.Where(survey => survey.First.Date.Matches(year.Date)).Select(survey => survey.Second).FirstOrDefault()
+            ?? new(factors.Average(factor => factor.Value), factors.Average(factor => factor.CvSquared));
         AbundanceRecipe Corrected(AbundanceYear year, int index)
         {
             if (year.Fish is null)
                 return new(year, []);
-            int survey = samples.ToList().FindIndex(sample => sample.Date.Matches(year.Date));
-            double factor = survey < 0 ? factors.Average() : factors[survey];
+            double factor = FactorOf(year).Value;
             return new(year.Flagged($"scaled by {factor:0.00} for the given selectivity"), [new(index, factor)]);
         }
 
-        return series.Combine([.. series.Years.Select(Corrected)], level);
+        AbundanceSeries scaled = series.Combine([.. series.Years.Select(Corrected)], level);
+        return scaled.Widened([.. scaled.Years.Select(year => FactorOf(year).CvSquared)], level);
     }
 
     /// <summary>With the method's own recaptures and assumptions, so that the two differ only by the curve.</summary>
-    private FitPair? Fits(AbundanceMethod method)
+    private Factor[]? FactorsFromFits(AbundanceMethod method)
     {
         if (RecaptureEvidence.Of(samples).Value is not { } all)
             return null;
@@ -63,37 +73,42 @@ internal sealed class GivenCurve(IReadOnlyList<Sample> samples, LikelyLengths le
         var options = new ModelOptions(SurvivalBySize: false);
         var flat = RecaptureFit.Of(evidence, SelectivityShape.Flat, options);
         var given = RecaptureFit.Of(evidence, shape, options, from: flat);
-        return flat.Succeeded && given.Succeeded ? new(given, flat) : null;
+        if (!flat.Succeeded || !given.Succeeded)
+            return null;
+
+        static Factor Ratio(Factor withCurve, Factor without) =>
+            new(withCurve.Value / without.Value, Math.Max(0, withCurve.CvSquared - without.CvSquared));
+        return [.. Totals(given).Zip(Totals(flat), Ratio)];
     }
 
-    private double[] Totals(RecaptureFit fit)
+    private IEnumerable<Factor> Totals(RecaptureFit fit)
     {
         var totals = new HorvitzThompson(samples, new(lengths, new([fit.Curve()]), SetsAbundance: false));
-        return [.. samples.Select((_, survey) => totals.Fish(survey))];
+        return totals.Covariance().Select((row, survey) => new Factor(totals.Fish(survey), row[survey] / Math.Pow(totals.Fish(survey), 2)));
     }
 
     /// <summary>
     /// Petersen's estimate is too low by 1 + CV² of the chance of capture (Seber 1982), which is the catch's mean chance
     /// times its mean inverse.
     /// </summary>
-    private double[] FactorsFromCatch()
+    private Factor FactorFromCatch(Sample sample)
     {
-        SizeCorrection inProportion = Correction([.. samples.Select(_ => LeastLogHazard)]);
-        double Factor(Sample sample, int survey)
+        Moments chance = default;
+        Moments inverse = default;
+        foreach (var (fish, standsFor) in sample.Entries)
         {
-            double[] fish = inProportion.ByClass(sample, survey);
-            double[] caught = [.. fish.Zip(inProportion.Chances.FishPerCatch[survey], (count, perCatch) => count / perCatch)];
-            double meanChance = caught.Zip(inProportion.Chances.FishPerCatch[survey], (count, perCatch) => count / perCatch).Sum() / caught.Sum();
-            return meanChance * fish.Sum() / caught.Sum();
+            if (lengths.ClassOf(fish) is not { } length)
+                continue;
+            chance.Add(RelativeUsed[length], standsFor);
+            inverse.Add(1 / RelativeUsed[length], standsFor);
         }
 
-        return [.. samples.Select(Factor)];
+        return inverse.N > 1 ? new(chance.Mean * inverse.Mean, inverse.Variance / inverse.N / Math.Pow(inverse.Mean, 2)) : new(1, 0);
     }
 
     private AbundanceSeries WithSamplesCorrected(AbundanceSeries series, double level)
     {
-        SizeCorrection inProportion = Correction([.. samples.Select(_ => LeastLogHazard)]);
-        double LogHazard(Sample sample) => LogHazardGiving(series.At(sample.Date)?.Fish?.Value, sample, inProportion);
+        double LogHazard(Sample sample) => LogHazardGiving(series.At(sample.Date)?.Fish?.Value, sample);
         SizeCorrection correction = Correction([.. samples.Select(LogHazard)]);
 
         var curve = SelectivityCurve.Of(correction, fitted: null, level);
@@ -117,13 +132,12 @@ internal sealed class GivenCurve(IReadOnlyList<Sample> samples, LikelyLengths le
     /// The hazard at which the catch stands for so many fish. Where much of the population is caught, the chances of
     /// capture differ less than the catch rates do.
     /// </summary>
-    private double LogHazardGiving(double? abundance, Sample sample, SizeCorrection inProportion)
+    private double LogHazardGiving(double? abundance, Sample sample)
     {
-        double[] relative = Array.ConvertAll(inProportion.Chances.ClassUsed, length => Math.Exp(selectivity[length].Value));
         double Excess(double logHazard)
         {
-            double[] perCatch = Array.ConvertAll(relative, share => 1 / RecaptureLikelihood.Chance(share * Math.Exp(logHazard)));
-            return Math.Log(inProportion.InPopulation(sample, perCatch).Sum() / abundance!.Value);
+            double[] perCatch = Array.ConvertAll(RelativeUsed, share => 1 / RecaptureLikelihood.Chance(share * Math.Exp(logHazard)));
+            return Math.Log(InProportion.InPopulation(sample, perCatch).Sum() / abundance!.Value);
         }
 
         double found = 0;
@@ -138,5 +152,5 @@ internal sealed class GivenCurve(IReadOnlyList<Sample> samples, LikelyLengths le
         return new(lengths, new([curve]), SetsAbundance: false);
     }
 
-    private sealed record FitPair(RecaptureFit Given, RecaptureFit Flat);
+    private sealed record Factor(double Value, double CvSquared);
 }

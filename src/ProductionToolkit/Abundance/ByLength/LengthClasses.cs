@@ -3,6 +3,12 @@ using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Abundance.ByLength;
 
+/// <summary>Length classes from the first to the last.</summary>
+internal sealed record ClassRange(int First, int Last)
+{
+    public int Nearest(int lengthClass) => Math.Clamp(lengthClass, First, Last);
+}
+
 /// <summary>The narrow classes of length in which a fish's chance of capture is taken to be the same.</summary>
 /// <param name="MeanMm">Of the fish caught, as is <paramref name="SdMm"/>.</param>
 internal sealed record LengthClasses(double ShortestMm, double WidthMm, int Count, double MeanMm, double SdMm)

@@ -1,3 +1,4 @@
+using ProductionToolkit.Statistics;
 using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Abundance.ByLength;
@@ -11,6 +12,9 @@ internal sealed record RecaptureEvidence(
     TagReleases[] Releases
 )
 {
+    /// <summary>This share of the marked fish, at each end, is too few to show the curve there.</summary>
+    private const double ShareBeyondMarks = 0.01;
+
     public LengthClasses Classes => Lengths.Classes;
 
     public int Surveys => Samples.Count;
@@ -20,7 +24,7 @@ internal sealed record RecaptureEvidence(
 
     public double WithinSeasons => Seasons.Sum(season => season?.Recaptures ?? 0);
 
-    public double BetweenSeasons => Releases.Sum(group => group.Released - group.NeverCaught);
+    public double BetweenSeasons => Releases.Sum(group => group.Returns);
 
     /// <summary>The sample size of AICc.</summary>
     public double FishReleased =>
@@ -57,6 +61,18 @@ internal sealed record RecaptureEvidence(
         {
             Seasons = [.. Seasons.Select((season, survey) => !ReadTags[survey] && season?.Recaptures > 0 ? season : null)],
         };
+
+    /// <summary>A tagged fish has grown by the next survey, so its return says nothing of the youngest catch.</summary>
+    public ClassRange MarkedClasses()
+    {
+        double[] marks = new double[Classes.Count];
+        foreach (MarksOnADay day in Seasons.SelectMany(season => season?.Days ?? []))
+            marks[day.LengthClass] += day.AtLarge * day.Effort;
+        foreach (TagReleases group in Releases)
+            marks[group.ClassAt[1]] += group.Released;
+        int Reaching(double share) => RunningTotal.Reaching(share * marks.Sum(), marks.Index()) ?? 0;
+        return new(Reaching(ShareBeyondMarks), Reaching(1 - ShareBeyondMarks));
+    }
 
     public double RecapturesAt(int survey) => (Seasons[survey]?.Recaptures ?? 0) + ReturnsAt(survey);
 

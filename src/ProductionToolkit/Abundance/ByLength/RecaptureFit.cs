@@ -48,25 +48,20 @@ internal sealed record RecaptureFit(RecaptureModel Model, Minimum Best, double N
             Model.Parameters - simpler.Model.Parameters
         );
 
-    /// <summary>The geometric mean over the years, and then the mean over these fish by length class.</summary>
-    public Estimate? YearlySurvival(double[] fishByClass)
+    /// <summary>The mean over these fish, which are by length class.</summary>
+    public Estimate YearlySurvival(double[] fishByClass)
     {
-        if (Model.Evidence.Releases.Length == 0)
-            return null;
-        int firstInterval = Model.Evidence.Releases.Min(group => group.Survey);
-        int lastInterval = Model.Informed[^1] - 1;
-        double[] Survival(double[] x)
-        {
-            Moments yearEffect = default;
-            for (int interval = firstInterval; interval <= lastInterval; interval++)
-                yearEffect.Add(Math.Exp(x[Model.IntervalEffect(interval)]), Model.YearsToNext[interval]);
-            Moments survival = default;
-            foreach (var (length, fish) in fishByClass.Index())
-                survival.Add(Math.Exp(-yearEffect.Mean * Math.Exp(Model.LogMortality(x, length))), fish);
-            return [survival.Mean];
-        }
+        double[] Mean(double[] x) => [fishByClass.Select((fish, length) => fish * YearlySurvival(x, length)).Sum() / fishByClass.Sum()];
+        return new(Mean(Best.X)[0], Math.Sqrt(Best.CovarianceOf(Mean, CHat)[0][0]));
+    }
 
-        return new(Survival(Best.X)[0], Math.Sqrt(Best.CovarianceOf(Survival, CHat)[0][0]));
+    /// <summary>The geometric mean over the years in which tags were at large.</summary>
+    public double YearlySurvival(double[] x, int lengthClass)
+    {
+        Moments yearEffect = default;
+        for (int interval = Model.FirstInterval; interval < Model.Informed[^1]; interval++)
+            yearEffect.Add(Math.Exp(x[Model.IntervalEffect(interval)]), Model.YearsToNext[interval]);
+        return Math.Exp(-yearEffect.Mean * Math.Exp(Model.LogMortality(x, lengthClass)));
     }
 
     public CaptureCurve Curve()

@@ -47,6 +47,7 @@ internal sealed class RecaptureModel
         Highest = new double[parameters];
         Informed = [.. Enumerable.Range(0, evidence.Surveys).Where(evidence.Informs)];
         YearsToNext = [.. evidence.Samples.Zip(evidence.Samples.Skip(1), (a, b) => new SurveyInterval(a.Date, b.Date).Years)];
+        FirstInterval = evidence.Releases.Select(group => group.Survey).DefaultIfEmpty().Min();
         KnotShares = SharesOfKnots(evidence);
 
         Free(Catchability, sd: double.PositiveInfinity);
@@ -66,6 +67,9 @@ internal sealed class RecaptureModel
 
     /// <summary>The surveys that have a catchability of their own.</summary>
     public int[] Informed { get; }
+
+    /// <summary>The first in which tags were at large.</summary>
+    public int FirstInterval { get; }
 
     public double[] YearsToNext { get; }
 
@@ -124,7 +128,7 @@ internal sealed class RecaptureModel
         Usual[Mortality] = Math.Log(UsualMortality);
         for (int knot = 0; bySize && knot < Knots; knot++)
             Free(FirstKnot + knot, SdOfMortalityBySize);
-        for (int interval = Evidence.Releases.Min(group => group.Survey); interval < YearsToNext.Length; interval++)
+        for (int interval = FirstInterval; interval < YearsToNext.Length; interval++)
             Free(IntervalEffect(interval), SdOfMortalityByYear);
     }
 

@@ -34,9 +34,8 @@ internal sealed class SeasonRecaptures
     /// <summary>None where no measured fish was at large with a mark, or none of the recaptures was measured.</summary>
     public static SeasonRecaptures? Of(Sample sample, LengthClasses classes)
     {
-        // Unmeasured fish are taken to be like the others: they add to the marks, and hide a share of the recaptures.
-        double marksPerMeasured = ShareMeasured(sample.Marked.Recaptured) / ShareMeasured(sample.Marked.Released);
-        if (marksPerMeasured == 0 || !double.IsFinite(marksPerMeasured))
+        double recapturesMeasured = ShareMeasured(sample.Marked.Recaptured);
+        if (recapturesMeasured == 0)
             return null;
 
         double[][] released = ByDayAndClass(sample.Marked.Released, sample.Occasions.Length, classes);
@@ -46,11 +45,14 @@ internal sealed class SeasonRecaptures
         var days = new List<MarksOnADay>();
         foreach (var (day, marks) in Occasion.MarksAtLarge(sample.Occasions).Index())
         {
+            // Unmeasured fish are taken to be like the others: they add to the marks, and hide some of the recaptures.
+            double measuredMarks = atLarge.Sum();
+            double marksPerMeasured = measuredMarks > 0 ? recapturesMeasured * marks / measuredMarks : 0;
             for (int length = 0; length < classes.Count; length++)
             {
                 // A batch-marked fish that is measured anew may fall in the next class, so a class can run negative.
-                double caught = marks > 0 ? recaptured[day][length] : 0;
-                if (atLarge[length] != 0 || caught > 0)
+                double caught = marksPerMeasured > 0 ? recaptured[day][length] : 0;
+                if (marksPerMeasured > 0 && (atLarge[length] != 0 || caught > 0))
                     days.Add(new(length, effort[day], marksPerMeasured * atLarge[length], caught));
                 atLarge[length] += released[day][length] - caught;
             }

@@ -17,7 +17,11 @@ internal sealed record SelectivityPoint(
     double Recaptures,
     double Expected,
     double ExpectedIfBest
-);
+)
+{
+    /// <summary>By the best form, where tags return over the years.</summary>
+    public double? YearlySurvival { get; init; }
+}
 
 /// <summary>The recaptures of a run of length classes, on the curve's scale.</summary>
 internal sealed record RecaptureGroup(double LengthMm, double Recaptures, double Expected, Estimate Relative);
@@ -38,6 +42,7 @@ internal sealed record SelectivityCurve(SelectivityPoint[] Points, FormWeight[] 
         RecaptureFit? best = fitted?.Fits[0];
         double[] none = new double[classes.Count];
         var (observed, expected) = best is null ? (none, none) : new RecaptureLikelihood(best.Model).Recaptures(best.Best.X);
+        bool showsSurvival = fitted?.Evidence.TagsStandAlone == true;
         double bestLogChance = chances.LogChance(chances.UsualSurvey, chances.BestClass);
 
         SelectivityPoint At(int length)
@@ -55,7 +60,10 @@ internal sealed record SelectivityCurve(SelectivityPoint[] Points, FormWeight[] 
                 observed[length],
                 expected[length],
                 ExpectedIfBest: expected[length] / relativeByBestForm
-            );
+            )
+            {
+                YearlySurvival = showsSurvival ? best!.YearlySurvival(best.Best.X, length) : null,
+            };
         }
 
         var forms = fitted?.Fits.Zip(fitted.Weights, (fit, weight) =>

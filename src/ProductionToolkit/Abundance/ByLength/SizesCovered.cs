@@ -1,12 +1,10 @@
-using ProductionToolkit.Statistics;
-
 namespace ProductionToolkit.Abundance.ByLength;
 
 /// <summary>Says which sizes a corrected estimate covers, and what was done where the curve cannot be scaled from.</summary>
 internal static class SizesCovered
 {
-    /// <summary>This share of the marked fish, at each end, is too few to show the curve there.</summary>
-    private const double ShareBeyondMarks = 0.01;
+    /// <summary>The selectivity table flags any fewer.</summary>
+    private const double SmallestShareTold = 0.005;
 
     /// <summary><paramref name="population"/> is by length class, over all the surveys.</summary>
     public static IEnumerable<Warning> Of(SelectivityCurve curve, SizeCorrection correction, double[] population)
@@ -22,7 +20,7 @@ internal static class SizesCovered
         );
         if (Held(correction, population) is { } held)
             yield return held;
-        if (correction.SetsAbundance && curve.Forms[0].Name != SelectivityShape.GivenName && Extended(curve, correction, population) is { } extended)
+        if (Extended(correction, population) is { } extended)
             yield return extended;
     }
 
@@ -55,39 +53,37 @@ internal static class SizesCovered
         }
 
         double share = held.Sum(length => population[length]) / population.Sum();
+        if (share < SmallestShareTold)
+            return null;
         bool tooSmall = chances.RelativeChance(held.MaxBy(length => population[length])) < CaptureChances.LeastRelativeChance;
         string why = tooSmall ? $"too small to scale from, at under {CaptureChances.LeastRelativeChance:0%} of the best" : "too uncertain to scale from";
         return new(
             WarningCode.SizesHeld,
             $"The chance of catching fish {string.Join(" or ", runs.Select(Span))} is {why}. "
-                + $"They were given the chance of the nearest length that is not, and make {share:0.#%} of the estimate. "
+                + $"They were given the chance of the nearest length that is not, and make {share:0%} of the estimate. "
                 + "If they are harder to catch than that, there are more of them.",
-            "Take their number as a minimum. To leave small fish out, set min_length_mm or production.first_age."
+            "To leave small fish out, set min_length_mm or production.first_age."
         )
         {
             Severity = share >= Warning.NotableShare / 2 ? Severity.Warning : Severity.Note,
         };
     }
 
-    /// <summary>A tagged fish has grown by the next survey, so no recapture is as small as the youngest catch.</summary>
-    private static Warning? Extended(SelectivityCurve curve, SizeCorrection correction, double[] population)
+    private static Warning? Extended(SizeCorrection correction, double[] population)
     {
-        var marksByClass = curve.Points.Select((point, length) => (length, Math.Max(0, point.ExpectedIfBest))).ToArray();
-        double marks = marksByClass.Sum(entry => entry.Item2);
-        int first = RunningTotal.Reaching(ShareBeyondMarks * marks, marksByClass) ?? 0;
-        int last = RunningTotal.Reaching((1 - ShareBeyondMarks) * marks, marksByClass) ?? 0;
-
+        if (correction.Chances.Marked is not { } marked)
+            return null;
         double[] perCatch = correction.Chances.FishPerCatch[^1];
         double fish = population.Sum();
-        double shareBeyond = population.Where((_, length) => length < first || length > last).Sum() / fish;
+        double shareBeyond = population.Where((_, length) => marked.Nearest(length) != length).Sum() / fish;
         if (shareBeyond < Warning.NotableShare)
             return null;
-        double ifLevel = population.Select((count, length) => count * perCatch[Math.Clamp(length, first, last)] / perCatch[length]).Sum();
+        double ifLevel = population.Select((count, length) => count * perCatch[marked.Nearest(length)] / perCatch[length]).Sum();
         double change = (ifLevel / fish) - 1;
         LengthClasses classes = correction.Lengths.Classes;
         return new(
             WarningCode.SizesExtrapolated,
-            $"Marked fish were at large only at {classes.FromMm(first)} to {classes.FromMm(last + 1)} mm. "
+            $"Marked fish were at large only at {classes.FromMm(marked.First)} to {classes.FromMm(marked.Last + 1)} mm. "
                 + $"Other sizes make {shareBeyond:0%} of the estimate, and their chance of capture is the curve's, "
                 + $"carried on. If it were level beyond those lengths, abundance would change by {change:+0%;-0%;0%}.",
             "To measure it, mark and recapture small fish within one season."

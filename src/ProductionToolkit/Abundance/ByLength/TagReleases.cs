@@ -16,6 +16,13 @@ internal sealed record TagReleases(int Survey, int[] ClassAt)
 
     public double NeverCaught { get; private set; }
 
+    /// <summary>Of those released, the fish that no earlier survey had caught.</summary>
+    public double NewlyTagged { get; private set; }
+
+    public double NewlyTaggedReturns { get; private set; }
+
+    public double Returns => Released - NeverCaught;
+
     /// <summary>A fish counts from its first measured capture. One that died in the gear is not released.</summary>
     public static TagReleases[] Of(IReadOnlyList<Sample> samples, LengthClasses classes, LengthForecast growth)
     {
@@ -28,15 +35,16 @@ internal sealed record TagReleases(int Survey, int[] ClassAt)
         }
 
         var groups = new TagReleases?[samples.Count, classes.Count];
-        var atLarge = new Dictionary<int, (TagReleases Group, double LengthMm)>();
+        var atLarge = new Dictionary<int, (TagReleases Group, double LengthMm, bool WasNew)>();
         foreach (var (survey, sample) in samples.Index())
         {
             foreach (Fish fish in sample.Fish.Where(fish => fish.IsTagged))
             {
                 double lengthMm = fish.LengthMm;
-                if (atLarge.Remove(fish.Tag, out var last))
+                bool isNew = !atLarge.Remove(fish.Tag, out var last);
+                if (!isNew)
                 {
-                    last.Group.CatchOne(survey);
+                    last.Group.CatchOne(survey, last.WasNew);
                     if (!fish.HasLength)
                         lengthMm = growth.After(YearsBetween(last.Group.Survey, survey), last.LengthMm);
                 }
@@ -45,22 +53,24 @@ internal sealed record TagReleases(int Survey, int[] ClassAt)
                     continue;
                 int lengthClass = classes.ClassOf(lengthMm);
                 TagReleases group = groups[survey, lengthClass] ??= Started(survey, lengthClass);
-                group.ReleaseOne();
-                atLarge[fish.Tag] = (group, lengthMm);
+                group.ReleaseOne(isNew);
+                atLarge[fish.Tag] = (group, lengthMm, isNew);
             }
         }
 
         return [.. groups.OfType<TagReleases>()];
     }
 
-    private void ReleaseOne()
+    private void ReleaseOne(bool isNew)
     {
+        NewlyTagged += isNew ? 1 : 0;
         Released++;
         NeverCaught++;
     }
 
-    private void CatchOne(int survey)
+    private void CatchOne(int survey, bool wasNew)
     {
+        NewlyTaggedReturns += wasNew ? 1 : 0;
         NextCaught[survey - Survey]++;
         NeverCaught--;
     }
