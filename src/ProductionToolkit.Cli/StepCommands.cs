@@ -132,7 +132,8 @@ internal static class StepCommands
                 method,
                 "defaults.abundance.method",
                 "METHOD",
-                "popan, jolly-seber, schnabel, schumacher-eschmeyer, chapman or by-length. Left out, chosen from the data."
+                "popan, jolly-seber, schnabel, schumacher-eschmeyer, chapman or by-length. Left out, "
+                    + "chosen from the data."
             )
             .Value(
                 "--model",
@@ -142,8 +143,18 @@ internal static class StepCommands
             )
             .Flag("--model-averaging", "defaults.abundance.model_averaging", "Average the POPAN models.")
             .Value("--c-hat", "defaults.abundance.c_hat", "C", "Overdispersion: a number, or estimated.")
-            .Value("--selectivity", "defaults.abundance.selectivity", "FORM", "For by-length: auto, flat, logistic or dome.")
-            .Value("--tag-loss", "defaults.abundance.tag_loss", "SHARE", "The share of tags lost in a year, or estimated.")
+            .Value(
+                "--selectivity",
+                "defaults.abundance.selectivity",
+                "FORM",
+                "For by-length: auto, flat, logistic or dome."
+            )
+            .Value(
+                "--tag-loss",
+                "defaults.abundance.tag_loss",
+                "SHARE",
+                "The share of tags lost in a year, or estimated."
+            )
             .Flag("--no-plus-one", "defaults.abundance.plus_one", "Schnabel without Chapman's correction.", "false")
             .Flag("--interpolate", "defaults.abundance.interpolate", "Fill years that have no estimate.")
             .Value("--level", "uncertainty.level", "LEVEL", "The level of the intervals. Left out, 0.95.");

@@ -11,7 +11,9 @@ namespace ProductionToolkit.Benchmarks;
 
 internal static class FittingWork
 {
-    public static string WestBrookPipeline(Bench bench, int replicates) =>
+    private const string PopanSettings = "method: popan, model: 'phi(t)p(.)pent(t)'";
+
+    public static string WestBrookPipeline(Bench bench, int replicates, string abundance = PopanSettings) =>
         bench.Write(
             $"west-brook-{replicates}.yaml",
             [
@@ -19,7 +21,7 @@ internal static class FittingWork
                     + $"{{replicates: {replicates}}}\npopulations:",
                 "  - {name: brook-trout, species: bkt, site: [west brook, wb jimmy, wb mitchell, wb obear], "
                     + "months: [9, 10], min_length_mm: 70,",
-                "     abundance: {method: popan, model: 'phi(t)p(.)pent(t)'}, growth: {t0: free}, "
+                $"     abundance: {{{abundance}}}, growth: {{t0: free}}, "
                     + "production: {cutoff: 5}, recovery: {fecundity: {a: 0.002, b: 2.2}, maturity: [0.5, 1]}}",
             ]
         );
@@ -142,6 +144,22 @@ internal static class FittingWork
             "the same estimates",
             Estimates("with").SequenceEqual(Estimates("without"))
         );
+    }
+
+    public static void ByLength(Bench bench)
+    {
+        const string Work = "West Brook with 1,000 replicates by `by-length`, against `popan`, whole process";
+        if (bench.WestBrook is null)
+        {
+            Bench.Skip(Work);
+            return;
+        }
+
+        double Seconds(string abundance) =>
+            bench.Fishprod(5, "run", WestBrookPipeline(bench, 1000, abundance), "--out", bench.At("by-length"));
+        double popan = Seconds(PopanSettings);
+        double byLength = Seconds("method: by-length");
+        bench.Report(Work, byLength, popan, $"{byLength / popan:0.0}x the time", "at most 3x");
     }
 
     private static Sample[] Samples(string pipeline)

@@ -11,6 +11,7 @@ using var bench = new Bench();
     ("growth", FittingWork.Growth),
     ("reading", DataWork.Reading),
     ("bootstrap", FittingWork.Bootstrap),
+    ("by-length", FittingWork.ByLength),
     ("scale", DataWork.Scale),
     ("threads", RecoveryWork.Threads),
     ("reports", RecoveryWork.Reports),

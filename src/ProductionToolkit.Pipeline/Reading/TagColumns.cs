@@ -52,7 +52,10 @@ internal sealed record TagColumns(Column<string?> Tags, TagLink[] Links)
     {
         if (reader.FindTagColumns() is not [var column, ..])
             return default;
-        return new(Array.ConvertAll(column.Texts, text => Reading.Tags.WithoutLossCode(text) is (_, true)), column.Codes);
+        return new(
+            Array.ConvertAll(column.Texts, text => Reading.Tags.WithoutLossCode(text) is (_, true)),
+            column.Codes
+        );
     }
 
     public static Column<string?> Read(FieldReader reader, TextColumn column)

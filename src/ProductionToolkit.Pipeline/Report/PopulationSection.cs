@@ -27,7 +27,9 @@ internal sealed class PopulationSection(RunResult run, PopulationResult populati
             Warnings(),
             Abundance(),
             Models(),
-            .. population.Abundance?.Selectivity is { } curve ? new SelectivityBlocks(curve, population, run.Level, stem).All() : [],
+            .. population.Abundance?.Selectivity is { } curve
+                ? new SelectivityBlocks(curve, population, run.Level, stem).All()
+                : [],
             Checks(),
             new(population.Growth is null ? "Length composition" : "Age composition", Figure: figures.Ages()),
             new("Growth", PooledCurve(), figures.Growth()),

@@ -26,16 +26,25 @@ internal sealed class SelectivityBlocks(SelectivityCurve curve, PopulationResult
         SelectivityPoint[] points = curve.Points;
         RecaptureGroup[] groups = curve.Groups(level);
         bool isFitted = curve.Forms.Length > 0;
-        var chart = new Chart("Length (mm)", Scale.Linear, "Relative chance of capture", Scale.FromZero) { Height = 340 };
+        var chart = new Chart("Length (mm)", Scale.Linear, "Relative chance of capture", Scale.FromZero)
+        {
+            Height = 340,
+        };
         if (isFitted)
-            chart.Band(points.Select(point => (point.LengthMm, point.Relative.Lower ?? 0, point.Relative.Upper ?? 0)), Chart.Colour(0));
+            chart.Band(
+                points.Select(point => (point.LengthMm, point.Relative.Lower ?? 0, point.Relative.Upper ?? 0)),
+                Chart.Colour(0)
+            );
         chart.Line("curve", points.Select(point => (point.LengthMm, point.Relative.Value)), Chart.Colour(0));
         bool holdsSome = Array.Exists(points, point => point.HeldAtMm is not null);
         if (holdsSome)
             chart.Line("used instead", points.Select(Held), Chart.Colour(1), LineStyle.Dash);
         chart.Intervals(groups.Select(group => (group.LengthMm, (Estimate?)group.Relative)), Chart.Grey);
         chart.Points("recaptures", groups.Select(group => (group.LengthMm, group.Relative.Value, 3.5)), Chart.Grey);
-        chart.Y.Maximum = Math.Max(HighestShown, 1.05 * groups.Select(group => group.Relative.Value).DefaultIfEmpty().Max());
+        chart.Y.Maximum = Math.Max(
+            HighestShown,
+            1.05 * groups.Select(group => group.Relative.Value).DefaultIfEmpty().Max()
+        );
 
         string caption = Prose.Paragraph(
             $"The chance of catching {population.Name} by length, relative to the length that is caught best.",
@@ -46,7 +55,9 @@ internal sealed class SelectivityBlocks(SelectivityCurve curve, PopulationResult
             holdsSome ? "The dashed line stands in where the curve is too low or too uncertain to scale from." : null,
             IsCorrectedFor ? null : "The results are not corrected for it."
         );
-        string description = $"The selectivity of the gear for {population.Name}, from {points[0].LengthMm:0} to {points[^1].LengthMm:0} mm.";
+        string description =
+            $"The selectivity of the gear for {population.Name}, "
+            + $"from {points[0].LengthMm:0} to {points[^1].LengthMm:0} mm.";
         return new($"{stem}-selectivity", caption, description, chart);
     }
 

@@ -47,7 +47,11 @@ internal static class SurveyMethods
             ? $"Abundance was {how}, with variances multiplied by a c-hat of {series.CHat:0.00}."
             : $"Abundance was {how}.";
 
-        if (settings.KnownSelectivity is not null && series.Method != AbundanceMethod.ByLength && series.Method.UsesRecaptures())
+        if (
+            settings.KnownSelectivity is not null
+            && series.Method != AbundanceMethod.ByLength
+            && series.Method.UsesRecaptures()
+        )
             yield return "It was then corrected for the gear's selectivity by length, which was taken as known.";
         if (settings.CorrectsForSelectivity)
             yield return "Each fish was weighted by the inverse of its chance of capture in every later step.";
@@ -92,7 +96,9 @@ internal static class SurveyMethods
             SelectivityForm.Dome => "domed selectivity by length",
             _ => $"flat, logistic and domed selectivity by length, averaged by their {series.Criterion} weights",
         };
-        string survival = series.ApparentSurvival is null ? "" : ", and with survival that changed with length and year";
+        string survival = series.ApparentSurvival is null
+            ? ""
+            : ", and with survival that changed with length and year";
         return $"{Sum}, which were fitted to the recaptures by penalised likelihood with {curve}{survival}";
     }
 

@@ -121,7 +121,8 @@ internal sealed record PopulationSettings
     [Setting("Life-history keys. They override the fitted values.")]
     public LifeHistory? Recovery { get; init; }
 
-    public SampleFilter Filter => new(Months, MinLengthMm, Gear, Marks) { FollowsTagLoss = Abundance.TagLoss is not null };
+    public SampleFilter Filter =>
+        new(Months, MinLengthMm, Gear, Marks) { FollowsTagLoss = Abundance.TagLoss is not null };
 
     public ChainSettings Chain => new(Ages, Growth, Production, Weights);
 }

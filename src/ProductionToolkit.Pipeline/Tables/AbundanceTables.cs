@@ -106,7 +106,9 @@ internal static class AbundanceTables
         run.Each<TagLoss>("tag-loss", "The loss of tags that the estimates allow for.", one =>
                 one.Abundance?.TagLoss is { } loss ? [loss] : null
             )
-            .With("yearly_loss", "The share of tagged fish that lose their last tag in a year.", loss => loss.YearlyShare.Value)
+            .With("yearly_loss", "The share of tagged fish that lose their last tag in a year.", loss =>
+                loss.YearlyShare.Value
+            )
             .With("se", "Its standard error.", loss => loss.YearlyShare.Se)
             .With("source", "given, lasting-marks or double-tags.", loss => loss.Source.Word());
 

@@ -13,7 +13,11 @@ internal static class GrowthTables
             .With("year", "The survey's year.", row => ResultTables.Given(row.Survey.Year))
             .With("age", "The age, or the number of the length group.", row => row.Age)
             .With("fish", "Fish in the sample; fractions come from the key.", row => row.Sums.Sampled)
-            .With("proportion", "Their share of the sample, or of the population where selectivity is corrected for.", row => row.Share)
+            .With(
+                "proportion",
+                "Their share of the sample, or of the population where selectivity is corrected for.",
+                row => row.Share
+            )
             .With("proportion_se", "Its standard error.", row =>
                 Math.Sqrt(row.Survey.ProportionVariance(AgeRange.Only(row.Age), row.Share))
             )

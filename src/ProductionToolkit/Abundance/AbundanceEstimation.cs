@@ -25,7 +25,10 @@ internal static class AbundanceEstimation
             samples = [.. samples.Select(sample => TagLossCorrection.WithFewerMarks(sample, loss))];
             inputs = inputs with
             {
-                Counts = inputs.Counts?.ToDictionary(year => year.Key, year => TagLossCorrection.WithFewerMarks(year.Value, loss)),
+                Counts = inputs.Counts?.ToDictionary(
+                    year => year.Key,
+                    year => TagLossCorrection.WithFewerMarks(year.Value, loss)
+                ),
             };
         }
 
@@ -65,11 +68,18 @@ internal static class AbundanceEstimation
         series = FishHandled.AsFloor(series, samples, inputs);
         return series with
         {
-            Warnings = [.. AbundanceWarnings.Of(series, settings), .. series.Warnings, .. LongSeasons(series, samples, inputs)],
+            Warnings =
+            [
+                .. AbundanceWarnings.Of(series, settings),
+                .. series.Warnings,
+                .. LongSeasons(series, samples, inputs),
+            ],
         };
     }
 
-    /// <summary>A method that takes all fish to be caught alike is corrected by a given curve, or else tested.</summary>
+    /// <summary>
+    /// A method that takes all fish to be caught alike is corrected by a given curve, or else tested.
+    /// </summary>
     private static AbundanceSeries AllowingForSelectivity(
         AbundanceSeries series,
         IReadOnlyList<Sample> samples,

@@ -32,7 +32,9 @@ internal sealed record AbundanceSeries(AbundanceMethod Method, AbundanceYear[] Y
 
     public ReleaseCounts? Counts { get; init; }
 
-    /// <summary>Mean yearly survival of tagged fish. Emigration counts as death, and so does tag loss unless it is set.</summary>
+    /// <summary>
+    /// Mean yearly survival of tagged fish. Emigration counts as death, and so does tag loss unless it is set.
+    /// </summary>
     public Estimate? ApparentSurvival { get; init; }
 
     public TagLoss? TagLoss { get; init; }
@@ -95,8 +97,8 @@ internal sealed record AbundanceSeries(AbundanceMethod Method, AbundanceYear[] Y
     }
 
     /// <summary>
-    /// With a further squared CV for each entry. It joins the interval and the bootstrap, while the standard error stays
-    /// the method's own.
+    /// With a further squared CV for each entry. It joins the interval and the bootstrap, while the standard error
+    /// stays the method's own.
     /// </summary>
     public AbundanceSeries Widened(double[] cvSquared, double level)
     {
@@ -111,7 +113,11 @@ internal sealed record AbundanceSeries(AbundanceMethod Method, AbundanceYear[] Y
             years[i] = years[i] with { Fish = widened with { Se = fish.Se } };
         }
 
-        return this with { Years = years, Covariance = covariance };
+        return this with
+        {
+            Years = years,
+            Covariance = covariance,
+        };
     }
 
     private double CovarianceOf(AbundanceRecipe first, AbundanceRecipe second) =>

@@ -2,7 +2,9 @@ using MathNet.Numerics;
 
 namespace ProductionToolkit.Abundance;
 
-/// <summary>A gear's relative catch rate by length, from another study: as points, a logistic or a normal curve.</summary>
+/// <summary>
+/// A gear's relative catch rate by length, from another study: as points, a logistic or a normal curve.
+/// </summary>
 internal sealed record KnownSelectivity
 {
     [Setting("Rising lengths. The curve is straight between them, and level beyond.", Above = 0, Max = 3000)]
@@ -26,7 +28,9 @@ internal sealed record KnownSelectivity
     public double At(double lengthMm)
     {
         if (L50Mm is { } halfMm && L95Mm is { } nearlyAllMm)
-            return SpecialFunctions.Logistic(SpecialFunctions.Logit(0.95) * (lengthMm - halfMm) / (nearlyAllMm - halfMm));
+            return SpecialFunctions.Logistic(
+                SpecialFunctions.Logit(0.95) * (lengthMm - halfMm) / (nearlyAllMm - halfMm)
+            );
         if (PeakMm is { } peakMm && SdMm is { } sdMm)
             return Math.Exp(-Math.Pow((lengthMm - peakMm) / sdMm, 2) / 2);
         double withinPointsMm = Math.Clamp(lengthMm, LengthsMm![0], LengthsMm[^1]);

@@ -17,7 +17,8 @@ internal sealed record TagLoss(double Hazard, double HazardSe, TagLossSource Sou
 {
     private const double LargestHazard = 5;
 
-    public Estimate YearlyShare => new(1 - Retained(years: 1), Source == TagLossSource.Given ? null : Retained(years: 1) * HazardSe);
+    public Estimate YearlyShare =>
+        new(1 - Retained(years: 1), Source == TagLossSource.Given ? null : Retained(years: 1) * HazardSe);
 
     public double Retained(double years) => Math.Exp(-Hazard * years);
 
@@ -35,7 +36,9 @@ internal sealed record TagLoss(double Hazard, double HazardSe, TagLossSource Sou
             return FromLastingMarks(returns, retagged, leftUntagged);
         if (Array.Exists(returns, fish => fish.HadTwo))
             return FromDoubleTags(returns);
-        return new NoEstimate("no returning fish had two tags, and none is recorded as a recapture without a known tag");
+        return new NoEstimate(
+            "no returning fish had two tags, and none is recorded as a recapture without a known tag"
+        );
     }
 
     /// <summary>
@@ -45,7 +48,9 @@ internal sealed record TagLoss(double Hazard, double HazardSe, TagLossSource Sou
     private static Outcome<TagLoss> FromLastingMarks(TagReturn[] returns, double retagged, double leftUntagged)
     {
         double lost = retagged + leftUntagged;
-        double[] years = Array.ConvertAll(returns, fish => double.Lerp(fish.YearsSinceTagging, fish.YearsAtLarge, retagged / lost));
+        double[] years = Array.ConvertAll(returns, fish =>
+            double.Lerp(fish.YearsSinceTagging, fish.YearsAtLarge, retagged / lost)
+        );
         double? HazardGiving(double fish) => Root(hazard => years.Sum(t => Math.Exp(hazard * t) - 1) - fish);
 
         double cvOfOdds = Math.Sqrt((1 / lost) + (1.0 / returns.Length));
@@ -54,7 +59,9 @@ internal sealed record TagLoss(double Hazard, double HazardSe, TagLossSource Sou
         return new TagLoss(estimate, oneSeUp - estimate, TagLossSource.LastingMarks, lost);
     }
 
-    /// <summary>Each tag's loss shows in the fish that kept the other, if the two are lost independently (Seber 1982).</summary>
+    /// <summary>
+    /// Each tag's loss shows in the fish that kept the other, if the two are lost independently (Seber 1982).
+    /// </summary>
     private static Outcome<TagLoss> FromDoubleTags(TagReturn[] returns)
     {
         TagReturn[] doubles = [.. returns.Where(fish => fish.HadTwo)];
@@ -66,14 +73,22 @@ internal sealed record TagLoss(double Hazard, double HazardSe, TagLossSource Sou
         double estimate = OfEveryTag(returns, first.Hazard, second.Hazard);
         double byFirst = OfEveryTag(returns, first.Hazard + first.HazardSe, second.Hazard) - estimate;
         double bySecond = OfEveryTag(returns, first.Hazard, second.Hazard + second.HazardSe) - estimate;
-        return new TagLoss(estimate, double.Hypot(byFirst, bySecond), TagLossSource.DoubleTags, first.TagsLost + second.TagsLost);
+        return new TagLoss(
+            estimate,
+            double.Hypot(byFirst, bySecond),
+            TagLossSource.DoubleTags,
+            first.TagsLost + second.TagsLost
+        );
     }
 
     /// <summary>By maximum likelihood, where a tag lasts t years with the chance exp(-hazard t).</summary>
     private static TagLoss? OneTag(IEnumerable<TagReturn> witnesses, Func<TagReturn, TagFate> fate)
     {
         double yearsKept = witnesses.Where(fish => fate(fish) == TagFate.Kept).Sum(fish => fish.YearsAtLarge);
-        double[] yearsOfLost = [.. witnesses.Where(fish => fate(fish) == TagFate.Lost).Select(fish => fish.YearsAtLarge)];
+        double[] yearsOfLost =
+        [
+            .. witnesses.Where(fish => fate(fish) == TagFate.Lost).Select(fish => fish.YearsAtLarge),
+        ];
         if (yearsKept == 0)
             return null;
         if (yearsOfLost.Length == 0)
@@ -84,12 +99,15 @@ internal sealed record TagLoss(double Hazard, double HazardSe, TagLossSource Sou
             : null;
     }
 
-    /// <summary>The one hazard that would cost as many returns as the loss of each fish's own one or two tags did.</summary>
+    /// <summary>
+    /// The one hazard that would cost as many returns as the loss of each fish's own one or two tags did.
+    /// </summary>
     private static double OfEveryTag(TagReturn[] returns, double firstHazard, double secondHazard)
     {
         double StaysKnown(TagReturn fish)
         {
-            double Gone(TagFate fate, double hazard) => fate == TagFate.None ? 1 : 1 - Math.Exp(-hazard * fish.YearsAtLarge);
+            double Gone(TagFate fate, double hazard) =>
+                fate == TagFate.None ? 1 : 1 - Math.Exp(-hazard * fish.YearsAtLarge);
             return 1 - (Gone(fish.First, firstHazard) * Gone(fish.Second, secondHazard));
         }
 
@@ -98,5 +116,7 @@ internal sealed record TagLoss(double Hazard, double HazardSe, TagLossSource Sou
     }
 
     private static double? Root(Func<double, double> ofHazard) =>
-        Bisection.TryFindRoot(ofHazard, 1e-9, LargestHazard, accuracy: 1e-7, maxIterations: 200, out double root) ? root : null;
+        Bisection.TryFindRoot(ofHazard, 1e-9, LargestHazard, accuracy: 1e-7, maxIterations: 200, out double root)
+            ? root
+            : null;
 }

@@ -5,8 +5,8 @@ using ProductionToolkit.Surveys;
 namespace ProductionToolkit.Abundance;
 
 /// <summary>
-/// Takes lost tags out of the deaths and the recruits. Between surveys they leave abundance as it is, since the marks at
-/// large and the recaptures fall alike (Arnason and Mills 1981). Within a season, the marks at large must be told.
+/// Takes lost tags out of the deaths and the recruits. Between surveys they leave abundance as it is, since the marks
+/// at large and the recaptures fall alike (Arnason and Mills 1981). Within a season, the marks at large must be told.
 /// </summary>
 internal static class TagLossCorrection
 {
@@ -25,7 +25,8 @@ internal static class TagLossCorrection
         for (int day = 0; day < days.Length - 1; day++)
         {
             atLarge += days[day].Released - days[day].Recaptured;
-            double years = ((days[day + 1].Date?.DayNumber - days[day].Date?.DayNumber) ?? 0) / SurveyInterval.DaysInAYear;
+            double years =
+                ((days[day + 1].Date?.DayNumber - days[day].Date?.DayNumber) ?? 0) / SurveyInterval.DaysInAYear;
             double mayBeShed = Math.Max(0, atLarge - Math.Ceiling(days[day + 1].Recaptured + 1e-9));
             double shed = Math.Min(atLarge * (1 - loss.Retained(years)), mayBeShed);
             corrected[day] = days[day] with { Released = days[day].Released - shed };
@@ -59,7 +60,8 @@ internal static class TagLossCorrection
         return new(survival, survival * double.Hypot((ofTags.Se ?? 0) / ofTags.Value, years * loss.HazardSe));
     }
 
-    private static Estimate? AtMostCertain(Estimate? survival) => survival?.Value > 1 ? survival with { Value = 1 } : survival;
+    private static Estimate? AtMostCertain(Estimate? survival) =>
+        survival?.Value > 1 ? survival with { Value = 1 } : survival;
 
     private static double YearlySurvival(double ofTags, TagLoss loss) => Math.Min(1, ofTags / loss.Retained(years: 1));
 
@@ -73,7 +75,11 @@ internal static class TagLossCorrection
             falseEntrants += alive * (Math.Pow(survival[i], years) - Math.Pow(fit.YearlySurvival[i], years));
         }
 
-        return fit with { YearlySurvival = survival, SuperPopulation = fit.SuperPopulation - falseEntrants };
+        return fit with
+        {
+            YearlySurvival = survival,
+            SuperPopulation = fit.SuperPopulation - falseEntrants,
+        };
     }
 
     private static JollySeberYear Corrected(JollySeberYear year, int i, ReleaseCounts counts, TagLoss loss)
@@ -106,8 +112,8 @@ internal static class TagLossCorrection
         string rate = loss.Source switch
         {
             TagLossSource.Given => $"Tag loss was given as {share.Value:0.0%} a year.",
-            TagLossSource.LastingMarks =>
-                $"Tag loss is {share.Value:0.0%} a year (SE {share.Se:0.0%}), from {loss.TagsLost:0} recaptures that bore no known tag.",
+            TagLossSource.LastingMarks => $"Tag loss is {share.Value:0.0%} a year (SE {share.Se:0.0%}), "
+                + $"from {loss.TagsLost:0} recaptures that bore no known tag.",
             _ => $"{share.Value:0.0%} of fish lose their last tag in a year (SE {share.Se:0.0%}), "
                 + $"judging by {loss.TagsLost:0} that lost one of two.",
         };
@@ -116,11 +122,16 @@ internal static class TagLossCorrection
 
         double survival = ofTags.Value / loss.Retained(years: 1);
         return survival < 1
-            ? Warning.Note(WarningCode.TagLoss, $"{rate} That raises yearly survival from {ofTags.Value:0.00} to {survival:0.00}.")
+            ? Warning.Note(
+                WarningCode.TagLoss,
+                $"{rate} That raises yearly survival from {ofTags.Value:0.00} to {survival:0.00}."
+            )
             : new(
                 WarningCode.TagLoss,
-                $"{rate} That cannot be right, since {ofTags.Value:0%} of tagged fish outlast a year with their tags. Survival was put at 1.",
-                "Check the rate, and that recaptures with no known tag are not batch marks or tags from before these surveys."
+                $"{rate} That cannot be right, "
+                    + $"since {ofTags.Value:0%} of tagged fish outlast a year with their tags. Survival was put at 1.",
+                "Check the rate, and that recaptures with no known tag are not batch marks or tags from "
+                    + "before these surveys."
             );
     }
 }

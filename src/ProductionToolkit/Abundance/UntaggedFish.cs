@@ -21,7 +21,9 @@ internal static class UntaggedFish
     public static AbundanceSeries NoneToAdd(AbundanceSeries all, SurveyDate[] surveys, double level) =>
         all.Combine([.. surveys.Select(survey => Recipe(all, survey, fishPerTag: 1, "no fish were caught"))], level);
 
-    /// <summary>The share that is tagged is itself a sample: 1 / (a binomial share), from a finite population.</summary>
+    /// <summary>
+    /// The share that is tagged is itself a sample: 1 / (a binomial share), from a finite population.
+    /// </summary>
     private static double CvSquaredOfScaling(AbundanceYear year, Sample sample)
     {
         if (year is not { Fish: { } fish, FishPerTag: > SmallestScalingFlagged and var fishPerTag })

@@ -62,7 +62,9 @@ internal sealed record AgeComposition(SurveyDate Date, SizeSums[] ByAge)
     /// <summary>As <see cref="FishAt"/>, but as the gear caught them.</summary>
     public double SampledAt(int age) => age >= 0 && age < ByAge.Length ? ByAge[age].Sampled : 0;
 
-    /// <summary>A correction for selectivity moves a share's logit, and leaves the variance of that as it was.</summary>
+    /// <summary>
+    /// A correction for selectivity moves a share's logit, and leaves the variance of that as it was.
+    /// </summary>
     public double ProportionVariance(AgeRange ages, double proportion)
     {
         double shareOfCatch = this[ages].Sampled / sampled;

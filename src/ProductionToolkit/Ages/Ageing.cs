@@ -39,12 +39,17 @@ internal static class Ageing
         {
             ref readonly Fish fish = ref sample.Fish[entry];
             if (fish.HasLength)
-                groups[LengthGroup(fish.LengthMm, upperLimitsMm)].Add(fish, sample.StandsFor[entry], sample.Sampled[entry]);
+                groups[LengthGroup(fish.LengthMm, upperLimitsMm)]
+                    .Add(fish, sample.StandsFor[entry], sample.Sampled[entry]);
             else
                 unmeasured += sample.Sampled[entry];
         }
 
-        return new(sample.Date, Array.ConvertAll(groups, group => group.AtSampleSize())) { LeftOut = unmeasured, WeightFlag = sample.WeightFlag };
+        return new(sample.Date, Array.ConvertAll(groups, group => group.AtSampleSize()))
+        {
+            LeftOut = unmeasured,
+            WeightFlag = sample.WeightFlag,
+        };
     }
 
     /// <summary>The nudge keeps a length converted from inches or centimetres out of the group above.</summary>

@@ -2,8 +2,10 @@ namespace ProductionToolkit.Statistics;
 
 internal interface ISmoothFunction
 {
-    /// <summary>A parameter nearer to 0 than this is differenced in steps that suit this size.</summary>
-    double SmallestScale => 1e-3;
+    /// <summary>
+    /// Its parameters are logs, so one small step suits them all, and a one-sided difference is exact enough.
+    /// </summary>
+    bool IsOnLogScale => false;
 
     double Value(double[] x);
 
@@ -84,7 +86,7 @@ internal static class BoundedNewton
     }
 
     /// <summary>All but those that the gradient presses against a bound.</summary>
-    private static int[] FreeParameters(double[] x, double[] gradient, double[] lower, double[] upper)
+    public static int[] FreeParameters(double[] x, double[] gradient, double[] lower, double[] upper)
     {
         bool HeldAtLower(int i) => x[i] <= lower[i] && gradient[i] >= 0;
         bool HeldAtUpper(int i) => x[i] >= upper[i] && gradient[i] <= 0;
@@ -99,7 +101,7 @@ internal static class BoundedNewton
         return !nearlyExact.IsSingular && nearlyExact.DeltaVariance(slope) < NegligibleGain;
     }
 
-    private static double[] StepWithinBounds(double[] x, int[] free, double[] step, double[] lower, double[] upper)
+    public static double[] StepWithinBounds(double[] x, int[] free, double[] step, double[] lower, double[] upper)
     {
         double[] moved = [.. x];
         for (int j = 0; j < free.Length; j++)
@@ -111,23 +113,27 @@ internal static class BoundedNewton
         return moved;
     }
 
-    /// <summary>The lower triangle, by central differences of the gradient that stay inside the bounds.</summary>
-    private static double[][] Hessian(ISmoothFunction function, double[] x, int[] free, double[] lower, double[] upper)
+    /// <summary>The lower triangle, by differences of the gradient. Central ones stay inside the bounds.</summary>
+    public static double[][] Hessian(ISmoothFunction function, double[] x, int[] free, double[] lower, double[] upper)
     {
         double[][] hessian = Cholesky.Square(free.Length);
         double[] point = [.. x],
             above = new double[x.Length],
             below = new double[x.Length];
+        bool isOneSided = function.IsOnLogScale;
+        if (isOneSided)
+            function.Gradient(x, below);
         for (int j = 0; j < free.Length; j++)
         {
             int i = free[j];
-            double step = 1e-6 * Math.Max(Math.Abs(x[i]), function.SmallestScale);
-            double high = Math.Min(x[i] + step, upper[i]);
-            double low = Math.Max(x[i] - step, lower[i]);
+            double step = isOneSided ? 1e-6 : 1e-6 * Math.Max(Math.Abs(x[i]), 1e-3);
+            double high = isOneSided ? x[i] + step : Math.Min(x[i] + step, upper[i]);
+            double low = isOneSided ? x[i] : Math.Max(x[i] - step, lower[i]);
             point[i] = high;
             function.Gradient(point, above);
             point[i] = low;
-            function.Gradient(point, below);
+            if (!isOneSided)
+                function.Gradient(point, below);
             point[i] = x[i];
             for (int k = 0; k <= j; k++)
                 hessian[j][k] = (above[free[k]] - below[free[k]]) / (high - low);
@@ -136,7 +142,7 @@ internal static class BoundedNewton
         return hessian;
     }
 
-    private static double[][] Damp(double[][] hessian, double damping)
+    public static double[][] Damp(double[][] hessian, double damping)
     {
         double[][] damped = Array.ConvertAll(hessian, row => (double[])row.Clone());
         for (int i = 0; i < damped.Length; i++)

@@ -55,7 +55,9 @@ internal sealed class TagRetentionTally(int year, bool marksShowLostTags)
         {
             double YearsSince(SurveyDate then, DateOnly? today) => new SurveyInterval(then, new(year, today)).Years;
             var (first, second) = Fates(release.Tags, capture.TagsBorne);
-            returns.Add(new(YearsSince(release.Date, capture.Date), YearsSince(tagged.FirstSeen!, capture.Date), first, second));
+            returns.Add(
+                new(YearsSince(release.Date, capture.Date), YearsSince(tagged.FirstSeen!, capture.Date), first, second)
+            );
         }
 
         tagged?.LastRelease = (new(year, capture.Date), capture.TagsBorne);

@@ -30,7 +30,12 @@ internal sealed class AbundanceRedraw(AbundanceSeries series)
         };
 
     private static AbundanceYear Scaled(AbundanceYear year, double factor) =>
-        year.Fish is { Value: > 0 } fish ? year with { Fish = fish.Times(Math.Max(factor, year.Floor / fish.Value)) } : year;
+        year.Fish is { Value: > 0 } fish
+            ? year with
+            {
+                Fish = fish.Times(Math.Max(factor, year.Floor / fish.Value)),
+            }
+            : year;
 
     /// <summary>cov(ln a, ln b) = ln(1 + cov(a, b) / (a b)).</summary>
     private static double[][] LogCovariance(AbundanceSeries series)

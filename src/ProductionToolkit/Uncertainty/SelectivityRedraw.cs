@@ -9,11 +9,17 @@ namespace ProductionToolkit.Uncertainty;
 /// Draws a curve of selectivity, and takes both abundance and the samples' weights from it. A curve that finds more
 /// small fish then raises their share and the total together, and leaves the large fish as they were.
 /// </summary>
-internal sealed class SelectivityRedraw(AbundanceSeries series, IReadOnlyList<Sample> samples, SizeCorrection correction)
+internal sealed class SelectivityRedraw(
+    AbundanceSeries series,
+    IReadOnlyList<Sample> samples,
+    SizeCorrection correction
+)
 {
     private readonly double[] estimated =
     [
-        .. samples.Select((sample, survey) => correction.InPopulation(sample, correction.Chances.FishPerCatch[survey]).Sum()),
+        .. samples.Select(
+            (sample, survey) => correction.InPopulation(sample, correction.Chances.FishPerCatch[survey]).Sum()
+        ),
     ];
 
     public (AbundanceSeries Abundance, Sample[] Samples) Draw(Sample[] resampled, Random random)

@@ -35,7 +35,10 @@ internal sealed record Reproduction(Outcome<LogisticFit> Maturity, int YoungestM
         int youngestMatureAge = Math.Max(0, Array.FindIndex(matureFemales, fish => fish > 0));
         BinomialPoint ShareMature(int age) =>
             new(age, Successes: matureFemales[age] / females[age] * examined[age], Trials: examined[age]);
-        BinomialPoint[] byAge = [.. Enumerable.Range(0, females.Length).Where(age => females[age] > 0).Select(ShareMature)];
+        BinomialPoint[] byAge =
+        [
+            .. Enumerable.Range(0, females.Length).Where(age => females[age] > 0).Select(ShareMature),
+        ];
         return new(MaturityAtAge(byAge), youngestMatureAge, EggsAtLength(logEggsOnLogLength));
     }
 

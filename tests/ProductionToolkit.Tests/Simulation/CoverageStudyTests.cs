@@ -51,6 +51,7 @@ public sealed class CoverageStudyTests
     [InlineData("mistyped weights", "odd-sizes")]
     [InlineData("dates drifting by weeks", "survey-dates")]
     [InlineData("ageing error at every age", "ageing-error")]
+    [InlineData("size-selective gear", "size-selective")]
     [InlineData("sparse with a loss", "predictions-contradicted")]
     public void Any_other_gets_its_warning(string scenario, string code)
     {

@@ -1,6 +1,8 @@
 namespace ProductionToolkit.Abundance.ByLength;
 
-/// <summary>The checks of a fit by length. TEST 2 and TEST 3 would fail on the very differences that it allows for.</summary>
+/// <summary>
+/// The checks of a fit by length. TEST 2 and TEST 3 would fail on the very differences that it allows for.
+/// </summary>
 internal static class ByLengthChecks
 {
     /// <summary>There are several of them, and a sound survey should pass them all.</summary>
@@ -19,7 +21,8 @@ internal static class ByLengthChecks
     private static readonly Concern NewTagsDiffer = new(
         WarningCode.UnequalReturns,
         "Newly tagged fish return more or less often than fish of the same length that were tagged earlier: "
-            + "transients, tags shed at once, or fish that are always easier to catch. Survival and abundance may be biased.",
+            + "transients, tags shed at once, or fish that are always easier to catch. "
+            + "Survival and abundance may be biased.",
         "Take survival as a minimum, and set abundance.c_hat to estimated."
     );
 
@@ -27,13 +30,20 @@ internal static class ByLengthChecks
     {
         RecaptureEvidence evidence = fitted.Evidence;
         var closedSeasons = evidence.Samples.Where((_, survey) => evidence.Seasons[survey]?.Recaptures > 0);
-        AssumptionCheck?[] checks = [fitted.Repeats, Curve(curve, fitted.Fits[0], level), NewTags(evidence.Releases, fitted.Flat.CHat)];
+        AssumptionCheck?[] checks =
+        [
+            fitted.Repeats,
+            Curve(curve, fitted.Fits[0], level),
+            NewTags(evidence.Releases, fitted.Flat.CHat),
+        ];
         return
         [
             .. checks.OfType<AssumptionCheck>(),
             .. evidence.TagsStandAlone
                 ? []
-                : AssumptionCheck.AsFamily([.. closedSeasons.Select(sample => RecaptureShare.Check(sample.Year, sample.Occasions))]),
+                : AssumptionCheck.AsFamily([
+                    .. closedSeasons.Select(sample => RecaptureShare.Check(sample.Year, sample.Occasions)),
+                ]),
         ];
     }
 
@@ -46,7 +56,11 @@ internal static class ByLengthChecks
         double ratio = Math.Exp(apart.Best.X[RecaptureModel.Repeats]);
         string finding = $"Marked fish came back within a season {ratio:0.0#} times as often as later years imply";
         const string WhatWasDone = "Only the returns in later years were used.";
-        var tooFew = new Concern(WarningCode.RepeatsDiffer, $"{finding}, as where each reach is fished once. {WhatWasDone}", "")
+        var tooFew = new Concern(
+            WarningCode.RepeatsDiffer,
+            $"{finding}, as where each reach is fished once. {WhatWasDone}",
+            ""
+        )
         {
             Severity = Severity.Note,
         };
@@ -72,7 +86,8 @@ internal static class ByLengthChecks
         if (degreesOfFreedom < 1)
             return null;
         double statistic = groups.Sum(group => Math.Pow(group.Recaptures - group.Expected, 2) / group.Expected);
-        double misplaced = groups.Sum(group => Math.Abs(group.Recaptures - group.Expected)) / groups.Sum(group => group.Expected);
+        double misplaced =
+            groups.Sum(group => Math.Abs(group.Recaptures - group.Expected)) / groups.Sum(group => group.Expected);
         return Tested(
             "recaptures by length",
             new(statistic / best.CHat, degreesOfFreedom),
@@ -105,7 +120,13 @@ internal static class ByLengthChecks
         );
     }
 
-    private static AssumptionCheck Tested(string test, ChiSquare result, string passed, Concern ifFailed, bool matters = true)
+    private static AssumptionCheck Tested(
+        string test,
+        ChiSquare result,
+        string passed,
+        Concern ifFailed,
+        bool matters = true
+    )
     {
         var check = AssumptionCheck.Of(test, year: null, result, passed, ifFailed);
         return matters && check.P < Alpha ? check : check with { Concern = null, Finding = passed };

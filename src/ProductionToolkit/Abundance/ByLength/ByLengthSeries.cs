@@ -13,7 +13,9 @@ internal static class ByLengthSeries
         if (!evidence.HasValue)
             return AbundanceSeries.Failed(AbundanceMethod.ByLength, surveys, evidence.Reason);
 
-        double cHat = OpenPopulation.CHatToUse(settings, () => GoodnessOfFit.Of(CaptureHistories.Of(samples).WithoutEmptySurveys()));
+        double cHat = OpenPopulation.CHatToUse(settings, () =>
+            GoodnessOfFit.Of(CaptureHistories.Of(samples).WithoutEmptySurveys())
+        );
         FittedForms fitted = FittedForms.Tested(evidence.Value, new(cHat)).Asked(settings);
         return fitted.Fits.Length > 0
             ? Of(fitted, level)
@@ -29,7 +31,11 @@ internal static class ByLengthSeries
         var curve = SelectivityCurve.Of(correction, fitted, level);
 
         AbundanceYear At(Sample sample, int survey) =>
-            Year(evidence, survey, Estimate.LogNormal(totals.Fish(survey), Math.Sqrt(covariance[survey][survey]), level));
+            Year(
+                evidence,
+                survey,
+                Estimate.LogNormal(totals.Fish(survey), Math.Sqrt(covariance[survey][survey]), level)
+            );
         AbundanceYear[] years = [.. evidence.Samples.Select(At)];
         double[][] estimated = [.. totals.ByClass.Where((_, survey) => years[survey].Fish is not null)];
         double[] population = evidence.Classes.Map(length => estimated.Sum(byClass => byClass[length]));
@@ -48,13 +54,20 @@ internal static class ByLengthSeries
     {
         Sample sample = evidence.Samples[survey];
         double recaptures = evidence.RecapturesAt(survey);
-        bool startsTheTagging = !evidence.Informs(survey) && Array.Exists(evidence.Releases, group => group.Survey == survey);
+        bool startsTheTagging =
+            !evidence.Informs(survey) && Array.Exists(evidence.Releases, group => group.Survey == survey);
         if (recaptures == 0 && !startsTheTagging)
-            return new(sample.Date, null, sample.Marked.Recaptured.Length > 0 ? "no recapture could be used" : "no recaptures");
+            return new(
+                sample.Date,
+                null,
+                sample.Marked.Recaptured.Length > 0 ? "no recapture could be used" : "no recaptures"
+            );
         if (!(fish.Se <= OpenPopulation.LargestCv * fish.Value))
             return new(sample.Date, null, OpenPopulation.Unidentified);
 
-        double unmeasured = sample.Entries.Where(entry => evidence.Lengths.ClassOf(entry.Fish) is null).Sum(entry => entry.StandsFor);
+        double unmeasured = sample
+            .Entries.Where(entry => evidence.Lengths.ClassOf(entry.Fish) is null)
+            .Sum(entry => entry.StandsFor);
         bool manyAreUnmeasured = unmeasured >= Warning.NotableShare * sample.DifferentFish;
         AbundanceYear year = new AbundanceYear(sample.Date, fish, "").Flagged(
             manyAreUnmeasured ? $"{unmeasured:0} unmeasured fish taken to be like the others" : null
@@ -71,9 +84,13 @@ internal static class ByLengthSeries
         foreach (TagReleases group in fitted.Evidence.Releases)
             fishByClass[group.ClassAt[0]] += group.Released * chances.FishPerCatch[group.Survey][group.ClassAt[0]];
 
-        var byForm = fitted.Fits.Zip(fitted.Weights, (fit, weight) => (Rate: fit.YearlySurvival(fishByClass), Weight: weight)).ToArray();
+        var byForm = fitted
+            .Fits.Zip(fitted.Weights, (fit, weight) => (Rate: fit.YearlySurvival(fishByClass), Weight: weight))
+            .ToArray();
         double mean = byForm.Sum(form => form.Weight * form.Rate.Value);
-        double variance = byForm.Sum(form => form.Weight * (Math.Pow(form.Rate.Se ?? 0, 2) + Math.Pow(form.Rate.Value - mean, 2)));
+        double variance = byForm.Sum(form =>
+            form.Weight * (Math.Pow(form.Rate.Se ?? 0, 2) + Math.Pow(form.Rate.Value - mean, 2))
+        );
         return new(mean, Math.Sqrt(variance));
     }
 }

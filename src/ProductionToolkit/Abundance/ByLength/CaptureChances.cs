@@ -3,7 +3,9 @@ using ProductionToolkit.Statistics;
 
 namespace ProductionToolkit.Abundance.ByLength;
 
-/// <summary>The chance of capture averaged over the forms, and the number of fish that each one caught stands for.</summary>
+/// <summary>
+/// The chance of capture averaged over the forms, and the number of fish that each one caught stands for.
+/// </summary>
 internal sealed class CaptureChances
 {
     /// <summary>No fish stands for more than twenty of the size that is caught best.</summary>
@@ -64,9 +66,12 @@ internal sealed class CaptureChances
     public double LogChance(int survey, int length) => logChance[survey][length];
 
     /// <summary>In a usual survey.</summary>
-    public double RelativeChance(int length) => Math.Exp(logChance[UsualSurvey][length] - logChance[UsualSurvey][BestClass]);
+    public double RelativeChance(int length) =>
+        Math.Exp(logChance[UsualSurvey][length] - logChance[UsualSurvey][BestClass]);
 
-    /// <summary>In a usual survey: each form's error, and its distance from the others (Burnham and Anderson 2004).</summary>
+    /// <summary>
+    /// In a usual survey: each form's error, and its distance from the others (Burnham and Anderson 2004).
+    /// </summary>
     public double SdOfLogChance(int length)
     {
         double Variance(CaptureCurve curve) =>
@@ -75,7 +80,9 @@ internal sealed class CaptureChances
         return Math.Sqrt(Curves.Sum(curve => curve.Weight * Variance(curve)));
     }
 
-    /// <summary>A replicate's <see cref="FishPerCatch"/>: a form is drawn by its weight, and then its parameters.</summary>
+    /// <summary>
+    /// A replicate's <see cref="FishPerCatch"/>: a form is drawn by its weight, and then its parameters.
+    /// </summary>
     public double[][] Draw(Random random)
     {
         CaptureCurve curve = Curves[Categorical.Sample(random, Array.ConvertAll(Curves, one => one.Weight))];
@@ -83,10 +90,18 @@ internal sealed class CaptureChances
         double Drawn(int survey, int length)
         {
             double logShift = logChance[survey][length] - drawnLogChance(survey, length);
-            return Math.Max(1, FishPerCatch[survey][length] * Math.Exp(Math.Clamp(logShift, -LargestLogShift, LargestLogShift)));
+            return Math.Max(
+                1,
+                FishPerCatch[survey][length] * Math.Exp(Math.Clamp(logShift, -LargestLogShift, LargestLogShift))
+            );
         }
 
-        return [.. Enumerable.Range(0, UsualSurvey).Select(survey => Array.ConvertAll(ClassUsed, length => Drawn(survey, length)))];
+        return
+        [
+            .. Enumerable
+                .Range(0, UsualSurvey)
+                .Select(survey => Array.ConvertAll(ClassUsed, length => Drawn(survey, length))),
+        ];
     }
 
     private bool FallsOnNoEvidence(int length)

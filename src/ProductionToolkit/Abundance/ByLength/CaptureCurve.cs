@@ -60,7 +60,8 @@ internal sealed record CaptureCurve(double[] LogCatchability, LogSelectivity[] S
         {
             LogSelectivity at = Selectivity[length];
             double errorOfLogHazard = errors[survey] + (at.ByFirst * errors[^2]) + (at.BySecond * errors[^1]);
-            return LogChance(survey, length) + (RecaptureLikelihood.Elasticity(Hazard(survey, length)) * errorOfLogHazard);
+            return LogChance(survey, length)
+                + (RecaptureLikelihood.Elasticity(Hazard(survey, length)) * errorOfLogHazard);
         };
     }
 

@@ -1,9 +1,16 @@
 namespace ProductionToolkit.Abundance.ByLength;
 
-/// <summary>The forms of selectivity that were fitted, best first by AICc, with the evidence that they rest on.</summary>
+/// <summary>
+/// The forms of selectivity that were fitted, best first by AICc, with the evidence that they rest on.
+/// </summary>
 internal sealed record FittedForms(RecaptureFit[] Fits, RecaptureFit Flat, RecaptureFit Dome, AssumptionCheck? Repeats)
 {
-    private static readonly SelectivityForm[] AllForms = [SelectivityForm.Flat, SelectivityForm.Logistic, SelectivityForm.Dome];
+    private static readonly SelectivityForm[] AllForms =
+    [
+        SelectivityForm.Flat,
+        SelectivityForm.Logistic,
+        SelectivityForm.Dome,
+    ];
 
     public RecaptureEvidence Evidence => Flat.Model.Evidence;
 
@@ -24,7 +31,8 @@ internal sealed record FittedForms(RecaptureFit[] Fits, RecaptureFit Flat, Recap
     public static FittedForms Tested(RecaptureEvidence evidence, ModelOptions options)
     {
         var domeShape = SelectivityShape.Of(SelectivityForm.Dome, evidence.Classes);
-        var dome = RecaptureFit.Of(evidence, domeShape, options);
+        var flat = RecaptureFit.Of(evidence, SelectivityShape.Flat, options);
+        var dome = RecaptureFit.Of(evidence, domeShape, options, from: flat);
         AssumptionCheck? repeats = null;
         if (evidence.TagsStandAlone && evidence.BetweenAlone.WithinSeasons < evidence.WithinSeasons)
         {
@@ -34,10 +42,11 @@ internal sealed record FittedForms(RecaptureFit[] Fits, RecaptureFit Flat, Recap
             {
                 evidence = evidence.BetweenAlone;
                 dome = RecaptureFit.Of(evidence, domeShape, options, from: apart);
+                flat = RecaptureFit.Of(evidence, SelectivityShape.Flat, options, from: dome);
             }
         }
 
-        return new([], RecaptureFit.Of(evidence, SelectivityShape.Flat, options, from: dome), dome, repeats);
+        return new([], flat, dome, repeats);
     }
 
     /// <summary>With the forms that the settings ask for. Those that fail are left out.</summary>

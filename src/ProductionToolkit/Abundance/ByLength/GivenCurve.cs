@@ -4,7 +4,9 @@ using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Abundance.ByLength;
 
-/// <summary>Corrects any other method's series, and its samples, by a curve of selectivity that the user knows.</summary>
+/// <summary>
+/// Corrects any other method's series, and its samples, by a curve of selectivity that the user knows.
+/// </summary>
 internal sealed class GivenCurve(IReadOnlyList<Sample> samples, LikelyLengths lengths, SelectivityShape shape)
 {
     // Hazards at which the chance of capture is in proportion to selectivity, and at which it is all but certain.
@@ -42,13 +44,19 @@ internal sealed class GivenCurve(IReadOnlyList<Sample> samples, LikelyLengths le
         return curve.WithSamplesCorrected(series, level);
     }
 
-    /// <summary>Marks go on the fish that are easy to catch, so they come back too often and the estimate is low.</summary>
+    /// <summary>
+    /// Marks go on the fish that are easy to catch, so they come back too often and the estimate is low.
+    /// </summary>
     private AbundanceSeries WithFishMissed(AbundanceSeries series, bool fromCaptures, double level)
     {
-        Factor[] factors = (fromCaptures ? FactorsFromFits(series.Method) : null) ?? [.. samples.Select(FactorFromCatch)];
+        Factor[] factors = (fromCaptures ? FactorsFromFits(series.Method) : null)
+            ?? [.. samples.Select(FactorFromCatch)];
         var bySurvey = samples.Zip(factors).ToArray();
         Factor FactorOf(AbundanceYear year) =>
-            bySurvey.Where(survey => survey.First.Date.Matches(year.Date)).Select(survey => survey.Second).FirstOrDefault()
+            bySurvey
+                .Where(survey => survey.First.Date.Matches(year.Date))
+                .Select(survey => survey.Second)
+                .FirstOrDefault()
             ?? new(factors.Average(factor => factor.Value), factors.Average(factor => factor.CvSquared));
         AbundanceRecipe Corrected(AbundanceYear year, int index)
         {
@@ -84,12 +92,14 @@ internal sealed class GivenCurve(IReadOnlyList<Sample> samples, LikelyLengths le
     private IEnumerable<Factor> Totals(RecaptureFit fit)
     {
         var totals = new HorvitzThompson(samples, new(lengths, new([fit.Curve()]), SetsAbundance: false));
-        return totals.Covariance().Select((row, survey) => new Factor(totals.Fish(survey), row[survey] / Math.Pow(totals.Fish(survey), 2)));
+        return totals
+            .Covariance()
+            .Select((row, survey) => new Factor(totals.Fish(survey), row[survey] / Math.Pow(totals.Fish(survey), 2)));
     }
 
     /// <summary>
-    /// Petersen's estimate is too low by 1 + CV² of the chance of capture (Seber 1982), which is the catch's mean chance
-    /// times its mean inverse.
+    /// Petersen's estimate is too low by 1 + CV² of the chance of capture (Seber 1982), which is the catch's mean
+    /// chance times its mean inverse.
     /// </summary>
     private Factor FactorFromCatch(Sample sample)
     {
@@ -103,7 +113,9 @@ internal sealed class GivenCurve(IReadOnlyList<Sample> samples, LikelyLengths le
             inverse.Add(1 / RelativeUsed[length], standsFor);
         }
 
-        return inverse.N > 1 ? new(chance.Mean * inverse.Mean, inverse.Variance / inverse.N / Math.Pow(inverse.Mean, 2)) : new(1, 0);
+        return inverse.N > 1
+            ? new(chance.Mean * inverse.Mean, inverse.Variance / inverse.N / Math.Pow(inverse.Mean, 2))
+            : new(1, 0);
     }
 
     private AbundanceSeries WithSamplesCorrected(AbundanceSeries series, double level)
@@ -136,7 +148,9 @@ internal sealed class GivenCurve(IReadOnlyList<Sample> samples, LikelyLengths le
     {
         double Excess(double logHazard)
         {
-            double[] perCatch = Array.ConvertAll(RelativeUsed, share => 1 / RecaptureLikelihood.Chance(share * Math.Exp(logHazard)));
+            double[] perCatch = Array.ConvertAll(RelativeUsed, share =>
+                1 / RecaptureLikelihood.Chance(share * Math.Exp(logHazard))
+            );
             return Math.Log(InProportion.InPopulation(sample, perCatch).Sum() / abundance!.Value);
         }
 
@@ -148,7 +162,11 @@ internal sealed class GivenCurve(IReadOnlyList<Sample> samples, LikelyLengths le
     /// <summary>The usual survey has a small hazard, so that the curve is reported as it was given.</summary>
     private SizeCorrection Correction(double[] logHazards)
     {
-        var curve = new CaptureCurve([.. logHazards, LeastLogHazard], selectivity, Cholesky.Square(logHazards.Length + 3));
+        var curve = new CaptureCurve(
+            [.. logHazards, LeastLogHazard],
+            selectivity,
+            Cholesky.Square(logHazards.Length + 3)
+        );
         return new(lengths, new([curve]), SetsAbundance: false);
     }
 

@@ -53,6 +53,8 @@ internal sealed class HorvitzThompson(IReadOnlyList<Sample> samples, SizeCorrect
 
     private double Distance(CaptureCurve curve, int survey) =>
         ByClass[survey]
-            .Zip(chances.ClassUsed, (fish, length) => fish * (chances.LogChance(survey, length) - curve.LogChance(survey, length)))
+            .Zip(chances.ClassUsed, (fish, length) =>
+                fish * (chances.LogChance(survey, length) - curve.LogChance(survey, length))
+            )
             .Sum();
 }

@@ -13,7 +13,9 @@ internal sealed record ClassRange(int First, int Last)
 /// <param name="MeanMm">Of the fish caught, as is <paramref name="SdMm"/>.</param>
 internal sealed record LengthClasses(double ShortestMm, double WidthMm, int Count, double MeanMm, double SdMm)
 {
-    /// <summary>This share of the catch, at each end, joins the end class, so that no stray can stretch a curve.</summary>
+    /// <summary>
+    /// This share of the catch, at each end, joins the end class, so that no stray can stretch a curve.
+    /// </summary>
     private const double ShareOfStrays = 0.005;
 
     private const int MostClasses = 60;

@@ -10,6 +10,7 @@ internal sealed record LengthForecast(double LinfMm, double K)
     private const int FewestIncrements = 3;
     private const double SlowestK = 0.005;
     private const double FastestK = 3;
+    private const int StepsEachWay = 13;
 
     /// <summary>By least squares on each tag's successive lengths. None where too few were measured twice.</summary>
     public static LengthForecast? Of(IReadOnlyList<Sample> samples)
@@ -17,9 +18,18 @@ internal sealed record LengthForecast(double LinfMm, double K)
         Increments[] byGap = IncrementsIn(samples);
         if (byGap.Sum(gap => gap.GrowthOnLength.N) < FewestIncrements)
             return null;
-        double SquaresAt(double logK) => SquaredErrors(byGap, BestAt(Math.Exp(logK), byGap));
-        double bestLogK = FindMinimum.OfScalarFunctionConstrained(SquaresAt, Math.Log(SlowestK), Math.Log(FastestK));
-        return BestAt(Math.Exp(Math.Clamp(bestLogK, Math.Log(SlowestK), Math.Log(FastestK))), byGap);
+
+        // Ever finer grids of ln k. A bracketing search would throw where growth is straight, and the best k is the
+        // least.
+        LengthForecast best = BestAt(FastestK, byGap);
+        for (double step = 0.5; step > 1e-5; step /= 10)
+        {
+            var near = Generate.LinearSpaced((2 * StepsEachWay) + 1, -StepsEachWay * step, StepsEachWay * step);
+            best = near.Select(shift => BestAt(Math.Clamp(best.K * Math.Exp(shift), SlowestK, FastestK), byGap))
+                .MinBy(curve => SquaredErrors(byGap, curve))!;
+        }
+
+        return best;
     }
 
     /// <summary>A fish that is already past L-infinity keeps its length.</summary>

@@ -29,7 +29,9 @@ internal sealed record RecaptureEvidence(
     /// <summary>The sample size of AICc.</summary>
     public double FishReleased =>
         Releases.Sum(group => group.Released)
-        + Samples.Where((_, survey) => Seasons[survey] is not null).Sum(sample => sample.Occasions.Sum(day => day.Released));
+        + Samples
+            .Where((_, survey) => Seasons[survey] is not null)
+            .Sum(sample => sample.Occasions.Sum(day => day.Released));
 
     /// <summary>Tags come back in two surveys or more, which parts survival from capture.</summary>
     public bool TagsStandAlone =>
@@ -59,7 +61,10 @@ internal sealed record RecaptureEvidence(
     public RecaptureEvidence BetweenAlone =>
         this with
         {
-            Seasons = [.. Seasons.Select((season, survey) => !ReadTags[survey] && season?.Recaptures > 0 ? season : null)],
+            Seasons =
+            [
+                .. Seasons.Select((season, survey) => !ReadTags[survey] && season?.Recaptures > 0 ? season : null),
+            ],
         };
 
     /// <summary>A tagged fish has grown by the next survey, so its return says nothing of the youngest catch.</summary>
@@ -85,7 +90,8 @@ internal sealed record RecaptureEvidence(
         if (all.BetweenSeasons > 0)
             return "with no recaptures within a season, tags must come back in at least two later years";
         bool hasRecaptures =
-            all.Samples.Any(sample => sample.Marked.Recaptured.Length > 0) || CaptureHistories.Of(all.Samples).Recaptures > 0;
+            all.Samples.Any(sample => sample.Marked.Recaptured.Length > 0)
+            || CaptureHistories.Of(all.Samples).Recaptures > 0;
         return hasRecaptures ? "too few of the recaptured fish were measured" : "no recaptures";
     }
 

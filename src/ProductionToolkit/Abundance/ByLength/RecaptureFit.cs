@@ -9,7 +9,9 @@ internal sealed record RecaptureFit(RecaptureModel Model, Minimum Best, double N
 
     public bool Succeeded => Best.Converged && !Best.Information.IsSingular;
 
-    /// <summary>-2 ln L / c-hat + 2K + 2K (K + 1) / (n - K - 1). The forms share all but their shape's parameters.</summary>
+    /// <summary>
+    /// -2 ln L / c-hat + 2K + 2K (K + 1) / (n - K - 1). The forms share all but their shape's parameters.
+    /// </summary>
     public double Aicc
     {
         get
@@ -37,7 +39,8 @@ internal sealed record RecaptureFit(RecaptureModel Model, Minimum Best, double N
             Array.Clear(start, RecaptureModel.Shape, 2);
 
         var likelihood = new RecaptureLikelihood(model);
-        Minimum best = BoundedNewton.Minimise(likelihood, start, model.Lowest, model.Highest);
+        double[] near = QuasiNewton.Approach(likelihood, start, model.Lowest, model.Highest);
+        Minimum best = BoundedNewton.Minimise(likelihood, near, model.Lowest, model.Highest);
         return new(model, best, -2 * likelihood.LogLikelihood(best.X), options.CHat);
     }
 
@@ -51,7 +54,8 @@ internal sealed record RecaptureFit(RecaptureModel Model, Minimum Best, double N
     /// <summary>The mean over these fish, which are by length class.</summary>
     public Estimate YearlySurvival(double[] fishByClass)
     {
-        double[] Mean(double[] x) => [fishByClass.Select((fish, length) => fish * YearlySurvival(x, length)).Sum() / fishByClass.Sum()];
+        double[] Mean(double[] x) =>
+            [fishByClass.Select((fish, length) => fish * YearlySurvival(x, length)).Sum() / fishByClass.Sum()];
         return new(Mean(Best.X)[0], Math.Sqrt(Best.CovarianceOf(Mean, CHat)[0][0]));
     }
 
@@ -73,7 +77,12 @@ internal sealed record RecaptureFit(RecaptureModel Model, Minimum Best, double N
         {
             double usual = Model.Informed.Average(survey => Model.LogCatchability(x, survey));
             double At(int survey) => Model.Informed.Contains(survey) ? Model.LogCatchability(x, survey) : usual;
-            return [.. Enumerable.Range(0, surveys + 1).Select(At), x[RecaptureModel.Shape], x[RecaptureModel.Shape + 1]];
+            return
+            [
+                .. Enumerable.Range(0, surveys + 1).Select(At),
+                x[RecaptureModel.Shape],
+                x[RecaptureModel.Shape + 1],
+            ];
         }
 
         double[] values = CatchabilitiesAndShape(Best.X);
@@ -85,7 +94,9 @@ internal sealed record RecaptureFit(RecaptureModel Model, Minimum Best, double N
         foreach (int survey in Enumerable.Range(0, surveys).Except(Model.Informed))
             covariance[survey][survey] += betweenYears;
 
-        var selectivity = Enumerable.Range(0, Model.Evidence.Classes.Count).Select(length => Model.Selectivity(Best.X, length));
+        var selectivity = Enumerable
+            .Range(0, Model.Evidence.Classes.Count)
+            .Select(length => Model.Selectivity(Best.X, length));
         return new(values[..^2], [.. selectivity], covariance);
     }
 }

@@ -25,7 +25,7 @@ internal sealed class RecaptureLikelihood(RecaptureModel model) : ISmoothFunctio
     // For one group of releases, the chance that a fish is next caught so many surveys on.
     private readonly double[] nextCaught = new double[model.Evidence.Surveys];
 
-    public double SmallestScale => 10;
+    public bool IsOnLogScale => true;
 
     public double Value(double[] x) => model.Penalty(x) - LogLikelihood(x);
 
@@ -173,7 +173,9 @@ internal sealed class RecaptureLikelihood(RecaptureModel model) : ISmoothFunctio
         return Math.Max(1 - everCaught, SmallestChance);
     }
 
-    /// <summary>From the last survey back: a fish next caught at one survey lived through, and escaped, those before.</summary>
+    /// <summary>
+    /// From the last survey back: a fish next caught at one survey lived through, and escaped, those before.
+    /// </summary>
     private void AddSlopesBetween(TagReleases group)
     {
         int[] classAt = group.ClassAt;
@@ -186,9 +188,11 @@ internal sealed class RecaptureLikelihood(RecaptureModel model) : ISmoothFunctio
             double byThisCapture = group.NextCaught[later] + (byEverCaught * nextCaught[later]);
             double missed = tagIsMissed[survey][length];
             if (missed < 1)
-                byHazard[survey][length] += hazard[survey][length] * ((byThisCapture * missed / (1 - missed)) - byLaterCaptures);
+                byHazard[survey][length] +=
+                    hazard[survey][length] * ((byThisCapture * missed / (1 - missed)) - byLaterCaptures);
             byLaterCaptures += byThisCapture;
-            byMortality[survey - 1][classAt[later - 1]] += byLaterCaptures * logSurvival[survey - 1][classAt[later - 1]];
+            byMortality[survey - 1][classAt[later - 1]] +=
+                byLaterCaptures * logSurvival[survey - 1][classAt[later - 1]];
         }
     }
 

@@ -6,7 +6,8 @@ namespace ProductionToolkit.Abundance.ByLength;
 /// <summary>
 /// The parameters of capture and survival by length, and where each stands among them.
 /// <para>Capture: a fish's hazard in a season is q(survey) s(length), and its chance is 1 - exp(-hazard).</para>
-/// <para>Survival: ln M = a level + the interval's effect + a broken line in length, and survival is exp(-M years).</para>
+/// <para>Survival: ln M = a level + the interval's effect + a broken line in length, and survival is exp(-M
+/// years).</para>
 /// <para>
 /// Each parameter has a wide normal penalty. It hardly moves what the data can tell, and keeps finite what they cannot:
 /// a survey that missed no tagged fish, or the last survey's capture, which is otherwise confounded with survival.
@@ -33,7 +34,9 @@ internal sealed class RecaptureModel
     private const double SdOfMortalityByYear = 0.3;
     private const double Farthest = 20;
 
-    /// <summary>The broken line runs between the lengths that leave out this share of the releases at each end.</summary>
+    /// <summary>
+    /// The broken line runs between the lengths that leave out this share of the releases at each end.
+    /// </summary>
     private const double ShareBeyondKnots = 0.025;
 
     public RecaptureModel(RecaptureEvidence evidence, SelectivityShape curve, ModelOptions options)
@@ -46,7 +49,10 @@ internal sealed class RecaptureModel
         Lowest = new double[parameters];
         Highest = new double[parameters];
         Informed = [.. Enumerable.Range(0, evidence.Surveys).Where(evidence.Informs)];
-        YearsToNext = [.. evidence.Samples.Zip(evidence.Samples.Skip(1), (a, b) => new SurveyInterval(a.Date, b.Date).Years)];
+        YearsToNext =
+        [
+            .. evidence.Samples.Zip(evidence.Samples.Skip(1), (a, b) => new SurveyInterval(a.Date, b.Date).Years),
+        ];
         FirstInterval = evidence.Releases.Select(group => group.Survey).DefaultIfEmpty().Min();
         KnotShares = SharesOfKnots(evidence);
 

@@ -41,7 +41,9 @@ internal sealed record SelectivityCurve(SelectivityPoint[] Points, FormWeight[] 
         CaptureChances chances = correction.Chances;
         RecaptureFit? best = fitted?.Fits[0];
         double[] none = new double[classes.Count];
-        var (observed, expected) = best is null ? (none, none) : new RecaptureLikelihood(best.Model).Recaptures(best.Best.X);
+        var (observed, expected) = best is null
+            ? (none, none)
+            : new RecaptureLikelihood(best.Model).Recaptures(best.Best.X);
         bool showsSurvival = fitted?.Evidence.TagsStandAlone == true;
         double bestLogChance = chances.LogChance(chances.UsualSurvey, chances.BestClass);
 
@@ -50,11 +52,15 @@ internal sealed record SelectivityCurve(SelectivityPoint[] Points, FormWeight[] 
             double relative = chances.RelativeChance(length);
             double toLimits = Math.Exp(Estimate.Z(level) * chances.SdOfLogChance(length));
             double ifCertain = Math.Exp(-bestLogChance);
-            double relativeByBestForm = Math.Exp(chances.Curves[0].LogChance(chances.UsualSurvey, length) - bestLogChance);
+            double relativeByBestForm = Math.Exp(
+                chances.Curves[0].LogChance(chances.UsualSurvey, length) - bestLogChance
+            );
             int used = chances.ClassUsed[length];
             return new(
                 classes.MiddleMm(length),
-                best is null ? new(relative) : new(relative, null, relative / toLimits, Math.Min(relative * toLimits, ifCertain)),
+                best is null
+                    ? new(relative)
+                    : new(relative, null, relative / toLimits, Math.Min(relative * toLimits, ifCertain)),
                 Chance: best is null ? null : relative / ifCertain,
                 HeldAtMm: used == length ? null : classes.MiddleMm(used),
                 observed[length],

@@ -8,7 +8,9 @@ internal static class SelectivityTest
     private const string Name = "size selectivity";
     private const int FewestRecaptures = 10;
 
-    /// <summary>The series keeps its numbers, and gains the test and, where it fails, the curve and a warning.</summary>
+    /// <summary>
+    /// The series keeps its numbers, and gains the test and, where it fails, the curve and a warning.
+    /// </summary>
     public static AbundanceSeries AddTo(AbundanceSeries series, IReadOnlyList<Sample> samples, double level)
     {
         if (RecaptureEvidence.Of(samples).Value is not { } evidence || evidence.Classes.Count < 2)
@@ -21,7 +23,9 @@ internal static class SelectivityTest
 
         ChiSquare test = tested.TestOfSelectivity;
         bool selects = test.P < AssumptionCheck.Alpha;
-        string finding = selects ? "The chance of recapture depends on length." : "No sign that the gear selects by size.";
+        string finding = selects
+            ? "The chance of recapture depends on length."
+            : "No sign that the gear selects by size.";
         var check = new AssumptionCheck(Name, Year: null, finding)
         {
             Statistic = test.Statistic,
@@ -50,7 +54,8 @@ internal static class SelectivityTest
         {
             return new(
                 WarningCode.SizeSelective,
-                $"{selects} The catch's ages are not the population's, so biomass is likely to be {Off(meanWeightRatio)}.",
+                $"{selects} The catch's ages are not the population's, "
+                    + $"so biomass is likely to be {Off(meanWeightRatio)}.",
                 Remedy
             )
             {
@@ -62,14 +67,19 @@ internal static class SelectivityTest
             .Select(sample => (Own: series.EstimatedAt(sample.Date), ByLength: byLength.EstimatedAt(sample.Date)))
             .Where(survey => survey.Own is not null && survey.ByLength is not null)
             .ToArray();
-        double abundanceRatio = both.Length == 0 ? 1 : both.Sum(survey => survey.Own!.Value) / both.Sum(survey => survey.ByLength!.Value);
+        double abundanceRatio =
+            both.Length == 0 ? 1 : both.Sum(survey => survey.Own!.Value) / both.Sum(survey => survey.ByLength!.Value);
         bool isExtrapolated = byLength.Warnings.Any(warning => warning.Code == WarningCode.SizesExtrapolated);
         double biomassRatio = abundanceRatio * meanWeightRatio;
         return new(
             WarningCode.SizeSelective,
             $"{selects} Beside a fit that allows for it, abundance by {series.Method.Word()} is {Off(abundanceRatio)} "
                 + $"and biomass {Off(biomassRatio)}. Production, ages and growth are biased too."
-                + (isExtrapolated ? " Those figures are rough: no marks were at large at many of the sizes caught." : ""),
+                + (
+                    isExtrapolated
+                        ? " Those figures are rough: no marks were at large at many of the sizes caught."
+                        : ""
+                ),
             Remedy
         )
         {
@@ -89,10 +99,12 @@ internal static class SelectivityTest
         SelectivityPoint[] known = [.. curve.Points.Where(point => point.HeldAtMm is null)];
         SelectivityPoint worst = known.MinBy(point => point.Relative.Value)!;
         SelectivityPoint best = known.MaxBy(point => point.Relative.Value)!;
-        return $"a fish of {worst.LengthMm:0} mm is caught {worst.Relative.Value:0%} as often as one of {best.LengthMm:0} mm";
+        return $"a fish of {worst.LengthMm:0} mm is caught {worst.Relative.Value:0%} as often as one of "
+            + $"{best.LengthMm:0} mm";
     }
 
-    private static string Off(double ratio) => ratio < 1 ? $"about {1 - ratio:0%} too low" : $"about {ratio - 1:0%} too high";
+    private static string Off(double ratio) =>
+        ratio < 1 ? $"about {1 - ratio:0%} too low" : $"about {ratio - 1:0%} too high";
 
     private static Severity SeverityOf(params double[] ratios) =>
         ratios.Any(ratio => Math.Abs(ratio - 1) >= Warning.NotableShare) ? Severity.Warning : Severity.Note;

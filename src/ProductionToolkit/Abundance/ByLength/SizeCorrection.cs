@@ -3,14 +3,22 @@ using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Abundance.ByLength;
 
-/// <summary>Turns the fish that were caught into the population that they stand for (Horvitz and Thompson 1952).</summary>
+/// <summary>
+/// Turns the fish that were caught into the population that they stand for (Horvitz and Thompson 1952).
+/// </summary>
 /// <param name="SetsAbundance">Abundance is the sum of these fish, and so is redrawn with them.</param>
 internal sealed record SizeCorrection(LikelyLengths Lengths, CaptureChances Chances, bool SetsAbundance)
 {
     public Sample[] Applied(IReadOnlyList<Sample> samples) =>
-        [.. samples.Select((sample, survey) => sample.Representing(InPopulation(sample, Chances.FishPerCatch[survey])))];
+        [
+            .. samples.Select(
+                (sample, survey) => sample.Representing(InPopulation(sample, Chances.FishPerCatch[survey]))
+            ),
+        ];
 
-    /// <summary>For each entry. A fish whose length cannot be told stands for as many as the others do on average.</summary>
+    /// <summary>
+    /// For each entry. A fish whose length cannot be told stands for as many as the others do on average.
+    /// </summary>
     public double[] InPopulation(Sample sample, double[] fishPerCatch)
     {
         double[] perCatch = new double[sample.Fish.Length];
@@ -27,7 +35,8 @@ internal sealed record SizeCorrection(LikelyLengths Lengths, CaptureChances Chan
                 chanceOfTagged.Add(1 / perCatch[entry], sample.Sampled[entry]);
         }
 
-        double usualPerCatch = ofKnownLength.N > 0 ? ofKnownLength.Mean : fishPerCatch[Lengths.Classes.ClassOf(Lengths.Classes.MeanMm)];
+        double usualPerCatch =
+            ofKnownLength.N > 0 ? ofKnownLength.Mean : fishPerCatch[Lengths.Classes.ClassOf(Lengths.Classes.MeanMm)];
         double[] inPopulation = new double[perCatch.Length];
         for (int entry = 0; entry < perCatch.Length; entry++)
         {

@@ -1,6 +1,8 @@
 namespace ProductionToolkit.Abundance.ByLength;
 
-/// <summary>Says which sizes a corrected estimate covers, and what was done where the curve cannot be scaled from.</summary>
+/// <summary>
+/// Says which sizes a corrected estimate covers, and what was done where the curve cannot be scaled from.
+/// </summary>
 internal static class SizesCovered
 {
     /// <summary>The selectivity table flags any fewer.</summary>
@@ -30,7 +32,8 @@ internal static class SizesCovered
             return "They are corrected by the given curve of selectivity, whose own error is not in the intervals.";
         if (curve.Forms is [var only])
             return $"Selectivity was fitted as {only.Name}.";
-        return $"Selectivity is averaged by AICc: {string.Join(", ", curve.Forms.Select(form => $"{form.Name} {form.Weight:0.00}"))}.";
+        var weights = curve.Forms.Select(form => $"{form.Name} {form.Weight:0.00}");
+        return $"Selectivity is averaged over its forms, with the weights {string.Join(", ", weights)}.";
     }
 
     private static Warning? Held(SizeCorrection correction, double[] population)
@@ -55,8 +58,11 @@ internal static class SizesCovered
         double share = held.Sum(length => population[length]) / population.Sum();
         if (share < SmallestShareTold)
             return null;
-        bool tooSmall = chances.RelativeChance(held.MaxBy(length => population[length])) < CaptureChances.LeastRelativeChance;
-        string why = tooSmall ? $"too small to scale from, at under {CaptureChances.LeastRelativeChance:0%} of the best" : "too uncertain to scale from";
+        bool tooSmall =
+            chances.RelativeChance(held.MaxBy(length => population[length])) < CaptureChances.LeastRelativeChance;
+        string why = tooSmall
+            ? $"too small to scale from, at under {CaptureChances.LeastRelativeChance:0%} of the best"
+            : "too uncertain to scale from";
         return new(
             WarningCode.SizesHeld,
             $"The chance of catching fish {string.Join(" or ", runs.Select(Span))} is {why}. "
@@ -78,12 +84,15 @@ internal static class SizesCovered
         double shareBeyond = population.Where((_, length) => marked.Nearest(length) != length).Sum() / fish;
         if (shareBeyond < Warning.NotableShare)
             return null;
-        double ifLevel = population.Select((count, length) => count * perCatch[marked.Nearest(length)] / perCatch[length]).Sum();
+        double ifLevel = population
+            .Select((count, length) => count * perCatch[marked.Nearest(length)] / perCatch[length])
+            .Sum();
         double change = (ifLevel / fish) - 1;
         LengthClasses classes = correction.Lengths.Classes;
         return new(
             WarningCode.SizesExtrapolated,
-            $"Marked fish were at large only at {classes.FromMm(marked.First)} to {classes.FromMm(marked.Last + 1)} mm. "
+            $"Marked fish were at large only at {classes.FromMm(marked.First)} to "
+                + $"{classes.FromMm(marked.Last + 1)} mm. "
                 + $"Other sizes make {shareBeyond:0%} of the estimate, and their chance of capture is the curve's, "
                 + $"carried on. If it were level beyond those lengths, abundance would change by {change:+0%;-0%;0%}.",
             "To measure it, mark and recapture small fish within one season."

@@ -1,0 +1,42 @@
+using ProductionToolkit.Abundance;
+using ProductionToolkit.Simulation;
+using ProductionToolkit.Statistics;
+using ProductionToolkit.Surveys;
+
+namespace ProductionToolkit.Tests.Support;
+
+/// <summary>Virtual lakes that are large enough for one of them to show a bias.</summary>
+internal static class Lakes
+{
+    public static Netting Selective { get; } =
+        new()
+        {
+            Catchability = 0.5,
+            HalfSelectedMm = 300,
+            SelectionRangeMm = 100,
+        };
+
+    /// <summary>That gear's curve: logistic(2 (L - 300) / 100) is 0.95 at 447.2 mm.</summary>
+    public static KnownSelectivity SelectiveCurve { get; } = new() { L50Mm = 300, L95Mm = 447.2 };
+
+    public static LakePopulation Large { get; } = Made.Lake with { Recruits = 3000 };
+
+    public static SimulatedSurveys Netted(Netting netting, LakePopulation lake = null, int seed = 1) =>
+        VirtualLake.Survey((lake ?? Large) with { Netting = netting }, 2001, 2006, new Seed((ulong)seed));
+
+    public static Sample[] Samples(IEnumerable<Capture> captures, AbundanceSettings settings = null) =>
+        Sampling.Surveys([.. captures], new() { FollowsTagLoss = settings?.TagLoss is not null }).Samples;
+
+    public static AbundanceSeries Abundance(IEnumerable<Capture> captures, AbundanceSettings settings) =>
+        AbundanceEstimation.Series(Samples(captures, settings), new(), settings, 0.95);
+
+    /// <summary>Over the years that have an estimate.</summary>
+    public static double ShareOfTruth(this AbundanceSeries series, SimulatedSurveys lake)
+    {
+        Sample[] estimated = [.. lake.Census.Where(census => series[census.Year]?.Fish is not null)];
+        return estimated.Sum(census => series[census.Year].Fish.Value) / estimated.Sum(census => census.Size);
+    }
+
+    public static Warning[] With(this AbundanceSeries series, WarningCode code) =>
+        [.. series.Warnings.Where(warning => warning.Code == code)];
+}
