@@ -55,10 +55,9 @@ internal sealed class SurveyFigures(RunResult run, PopulationResult population, 
             .Points(null, circles, OxyColor.FromAColor(190, Chart.Colour(0)));
         chart.Y.Minimum = youngest - 0.8;
         chart.Y.Maximum = oldest + 0.8;
+        string whole = population.Settings.Abundance.CorrectsForSelectivity ? "population" : "sample";
         string caption = Prose.Paragraph(
-            population.Settings.Abundance.CorrectsForSelectivity
-                ? $"A circle's area is its share of that year's fish, corrected for selectivity; the largest is {largest:0%}."
-                : $"A circle's area is its share of that year's sample; the largest is {largest:0%}.",
+            $"A circle's area is its share of that year's {whole}; the largest is {largest:0%}.",
             byLength ? null : "Strong year classes run up the diagonals."
         );
         string group = byLength ? "length group" : "age";

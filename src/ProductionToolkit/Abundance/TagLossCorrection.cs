@@ -5,8 +5,9 @@ using ProductionToolkit.Surveys;
 namespace ProductionToolkit.Abundance;
 
 /// <summary>
-/// Takes lost tags out of the deaths and the recruits. Between surveys they leave abundance as it is, since the marks
-/// at large and the recaptures fall alike (Arnason and Mills 1981). Within a season, the marks at large must be told.
+/// Takes lost tags out of the deaths and the recruits. Between surveys a steady loss leaves abundance as it is, since
+/// the marks at large and the recaptures fall alike (Arnason and Mills 1981). Within a season, the marks at large must
+/// be told.
 /// </summary>
 internal static class TagLossCorrection
 {

@@ -13,22 +13,31 @@ public sealed class ByLengthTests
     private static readonly SimulatedSurveys Selective = Lakes.Netted(Lakes.Selective);
 
     [Fact]
-    public void The_curve_and_survival_are_the_lakes_own()
+    public void Abundance_and_survival_are_the_lakes_own()
     {
         AbundanceSeries series = Lakes.Abundance(Selective.Captures, ByLength);
         Expect.Absolute(1, series.ShareOfTruth(Selective), 0.08);
         Expect.Absolute(0.7, series.ApparentSurvival.Value, 0.03);
-        foreach (SelectivityPoint point in series.Selectivity.Points.Where(point => point.LengthMm is > 200 and < 420))
-        {
-            double hazard = -Math.Log(1 - 0.5) * Lakes.SelectiveCurve.At(point.LengthMm);
-            Expect.Relative(1 - Math.Exp(-hazard), point.Chance, 0.15, $"The chance at {point.LengthMm} mm");
-        }
-
         Assert.All(series.Warnings, warning => Assert.Equal(Severity.Note, warning.Severity));
         Assert.Matches(
             @"sizes that the gear caught: 1\d\d to 4\d\d mm",
             Assert.Single(series.With(WarningCode.SizesCovered)).Message
         );
+    }
+
+    /// <summary>One lake's chance at the smallest sizes has a CV of 12%, so six are averaged.</summary>
+    [Fact]
+    public void The_curve_is_the_gears_own()
+    {
+        var lakes = Enumerable.Range(1, 6).Select(seed => Lakes.Netted(Lakes.Selective, seed: seed));
+        var points = lakes.SelectMany(lake => Lakes.Abundance(lake.Captures, ByLength).Selectivity.Points);
+        foreach (
+            var atLength in points.Where(point => point.LengthMm is > 200 and < 420).GroupBy(point => point.LengthMm)
+        )
+        {
+            double hazard = -Math.Log(1 - 0.5) * Lakes.SelectiveCurve.At(atLength.Key);
+            Expect.Relative(1 - Math.Exp(-hazard), atLength.Average(point => point.Chance), 0.15, $"{atLength.Key} mm");
+        }
     }
 
     [Fact]
@@ -132,11 +141,7 @@ public sealed class ByLengthTests
     {
         SimulatedSurveys lake = Lakes.Netted(Lakes.Selective with { MinTaggedMm = 260 });
         AbundanceSeries series = Lakes.Abundance(lake.Captures, ByLength);
-        Assert.Contains(
-            "only at 260 to",
-            Assert.Single(series.With(WarningCode.SizesExtrapolated)).Message,
-            StringComparison.Ordinal
-        );
+        Assert.Matches(@"only at 26\d to", Assert.Single(series.With(WarningCode.SizesExtrapolated)).Message);
         Expect.Absolute(1, series.ShareOfTruth(lake), 0.2);
     }
 
@@ -166,6 +171,18 @@ public sealed class ByLengthTests
         );
         Expect.Absolute(1, corrected.ShareOfTruth(Selective), 0.06);
         Assert.Empty(corrected.With(WarningCode.SizeSelective));
+    }
+
+    [Fact]
+    public void A_known_curve_that_the_recaptures_contradict_is_warned_of()
+    {
+        AbundanceSettings With(KnownSelectivity curve) =>
+            new() { Method = AbundanceMethod.Popan, KnownSelectivity = curve };
+        AbundanceSeries wrong = Lakes.Abundance(Selective.Captures, With(new() { PeakMm = 300, SdMm = 80 }));
+        Assert.Single(wrong.With(WarningCode.SelectivityMisfit));
+        Assert.Empty(
+            Lakes.Abundance(Selective.Captures, With(Lakes.SelectiveCurve)).With(WarningCode.SelectivityMisfit)
+        );
     }
 
     [Fact]

@@ -1,6 +1,8 @@
 using ProductionToolkit.Abundance;
 using ProductionToolkit.Ages;
+using ProductionToolkit.HandOff;
 using ProductionToolkit.Production;
+using ProductionToolkit.Recovery;
 using ProductionToolkit.Simulation;
 using ProductionToolkit.Statistics;
 using ProductionToolkit.Surveys;
@@ -19,7 +21,7 @@ public sealed class SelectiveChainTests
     [Theory]
     [InlineData(1)]
     [InlineData(0.3)]
-    public void Ages_weights_growth_mortality_and_production_are_those_of_the_census(double shareAged)
+    public void Ages_weights_growth_mortality_adults_and_production_are_those_of_the_census(double shareAged)
     {
         LakePopulation varied = Lakes.Large with { Recruits = 10_000, LinfCv = 0.12, RecruitmentSd = 0 };
         SimulatedSurveys lake = Lakes.Netted(Lakes.Selective with { ShareAged = shareAged }, varied);
@@ -43,6 +45,8 @@ public sealed class SelectiveChainTests
                     .CatchCurves.Pooled.ChapmanRobsonSurvival.Value.Value,
             0.02
         );
+        LifeHistory history = new() { Maturity = [0, 0.3, 0.8, 1] };
+        Corrects(chain => AdultFemales.Latest(history, chain, new()).AdultFemales, 0.08);
         Corrects(chain => chain.Production.Estimates.Sum(estimate => estimate.ProductionKg.Value), 0.06);
     }
 

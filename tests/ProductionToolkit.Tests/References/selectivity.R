@@ -1,4 +1,4 @@
-# The expected values of SelectivityReferenceTests: the by-length likelihood of docs/methods.md, written fish by fish in
+# The expected values of SelectivityReferenceTests: the by-length likelihood of docs/selectivity.md, written fish by fish in
 # base R and maximised by optim. It also simulates the lake that both are fitted to.
 # Run it in this folder, with: Rscript selectivity.R
 

@@ -5,6 +5,8 @@ namespace ProductionToolkit.Abundance.ByLength;
 /// </summary>
 internal static class ByLengthChecks
 {
+    public const string OfCurve = "recaptures by length";
+
     /// <summary>There are several of them, and a sound survey should pass them all.</summary>
     private const double Alpha = 0.01;
 
@@ -15,7 +17,7 @@ internal static class ByLengthChecks
         WarningCode.SelectivityMisfit,
         "The recaptures do not follow the curve: it has another shape, or survival changes abruptly with size. "
             + "Some sizes may be counted too high and others too low.",
-        "Look at the selectivity figure. Analyse one gear at a time, or give abundance.known_selectivity."
+        "Look at the selectivity figure. Analyse one gear at a time, or try another curve."
     );
 
     private static readonly Concern NewTagsDiffer = new(
@@ -89,7 +91,7 @@ internal static class ByLengthChecks
         double misplaced =
             groups.Sum(group => Math.Abs(group.Recaptures - group.Expected)) / groups.Sum(group => group.Expected);
         return Tested(
-            "recaptures by length",
+            OfCurve,
             new(statistic / best.CHat, degreesOfFreedom),
             "The recaptures follow the curve closely enough.",
             Misfit,

@@ -30,13 +30,9 @@ internal static class ByLengthSeries
         double[][] covariance = totals.Covariance();
         var curve = SelectivityCurve.Of(correction, fitted, level);
 
-        AbundanceYear At(Sample sample, int survey) =>
-            Year(
-                evidence,
-                survey,
-                Estimate.LogNormal(totals.Fish(survey), Math.Sqrt(covariance[survey][survey]), level)
-            );
-        AbundanceYear[] years = [.. evidence.Samples.Select(At)];
+        Estimate Fish(int survey) =>
+            Estimate.LogNormal(totals.Fish(survey), Math.Sqrt(covariance[survey][survey]), level);
+        AbundanceYear[] years = [.. evidence.Samples.Select((_, survey) => Year(evidence, survey, Fish(survey)))];
         double[][] estimated = [.. totals.ByClass.Where((_, survey) => years[survey].Fish is not null)];
         double[] population = evidence.Classes.Map(length => estimated.Sum(byClass => byClass[length]));
         return new(AbundanceMethod.ByLength, years, covariance)
@@ -56,12 +52,9 @@ internal static class ByLengthSeries
         double recaptures = evidence.RecapturesAt(survey);
         bool startsTheTagging =
             !evidence.Informs(survey) && Array.Exists(evidence.Releases, group => group.Survey == survey);
+        string whyNone = sample.Marked.Recaptured.Length > 0 ? "no recapture could be used" : "no recaptures";
         if (recaptures == 0 && !startsTheTagging)
-            return new(
-                sample.Date,
-                null,
-                sample.Marked.Recaptured.Length > 0 ? "no recapture could be used" : "no recaptures"
-            );
+            return new(sample.Date, null, whyNone);
         if (!(fish.Se <= OpenPopulation.LargestCv * fish.Value))
             return new(sample.Date, null, OpenPopulation.Unidentified);
 

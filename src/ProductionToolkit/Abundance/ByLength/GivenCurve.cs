@@ -41,7 +41,14 @@ internal sealed class GivenCurve(IReadOnlyList<Sample> samples, LikelyLengths le
         // A supplied number, or an equation's, is already of the whole population.
         if (series.Method.UsesRecaptures())
             series = curve.WithFishMissed(series, fromCaptures, level);
-        return curve.WithSamplesCorrected(series, level);
+        series = curve.WithSamplesCorrected(series, level);
+
+        // Any recaptures can show that the curve is not this gear's.
+        var checks = ByLengthSeries.Of(samples, new() { KnownSelectivity = known }, level).Checks;
+        return series with
+        {
+            Checks = [.. series.Checks, .. checks.Where(check => check.Test == ByLengthChecks.OfCurve)],
+        };
     }
 
     /// <summary>
@@ -51,13 +58,18 @@ internal sealed class GivenCurve(IReadOnlyList<Sample> samples, LikelyLengths le
     {
         Factor[] factors = (fromCaptures ? FactorsFromFits(series.Method) : null)
             ?? [.. samples.Select(FactorFromCatch)];
-        var bySurvey = samples.Zip(factors).ToArray();
-        Factor FactorOf(AbundanceYear year) =>
-            bySurvey
-                .Where(survey => survey.First.Date.Matches(year.Date))
-                .Select(survey => survey.Second)
-                .FirstOrDefault()
-            ?? new(factors.Average(factor => factor.Value), factors.Average(factor => factor.CvSquared));
+        Factor FactorOf(AbundanceYear year)
+        {
+            foreach (var (sample, factor) in samples.Zip(factors))
+            {
+                if (sample.Date.Matches(year.Date))
+                    return factor;
+            }
+
+            // A table's year that has no captures.
+            return new(factors.Average(factor => factor.Value), factors.Average(factor => factor.CvSquared));
+        }
+
         AbundanceRecipe Corrected(AbundanceYear year, int index)
         {
             if (year.Fish is null)

@@ -69,17 +69,13 @@ internal static class SelectivityTest
             .ToArray();
         double abundanceRatio =
             both.Length == 0 ? 1 : both.Sum(survey => survey.Own!.Value) / both.Sum(survey => survey.ByLength!.Value);
-        bool isExtrapolated = byLength.Warnings.Any(warning => warning.Code == WarningCode.SizesExtrapolated);
         double biomassRatio = abundanceRatio * meanWeightRatio;
+        bool isExtrapolated = byLength.Warnings.Any(warning => warning.Code == WarningCode.SizesExtrapolated);
+        string caveat = isExtrapolated ? " Those figures are rough: no marks were at large at many of the sizes." : "";
         return new(
             WarningCode.SizeSelective,
             $"{selects} Beside a fit that allows for it, abundance by {series.Method.Word()} is {Off(abundanceRatio)} "
-                + $"and biomass {Off(biomassRatio)}. Production, ages and growth are biased too."
-                + (
-                    isExtrapolated
-                        ? " Those figures are rough: no marks were at large at many of the sizes caught."
-                        : ""
-                ),
+                + $"and biomass {Off(biomassRatio)}. Production, ages and growth are biased too.{caveat}",
             Remedy
         )
         {
