@@ -40,6 +40,7 @@ internal enum WarningCode
     SizeSelective,
     SizesCovered,
     SizesHeld,
+    SizesBorrowed,
     SizesExtrapolated,
     SelectivityMisfit,
     RepeatsDiffer,

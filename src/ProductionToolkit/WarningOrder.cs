@@ -48,6 +48,7 @@ internal static class WarningOrder
             or WarningCode.BiomassLeftOut
             or WarningCode.StillRecruiting
             or WarningCode.SizesHeld
+            or WarningCode.SizesBorrowed
             or WarningCode.SurveyGap
             or WarningCode.AbundanceFilled
             or WarningCode.FewWeights

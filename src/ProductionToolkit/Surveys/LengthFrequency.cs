@@ -3,7 +3,7 @@ using ProductionToolkit.Statistics;
 namespace ProductionToolkit.Surveys;
 
 /// <summary>The lengths of all surveys together.</summary>
-internal sealed class LengthFrequency(IEnumerable<Sample> samples)
+internal sealed class LengthFrequency
 {
     /// <summary>The smoothing, in ln length: about half the spread of one age.</summary>
     private const double Bandwidth = 0.04;
@@ -14,14 +14,18 @@ internal sealed class LengthFrequency(IEnumerable<Sample> samples)
     private const double SmallestModeShare = 0.03;
     private const double SurelyNotChance = 3;
 
-    private readonly (double Mm, double Fish)[] counts =
-    [
-        .. samples
-            .SelectMany(sample => sample.Entries)
-            .Where(entry => entry.Fish.HasLength)
-            .GroupBy(entry => entry.Fish.LengthMm, (mm, alike) => (Mm: mm, Fish: alike.Sum(entry => entry.StandsFor)))
-            .OrderBy(length => length.Mm),
-    ];
+    private readonly (double Mm, double Fish)[] counts;
+
+    public LengthFrequency(IEnumerable<Sample> samples)
+        : this(
+            samples
+                .SelectMany(sample => sample.Entries)
+                .Where(entry => entry.Fish.HasLength)
+                .GroupBy(entry => entry.Fish.LengthMm, (mm, alike) => (Mm: mm, alike.Sum(entry => entry.StandsFor)))
+                .OrderBy(length => length.Mm)
+        ) { }
+
+    private LengthFrequency(IEnumerable<(double Mm, double Fish)> shortestFirst) => counts = [.. shortestFirst];
 
     /// <summary>Shortest first.</summary>
     public IReadOnlyList<(double Mm, double Fish)> Counts => counts;
@@ -30,6 +34,9 @@ internal sealed class LengthFrequency(IEnumerable<Sample> samples)
 
     public double Quantile(double share) =>
         RunningTotal.Reaching(share * counts.Sum(length => length.Fish), counts)!.Value;
+
+    public LengthFrequency Between(double fromMm, double toMm) =>
+        new(counts.Where(length => length.Mm >= fromMm && length.Mm <= toMm));
 
     /// <summary>The low points between clear modes, shortest first.</summary>
     public double[] Troughs()

@@ -82,6 +82,40 @@ public sealed class ByLengthTests
         Expect.Absolute(1, Lakes.Abundance(lake.Captures.Select(Hurried), ByLength).ShareOfTruth(lake), 0.1);
     }
 
+    [Theory]
+    [InlineData(0.2, 0)]
+    [InlineData(0, 1)]
+    public void Unmeasured_new_fish_are_not_taken_for_old_tagged_ones(double shareMeasured, int warnings)
+    {
+        Random random = new Seed(3).Generator();
+        var measured = Selective
+            .Captures.DistinctBy(fish => fish.Tag)
+            .Where(_ => random.NextDouble() < shareMeasured)
+            .Select(fish => fish.Tag)
+            .ToHashSet();
+        Capture Hurried(Capture fish) =>
+            fish.Year != 2005 || measured.Contains(fish.Tag) ? fish : fish with { LengthMm = null, WeightG = null };
+
+        AbundanceSeries series = Lakes.Abundance(Selective.Captures.Select(Hurried), ByLength);
+        Expect.Relative(Selective.Census.Single(census => census.Year == 2005).Size, series[2005].Fish.Value, 0.12);
+        Assert.Equal(warnings, series.With(WarningCode.SizesBorrowed).Length);
+    }
+
+    [Theory]
+    [InlineData(10)]
+    [InlineData(0.1)]
+    [InlineData(2.5)]
+    public void Mistyped_lengths_neither_bend_the_curve_nor_invent_one(double factor)
+    {
+        IEnumerable<Capture> Mistyped(SimulatedSurveys lake) =>
+            lake.Captures.Select((fish, i) => i % 150 == 0 ? fish with { LengthMm = factor * fish.LengthMm } : fish);
+        Expect.Absolute(1, Lakes.Abundance(Mistyped(Selective), ByLength).ShareOfTruth(Selective), 0.08);
+
+        SimulatedSurveys even = Lakes.Netted(new() { Catchability = 0.4 });
+        Warning[] found = Lakes.Abundance(Mistyped(even), new()).With(WarningCode.SizeSelective);
+        Assert.DoesNotContain(found, warning => warning.Severity == Severity.Warning);
+    }
+
     [Fact]
     public void Batch_recaptures_that_were_never_measured_give_no_estimate()
     {

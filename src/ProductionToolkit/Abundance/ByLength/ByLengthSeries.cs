@@ -42,7 +42,11 @@ internal static class ByLengthSeries
             ApparentSurvival = evidence.TagsStandAlone ? Survival(fitted, correction.Chances) : null,
             CHat = fitted.Flat.CHat,
             Checks = ByLengthChecks.Of(fitted, curve, level),
-            Warnings = [.. SizesCovered.Of(curve, correction, population)],
+            Warnings =
+            [
+                .. SizesCovered.Of(curve, correction, population),
+                .. SizesCovered.Borrowed(evidence.Samples, evidence.Lengths, years),
+            ],
         };
     }
 
@@ -58,12 +62,11 @@ internal static class ByLengthSeries
         if (!(fish.Se <= OpenPopulation.LargestCv * fish.Value))
             return new(sample.Date, null, OpenPopulation.Unidentified);
 
-        double unmeasured = sample
-            .Entries.Where(entry => evidence.Lengths.ClassOf(entry.Fish) is null)
-            .Sum(entry => entry.StandsFor);
+        double unmeasured = evidence.Lengths.Unmeasured(sample);
         bool manyAreUnmeasured = unmeasured >= Warning.NotableShare * sample.DifferentFish;
+        string like = evidence.Lengths.BorrowsLengths(sample) ? "other years' new fish" : "the other new fish";
         AbundanceYear year = new AbundanceYear(sample.Date, fish, "").Flagged(
-            manyAreUnmeasured ? $"{unmeasured:0} unmeasured fish taken to be like the others" : null
+            manyAreUnmeasured ? $"{unmeasured:0} unmeasured fish taken to be like {like}" : null
         );
         return startsTheTagging
             ? year.Flagged("no marks were at large yet, so the chance of capture is the other years' mean")

@@ -36,7 +36,11 @@ internal sealed class GivenCurve(IReadOnlyList<Sample> samples, LikelyLengths le
     {
         LengthClasses classes = LengthClasses.Of(samples)
             ?? throw new InputException("abundance.known_selectivity needs captures with lengths.");
-        var curve = new GivenCurve(samples, LikelyLengths.Of(samples, classes), SelectivityShape.Given(known, classes));
+        var curve = new GivenCurve(
+            samples,
+            new LikelyLengths(samples, classes),
+            SelectivityShape.Given(known, classes)
+        );
 
         // A supplied number, or an equation's, is already of the whole population.
         if (series.Method.UsesRecaptures())

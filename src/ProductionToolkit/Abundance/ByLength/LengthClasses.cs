@@ -18,18 +18,27 @@ internal sealed record LengthClasses(double ShortestMm, double WidthMm, int Coun
     /// </summary>
     private const double ShareOfStrays = 0.005;
 
+    /// <summary>A length this many times beyond all but a few of the catch is taken to have a slipped decimal.</summary>
+    private const double FarRatio = 3;
+
+    private const double MostShareOfSlips = 0.03;
     private const int MostClasses = 60;
 
     private static readonly double[] RoundWidthsMm = [1, 2, 5, 10, 20, 50, 100];
 
     public double LongestMm => FromMm(Count);
 
+    private (double From, double To) CredibleMm { get; init; }
+
     /// <summary>None where no fish was measured.</summary>
     public static LengthClasses? Of(IReadOnlyList<Sample> samples)
     {
-        var frequency = new LengthFrequency(samples);
-        if (frequency.IsEmpty)
+        var written = new LengthFrequency(samples);
+        if (written.IsEmpty)
             return null;
+        double leastMm = written.Quantile(MostShareOfSlips) / FarRatio;
+        double mostMm = written.Quantile(1 - MostShareOfSlips) * FarRatio;
+        LengthFrequency frequency = written.Between(leastMm, mostMm);
         double lowMm = frequency.Quantile(ShareOfStrays);
         double highMm = frequency.Quantile(1 - ShareOfStrays);
         double widthMm = RoundWidthsMm.FirstOrDefault(mm => highMm - lowMm < MostClasses * mm, RoundWidthsMm[^1]);
@@ -40,8 +49,11 @@ internal sealed record LengthClasses(double ShortestMm, double WidthMm, int Coun
         foreach (var (mm, fish) in frequency.Counts)
             lengths.Add(Math.Clamp(mm, lowMm, highMm), fish);
         double sdMm = Math.Max(widthMm, Math.Sqrt(lengths.SumOfSquares / lengths.N));
-        return new(shortestMm, widthMm, count, lengths.Mean, sdMm);
+        return new(shortestMm, widthMm, count, lengths.Mean, sdMm) { CredibleMm = (leastMm, mostMm) };
     }
+
+    /// <summary>A fish with any other length, or with none, counts as unmeasured.</summary>
+    public bool IsCredible(double lengthMm) => lengthMm >= CredibleMm.From && lengthMm <= CredibleMm.To;
 
     public int ClassOf(double lengthMm) => (int)Math.Clamp(((lengthMm - ShortestMm) / WidthMm) + 1e-6, 0, Count - 1);
 

@@ -1,6 +1,5 @@
 using MathNet.Numerics;
 using ProductionToolkit.Statistics;
-using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Abundance.ByLength;
 
@@ -13,11 +12,11 @@ internal sealed record LengthForecast(double LinfMm, double K)
     private const int StepsEachWay = 13;
 
     /// <summary>By least squares on each tag's successive lengths. None where too few were measured twice.</summary>
-    public static LengthForecast? Of(IReadOnlyList<Sample> samples)
+    public static LengthForecast? Of(TagIncrement[] increments)
     {
-        Increments[] byGap = IncrementsIn(samples);
-        if (byGap.Sum(gap => gap.GrowthOnLength.N) < FewestIncrements)
+        if (increments.Length < FewestIncrements)
             return null;
+        Increments[] byGap = [.. increments.GroupBy(fish => fish.Years, Summed)];
 
         // Ever finer grids of ln k. A bracketing search would throw where growth is straight, and the best k is the
         // least.
@@ -38,25 +37,12 @@ internal sealed record LengthForecast(double LinfMm, double K)
 
     private static double ShareOfGapClosed(double k, double years) => 1 - Math.Exp(-k * years);
 
-    private static Increments[] IncrementsIn(IReadOnlyList<Sample> samples)
+    private static Increments Summed(double years, IEnumerable<TagIncrement> overThatGap)
     {
-        var lastMeasured = new Dictionary<int, (int Survey, double LengthMm)>();
-        var increments = new List<Increments>();
-        foreach (var (survey, sample) in samples.Index())
-        {
-            var sinceSurvey = new PairedMoments[survey];
-            foreach (Fish fish in sample.Fish.Where(fish => fish.IsTagged && fish.HasLength))
-            {
-                if (lastMeasured.TryGetValue(fish.Tag, out var before))
-                    sinceSurvey[before.Survey].Add(before.LengthMm, fish.LengthMm - before.LengthMm, weight: 1);
-                lastMeasured[fish.Tag] = (survey, fish.LengthMm);
-            }
-
-            foreach (var (earlier, sums) in sinceSurvey.Index().Where(gap => gap.Item.N > 0))
-                increments.Add(new(new SurveyInterval(samples[earlier].Date, sample.Date).Years, sums));
-        }
-
-        return [.. increments];
+        PairedMoments growthOnLength = default;
+        foreach (TagIncrement fish in overThatGap)
+            growthOnLength.Add(fish.FromMm, fish.GrowthMm, weight: 1);
+        return new(years, growthOnLength);
     }
 
     /// <summary>At a given k, growth is linear in L-infinity.</summary>

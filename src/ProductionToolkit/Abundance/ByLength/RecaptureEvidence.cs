@@ -41,7 +41,7 @@ internal sealed record RecaptureEvidence(
     {
         if (LengthClasses.Of(samples) is not { } classes)
             return new NoEstimate("no fish was measured");
-        var lengths = LikelyLengths.Of(samples, classes);
+        var lengths = new LikelyLengths(samples, classes);
         var all = new RecaptureEvidence(
             samples,
             lengths,

@@ -34,7 +34,7 @@ internal sealed class SeasonRecaptures
     /// <summary>None where no measured fish was at large with a mark, or none of the recaptures was measured.</summary>
     public static SeasonRecaptures? Of(Sample sample, LengthClasses classes)
     {
-        double recapturesMeasured = ShareMeasured(sample.Marked.Recaptured);
+        double recapturesMeasured = ShareMeasured(sample.Marked.Recaptured, classes);
         if (recapturesMeasured == 0)
             return null;
 
@@ -61,16 +61,17 @@ internal sealed class SeasonRecaptures
         return days.Count > 0 ? new([.. days], classes.Count) : null;
     }
 
-    private static double ShareMeasured(MarkedFish[] marked)
+    private static double ShareMeasured(MarkedFish[] marked, LengthClasses classes)
     {
         double all = marked.Sum(entry => (double)entry.Fish);
-        return all > 0 ? marked.Where(entry => !float.IsNaN(entry.LengthMm)).Sum(entry => (double)entry.Fish) / all : 1;
+        double measured = marked.Where(entry => classes.IsCredible(entry.LengthMm)).Sum(entry => (double)entry.Fish);
+        return all > 0 ? measured / all : 1;
     }
 
     private static double[][] ByDayAndClass(MarkedFish[] marked, int days, LengthClasses classes)
     {
         double[][] fish = Cholesky.Zeros(days, classes.Count);
-        foreach (MarkedFish entry in marked.Where(entry => !float.IsNaN(entry.LengthMm)))
+        foreach (MarkedFish entry in marked.Where(entry => classes.IsCredible(entry.LengthMm)))
             fish[entry.Occasion][classes.ClassOf(entry.LengthMm)] += entry.Fish;
         return fish;
     }

@@ -1,3 +1,4 @@
+using ProductionToolkit.Statistics;
 using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Abundance.ByLength;
@@ -47,7 +48,8 @@ internal static class SelectivityTest
     private static Warning LikelyBias(AbundanceSeries series, AbundanceSeries byLength, IReadOnlyList<Sample> samples)
     {
         Sample[] corrected = byLength.SizeCorrection!.Applied(samples);
-        double meanWeightRatio = CubedLengths(samples) / CubedLengths(corrected);
+        LengthClasses classes = byLength.SizeCorrection.Lengths.Classes;
+        double meanWeightRatio = MeanCubedLength(samples, classes) / MeanCubedLength(corrected, classes);
         string selects = $"The gear selects by size: {Contrast(byLength.Selectivity!)}.";
         const string Remedy = "Set abundance.method to by-length, or give abundance.known_selectivity.";
         if (!series.Method.UsesRecaptures())
@@ -83,12 +85,18 @@ internal static class SelectivityTest
         };
     }
 
-    /// <summary>In proportion to biomass, whether or not the fish were weighed.</summary>
-    private static double CubedLengths(IEnumerable<Sample> samples) =>
-        samples
-            .SelectMany(sample => sample.Entries)
-            .Where(entry => entry.Fish.HasLength)
-            .Sum(entry => entry.StandsFor * Math.Pow(entry.Fish.LengthMm, 3));
+    /// <summary>In proportion to mean weight, whether or not the fish were weighed.</summary>
+    private static double MeanCubedLength(IEnumerable<Sample> samples, LengthClasses classes)
+    {
+        Moments cubedMm = default;
+        foreach (var (fish, standsFor) in samples.SelectMany(sample => sample.Entries))
+        {
+            if (classes.IsCredible(fish.LengthMm))
+                cubedMm.Add(Math.Pow(fish.LengthMm, 3), standsFor);
+        }
+
+        return cubedMm.Mean;
+    }
 
     private static string Contrast(SelectivityCurve curve)
     {

@@ -16,35 +16,37 @@ internal sealed record SizeCorrection(LikelyLengths Lengths, CaptureChances Chan
             ),
         ];
 
-    /// <summary>
-    /// For each entry. A fish whose length cannot be told stands for as many as the others do on average.
-    /// </summary>
+    /// <summary>For each entry.</summary>
     public double[] InPopulation(Sample sample, double[] fishPerCatch)
     {
+        double? perUnmeasured = null;
         double[] perCatch = new double[sample.Fish.Length];
-        Moments ofKnownLength = default;
         Moments chanceOfTagged = default;
         for (int entry = 0; entry < perCatch.Length; entry++)
         {
             ref readonly Fish fish = ref sample.Fish[entry];
-            if (sample.Sampled[entry] == 0 || Lengths.ClassOf(fish) is not { } length)
+            if (sample.Sampled[entry] == 0)
                 continue;
-            perCatch[entry] = fishPerCatch[length];
-            ofKnownLength.Add(perCatch[entry], sample.Sampled[entry]);
+            perCatch[entry] = Lengths.ClassOf(fish) is { } length
+                ? fishPerCatch[length]
+                : perUnmeasured ??= PerUnmeasuredByClass(sample, fishPerCatch).Sum();
             if (fish.IsTagged)
                 chanceOfTagged.Add(1 / perCatch[entry], sample.Sampled[entry]);
         }
 
-        double usualPerCatch =
-            ofKnownLength.N > 0 ? ofKnownLength.Mean : fishPerCatch[Lengths.Classes.ClassOf(Lengths.Classes.MeanMm)];
         double[] inPopulation = new double[perCatch.Length];
         for (int entry = 0; entry < perCatch.Length; entry++)
         {
-            double fishPerFish = perCatch[entry] > 0 ? perCatch[entry] : usualPerCatch;
             double differentFish = sample.Sampled[entry];
+            if (differentFish == 0)
+                continue;
             if (sample.CapturesPerFish > 1 && chanceOfTagged.N > 0 && Sample.MayRepeat(sample.Fish[entry]))
-                differentFish = sample.Handled[entry] / CapturesPerFish(sample, 1 / fishPerFish / chanceOfTagged.Mean);
-            inPopulation[entry] = differentFish * fishPerFish;
+            {
+                double chanceRelativeToTagged = 1 / perCatch[entry] / chanceOfTagged.Mean;
+                differentFish = sample.Handled[entry] / CapturesPerFish(sample, chanceRelativeToTagged);
+            }
+
+            inPopulation[entry] = differentFish * perCatch[entry];
         }
 
         return inPopulation;
@@ -53,19 +55,27 @@ internal sealed record SizeCorrection(LikelyLengths Lengths, CaptureChances Chan
     /// <summary>The population by length class, with fish of unknown length shared among the classes.</summary>
     public double[] ByClass(Sample sample, int survey)
     {
-        double[] inPopulation = InPopulation(sample, Chances.FishPerCatch[survey]);
+        double[] fishPerCatch = Chances.FishPerCatch[survey];
         double[] byClass = new double[Lengths.Classes.Count];
-        foreach (var (fish, standsFor) in sample.Fish.Zip(inPopulation))
+        double ofUnknownLength = 0;
+        foreach (var (fish, standsFor) in sample.Fish.Zip(InPopulation(sample, fishPerCatch)))
         {
             if (Lengths.ClassOf(fish) is { } length)
                 byClass[length] += standsFor;
+            else
+                ofUnknownLength += standsFor;
         }
 
-        if (byClass.Sum() == 0)
-            byClass[Lengths.Classes.ClassOf(Lengths.Classes.MeanMm)] = 1;
-        double allPerKnown = inPopulation.Sum() / byClass.Sum();
-        return Array.ConvertAll(byClass, fish => fish * allPerKnown);
+        if (ofUnknownLength == 0)
+            return byClass;
+        double[] perUnmeasured = PerUnmeasuredByClass(sample, fishPerCatch);
+        double unmeasured = ofUnknownLength / perUnmeasured.Sum();
+        return Lengths.Classes.Map(length => byClass[length] + (unmeasured * perUnmeasured[length]));
     }
+
+    /// <summary>The fish of each class that one unmeasured fish stands for.</summary>
+    private double[] PerUnmeasuredByClass(Sample sample, double[] fishPerCatch) =>
+        [.. Lengths.SharesOfUnmeasured(sample).Zip(fishPerCatch, (share, perCatch) => share * perCatch)];
 
     /// <summary>An unmarked fish repeats less often than tagged ones do, if it is harder to catch.</summary>
     private static double CapturesPerFish(Sample sample, double chanceRelativeToTagged) =>

@@ -1,3 +1,5 @@
+using ProductionToolkit.Surveys;
+
 namespace ProductionToolkit.Abundance.ByLength;
 
 /// <summary>
@@ -24,6 +26,31 @@ internal static class SizesCovered
             yield return held;
         if (Extended(correction, population) is { } extended)
             yield return extended;
+    }
+
+    public static IEnumerable<Warning> Borrowed(
+        IReadOnlyList<Sample> samples,
+        LikelyLengths lengths,
+        AbundanceYear[] estimates
+    )
+    {
+        bool RestsOnOtherYears(Sample sample, int survey) =>
+            estimates[survey].Fish is not null
+            && lengths.BorrowsLengths(sample)
+            && lengths.Unmeasured(sample) >= Warning.NotableShare * sample.DifferentFish;
+        int[] years = [.. samples.Where(RestsOnOtherYears).Select(sample => sample.Year)];
+        if (years.Length == 0)
+            yield break;
+        yield return new(
+            WarningCode.SizesBorrowed,
+            $"Few or none of the new fish{YearList.In(years)} were measured or weighed, so they were given the lengths "
+                + "of other years' new fish. Abundance there is too low if they were smaller, as in a strong year "
+                + "class, and too high if they were larger. Its interval does not allow for that.",
+            "Add their lengths if you have them, or say so wherever you quote it."
+        )
+        {
+            Years = years,
+        };
     }
 
     private static string HowCorrected(SelectivityCurve curve)

@@ -40,12 +40,12 @@ internal sealed record TagReleases(int Survey, int[] ClassAt)
         {
             foreach (Fish fish in sample.Fish.Where(fish => fish.IsTagged))
             {
-                double lengthMm = fish.LengthMm;
+                double lengthMm = classes.IsCredible(fish.LengthMm) ? fish.LengthMm : double.NaN;
                 bool isNew = !atLarge.Remove(fish.Tag, out var last);
                 if (!isNew)
                 {
                     last.Group.CatchOne(survey, last.WasNew);
-                    if (!fish.HasLength)
+                    if (double.IsNaN(lengthMm))
                         lengthMm = growth.After(YearsBetween(last.Group.Survey, survey), last.LengthMm);
                 }
 
