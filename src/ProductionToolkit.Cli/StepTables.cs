@@ -57,11 +57,13 @@ internal sealed class StepTables(string[] shown, string[] onRequest)
     };
 
     private readonly FormatOption format = new();
-    private readonly Option<string> chosen = new("--table") { Description = "Print this table instead." };
+    private readonly Option<string> chosen = new("--table") { HelpName = "NAME" };
 
     public void AddOptionsTo(Command command)
     {
-        chosen.AcceptOnlyFromAmong([.. shown, .. onRequest, "rows", "data-issues", WarningsTable.Name]);
+        string[] names = [.. shown, .. onRequest, "rows", "data-issues", WarningsTable.Name];
+        chosen.AcceptOnlyFromAmong(names);
+        chosen.Description = $"Print this table instead: {string.Join(", ", names)}.";
         command.Add(format);
         command.Add(chosen);
     }

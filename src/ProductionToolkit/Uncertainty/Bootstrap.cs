@@ -1,4 +1,3 @@
-using ProductionToolkit.Abundance;
 using ProductionToolkit.HandOff;
 using ProductionToolkit.Production;
 using ProductionToolkit.Recovery;

@@ -1,5 +1,4 @@
 using ProductionToolkit.Abundance;
-using ProductionToolkit.Abundance.ByLength;
 using ProductionToolkit.Simulation;
 using ProductionToolkit.Statistics;
 using ProductionToolkit.Surveys;

@@ -75,8 +75,9 @@ internal sealed record RecaptureFit(RecaptureModel Model, Minimum Best, double N
         // A survey with no marks at large takes the usual catchability, which is listed after the surveys' own.
         double[] CatchabilitiesAndShape(double[] x)
         {
-            double usual = Model.Informed.Average(survey => Model.LogCatchability(x, survey));
-            double At(int survey) => Model.Informed.Contains(survey) ? Model.LogCatchability(x, survey) : usual;
+            double usual = Model.Informed.Average(survey => RecaptureModel.LogCatchability(x, survey));
+            double At(int survey) =>
+                Model.Informed.Contains(survey) ? RecaptureModel.LogCatchability(x, survey) : usual;
             return
             [
                 .. Enumerable.Range(0, surveys + 1).Select(At),

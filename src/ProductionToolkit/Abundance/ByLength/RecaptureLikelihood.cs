@@ -134,7 +134,7 @@ internal sealed class RecaptureLikelihood(RecaptureModel model) : ISmoothFunctio
         double[] mortality = evidence.Classes.Map(length => Math.Exp(model.LogMortality(x, length)));
         for (int survey = 0; survey < evidence.Surveys; survey++)
         {
-            double catchability = Math.Exp(model.LogCatchability(x, survey));
+            double catchability = Math.Exp(RecaptureModel.LogCatchability(x, survey));
             for (int length = 0; length < selectivity.Length; length++)
                 hazard[survey][length] = catchability * selectivity[length];
             if (survey > 0 && evidence.Releases.Length > 0)

@@ -98,7 +98,7 @@ internal sealed class RecaptureModel
 
     public int IntervalEffect(int interval) => SurveyEffect(Evidence.Surveys) + interval;
 
-    public double LogCatchability(double[] x, int survey) => x[Catchability] + x[SurveyEffect(survey)];
+    public static double LogCatchability(double[] x, int survey) => x[Catchability] + x[SurveyEffect(survey)];
 
     public LogSelectivity Selectivity(double[] x, int lengthClass) => Curve.At(lengthClass, x[Shape], x[Shape + 1]);
 
