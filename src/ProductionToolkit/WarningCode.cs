@@ -43,6 +43,7 @@ internal enum WarningCode
     SizesBorrowed,
     SizesExtrapolated,
     SelectivityMisfit,
+    SelectivityChanged,
     RepeatsDiffer,
     TagLoss,
 

@@ -41,6 +41,7 @@ internal static class WarningOrder
             or WarningCode.AgeingError
             or WarningCode.BelowFishHandled
             or WarningCode.SizeSelective
+            or WarningCode.SelectivityChanged
             or WarningCode.LossesZeroed
             or WarningCode.SharedTrend
             or WarningCode.NoYearlyVariation => Harm.WrongNumber,

@@ -179,6 +179,18 @@ public sealed class ByLengthTests
     }
 
     [Fact]
+    public void A_change_of_mesh_is_dated_and_its_bias_is_given_a_direction()
+    {
+        Random random = new Seed(4).Generator();
+        bool IsKept(Capture fish) => fish.Year < 2004 || random.NextDouble() < (fish.LengthMm - 220) / 130;
+        AbundanceSeries series = Lakes.Abundance([.. Selective.Captures.Where(IsKept)], ByLength);
+        Assert.Matches(
+            @"From 2004 the fish caught are \d+ mm longer.*too low from then on",
+            Assert.Single(series.With(WarningCode.SelectivityChanged)).Message
+        );
+    }
+
+    [Fact]
     public void Transients_are_seen_at_every_length()
     {
         SimulatedSurveys lake = Lakes.Netted(new() { Catchability = 0.4, Days = 1 });

@@ -36,6 +36,7 @@ internal static class ByLengthChecks
         [
             fitted.Repeats,
             Curve(curve, fitted.Fits[0], level),
+            GearChange.Check(fitted.Fits[0]),
             NewTags(evidence.Releases, fitted.Flat.CHat),
         ];
         return

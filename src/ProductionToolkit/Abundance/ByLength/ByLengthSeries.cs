@@ -30,8 +30,7 @@ internal static class ByLengthSeries
         double[][] covariance = totals.Covariance();
         var curve = SelectivityCurve.Of(correction, fitted, level);
 
-        Estimate Fish(int survey) =>
-            Estimate.LogNormal(totals.Fish(survey), Math.Sqrt(covariance[survey][survey]), level);
+        Estimate Fish(int survey) => totals.WithLimits(survey, Math.Sqrt(covariance[survey][survey]), level);
         AbundanceYear[] years = [.. evidence.Samples.Select((_, survey) => Year(evidence, survey, Fish(survey)))];
         double[][] estimated = [.. totals.ByClass.Where((_, survey) => years[survey].Fish is not null)];
         double[] population = evidence.Classes.Map(length => estimated.Sum(byClass => byClass[length]));

@@ -35,6 +35,43 @@ internal sealed class HorvitzThompson(IReadOnlyList<Sample> samples, SizeCorrect
         return covariance;
     }
 
+    /// <summary>
+    /// Log-normal within each length class. At a limit, each class moves as far as it is expected to when the total
+    /// does. The least certain sizes then make more of the upper limit, and less of the lower, than of the estimate.
+    /// </summary>
+    public Estimate WithLimits(int survey, double se, double level)
+    {
+        var total = Estimate.LogNormal(Fish(survey), se, level);
+        if (total.Upper is not { } upper || se == 0)
+            return total;
+        double logShiftOfTotal = Math.Log(upper / total.Value);
+        double[] shareOfShift = Array.ConvertAll(LogCovariancesWithTotal(survey), covariance =>
+            covariance * total.Value / (se * se)
+        );
+        double Moved(double logShift) =>
+            ByClass[survey].Zip(shareOfShift, (fish, share) => fish * Math.Exp(share * logShift)).Sum();
+        return total with { Lower = Math.Min(total.Value, Moved(-logShiftOfTotal)), Upper = Moved(logShiftOfTotal) };
+    }
+
+    /// <summary>By length class, the covariance of its ln number with the total, from the same three sources.</summary>
+    private double[] LogCovariancesWithTotal(int survey)
+    {
+        double[] covariances = Array.ConvertAll(chances.FishPerCatch[survey], perCatch => perCatch - 1);
+        foreach (CaptureCurve curve in chances.Curves)
+        {
+            double[] slopesOfTotal = Slopes(curve, survey);
+            double distanceOfTotal = Distance(curve, survey);
+            foreach (var (length, used) in chances.ClassUsed.Index())
+            {
+                double fromError = -curve.CovarianceOf(curve.Slopes(survey, used), slopesOfTotal);
+                double fromForm = distanceOfTotal * (chances.LogChance(survey, used) - curve.LogChance(survey, used));
+                covariances[length] += curve.Weight * (fromError + fromForm);
+            }
+        }
+
+        return covariances;
+    }
+
     /// <summary>The sum of (1 - p) / p² over the fish caught.</summary>
     private double VarianceOfCatch(int survey) =>
         ByClass[survey].Zip(chances.FishPerCatch[survey], (fish, perCatch) => fish * (perCatch - 1)).Sum();

@@ -71,18 +71,18 @@ internal sealed class RecaptureLikelihood(RecaptureModel model) : ISmoothFunctio
             CarryToParameters(x, length, gradient);
     }
 
-    /// <summary>By length class, the recaptures that were made and those that the model expects.</summary>
-    public (double[] Observed, double[] Expected) Recaptures(double[] x)
+    /// <summary>By survey and length class, the recaptures that were made and those that the model expects.</summary>
+    public (double[][] Observed, double[][] Expected) Recaptures(double[] x)
     {
         Expand(x);
-        double[] observed = new double[evidence.Classes.Count];
-        double[] expected = new double[evidence.Classes.Count];
+        double[][] observed = Table(model);
+        double[][] expected = Table(model);
         foreach (var (survey, season) in Seasons())
         {
             foreach (MarksOnADay day in season.Days)
             {
-                observed[day.LengthClass] += day.Recaptured;
-                expected[day.LengthClass] += day.AtLarge * Chance(day.Effort * hazard[survey][day.LengthClass]);
+                observed[survey][day.LengthClass] += day.Recaptured;
+                expected[survey][day.LengthClass] += day.AtLarge * Chance(day.Effort * hazard[survey][day.LengthClass]);
             }
         }
 
@@ -91,8 +91,8 @@ internal sealed class RecaptureLikelihood(RecaptureModel model) : ISmoothFunctio
             Follow(group);
             for (int later = 1; later < group.ClassAt.Length; later++)
             {
-                observed[group.ClassAt[later]] += group.NextCaught[later];
-                expected[group.ClassAt[later]] += group.Released * nextCaught[later];
+                observed[group.Survey + later][group.ClassAt[later]] += group.NextCaught[later];
+                expected[group.Survey + later][group.ClassAt[later]] += group.Released * nextCaught[later];
             }
         }
 

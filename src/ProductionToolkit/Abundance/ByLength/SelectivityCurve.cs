@@ -40,10 +40,9 @@ internal sealed record SelectivityCurve(SelectivityPoint[] Points, FormWeight[] 
         LengthClasses classes = correction.Lengths.Classes;
         CaptureChances chances = correction.Chances;
         RecaptureFit? best = fitted?.Fits[0];
-        double[] none = new double[classes.Count];
-        var (observed, expected) = best is null
-            ? (none, none)
-            : new RecaptureLikelihood(best.Model).Recaptures(best.Best.X);
+        var recaptures = best is null ? ([], []) : new RecaptureLikelihood(best.Model).Recaptures(best.Best.X);
+        double[] observed = classes.Map(length => recaptures.Observed.Sum(survey => survey[length]));
+        double[] expected = classes.Map(length => recaptures.Expected.Sum(survey => survey[length]));
         bool showsSurvival = fitted?.Evidence.TagsStandAlone == true;
         double bestLogChance = chances.LogChance(chances.UsualSurvey, chances.BestClass);
 
