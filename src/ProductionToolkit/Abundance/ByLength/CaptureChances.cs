@@ -22,13 +22,20 @@ internal sealed class CaptureChances
     /// <summary>A fall of a fifth is always allowed.</summary>
     private const double SlightFall = 0.223;
 
+    /// <summary>
+    /// Past this share of the fish, an estimate would hang on just where the curve stopped being trusted. The chance
+    /// is then held from the last marked length, where it was measured.
+    /// </summary>
+    private const double MostHeldBeyondMarks = 0.5;
+
     /// <summary>A form with almost no weight may be wild at the end of its range.</summary>
     private const double LargestLogShift = 3;
 
     private readonly double[][] logChance;
 
     /// <param name="marked">The lengths at which the curve was fitted; none where it was given.</param>
-    public CaptureChances(CaptureCurve[] curves, ClassRange? marked = null)
+    /// <param name="caught">The catch of all surveys by length class, beside <paramref name="marked"/>.</param>
+    public CaptureChances(CaptureCurve[] curves, ClassRange? marked = null, double[]? caught = null)
     {
         Curves = curves;
         Marked = marked;
@@ -41,7 +48,11 @@ internal sealed class CaptureChances
         int[] certain = [.. lengths.Where(IsCertain).DefaultIfEmpty(lengths.MinBy(SdOfLogChance))];
         BestClass = certain.MaxBy(length => logChance[UsualSurvey][length]);
         int[] trusted = [.. certain.Where(length => RelativeChance(length) >= LeastRelativeChance)];
-        ClassUsed = Array.ConvertAll(lengths, length => trusted.MinBy(near => Math.Abs(near - length)));
+        int[] NearestOf(int[] usable) =>
+            Array.ConvertAll(lengths, length => usable.MinBy(near => Math.Abs(near - length)));
+        int[] measured = [.. trusted.Where(length => marked?.Nearest(length) == length)];
+        bool mostAreHeld = caught is not null && ShareHeld(NearestOf(trusted), caught) > MostHeldBeyondMarks;
+        ClassUsed = NearestOf(mostAreHeld && measured.Length > 0 ? measured : trusted);
         FishPerCatch = [.. Enumerable.Range(0, UsualSurvey + 1).Select(InverseChances)];
     }
 
@@ -58,6 +69,10 @@ internal sealed class CaptureChances
     /// Each length class, or the nearest that can be scaled from where its own chance is too small or too uncertain.
     /// </summary>
     public int[] ClassUsed { get; }
+
+    /// <summary>No length takes its chance from beyond the marked fish.</summary>
+    public bool IsLevelBeyondMarks =>
+        Marked is { } marked && Array.TrueForAll(ClassUsed, used => marked.Nearest(used) == used);
 
     /// <summary>By survey and length class.</summary>
     public double[][] FishPerCatch { get; }
@@ -101,6 +116,12 @@ internal sealed class CaptureChances
                 .Range(0, UsualSurvey)
                 .Select(survey => Array.ConvertAll(ClassUsed, length => Drawn(survey, length))),
         ];
+    }
+
+    private double ShareHeld(int[] classUsed, double[] caught)
+    {
+        double[] fish = [.. caught.Zip(classUsed, (inCatch, used) => inCatch / RelativeChance(used))];
+        return fish.Where((_, length) => classUsed[length] != length).Sum() / fish.Sum();
     }
 
     private bool FallsOnNoEvidence(int length)

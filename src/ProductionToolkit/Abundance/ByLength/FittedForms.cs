@@ -72,6 +72,6 @@ internal sealed record FittedForms(RecaptureFit[] Fits, RecaptureFit Flat, Recap
     {
         CaptureCurve[] curves = [.. Fits.Zip(Weights, (fit, weight) => fit.Curve() with { Weight = weight })];
         bool isGiven = Fits[0].Model.Curve.Name == SelectivityShape.GivenName;
-        return new(curves, isGiven ? null : Evidence.MarkedClasses());
+        return isGiven ? new(curves) : new(curves, Evidence.MarkedClasses(), Evidence.Lengths.CatchByClass());
     }
 }

@@ -18,7 +18,7 @@ internal sealed record LengthClasses(double ShortestMm, double WidthMm, int Coun
     /// </summary>
     private const double ShareOfStrays = 0.005;
 
-    /// <summary>A length this many times beyond all but a few of the catch is taken to have a slipped decimal.</summary>
+    /// <summary>A length this many times beyond all but a few of the catch has a slipped decimal.</summary>
     private const double FarRatio = 3;
 
     private const double MostShareOfSlips = 0.03;

@@ -65,13 +65,18 @@ internal sealed class LikelyLengths
         return Classes.Map(length => all > 0 ? newFish[length] / all : (length == meanClass ? 1 : 0));
     }
 
+    /// <summary>Of all the surveys together.</summary>
+    public double[] CatchByClass() => ByClass(samples, _ => true);
+
     /// <summary>The catch of fish that no earlier survey had measured.</summary>
-    private double[] NewFishByClass(IEnumerable<Sample> surveys)
+    private double[] NewFishByClass(IEnumerable<Sample> surveys) => ByClass(surveys, fish => fish.YearsSinceFirst == 0);
+
+    private double[] ByClass(IEnumerable<Sample> surveys, Func<Fish, bool> isCounted)
     {
         double[] byClass = new double[Classes.Count];
         foreach (var (fish, sampled) in surveys.SelectMany(sample => sample.Fish.Zip(sample.Sampled)))
         {
-            if (fish.YearsSinceFirst == 0 && ClassOf(fish) is { } length)
+            if (isCounted(fish) && ClassOf(fish) is { } length)
                 byClass[length] += sampled;
         }
 

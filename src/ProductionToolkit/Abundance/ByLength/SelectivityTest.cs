@@ -72,8 +72,12 @@ internal static class SelectivityTest
         double abundanceRatio =
             both.Length == 0 ? 1 : both.Sum(survey => survey.Own!.Value) / both.Sum(survey => survey.ByLength!.Value);
         double biomassRatio = abundanceRatio * meanWeightRatio;
-        bool isExtrapolated = byLength.Warnings.Any(warning => warning.Code == WarningCode.SizesExtrapolated);
-        string caveat = isExtrapolated ? " Those figures are rough: no marks were at large at many of the sizes." : "";
+        bool isRough = byLength.Warnings.Any(warning =>
+            warning
+                is { Code: WarningCode.SizesExtrapolated }
+                    or { Code: WarningCode.SizesHeld, Severity: Severity.Warning }
+        );
+        string caveat = isRough ? " Those figures are rough: the marks say little of many of the sizes." : "";
         return new(
             WarningCode.SizeSelective,
             $"{selects} Beside a fit that allows for it, abundance by {series.Method.Word()} is {Off(abundanceRatio)} "

@@ -85,17 +85,21 @@ internal static class SizesCovered
         double share = held.Sum(length => population[length]) / population.Sum();
         if (share < SmallestShareTold)
             return null;
-        bool tooSmall =
-            chances.RelativeChance(held.MaxBy(length => population[length])) < CaptureChances.LeastRelativeChance;
-        string why = tooSmall
-            ? $"too small to scale from, at under {CaptureChances.LeastRelativeChance:0%} of the best"
-            : "too uncertain to scale from";
+        int commonest = held.MaxBy(length => population[length]);
+        bool isUnmarked = chances.Marked is { } marked && marked.Nearest(commonest) != commonest;
+        bool tooSmall = chances.RelativeChance(commonest) < CaptureChances.LeastRelativeChance;
+        string why =
+            tooSmall && !(isUnmarked && chances.IsLevelBeyondMarks)
+                ? $"too small to scale from, at under {CaptureChances.LeastRelativeChance:0%} of the best"
+                : "too uncertain to scale from";
+        string noMarks = isUnmarked ? "Hardly any marks were at large at those sizes. " : "";
+        string toMeasure = isUnmarked ? "To measure their chance, mark and recapture them within one season. " : "";
         return new(
             WarningCode.SizesHeld,
-            $"The chance of catching fish {string.Join(" or ", runs.Select(Span))} is {why}. "
+            $"The chance of catching fish {string.Join(" or ", runs.Select(Span))} is {why}. {noMarks}"
                 + $"They were given the chance of the nearest length that is not, and make {share:0%} of the estimate. "
-                + "If they are harder to catch than that, there are more of them.",
-            "To leave small fish out, set min_length_mm or production.first_age."
+                + "If they are harder to catch than that, there are more of them than the interval allows for.",
+            $"{toMeasure}To leave small fish out, set min_length_mm or production.first_age."
         )
         {
             Severity = share >= Warning.NotableShare / 2 ? Severity.Warning : Severity.Note,
@@ -104,7 +108,7 @@ internal static class SizesCovered
 
     private static Warning? Extended(SizeCorrection correction, double[] population)
     {
-        if (correction.Chances.Marked is not { } marked)
+        if (correction.Chances is not { Marked: { } marked, IsLevelBeyondMarks: false })
             return null;
         double[] perCatch = correction.Chances.FishPerCatch[^1];
         double fish = population.Sum();

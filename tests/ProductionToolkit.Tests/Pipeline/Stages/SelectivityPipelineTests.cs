@@ -42,7 +42,8 @@ public sealed class SelectivityPipelineTests : Scratch
     {
         Results results = RunPipeline(Made.WestBrook("abundance: {method: by-length}, growth: {t0: free}", 50));
         Assert.Equal("warning", results["warnings"].One("code=sizes-held")["severity"]);
-        Assert.Single(results["warnings"].With("code=sizes-extrapolated"));
+        Assert.Matches(@"under 1[12]\d mm.*Hardly any marks", results["warnings"].One("code=sizes-held")["message"]);
+        Assert.Empty(results["warnings"].With("code=sizes-extrapolated"));
         Assert.Equal(13, results["abundance"].Count(year => year.Optional("estimate") > 0));
     }
 }
