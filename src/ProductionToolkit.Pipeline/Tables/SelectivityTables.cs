@@ -1,5 +1,6 @@
 using ProductionToolkit.Abundance.ByLength;
 using ProductionToolkit.Pipeline.Stages;
+using ProductionToolkit.Statistics;
 
 namespace ProductionToolkit.Pipeline.Tables;
 
@@ -17,7 +18,7 @@ internal static class SelectivityTables
             .With("relative_chance", "The chance of capture, over that of the length caught best.", point =>
                 point.Relative.Value
             )
-            .WithInterval("lower", "upper", "its confidence interval", point => point.Relative)
+            .WithInterval("lower", "upper", "its confidence interval", point => WithRoundedLimits(point.Relative))
             .With("chance", "The chance of capture in a usual survey.", point => point.Chance)
             .With("recaptures", "Recaptures at this length, which between years is forecast.", point =>
                 point.Chance is null ? (double?)null : point.Recaptures
@@ -29,6 +30,19 @@ internal static class SelectivityTables
                 point.YearlySurvival
             )
             .WithFlag(Flag);
+
+    /// <summary>They come from numerical derivatives, whose last digits differ between operating systems.</summary>
+    private static Estimate WithRoundedLimits(Estimate relative)
+    {
+        const int Decimals = 6;
+        return relative is { Lower: { } lower, Upper: { } upper }
+            ? relative with
+            {
+                Lower = Math.Round(lower, Decimals),
+                Upper = Math.Round(upper, Decimals),
+            }
+            : relative;
+    }
 
     private static string? Flag(SelectivityPoint point) =>
         point.HeldAtMm is { } mm ? $"too small or uncertain to scale from, so the chance at {mm} mm was used" : null;

@@ -17,6 +17,9 @@ internal interface ISmoothFunction
 /// </summary>
 internal sealed record Minimum(double[] X, double Value, bool Converged, int[] Free, Cholesky Information)
 {
+    /// <inheritdoc cref="ISmoothFunction.IsOnLogScale"/>
+    public bool IsOnLogScale { get; init; }
+
     /// <summary>The covariance of values derived from the parameters, by the delta method.</summary>
     public double[][] CovarianceOf(Func<double[], double[]> derived, double overdispersion)
     {
@@ -24,7 +27,7 @@ internal sealed record Minimum(double[] X, double Value, bool Converged, int[] F
         double[] SlopesBy(int parameter)
         {
             double[] moved = [.. X];
-            double step = 1e-7 * Math.Max(moved[parameter], 1e-2);
+            double step = IsOnLogScale ? 1e-6 : 1e-7 * Math.Max(moved[parameter], 1e-2);
             moved[parameter] += step;
             return [.. derived(moved).Zip(values, (after, before) => (after - before) / step)];
         }
@@ -66,7 +69,10 @@ internal static class BoundedNewton
 
             bool converged = PromisesNoGain(hessian, slope);
             if (converged || iteration == MostIterations || damping > MostDamping)
-                return new Minimum(x, value, converged, free, new Cholesky(hessian, InformationTolerance));
+            {
+                var information = new Cholesky(hessian, InformationTolerance);
+                return new(x, value, converged, free, information) { IsOnLogScale = function.IsOnLogScale };
+            }
 
             for (damping = Math.Max(damping / 10, LeastDamping); damping <= MostDamping; damping *= 10)
             {
