@@ -11,14 +11,10 @@ internal static class Popan
         var fits = models.Select(model => PopanFitting.Fit(counts, model, cHat));
         PopanFit[] ranked = [.. fits.OrderBy(fit => fit.Problem is not null).ThenBy(fit => fit.Aicc)];
 
-        double RelativeLikelihood(PopanFit fit)
-        {
-            double behindBest = (fit.Aicc - ranked[0].Aicc) ?? 0;
-            return fit.Problem is null ? Math.Exp(-behindBest / 2) : 0;
-        }
-
-        double total = ranked.Sum(RelativeLikelihood);
-        return Array.ConvertAll(ranked, fit => fit with { Weight = total > 0 ? RelativeLikelihood(fit) / total : 0 });
+        double BehindBest(PopanFit fit) =>
+            fit.Problem is null ? (fit.Aicc - ranked[0].Aicc) ?? 0 : double.PositiveInfinity;
+        double[] weights = Akaike.Weights(ranked.Select(BehindBest));
+        return [.. ranked.Zip(weights, (fit, weight) => fit with { Weight = weight })];
     }
 
     public static double[] Average(IReadOnlyList<PopanFit> fits)

@@ -87,12 +87,8 @@ internal sealed class PopanFitting
         return null;
     }
 
-    /// <summary>-2 ln L / c-hat + 2K + 2K (K + 1) / (n - K - 1).</summary>
-    private double? Aicc()
-    {
-        double k = ParametersCounted;
-        return SpareCaptures > 0 ? (2 * best.Value / cHat) + (2 * k) + (2 * k * (k + 1) / SpareCaptures) : null;
-    }
+    private double? Aicc() =>
+        SpareCaptures > 0 ? Akaike.Aicc(2 * best.Value, cHat, ParametersCounted, SpareCaptures) : null;
 
     private double[] AbundanceAndSurvival(double[] x) => [.. likelihood.Abundance(x), MeanYearlySurvival(x)];
 

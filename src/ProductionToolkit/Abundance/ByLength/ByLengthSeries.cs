@@ -62,7 +62,7 @@ internal static class ByLengthSeries
             return new(sample.Date, null, OpenPopulation.Unidentified);
 
         double unmeasured = evidence.Lengths.Unmeasured(sample);
-        bool manyAreUnmeasured = unmeasured >= Warning.NotableShare * sample.DifferentFish;
+        bool manyAreUnmeasured = evidence.Lengths.ManyAreUnmeasured(sample);
         string like = evidence.Lengths.BorrowsLengths(sample) ? "other years' new fish" : "the other new fish";
         AbundanceYear year = new AbundanceYear(sample.Date, fish, "").Flagged(
             manyAreUnmeasured ? $"{unmeasured:0} unmeasured fish taken to be like {like}" : null

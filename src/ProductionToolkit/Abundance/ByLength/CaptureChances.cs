@@ -50,7 +50,7 @@ internal sealed class CaptureChances
         int[] trusted = [.. certain.Where(length => RelativeChance(length) >= LeastRelativeChance)];
         int[] NearestOf(int[] usable) =>
             Array.ConvertAll(lengths, length => usable.MinBy(near => Math.Abs(near - length)));
-        int[] measured = [.. trusted.Where(length => marked?.Nearest(length) == length)];
+        int[] measured = [.. trusted.Where(length => marked?.Holds(length) == true)];
         bool mostAreHeld = caught is not null && ShareHeld(NearestOf(trusted), caught) > MostHeldBeyondMarks;
         ClassUsed = NearestOf(mostAreHeld && measured.Length > 0 ? measured : trusted);
         FishPerCatch = [.. Enumerable.Range(0, UsualSurvey + 1).Select(InverseChances)];
@@ -71,8 +71,7 @@ internal sealed class CaptureChances
     public int[] ClassUsed { get; }
 
     /// <summary>No length takes its chance from beyond the marked fish.</summary>
-    public bool IsLevelBeyondMarks =>
-        Marked is { } marked && Array.TrueForAll(ClassUsed, used => marked.Nearest(used) == used);
+    public bool IsLevelBeyondMarks => Marked is { } marked && Array.TrueForAll(ClassUsed, marked.Holds);
 
     /// <summary>By survey and length class.</summary>
     public double[][] FishPerCatch { get; }

@@ -1,3 +1,5 @@
+using ProductionToolkit.Statistics;
+
 namespace ProductionToolkit.Abundance.ByLength;
 
 /// <summary>
@@ -18,14 +20,7 @@ internal sealed record FittedForms(RecaptureFit[] Fits, RecaptureFit Flat, Recap
     public ChiSquare TestOfSelectivity => Dome.Against(Flat);
 
     /// <summary>Each fit's Akaike weight.</summary>
-    public double[] Weights
-    {
-        get
-        {
-            double[] likelihoods = Array.ConvertAll(Fits, fit => Math.Exp((Fits[0].Aicc - fit.Aicc) / 2));
-            return Array.ConvertAll(likelihoods, likelihood => likelihood / likelihoods.Sum());
-        }
-    }
+    public double[] Weights => Akaike.Weights(Fits.Select(fit => fit.Aicc - Fits[0].Aicc));
 
     /// <summary>Just the two fits that test for selectivity, once the evidence is settled.</summary>
     public static FittedForms Tested(RecaptureEvidence evidence, ModelOptions options)

@@ -1,6 +1,5 @@
 using MathNet.Numerics.Distributions;
 using ProductionToolkit.Statistics;
-using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Abundance.ByLength;
 
@@ -66,7 +65,7 @@ internal static class GearChange
     /// <summary>The sharpest, by t tests of the surveys' mean lengths with Bonferroni's correction.</summary>
     private static Step? StepInCatch(RecaptureEvidence evidence)
     {
-        double[] meansMm = [.. evidence.Samples.Select(sample => MeanLengthMm(sample, evidence.Classes))];
+        double[] meansMm = [.. evidence.Samples.Select(sample => evidence.Classes.MeanOf([sample], mm => mm))];
         Step[] steps = [.. Enumerable.Range(0, meansMm.Length).Select(cut => StepAt(cut, meansMm)).OfType<Step>()];
         Step? sharpest = steps
             .Where(step => Math.Abs(step.Mm) >= SmallestStep * evidence.Classes.SdMm)
@@ -93,15 +92,6 @@ internal static class GearChange
         foreach (double meanMm in meansMm.Where(double.IsFinite))
             sums.Add(meanMm, weight: 1);
         return sums;
-    }
-
-    /// <summary>NaN where no fish was measured.</summary>
-    private static double MeanLengthMm(Sample sample, LengthClasses classes)
-    {
-        Moments lengthsMm = default;
-        foreach (var (fish, standsFor) in sample.Entries.Where(entry => classes.IsCredible(entry.Fish.LengthMm)))
-            lengthsMm.Add(fish.LengthMm, standsFor);
-        return lengthsMm.N > 0 ? lengthsMm.Mean : double.NaN;
     }
 
     /// <param name="Survey">The first after the step.</param>

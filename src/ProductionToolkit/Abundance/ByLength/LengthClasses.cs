@@ -6,6 +6,8 @@ namespace ProductionToolkit.Abundance.ByLength;
 /// <summary>Length classes from the first to the last.</summary>
 internal sealed record ClassRange(int First, int Last)
 {
+    public bool Holds(int lengthClass) => lengthClass >= First && lengthClass <= Last;
+
     public int Nearest(int lengthClass) => Math.Clamp(lengthClass, First, Last);
 }
 
@@ -54,6 +56,19 @@ internal sealed record LengthClasses(double ShortestMm, double WidthMm, int Coun
 
     /// <summary>A fish with any other length, or with none, counts as unmeasured.</summary>
     public bool IsCredible(double lengthMm) => lengthMm >= CredibleMm.From && lengthMm <= CredibleMm.To;
+
+    /// <summary>The mean of some measure of length, over the fish that were measured. NaN where none was.</summary>
+    public double MeanOf(IEnumerable<Sample> samples, Func<double, double> ofLengthMm)
+    {
+        Moments values = default;
+        foreach (var (fish, standsFor) in samples.SelectMany(sample => sample.Entries))
+        {
+            if (IsCredible(fish.LengthMm))
+                values.Add(ofLengthMm(fish.LengthMm), standsFor);
+        }
+
+        return values.N > 0 ? values.Mean : double.NaN;
+    }
 
     public int ClassOf(double lengthMm) => (int)Math.Clamp(((lengthMm - ShortestMm) / WidthMm) + 1e-6, 0, Count - 1);
 

@@ -49,9 +49,10 @@ internal sealed class LikelyLengths
     public double Unmeasured(Sample sample) =>
         sample.Sampled.Where((_, entry) => ClassOf(sample.Fish[entry]) is null).Sum();
 
+    public bool ManyAreUnmeasured(Sample sample) => Unmeasured(sample) >= Warning.NotableShare * sample.DifferentFish;
+
     /// <summary>Too few of its own new fish were measured to speak for the rest.</summary>
-    public bool BorrowsLengths(Sample sample) =>
-        NewFishByClass([sample]).Sum() < Math.Min(FewestToSpeakForOthers, Unmeasured(sample));
+    public bool BorrowsLengths(Sample sample) => AreTooFew(NewFishByClass([sample]), sample);
 
     /// <summary>
     /// The shares of the unmeasured fish in each class. They are those of the new fish, not of the whole catch: a fish
@@ -59,7 +60,8 @@ internal sealed class LikelyLengths
     /// </summary>
     public double[] SharesOfUnmeasured(Sample sample)
     {
-        double[] newFish = BorrowsLengths(sample) ? NewFishOfAllSurveys : NewFishByClass([sample]);
+        double[] itsOwn = NewFishByClass([sample]);
+        double[] newFish = AreTooFew(itsOwn, sample) ? NewFishOfAllSurveys : itsOwn;
         double all = newFish.Sum();
         int meanClass = Classes.ClassOf(Classes.MeanMm);
         return Classes.Map(length => all > 0 ? newFish[length] / all : (length == meanClass ? 1 : 0));
@@ -67,6 +69,9 @@ internal sealed class LikelyLengths
 
     /// <summary>Of all the surveys together.</summary>
     public double[] CatchByClass() => ByClass(samples, _ => true);
+
+    private bool AreTooFew(double[] newFish, Sample sample) =>
+        newFish.Sum() < Math.Min(FewestToSpeakForOthers, Unmeasured(sample));
 
     /// <summary>The catch of fish that no earlier survey had measured.</summary>
     private double[] NewFishByClass(IEnumerable<Sample> surveys) => ByClass(surveys, fish => fish.YearsSinceFirst == 0);

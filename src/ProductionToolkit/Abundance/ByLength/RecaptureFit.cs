@@ -9,18 +9,10 @@ internal sealed record RecaptureFit(RecaptureModel Model, Minimum Best, double N
 
     public bool Succeeded => Best.Converged && !Best.Information.IsSingular;
 
-    /// <summary>
-    /// -2 ln L / c-hat + 2K + 2K (K + 1) / (n - K - 1). The forms share all but their shape's parameters.
-    /// </summary>
-    public double Aicc
-    {
-        get
-        {
-            double k = Model.Parameters;
-            double spareFish = Math.Max(1, Model.Evidence.FishReleased - k - 1);
-            return (Neg2LogLikelihood / CHat) + (2 * k) + (2 * k * (k + 1) / spareFish);
-        }
-    }
+    /// <summary>The forms share all but their shape's parameters.</summary>
+    public double Aicc => Akaike.Aicc(Neg2LogLikelihood, CHat, Model.Parameters, SpareFish);
+
+    private double SpareFish => Math.Max(1, Model.Evidence.FishReleased - Model.Parameters - 1);
 
     /// <summary><paramref name="from"/> lends its catchability and survival as a start.</summary>
     public static RecaptureFit Of(

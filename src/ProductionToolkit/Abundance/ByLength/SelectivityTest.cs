@@ -1,4 +1,3 @@
-using ProductionToolkit.Statistics;
 using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Abundance.ByLength;
@@ -90,17 +89,8 @@ internal static class SelectivityTest
     }
 
     /// <summary>In proportion to mean weight, whether or not the fish were weighed.</summary>
-    private static double MeanCubedLength(IEnumerable<Sample> samples, LengthClasses classes)
-    {
-        Moments cubedMm = default;
-        foreach (var (fish, standsFor) in samples.SelectMany(sample => sample.Entries))
-        {
-            if (classes.IsCredible(fish.LengthMm))
-                cubedMm.Add(Math.Pow(fish.LengthMm, 3), standsFor);
-        }
-
-        return cubedMm.Mean;
-    }
+    private static double MeanCubedLength(IEnumerable<Sample> samples, LengthClasses classes) =>
+        classes.MeanOf(samples, mm => Math.Pow(mm, 3));
 
     private static string Contrast(SelectivityCurve curve)
     {

@@ -35,9 +35,7 @@ internal static class SizesCovered
     )
     {
         bool RestsOnOtherYears(Sample sample, int survey) =>
-            estimates[survey].Fish is not null
-            && lengths.BorrowsLengths(sample)
-            && lengths.Unmeasured(sample) >= Warning.NotableShare * sample.DifferentFish;
+            estimates[survey].Fish is not null && lengths.BorrowsLengths(sample) && lengths.ManyAreUnmeasured(sample);
         int[] years = [.. samples.Where(RestsOnOtherYears).Select(sample => sample.Year)];
         if (years.Length == 0)
             yield break;
@@ -86,7 +84,7 @@ internal static class SizesCovered
         if (share < SmallestShareTold)
             return null;
         int commonest = held.MaxBy(length => population[length]);
-        bool isUnmarked = chances.Marked is { } marked && marked.Nearest(commonest) != commonest;
+        bool isUnmarked = chances.Marked is { } marked && !marked.Holds(commonest);
         bool tooSmall = chances.RelativeChance(commonest) < CaptureChances.LeastRelativeChance;
         string why =
             tooSmall && !(isUnmarked && chances.IsLevelBeyondMarks)
@@ -112,7 +110,7 @@ internal static class SizesCovered
             return null;
         double[] perCatch = correction.Chances.FishPerCatch[^1];
         double fish = population.Sum();
-        double shareBeyond = population.Where((_, length) => marked.Nearest(length) != length).Sum() / fish;
+        double shareBeyond = population.Where((_, length) => !marked.Holds(length)).Sum() / fish;
         if (shareBeyond < Warning.NotableShare)
             return null;
         double ifLevel = population
