@@ -62,6 +62,76 @@ populations:
     netting: {ageing_cv: 0.1}
   - species: ageing error at every age
     netting: {share_misaged: 0.2}
+  # Other kinds of survey, each where its assumptions hold. Those in a stream are of a small, short-lived trout.
+  - species: two named events
+    netting: {catchability: 0.4, days: 14, marking: batch, events: true}
+    analysis: {abundance: {method: chapman}, ages: {bin_mm: 20, plus_group: 10}, production: {methods: [adjusted]}, uncertainty: {replicates: 200}}
+  - species: no abundance
+    netting: {marking: none}
+    analysis: {abundance: {method: none}, ages: {plus_group: 10}, production: {methods: [adjusted]}, uncertainty: {replicates: 200}}
+  - species: tag increments
+    netting: {share_aged: 0}
+    analysis: {production: {methods: [tag-increments]}, uncertainty: {replicates: 200}}
+  - species: single survey
+    recruitment_sd: 0
+    year_effects: [{from: 2001}]
+    analysis: {ages: {plus_group: 10}, production: {methods: [single-survey]}, uncertainty: {replicates: 200}}
+  - species: removal, three passes
+    first_age: 1
+    max_age: 6
+    recruits: 500
+    survival: [0.45]
+    linf_mm: 230
+    k: 0.35
+    netting: {passes: 3, reaches: 4, catchability: 0.88, marking: none}
+    analysis: {abundance: {method: removal}, production: {methods: [adjusted]}, uncertainty: {replicates: 200}}
+  - species: removal, two passes
+    first_age: 1
+    max_age: 6
+    recruits: 500
+    survival: [0.45]
+    linf_mm: 230
+    k: 0.35
+    netting: {passes: 2, reaches: 4, catchability: 0.88, marking: none}
+    analysis: {abundance: {method: removal}, production: {methods: [adjusted]}, uncertainty: {replicates: 200}}
+  - species: removal, young harder to catch
+    first_age: 1
+    max_age: 6
+    recruits: 500
+    survival: [0.45]
+    linf_mm: 230
+    k: 0.35
+    netting: {passes: 3, reaches: 4, catchability: 0.96, half_selected_mm: 70, selection_range_mm: 30, marking: none}
+    analysis: {abundance: {method: removal}, production: {methods: [adjusted]}, uncertainty: {replicates: 200}}
+  - species: length modes
+    first_age: 1
+    max_age: 6
+    recruits: 500
+    survival: [0.45]
+    linf_mm: 230
+    k: 0.35
+    netting: {days: 8, catchability: 0.5, marking: batch, share_aged: 0}
+    analysis: {ages: {key: length-modes}, growth: {t0: free}, production: {methods: [adjusted]}, uncertainty: {replicates: 200}}
+  - species: seasons
+    first_age: 1
+    max_age: 6
+    recruits: 500
+    survival: [0.45]
+    linf_mm: 230
+    k: 0.35
+    growing_months: [4, 5, 6, 7, 8, 9]
+    netting: {months: [4, 6, 8, 10], month: 4, days: 2, catchability: 0.4}
+    analysis: {growth: {t0: free}, production: {methods: [adjusted]}, uncertainty: {replicates: 200}}
+  - species: seasons, recruits in autumn
+    first_age: 1
+    max_age: 6
+    recruits: 500
+    survival: [0.45]
+    linf_mm: 230
+    k: 0.35
+    growing_months: [4, 5, 6, 7, 8, 9]
+    netting: {months: [4, 6, 8, 10], month: 10, days: 2, catchability: 0.4}
+    analysis: {growth: {t0: free}, production: {methods: [adjusted]}, uncertainty: {replicates: 200}}
 analysis:
   ages: {bin_mm: 20, plus_group: 10}
   production: {methods: [adjusted, modified, standard, modified-zeroed, predicted]}

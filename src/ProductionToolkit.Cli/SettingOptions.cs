@@ -101,6 +101,22 @@ internal sealed class SettingOptions
         return Add(option, "periods", parsed => PeriodList(parsed.GetValue(option)));
     }
 
+    private SettingOptions Seasons()
+    {
+        var option = new Option<string[]>("--season")
+        {
+            Description = "One of several surveys a year, as spring=3,4,5; repeat for each.",
+            HelpName = "NAME=MONTHS",
+        };
+        static (YamlText, YamlNode) Entry(string season) =>
+            season.Split('=', 2) is [var name, var months]
+                ? (Text(name), ListOf(months.Split(',')))
+                : throw new InputException($"--season {season} must be NAME=MONTHS.");
+        return Add(option, "defaults.seasons", parsed =>
+            parsed.GetValue(option) is { Length: > 0 } seasons ? new YamlMap(Line: 0, [.. seasons.Select(Entry)]) : null
+        );
+    }
+
     /// <summary>What a file of captures may leave open.</summary>
     public SettingOptions Meanings() =>
         Value("--bulk-weights", Source + "bulk_weights", "KIND", "mean or total: a weight beside a count of fish.")
@@ -117,6 +133,7 @@ internal sealed class SettingOptions
             .List("--site", "defaults.site", "NAME", "Keep this site; repeated, the sites are pooled.", splits: false)
             .List("--species", "defaults.species", "NAME", "Keep this species.", splits: false)
             .List("--months", "defaults.months", "9,10", "Keep these months.")
+            .Seasons()
             .Value("--min-length-mm", "defaults.min_length_mm", "MM", "Drop shorter fish.");
 
     /// <summary>The options as a pipeline. A fault is reported under its option's name.</summary>

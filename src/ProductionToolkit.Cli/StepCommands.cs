@@ -20,7 +20,7 @@ internal static class StepCommands
 
     private static void AddAbundance(Commands commands)
     {
-        const string Description = "Estimate abundance from captures, Schnabel counts or capture histories.";
+        const string Description = "Estimate abundance from captures, counts, catches by pass or capture histories.";
         SettingOptions options = new SettingOptions("abundance", Description)
             .Selection()
             .Estimators("--method")
@@ -46,7 +46,7 @@ internal static class StepCommands
         options.Command.Add(inp);
         var tables = new StepTables(
             ["abundance", "abundance-models", "jolly-seber", "selectivity-models"],
-            ["assumption-checks", "popan-rates", "selectivity", "tag-loss"]
+            ["abundance-by-reach", "assumption-checks", "popan-rates", "selectivity", "tag-loss"]
         );
         Add(commands, options, "counts.csv --method schnabel", tables, (input, parsed) =>
         {
@@ -69,8 +69,16 @@ internal static class StepCommands
 
     private static void AddGrowth(Commands commands)
     {
-        const string Description = "Fit von Bertalanffy curves and length-weight lines, by cohort and pooled.";
-        SettingOptions options = new SettingOptions("growth", Description).Selection().Curves();
+        const string Description = "Fit von Bertalanffy curves and length-weight lines, to ages or to tag increments.";
+        SettingOptions options = new SettingOptions("growth", Description)
+            .Selection()
+            .Curves()
+            .Flag(
+                "--increments",
+                "defaults.production.methods",
+                "Fit tag increments too, where there are ages.",
+                "tag-increments"
+            );
         var tables = new StepTables(["growth"], ["age-composition", "indicators"]);
         Add(commands, options, "netting.csv --t0 free", tables, (input, _) => GrowthStep.Run(input));
     }
@@ -88,7 +96,14 @@ internal static class StepCommands
             .Bootstrap();
         var tables = new StepTables(
             ["production"],
-            ["production-by-cohort", "cutoffs", "variance-sources", "method-comparison"]
+            [
+                "production-by-season",
+                "production-by-cohort",
+                "tag-rates",
+                "cutoffs",
+                "variance-sources",
+                "method-comparison",
+            ]
         );
         Add(commands, options, "age-classes.csv --area-ha 0.181", tables, (input, _) => ProductionStep.Run(input));
     }
@@ -132,8 +147,8 @@ internal static class StepCommands
                 method,
                 "defaults.abundance.method",
                 "METHOD",
-                "popan, jolly-seber, schnabel, schumacher-eschmeyer, chapman or by-length. Left out, "
-                    + "chosen from the data."
+                "popan, jolly-seber, schnabel, schumacher-eschmeyer, chapman, by-length, removal or none. "
+                    + "Left out, chosen from the data."
             )
             .Value(
                 "--model",
@@ -147,13 +162,20 @@ internal static class StepCommands
                 "--selectivity",
                 "defaults.abundance.selectivity",
                 "FORM",
-                "For by-length: auto, flat, logistic or dome."
+                "For by-length: auto, flat, logistic or dome. For removal: flat, for one size class."
             )
             .Value(
                 "--tag-loss",
                 "defaults.abundance.tag_loss",
                 "SHARE",
                 "The share of tags lost in a year, or estimated."
+            )
+            .Value("--estimator", "defaults.abundance.estimator", "NAME", "For removal: carle-strub or zippin.")
+            .List(
+                "--size-classes-mm",
+                "defaults.abundance.size_classes_mm",
+                "LIMITS",
+                "For removal: estimate the sizes up to each limit apart."
             )
             .Flag("--no-plus-one", "defaults.abundance.plus_one", "Schnabel without Chapman's correction.", "false")
             .Flag("--interpolate", "defaults.abundance.interpolate", "Fill years that have no estimate.")
@@ -168,7 +190,13 @@ internal static class StepCommands
                 "MM",
                 "Force the curves through this length at age 0."
             )
-            .Value("--key", "defaults.ages.key", "KEY", "The age-length key for unaged fish: annual or pooled.")
+            .Value(
+                "--key",
+                "defaults.ages.key",
+                "KEY",
+                "The age-length key for unaged fish: annual, pooled or length-modes."
+            )
+            .Value("--first-mode-age", "defaults.ages.first_mode_age", "AGE", "The age of the shortest length mode.")
             .Value("--bin-mm", "defaults.ages.bin_mm", "MM", "Its bin width. Left out, 10.");
 
     private static SettingOptions Sums(this SettingOptions options) =>
@@ -177,7 +205,7 @@ internal static class StepCommands
                 "--method",
                 "defaults.production.methods",
                 "METHODS",
-                "standard, modified, adjusted, modified-zeroed, predicted, "
+                "standard, modified, adjusted, modified-zeroed, predicted, tag-increments, single-survey, "
                     + "increment-summation, removal-summation, allen-curve or size-frequency."
             )
             .Value(
@@ -186,6 +214,7 @@ internal static class StepCommands
                 "FILE",
                 "With --abundance supplied: a table of year, estimate and se."
             )
+            .Value("--effort-file", "data.effort.files", "FILE", "With --abundance none: a table of year and effort.")
             .Value("--area-ha", "defaults.area_ha", "HA", "The area, for per-hectare results.")
             .Value(
                 "--cutoff",

@@ -23,6 +23,7 @@ internal sealed class StepTables(string[] shown, string[] onRequest)
             "t0_se",
             "weight_intercept",
             "weight_slope",
+            "season",
             "flag",
         ],
         ["production"] =
@@ -39,6 +40,7 @@ internal sealed class StepTables(string[] shown, string[] onRequest)
             "production_kg_ha",
             "biomass_kg",
             "p_b",
+            "production_kg_per_effort",
             "flag",
         ],
         ["regressions"] =

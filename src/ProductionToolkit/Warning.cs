@@ -34,4 +34,23 @@ internal sealed record Warning(WarningCode Code, string Message, string Remedy)
 
     public static Warning Note(WarningCode code, string message, string remedy = "") =>
         new(code, message, remedy) { Severity = Severity.Note };
+
+    /// <summary>Those of each season under its name, but once and unnamed where every season has the same.</summary>
+    public static IEnumerable<Warning> BySeason(IEnumerable<(string? Season, IEnumerable<Warning> Warnings)> seasons)
+    {
+        var all = seasons.ToArray();
+        var alike = all.SelectMany(season => season.Warnings, (season, warning) => (season.Season, Warning: warning))
+            .GroupBy(one => one.Warning.Text);
+        foreach (var same in alike)
+        {
+            Warning warning = same.First().Warning;
+            string names = string.Join(", ", same.Select(one => one.Season));
+            yield return same.Count() >= all.Length
+                ? warning
+                : warning with
+                {
+                    Message = $"Season {names}: {warning.Message}",
+                };
+        }
+    }
 }

@@ -22,6 +22,8 @@ internal enum WarningCode
     SurveyDates,
     LongSeason,
     OpenAge,
+    EventsApart,
+    OneWindow,
 
     // Abundance
     NoAbundance,
@@ -46,6 +48,14 @@ internal enum WarningCode
     SelectivityChanged,
     RepeatsDiffer,
     TagLoss,
+    NotTotals,
+    CatchabilityBorrowed,
+    CatchesMisfit,
+    WeakDepletion,
+    SizeClasses,
+    ReachesDiffer,
+    ReachesPooled,
+    PassesRepeated,
 
     // Ages and growth
     NoAges,
@@ -59,6 +69,11 @@ internal enum WarningCode
     GrowthMisfit,
     NoAsymptote,
     BreakYearUnused,
+    LengthModes,
+    ModesOverlap,
+    ModesContradicted,
+    GrowthBorrowed,
+    GrowthExtrapolated,
 
     // Production
     NoProduction,
@@ -74,6 +89,9 @@ internal enum WarningCode
     FewWeights,
     LengthGroups,
     ReplicatesFailed,
+    SteadyState,
+    PartOfAYear,
+    CohortsShrink,
 
     // Life history and recovery
     RecoverySkipped,

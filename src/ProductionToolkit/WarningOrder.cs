@@ -43,6 +43,11 @@ internal static class WarningOrder
             or WarningCode.SizeSelective
             or WarningCode.SelectivityChanged
             or WarningCode.LossesZeroed
+            or WarningCode.PassesRepeated
+            or WarningCode.ReachesDiffer
+            or WarningCode.ModesOverlap
+            or WarningCode.ModesContradicted
+            or WarningCode.CohortsShrink
             or WarningCode.SharedTrend
             or WarningCode.NoYearlyVariation => Harm.WrongNumber,
             WarningCode.NoAbundance
@@ -50,6 +55,7 @@ internal static class WarningOrder
             or WarningCode.StillRecruiting
             or WarningCode.SizesHeld
             or WarningCode.SizesBorrowed
+            or WarningCode.OneWindow
             or WarningCode.SurveyGap
             or WarningCode.AbundanceFilled
             or WarningCode.FewWeights

@@ -1,5 +1,7 @@
 using ProductionToolkit.Abundance;
 using ProductionToolkit.Pipeline.Reading;
+using ProductionToolkit.Pipeline.Report;
+using ProductionToolkit.Pipeline.Settings;
 using ProductionToolkit.Pipeline.Stages;
 using ProductionToolkit.Surveys;
 
@@ -22,12 +24,94 @@ internal static class AbundanceStep
             return Estimate(input, FromMarkFile(input));
 
         FieldReader[] tables = input.Open();
+        bool asksForRemoval = input.Wanted.Abundance.Method == AbundanceMethod.Removal;
+        if (tables.All(table => PassTable.Is(table, asksForRemoval)))
+            return Estimate(input, FromPasses(input, tables));
+        if (tables.All(PetersenTable.Is))
+            return ByGroup(input, tables);
         if (tables.All(CountColumns.AreIn))
             return Estimate(input, FromCounts(input, tables));
         if (tables is [var table] && HistoryTable.Is(table))
             return Estimate(input, FromHistories(input, table));
-        return input.FromCaptures(tables, Reach.Abundance);
+
+        bool isOneUndatedSurvey = tables.All(one =>
+            !one.Has(Field.Date) && !one.Has(Field.Year) && DesignColumns.AreIn(one)
+        );
+        return input.FromCaptures(tables, Reach.Abundance, needsDates: !isOneUndatedSurvey);
     }
+
+    /// <summary>
+    /// Rows that no reach tells apart may be visits or streams, so each stands alone and none are summed.
+    /// </summary>
+    private static Tabled[] FromPasses(StepInput input, FieldReader[] tables)
+    {
+        TableOptions.ForSums(input);
+        PassRow[] rows = [.. tables.SelectMany(PassTable.Read)];
+        Season season = input.Wanted.Filter.Season;
+        bool areAlike = rows.Where(row => season.Holds(row.When))
+            .CountBy(row => (row.Scope, row.When.Year, row.Reach, row.Group))
+            .Any(same => same.Value > 1);
+        var populations = input.ByPopulation(rows, row => row.Scope, canPool: true);
+        input.Account(tables, populations.Select(own => own.Population), bySeason: true);
+        if (!areAlike || rows.Any(row => row.Reach.Length > 0))
+            return
+            [
+                .. populations.Select(own => new Tabled(
+                    own.Population.Name,
+                    new() { Passes = PassTable.Depletions(own.Rows, own.Population) }
+                )),
+            ];
+
+        tables[0]
+            .Note(
+                "each row was estimated alone",
+                "to sum the rows of a year, map the column that names them with --column reach=NAME"
+            );
+        return
+        [
+            .. populations.SelectMany(
+                own => own.Rows.Where(row => season.Holds(row.When)),
+                (own, row) =>
+                    new Tabled(
+                        Within(own.Population, row.Name),
+                        new() { Passes = PassTable.Depletions([row], own.Population) }
+                    )
+            ),
+        ];
+    }
+
+    /// <summary>A row for each group, whose sum is a note. Reaches are summed.</summary>
+    private static RunResult ByGroup(StepInput input, FieldReader[] tables)
+    {
+        TableOptions.ForSums(input);
+        var populations = input.ByPopulation(tables.SelectMany(PetersenTable.Read), row => row.Scope, canPool: true);
+        input.Account(tables, populations.Select(own => own.Population));
+        Tabled Of(string name, IEnumerable<PetersenRow> rows, Population population) =>
+            new(name, PetersenTable.Inputs(rows, population));
+
+        var groups = populations.SelectMany(
+            own => own.Rows.GroupBy(row => row.Group),
+            (own, group) => Of(Within(own.Population, group.Key), group, own.Population)
+        );
+        RunResult run = Estimate(input, [.. groups]);
+        var totals = populations
+            .Where(own => own.Rows.DistinctBy(row => row.Group).Count() > 1)
+            .Select(own => Estimate(input, Of(own.Population.Name, own.Rows, own.Population)))
+            .SelectMany(whole => whole.Abundance!.Years.Where(year => year.Fish is not null), Total);
+        return run with { ReadingNotes = [.. run.ReadingNotes, .. totals] };
+    }
+
+    private static Warning Total(PopulationResult whole, AbundanceYear year)
+    {
+        string whose = whole.Name == "all" ? "The groups" : $"The groups of {whole.Name}";
+        return Warning.Note(
+            WarningCode.AbundanceMethod,
+            $"{whose} together{YearList.In([year.Year])}: {Rounded.WithLimits(year.Fish)} fish ({year.Flag})."
+        );
+    }
+
+    private static string Within(Population population, string part) =>
+        Population.NameOf([population.Name == "all" ? "" : population.Name], [part]);
 
     private static Tabled[] FromMarkFile(StepInput input)
     {
@@ -56,10 +140,7 @@ internal static class AbundanceStep
         Tabled[] counted =
         [
             .. populations
-                .Select(own => new Tabled(
-                    own.Population.Name,
-                    new() { Counts = CountSeasons.ByYear(own.Rows, own.Population) }
-                ))
+                .Select(own => new Tabled(own.Population.Name, CountSeasons.Of(own.Rows, own.Population)))
                 .Where(population => population.Inputs.Counts?.Count > 0),
         ];
         return counted.Length > 0 ? counted : throw new InputException("No counts are in those months.");
@@ -90,7 +171,11 @@ internal static class AbundanceStep
     {
         CaptureHistories? histories = population.Inputs.Histories;
         AbundanceMethod[] suited = histories is null ? ClosedMethods : OpenMethods;
-        AbundanceMethod method = input.Wanted.Abundance.Method ?? suited[0];
+        string kind = histories is null ? "counts" : "capture histories";
+        if (population.Inputs.Passes is not null)
+            (suited, kind) = ([AbundanceMethod.Removal], "catches by pass");
+        bool areTwoEvents = population.Inputs.Counts is { } counts && MethodChoice.AreTwoEvents(counts.Values);
+        AbundanceMethod method = input.Wanted.Abundance.Method ?? (areTwoEvents ? AbundanceMethod.Chapman : suited[0]);
         AbundanceInputs inputs = population.Inputs;
         if (histories is not null && ClosedMethods.Contains(method))
         {
@@ -102,7 +187,6 @@ internal static class AbundanceStep
         }
         else if (!suited.Contains(method))
         {
-            string kind = histories is null ? "counts" : "capture histories";
             string methods = string.Join(", ", suited.Select(one => one.Word()));
             throw new InputException($"{input.Source.Files[0]} holds {kind}, which suit {methods}.");
         }

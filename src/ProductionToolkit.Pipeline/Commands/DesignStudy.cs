@@ -13,10 +13,11 @@ internal static class DesignStudy
     public static Table Run(ScenarioSettings scenario, StudySettings study, Execution execution)
     {
         SurveyDesign[] designs = [.. scenario.Populations.SelectMany(population => Designs(population, study))];
-        ScenarioAnalysis analysis = scenario.Analysis;
+
         var rows = new List<(SurveyDesign, Performance)>();
         foreach (var (i, design) in designs.Index())
         {
+            ScenarioAnalysis analysis = design.Population.Analysis ?? scenario.Analysis;
             var lakes = new SurveyStudy(
                 Netted(design, scenario, study),
                 scenario.FirstYear,
@@ -50,7 +51,12 @@ internal static class DesignStudy
             .With("population", "The simulated population.", row => LakeFiles.NameOf(row.Design.Population))
             .With("effort", "Netting effort, as a multiple of the scenario's.", row => row.Design.Effort)
             .With("fish_aged", "The most fish aged in a year.", row => row.Design.MostAged)
-            .With("quantity", "abundance or production.", row => row.Result.Quantity)
+            .With(
+                "quantity",
+                "abundance or production; p-b where abundance is not estimated; "
+                    + "production-one-window for the yearly method in a lake with seasons.",
+                row => row.Result.Quantity
+            )
             .With("method", "The estimator.", row => row.Result.Method)
             .With("lakes", "Virtual lakes.", row => row.Result.Lakes)
             .With("estimates", "Lake-years with an estimate.", row => row.Result.Estimates)

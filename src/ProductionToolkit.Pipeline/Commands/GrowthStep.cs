@@ -1,7 +1,9 @@
+using ProductionToolkit.Ages;
 using ProductionToolkit.Growth;
 using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Settings;
 using ProductionToolkit.Pipeline.Stages;
+using ProductionToolkit.Production;
 
 namespace ProductionToolkit.Pipeline.Commands;
 
@@ -16,10 +18,17 @@ internal static class GrowthStep
         bool IsOfCountedFish(FieldReader table) => table.Has(Field.Count) && tables.Any(HasLengths);
         foreach (FieldReader table in tables.Where(table => !HasLengths(table) && !IsOfCountedFish(table)))
             table.Require(Field.Length);
-        if (!tables.Any(table => table.Has(Field.Age) || table.Has(Field.Cohort)))
-            tables[0].Require(Field.Age, " or cohort");
-
         bool hasYears = tables.Any(HasYears);
+        bool hasTags = hasYears && tables.Any(table => table.FindTagColumns().Count > 0);
+        bool HasAges(FieldReader table) =>
+            (table.Find(Field.Age) ?? table.Find(Field.Cohort)) is { } ages && !(hasTags && table.IsEmpty(ages));
+        if (!tables.Any(HasAges) && input.Wanted.Ages.Key != KeyKind.LengthModes)
+        {
+            if (!hasTags)
+                tables[0].Require(Field.Age, " or cohort");
+            input.Change(wanted => wanted with { Production = new() { Methods = [ProductionMethod.TagIncrements] } });
+        }
+
         RunResult run = input.FromCaptures(tables, Reach.Growth, needsDates: hasYears);
         return run with { Populations = [.. run.Populations.Select(population => ForThisStep(population, hasYears))] };
     }
@@ -33,7 +42,18 @@ internal static class GrowthStep
         GrowthCurves? growth = population.Growth;
         if (growth is not null && !hasYears)
             growth = growth with { Cohorts = new Dictionary<int, CohortGrowth>() };
-        string? noCurve = growth?.Pooled.Curve is null ? "a curve needs lengths at two or more ages" : null;
+        string? noCurve = growth?.Pooled.Curve is null && population.TagGrowth is null ? WhyNoCurve(population) : null;
         return population with { Growth = growth, Failure = population.Failure ?? noCurve };
+    }
+
+    private static string WhyNoCurve(PopulationResult population)
+    {
+        if (population.Ages.Modes is { } modes)
+            return modes.Reason
+                ?? $"a curve needs three length modes that are each one age, and there are {modes.Value!.Ages}";
+        return population.Settings.Production.MainMethod() == ProductionMethod.TagIncrements
+            ? "with no ages, a curve needs three tagged fish that were measured in two years, or "
+                + "in two seasons (--season)"
+            : "a curve needs lengths at two or more ages";
     }
 }

@@ -23,6 +23,9 @@ internal static class LakeFiles
 
         """;
 
+    private const string OfSeasons =
+        "Where a year has several surveys, it is the tissue that they grew, tallied month by month.\n";
+
     private const string PipelineOpening = $$$"""
         # {{{Notice}}}
         version: 1
@@ -50,9 +53,11 @@ internal static class LakeFiles
         yield return Effort(lakes);
         yield return TrueAbundance(lakes);
         yield return TrueProduction(lakes);
-        yield return OutputFile.Text("README.txt", ReadMe);
+        yield return OutputFile.Text("README.txt", HasSeasons(lakes) ? ReadMe + OfSeasons : ReadMe);
 
-        var marked = scenario.Populations.Where(population => population.Netting.Marking != Marking.None);
+        var marked = scenario.Populations.Where(population =>
+            population.Netting is not { Marking: Marking.None, Passes: null }
+        );
         yield return OutputFile.Text("pipeline.yaml", PipelineOpening + string.Concat(marked.Select(PipelineLine)));
     }
 
@@ -78,7 +83,7 @@ internal static class LakeFiles
             surveys.Captures,
             surveys.Effort,
             surveys.TrueAbundance(),
-            surveys.TrueProduction(scenario.Analysis.Chain)
+            surveys.TrueProduction((population.Analysis ?? scenario.Analysis).Chain)
         );
     }
 
@@ -88,30 +93,42 @@ internal static class LakeFiles
         string species = SettingsWriter.Quote(population.Species);
         string area = population.AreaHa is { } hectares ? $", area_ha: {hectares}" : "";
         string months = population.Netting.DateSdDays > 0 ? "" : $", months: [{population.Netting.Month}]";
-        return $"  - {{site: {site}, species: {species}{months}{area}}}\n";
+        if (population.Netting.Seasons is { } seasons)
+            months = $", seasons: {SurveySeasons.AsSetting(seasons)}";
+        string method = population.Netting.Passes is null ? "" : ", abundance: {method: removal}";
+        return $"  - {{site: {site}, species: {species}{months}{area}{method}}}\n";
     }
+
+    private static bool HasSeasons(Lake[] lakes) => lakes.Any(lake => lake.Population.Netting.Months is not null);
 
     private static OutputFile Effort(Lake[] lakes)
     {
-        var rows = lakes.SelectMany(
-            lake => lake.Effort,
-            (lake, year) => (lake.Population, Year: year.Key, NetDays: year.Value)
+        static IEnumerable<int> MonthsOf(Netting netting) => netting.Months ?? [netting.Month];
+        var rows = lakes.SelectMany(lake =>
+            lake.Effort.SelectMany(
+                _ => MonthsOf(lake.Population.Netting),
+                (year, month) => (lake.Population, Year: year.Key, Month: month, NetDays: year.Value)
+            )
         );
-        Table table = Table
+        var table = Table
             .Of("effort", "", rows)
             .With("year", "", row => row.Year)
             .With("site", "", row => row.Population.Site)
             .With("species", "", row => row.Population.Species)
             .With("effort", "", row => row.NetDays);
+        if (HasSeasons(lakes))
+            table.With("month", "", row => row.Month);
         return OutputFile.Csv("simulated-effort.csv", table);
     }
 
     private static OutputFile TrueAbundance(Lake[] lakes)
     {
-        Table table = Table
+        var table = Table
             .Each(lakes, lake => NameOf(lake.Population), "abundance", "", lake => lake.Abundance.Years)
             .With("year", "", year => year.Year)
             .With("abundance", "", year => year.Fish?.Value);
+        if (HasSeasons(lakes))
+            table.With("season", "", year => year.Date.Season);
         return OutputFile.Csv("truth/abundance.csv", table);
     }
 
@@ -129,7 +146,7 @@ internal static class LakeFiles
 
     private static OutputFile Netting(IGrouping<int, NettingRow> year)
     {
-        Table table = Table
+        var table = Table
             .Of("netting", "", year)
             .With("date", "", row => $"{row.Fish.Date:yyyy-MM-dd}")
             .With("site", "", row => row.Population.Site)
@@ -145,6 +162,10 @@ internal static class LakeFiles
             .With("eggs", "", row => row.Fish.Eggs)
             .With("dead", "", row => row.Fish.Dead ? "Y" : null)
             .With("count", "", row => row.Fish.Count > 1 ? row.Fish.Count : (int?)null);
+        if (year.Any(row => row.Fish.Event is not null))
+            table.With("event", "", row => row.Fish.Event);
+        if (year.Any(row => row.Fish.Pass is not null))
+            table.With("reach", "", row => row.Fish.Reach).With("pass", "", row => (int?)row.Fish.Pass);
         return OutputFile.Csv($"simulated-netting-{year.Key}.csv", table);
     }
 

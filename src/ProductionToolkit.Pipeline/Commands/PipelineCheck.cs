@@ -57,7 +57,7 @@ internal sealed record PipelineCheck(PopulationCounts[] Populations, IReadOnlyLi
     private static PopulationCounts Count(RunInputs inputs, Population population, string path)
     {
         SampleFilter filter = population.Settings.Filter;
-        var season = new Season(filter.Months);
+        Season season = filter.Season;
         var years = new SortedSet<int>();
         double fish = 0,
             tagged = 0,

@@ -27,7 +27,7 @@ internal static partial class PipelineDraft
         inputs.Issues.ThrowIfErrors();
         if (Array.Find(inputs.Captures.Files, HoldsCounts) is { } counts)
             throw new InputException(
-                $"{counts.Reader.Table.Name} holds Schnabel counts, not captures. "
+                $"{counts.Reader.Table.Name} holds counts by occasion, group or pass, not captures. "
                     + "Use fishprod abundance on it, or name it under abundance.file."
             );
 
@@ -42,16 +42,19 @@ internal static partial class PipelineDraft
         var problems = drafts
             .Where(draft => draft.Problem is not null)
             .Select(draft =>
-                $"{draft.Name} has no abundance estimate ({draft.Problem}), so it needs supplied estimates or CPUE."
+                $"{draft.Name} has no abundance estimate ({draft.Problem}), so its results are not totals."
             );
         return (yaml.ToString(), [.. problems]);
     }
 
-    private static bool HoldsCounts(CaptureFile file) =>
-        CountColumns.AreIn(file.Reader)
-        && file.Reader.Has(Field.Recaptured)
-        && !file.Tags.Exists
-        && !file.LengthsMm.Exists;
+    private static bool HoldsCounts(CaptureFile file)
+    {
+        FieldReader reader = file.Reader;
+        if (file.Tags.Exists || file.LengthsMm.Exists)
+            return false;
+        bool isOfOccasions = CountColumns.AreIn(reader) && reader.Has(Field.Recaptured);
+        return isOfOccasions || PetersenTable.Is(reader) || PassTable.Is(reader, askedFor: false);
+    }
 
     private static void AppendSource(StringBuilder yaml, RunInputs inputs, string folder)
     {
@@ -77,20 +80,20 @@ internal static partial class PipelineDraft
         );
     }
 
-    /// <summary>A population that would fail is commented out, unless all would.</summary>
     private static void AppendPopulations(StringBuilder yaml, PopulationDraft[] drafts)
     {
         yaml.Append("populations:\n");
-        bool oneWorks = drafts.Any(draft => draft.Problem is null);
         foreach (PopulationDraft draft in drafts)
         {
             if (draft.Problem is not null)
                 yaml.Append(
-                    Comment($"No abundance estimate: {draft.Problem}. Give method supplied or cpue.", indent: 2)
+                    Comment(
+                        $"No abundance estimate: {draft.Problem}. For totals, give method supplied or cpue.",
+                        indent: 2
+                    )
                 );
-            string margin = draft.Problem is not null && oneWorks ? "  # " : "  ";
             foreach (string line in draft.Lines)
-                yaml.Append(margin).Append(line).Append('\n');
+                yaml.Append("  ").Append(line).Append('\n');
         }
     }
 

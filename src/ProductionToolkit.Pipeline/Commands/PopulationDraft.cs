@@ -8,7 +8,7 @@ using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Pipeline.Commands;
 
-/// <summary>One population's lines in a drafted pipeline, and why it has no abundance if it has none.</summary>
+/// <summary>One population's lines in a drafted pipeline, and why its marks give no abundance if they do not.</summary>
 internal sealed record PopulationDraft(string Name, string[] Lines, string? Problem)
 {
     private const int FewestAgedForAnnualKeys = 30;
@@ -16,18 +16,16 @@ internal sealed record PopulationDraft(string Name, string[] Lines, string? Prob
     public static PopulationDraft Of(RunInputs inputs, Population population)
     {
         Capture[] captures = inputs.CapturesOf(population);
-        int[]? months = SeasonFinder.Months(captures);
-        Sample[] samples = Sampling.Surveys(captures, new(months)).Samples;
-        AbundanceSeries abundance = AbundanceEstimation.Series(samples, new(), new(), level: 0.95);
+        var design = FoundDesign.Of(captures);
         string[] lines =
         [
             $"- name: {SettingsWriter.Quote(population.Name)}",
-            Summary(samples),
-            .. Selection(inputs.Captures.Groups, population.Groups[0], months, captures),
+            Summary(design.Samples),
+            .. Selection(inputs.Captures.Groups, population.Groups[0], design.Filter, captures),
             Line("# area_ha: 10", "for per-hectare results"),
-            .. Methods(samples, abundance),
+            .. Methods(design),
         ];
-        return new(population.Name, lines, abundance.Problem);
+        return new(population.Name, lines, design.Problem);
     }
 
     private static string Line(string setting, string why) => $"  {setting, -36}  # {why}";
@@ -47,14 +45,14 @@ internal sealed record PopulationDraft(string Name, string[] Lines, string? Prob
         double tagged = Share(samples, one => one.IsTagged);
         double aged = Share(samples, one => one.IsAged);
         double weighed = Share(samples, one => one.HasWeight);
-        return $"  # {fish:N0} fish in {samples.Length} years; "
+        return $"  # {fish:N0} fish in {samples.DistinctBy(sample => sample.Year).Count()} years; "
             + $"{tagged:0%} tagged, {aged:0%} aged, {weighed:0%} weighed";
     }
 
     private static IEnumerable<string> Selection(
         CaptureGroup[] all,
         CaptureGroup own,
-        int[]? months,
+        SampleFilter filter,
         Capture[] captures
     )
     {
@@ -62,7 +60,12 @@ internal sealed record PopulationDraft(string Name, string[] Lines, string? Prob
             yield return Line($"site: {SettingsWriter.Quote(own.Site)}", "a list pools sites");
         if (all.Any(group => group.Species.Length > 0))
             yield return $"  species: {SettingsWriter.Quote(own.Species)}";
-        if (months is null)
+        if (filter.Seasons is { } seasons)
+            yield return Line(
+                $"seasons: {SurveySeasons.AsSetting(seasons)}",
+                "several surveys a year; for just one, give months"
+            );
+        if (filter.Months is not { } months)
             yield break;
 
         int[] otherMonths = [.. captures.Select(capture => capture.Date?.Month).OfType<int>().Except(months).Order()];
@@ -73,27 +76,38 @@ internal sealed record PopulationDraft(string Name, string[] Lines, string? Prob
         yield return Line($"months: [{string.Join(", ", months)}]", why);
     }
 
-    private static IEnumerable<string> Methods(Sample[] samples, AbundanceSeries abundance)
+    private static IEnumerable<string> Methods(FoundDesign design)
     {
+        Sample[] samples = design.Samples;
         bool Any(Func<Fish, bool> has) => samples.Any(sample => sample.Fish.Any(has));
-
-        bool gearSelects = abundance.Warnings.Any(warning =>
-            warning is { Code: WarningCode.SizeSelective, Severity: Severity.Warning }
-        );
-        AbundanceMethod method = gearSelects ? AbundanceMethod.ByLength : abundance.Method;
-        string why = method switch
+        string why = design.Method switch
         {
-            AbundanceMethod.ByLength => "the recaptures show that the gear selects by size",
-            AbundanceMethod.Popan => "tags recur over three or more years",
-            _ => "from recaptures within each season",
+            AbundanceMethod.None => "no recaptures or passes, so no totals: growth, mortality and P/B",
+            AbundanceMethod.Schnabel => "from recaptures within each season",
+            _ => MethodChoice.Why(design.Method),
         };
-        yield return Line($"abundance: {{method: {method.Word()}}}", why);
+        yield return Line($"abundance: {{method: {design.Method.Word()}}}", why);
 
-        foreach (string line in Any(fish => fish.IsAged) ? ByAge(samples) : ByLength(samples))
+        static bool IsHardlyWeighed(Sample sample) =>
+            SizeSums.Of(sample) is var sums && 2 * sums.WeightG.N < sums.LengthMm.N;
+        bool isAged = Any(fish => fish.IsAged);
+        bool HasNoWeights(Sample sample) => !sample.Fish.Any(fish => fish.HasWeight);
+        if (Any(fish => fish.HasWeight && fish.HasLength) && samples.Any(isAged ? HasNoWeights : IsHardlyWeighed))
+            yield return Line(
+                "weights: {}",
+                "in some surveys few fish were weighed, or none, so they take the weight of their length"
+            );
+        else if (samples.All(HasNoWeights))
+            yield return Line("# weights: {a: 0.00001, b: 3}", "no fish was weighed; production needs grams = a mm^b");
+
+        foreach (string line in isAged ? ByAge(samples) : WithoutAges(design))
             yield return line;
         if (!Any(fish => fish.Eggs > 0))
             yield return Line("# recovery: {fecundity: {a: 0.002, b: 2.2}}", "eggs = a mm^b, from the literature");
     }
+
+    private static string SingleSurveyLine =>
+        Line("production: {methods: [single-survey]}", $"one survey; this {SingleSurvey.Assumption}");
 
     private static IEnumerable<string> ByAge(Sample[] samples)
     {
@@ -112,7 +126,9 @@ internal sealed record PopulationDraft(string Name, string[] Lines, string? Prob
 
         if (WhyFreeT0(samples, new() { Key = key }) is { } why)
             yield return Line("growth: {t0: free}", why);
-        yield return Line("production: {methods: [adjusted, modified, standard]}", "the first is the main one");
+        yield return samples.Length == 1
+            ? SingleSurveyLine
+            : Line("production: {methods: [adjusted, modified, standard]}", "the first is the main one");
     }
 
     /// <summary>Fits the curves with t0 at 0 and free, and says why the second is needed, if it is.</summary>
@@ -121,6 +137,8 @@ internal sealed record PopulationDraft(string Name, string[] Lines, string? Prob
         ProductionChain Fitted(GrowthSettings growth) =>
             ProductionChain.Run(new(samples), AbundanceSeries.None, new(ages, growth, new()), seed: default);
 
+        if (samples[0].Date.Season is not null)
+            return "fish of one age are longer in each season, so no one t0 fits all";
         ProductionChain held = Fitted(new());
         if (held.FirstAge == 0)
             return "there are fish of age 0, which t0 = 0 cannot fit";
@@ -130,17 +148,43 @@ internal sealed record PopulationDraft(string Name, string[] Lines, string? Prob
         return freeFits ? $"with t0 = 0, {misfit.Finding}" : null;
     }
 
-    private static IEnumerable<string> ByLength(Sample[] samples)
+    /// <summary>Length modes reach the fish and years that have no tags, so they come first where they hold.</summary>
+    private static IEnumerable<string> WithoutAges(FoundDesign design)
     {
-        var limits = LengthGroupLimits.Of(samples);
-        if (limits.UpperMm.Length == 0)
-            yield break;
-        string setting = $"production: {{length_groups_mm: [{string.Join(", ", limits.UpperMm)}]}}";
-        yield return limits.Source switch
-        {
-            LimitsFrom.TagGrowth => Line(setting, "no fish is aged; each group is a year's growth of the tagged fish"),
-            LimitsFrom.LengthModes => Line(setting, "no fish is aged; the limits part the length modes, so check them"),
-            _ => Line($"# {setting}", "no fish is aged, and these are only quartiles: give groups of a year's growth"),
-        };
+        Sample[] samples = design.Samples;
+        var settings = new ChainSettings(
+            new() { Key = KeyKind.LengthModes },
+            new() { T0 = T0Rule.Free },
+            new() { Methods = [ProductionMethod.TagIncrements] },
+            Weights: new()
+        );
+        var chain = ProductionChain.Run(new(samples), design.Abundance, settings, seed: default);
+        bool hasIncrements = chain.TagGrowth?.N >= TagIncrement.Fewest && design.Method != AbundanceMethod.None;
+        bool Warns(WarningCode code) => chain.Warnings.Any(warning => warning.Code == code);
+        bool tagsCoverAll = hasIncrements && !TagWarnings.Of(chain, YearLabel.End).Any();
+        bool tagsAreBetter = tagsCoverAll && Warns(WarningCode.ModesOverlap);
+        bool hasModes = !Warns(WarningCode.NoAges) && !Warns(WarningCode.ModesContradicted) && !tagsAreBetter;
+
+        if (hasModes)
+            yield return Line("ages: {key: length-modes}", "no fish is aged; look at the report's figure of the modes");
+        if (hasModes || hasIncrements)
+            yield return Line("growth: {t0: free}", "the curve goes through the first length mode, if there is one");
+        if (hasModes && samples.Length == 1)
+            yield return SingleSurveyLine;
+        else if (hasModes)
+            yield return Line(
+                $"production: {{methods: [adjusted{(hasIncrements ? ", tag-increments" : "")}]}}",
+                "the first is the main one"
+            );
+        else if (hasIncrements)
+            yield return Line(
+                "production: {methods: [tag-increments]}",
+                "no fish is aged, so growth is from the recaptures"
+            );
+        else if (LengthGroupLimits.Of(samples) is { Length: > 0 } limitsMm)
+            yield return Line(
+                $"# production: {{length_groups_mm: [{string.Join(", ", limitsMm)}]}}",
+                "nothing shows a year's growth: age some fish, or give groups that do"
+            );
     }
 }

@@ -12,12 +12,22 @@ internal static class ProductionStep
     public static RunResult Run(StepInput input)
     {
         FieldReader[] tables = input.Open();
+        bool needsDates = input.Wanted.Production.Methods is not [ProductionMethod.SingleSurvey];
         if (!tables.All(SummaryTable.Is))
-            return input.FromCaptures(tables, Reach.Production);
+            return input.FromCaptures(tables, Reach.Production, needsDates);
 
         var kind = new TableKind(ByLength: tables[0].Has(Field.LengthGroup), tables.All(SummaryTable.HasVariances));
         IReadOnlyList<ProductionMethod> methods = Methods(input.Wanted.Production, kind);
-        var rows = tables.SelectMany(table => SummaryTable.Read(table, input.Source.Units.Weight)).ToArray();
+        bool isUndated =
+            tables is [var only]
+            && !only.Has(Field.Date)
+            && !only.Has(Field.Year)
+            && Dates.YearIn(only.Table.Name) is null;
+        if (isUndated && needsDates && !kind.ByLength)
+            tables[0].Require(Field.Date, " (which all methods but single-survey need) or year");
+        var rows = tables
+            .SelectMany(table => SummaryTable.Read(table, input.Source.Units.Weight, needsDates))
+            .ToArray();
         input.Issues.ThrowIfErrors();
         var populations = input.ByPopulation(rows, row => row.Scope, canPool: false);
         input.Account(tables, populations.Select(own => own.Population));
@@ -32,10 +42,16 @@ internal static class ProductionStep
     {
         if (wanted.Methods is not { } methods)
             return [kind.ByLength ? ProductionMethod.SizeFrequency : ProductionMethod.Standard];
-        if (methods.Any(method => method.UsesCurves() || (method == ProductionMethod.SizeFrequency && !kind.ByLength)))
+        if (
+            methods.Any(method =>
+                method.UsesCurves()
+                || method == ProductionMethod.TagIncrements
+                || (method == ProductionMethod.SizeFrequency && !kind.ByLength)
+            )
+        )
         {
             throw new InputException(
-                "A summary table has no lengths to fit curves to. Use standard, increment-summation, "
+                "A summary table has no lengths to fit curves to. Use standard, single-survey, increment-summation, "
                     + "removal-summation or allen-curve; or, with length groups, size-frequency."
             );
         }
@@ -76,8 +92,14 @@ internal static class ProductionStep
         ];
         return new(name, input.Wanted)
         {
-            Production = new(rows, settings.MainMethod(), label),
-            Failure = rows.Length == 0 ? "production needs two surveys, and there is one" : null,
+            Production = new ProductionResult(rows, settings.MainMethod(), label).With(
+                SingleSurvey.Warnings(rows.Select(row => row.Estimate))
+            ),
+            Failure =
+                rows.Length == 0
+                    ? "production needs two surveys, and there is one. If recruitment and growth are steady, "
+                        + "use --method single-survey"
+                    : null,
         };
     }
 
@@ -88,6 +110,8 @@ internal static class ProductionStep
         TableKind kind
     )
     {
+        if (method == ProductionMethod.SingleSurvey)
+            return SummaryProduction.WithinSurveys(classes, settings.FirstAge);
         if (method != ProductionMethod.SizeFrequency)
             return SummaryProduction.BetweenSurveys(classes, method, kind.ByLength, settings.FirstAge);
         double years = settings.CohortIntervalYears

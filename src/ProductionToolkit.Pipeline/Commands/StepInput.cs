@@ -28,6 +28,10 @@ internal sealed class StepInput(PipelineSettings settings, Execution execution)
         return tables;
     }
 
+    /// <summary>The same files, with other settings for the population.</summary>
+    public void Change(Func<PopulationSettings, PopulationSettings> change) =>
+        settings = settings with { Defaults = change(Wanted) };
+
     /// <summary>Captures go through the pipeline's own stages.</summary>
     public RunResult FromCaptures(FieldReader[] tables, Reach reach, bool needsDates = true)
     {

@@ -24,6 +24,23 @@ internal static class TableOptions
         }
     }
 
+    /// <summary>For catches by pass, and for marked, caught and recaptured by group.</summary>
+    public static void ForSums(StepInput input)
+    {
+        AbundanceSettings wanted = input.Wanted.Abundance;
+        Refuse(input, input.Wanted.MinLengthMm, "--min-length-mm", "counts have no lengths");
+        Refuse(
+            input,
+            wanted.SizeClassesMm,
+            "--size-classes-mm",
+            "counts have no lengths; give them a size_class column"
+        );
+        Refuse(input, wanted.Years, "--years", "it is for capture histories; give counts a year column");
+        Refuse(input, wanted.FirstYear, "--first-year", "give these counts a year column");
+        Refuse(input, wanted.Groups, "--groups", "it is for MARK's .inp files");
+        Refuse(input, wanted.TagLoss, "--tag-loss", "the counts follow no tags");
+    }
+
     public static void ForHistories(StepInput input, FieldReader? table)
     {
         Refuse(input, input.Wanted.MinLengthMm, "--min-length-mm", "capture histories have no lengths");
@@ -45,6 +62,14 @@ internal static class TableOptions
     {
         AbundanceSettings wanted = input.Wanted.Abundance;
         string why = $"the method is {method.Word()}";
+        Refuse(
+            input,
+            input.Wanted.Seasons,
+            "--season",
+            "it needs the captures themselves; choose one season with --months"
+        );
+        if (wanted.Estimator != RemovalEstimator.CarleStrub && method != AbundanceMethod.Removal)
+            throw Refusal(input, "--estimator", why);
         if (wanted.TagLoss?.Rule is not null)
             throw Refusal(input, "--tag-loss estimated", "it needs the captures themselves");
         if (method != AbundanceMethod.Popan)

@@ -1,4 +1,5 @@
 using ProductionToolkit.Abundance;
+using ProductionToolkit.Abundance.Removal;
 using ProductionToolkit.Pipeline.Settings;
 using ProductionToolkit.Statistics;
 using ProductionToolkit.Surveys;
@@ -11,6 +12,8 @@ internal sealed class AbundanceFiles(TableFormat format, InputFiles files, DataI
     private readonly Dictionary<string, FieldReader[]> tables = [];
     private readonly Dictionary<string, SuppliedRow[]> supplied = [];
     private readonly Dictionary<string, CountRow[]> counts = [];
+    private readonly Dictionary<string, PassRow[]> passes = [];
+    private readonly Dictionary<string, PetersenRow[]> groups = [];
     private readonly Dictionary<string, MarkFileUse> markFilesByPopulation = [];
 
     public IEnumerable<FieldReader> Readers => tables.Values.SelectMany(readers => readers);
@@ -23,7 +26,13 @@ internal sealed class AbundanceFiles(TableFormat format, InputFiles files, DataI
         {
             AbundanceMethod.Popan or AbundanceMethod.JollySeber => new() { Histories = Histories(file, population) },
             AbundanceMethod.Supplied => new() { Supplied = Supplied(file, population, isOnlyPopulation) },
-            _ => new() { Counts = Counts(file, population, isOnlyPopulation) },
+            AbundanceMethod.Removal => new() { Passes = Passes(file, population, isOnlyPopulation) },
+            _ when Tables(file) is { Length: > 0 } found && found.All(PetersenTable.Is) => Petersen(
+                file,
+                population,
+                isOnlyPopulation
+            ),
+            _ => Counts(file, population, isOnlyPopulation),
         };
     }
 
@@ -38,14 +47,19 @@ internal sealed class AbundanceFiles(TableFormat format, InputFiles files, DataI
             ];
             Population[] owners = [.. users.Select(population => AsNamedIn(scopes, population, isOnlyPopulation))];
             foreach (FieldReader reader in readers)
-                SideRows.Account(reader, owners, bySeason: counts.ContainsKey(users.Key), files.Rows);
+                SideRows.Account(
+                    reader,
+                    owners,
+                    bySeason: counts.ContainsKey(users.Key) || passes.ContainsKey(users.Key),
+                    files.Rows
+                );
         }
 
         var markFiles = analysed.Select(one => markFilesByPopulation.GetValueOrDefault(one.Name)).OfType<MarkFileUse>();
         foreach (var uses in markFiles.GroupBy(use => use.File))
         {
-            var groups = uses.SelectMany(use => use.Chosen, (use, group) => (use.Population, group));
-            MarkRows.Account(uses.Key, uses.First().All, [.. groups], files.Rows);
+            var chosen = uses.SelectMany(use => use.Chosen, (use, group) => (use.Population, group));
+            MarkRows.Account(uses.Key, uses.First().All, [.. chosen], files.Rows);
         }
     }
 
@@ -86,28 +100,53 @@ internal sealed class AbundanceFiles(TableFormat format, InputFiles files, DataI
             population,
             isOnlyPopulation
         );
-        if (own.GroupBy(row => row.Year).FirstOrDefault(same => same.Count() > 1) is { } repeated)
+        Season season = population.Settings.Filter.Season;
+        int YearOf(SuppliedRow row) => population.IsOneOfSeasons ? season.YearOf(row.When) : row.When.Year;
+        CheckDates(own.Select(row => row.When), file, population);
+        own = [.. own.Where(row => !population.IsOneOfSeasons || season.Holds(row.When))];
+        if (own.GroupBy(YearOf).FirstOrDefault(same => same.Count() > 1) is { } repeated)
         {
             string remedy = $"keep one for {population.Name}, or tell them apart with a population column";
             throw Stop(file, $"{repeated.Key}", "a year is listed more than once for one population", remedy);
         }
 
-        return own.ToDictionary(row => row.Year, row => row.Fish!);
+        return own.ToDictionary(YearOf, row => row.Fish!);
     }
 
-    private Dictionary<int, Occasion[]> Counts(string file, Population population, bool isOnlyPopulation)
+    private AbundanceInputs Counts(string file, Population population, bool isOnlyPopulation)
     {
         CountRow[] rows = Cached(counts, file, () =>
             [.. Tables(file).SelectMany(table => new CountsTable(table).Rows)]
         );
-        if (rows.Any(row => row.When.Year == 0) && population.Groups.Length > 0)
+        CheckDates(rows.Select(row => row.When), file, population);
+        return CountSeasons.Of(Own(rows, row => row.Scope, file, population, isOnlyPopulation), population);
+    }
+
+    private AbundanceInputs Petersen(string file, Population population, bool isOnlyPopulation)
+    {
+        PetersenRow[] rows = Cached(groups, file, () => [.. Tables(file).SelectMany(PetersenTable.Read)]);
+        CheckDates(rows.Select(row => row.When), file, population);
+        return PetersenTable.Inputs(Own(rows, row => row.Scope, file, population, isOnlyPopulation), population);
+    }
+
+    private Depletion[] Passes(string file, Population population, bool isOnlyPopulation)
+    {
+        PassRow[] rows = Cached(passes, file, () => [.. Tables(file).SelectMany(PassTable.Read)]);
+        CheckDates(rows.Select(row => row.When), file, population);
+        return PassTable.Depletions(Own(rows, row => row.Scope, file, population, isOnlyPopulation), population);
+    }
+
+    private static void CheckDates(IEnumerable<Capture> rows, string file, Population population)
+    {
+        if (rows.Any(row => row.Year == 0) && population.Groups.Length > 0)
             throw Stop(
                 file,
                 null,
                 "the counts have no year",
                 "add a year column, so that they can be matched with the captures"
             );
-        return CountSeasons.ByYear(Own(rows, row => row.Scope, file, population, isOnlyPopulation), population);
+        if (population.IsOneOfSeasons && rows.Any(row => row.Date is null))
+            throw Stop(file, null, "a row has no date or month", "add one, so that it can be matched with its season");
     }
 
     private T[] Own<T>(T[] rows, Func<T, RowScope> scopeOf, string file, Population population, bool isOnlyPopulation)
@@ -145,23 +184,23 @@ internal sealed class AbundanceFiles(TableFormat format, InputFiles files, DataI
     private CaptureHistories FromMarkFile(string file, Population population)
     {
         AbundanceSettings settings = population.Settings.Abundance;
-        MarkGroup[] groups = MarkFile.Read(
+        MarkGroup[] all = MarkFile.Read(
             files.OpenText(file),
             file,
             settings.Groups,
             settings.Years,
             settings.FirstYear
         );
-        if (settings.Group > groups.Length)
+        if (settings.Group > all.Length)
             throw Stop(
                 file,
                 $"{settings.Group}",
                 "there is no such group",
-                $"abundance.group must be from 1 to {groups.Length}"
+                $"abundance.group must be from 1 to {all.Length}"
             );
 
-        MarkGroup[] chosen = settings.Group is { } number ? [groups[number - 1]] : groups;
-        markFilesByPopulation[population.Name] = new(population.Name, file, groups, chosen);
+        MarkGroup[] chosen = settings.Group is { } number ? [all[number - 1]] : all;
+        markFilesByPopulation[population.Name] = new(population.Name, file, all, chosen);
         return HistoryTable.Pool(chosen.Select(group => group.Histories));
     }
 

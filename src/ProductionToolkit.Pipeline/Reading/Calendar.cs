@@ -1,4 +1,5 @@
 using ProductionToolkit.Pipeline.Settings;
+using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Pipeline.Reading;
 
@@ -18,9 +19,11 @@ internal sealed class Calendar
     /// <summary>
     /// <paramref name="usual"/> is the order that the source's other files prove, for a file that proves none.
     /// </summary>
-    public Calendar(FieldReader reader, DateOrder? usual = null, bool required = true)
+    public Calendar(FieldReader reader, DateOrder? usual = null, bool required = true, bool needsDays = true)
     {
         dateColumn = reader.Find(Field.Date);
+        if (dateColumn is not null && !needsDays)
+            dateColumn = dateColumn with { Texts = Array.ConvertAll(dateColumn.Texts, Dates.WithFirstDay) };
         yearColumn = reader.Find(Field.Year);
         years = reader.Whole(yearColumn, Limits.FirstYear, Limits.LastYear);
         if (dateColumn is not null)
@@ -64,6 +67,9 @@ internal sealed class Calendar
 
     /// <summary>The row's date, where it has a whole and real one.</summary>
     public DateOnly? ValidDate(int row) => this[row] is { IsValid: true } date ? date.Date : null;
+
+    /// <summary>For a row of a side table, in the form that a season can place.</summary>
+    public Capture When(int row) => new(this[row].Year) { Date = ValidDate(row) };
 
     private static int? YearInName(TextTable table) =>
         Dates.YearIn(table.Sheet ?? "") ?? Dates.YearIn(Path.GetFileName(table.Name));

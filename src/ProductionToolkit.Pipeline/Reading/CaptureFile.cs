@@ -22,6 +22,7 @@ internal sealed class CaptureFile
     private readonly Column<bool?> maturities;
     private readonly Column<bool> recaptures;
     private readonly Column<bool> lostTags;
+    private readonly DesignColumns design;
     private readonly (Column<string?> First, Column<string?> Second)? tagPair;
 
     public CaptureFile(FieldReader reader, CaptureSource source, DateOrder? usualOrder, bool needsDates)
@@ -60,6 +61,7 @@ internal sealed class CaptureFile
         (Tags, TagLinks) = tagColumns;
         tagPair = tagColumns.Pair;
         lostTags = TagColumns.LossCodes(reader);
+        design = DesignColumns.Of(reader);
 
         if (totalLengthsMm.Exists)
             ReportLoneTotalLengths();
@@ -108,6 +110,10 @@ internal sealed class CaptureFile
         new(Calendar[row].Year)
         {
             Date = Calendar.ValidDate(row),
+            MinuteOfDay = design.Minutes[row],
+            Event = design.Events[row],
+            Pass = design.Passes[row],
+            Reach = design.Reaches[row],
             Tag = Tags[row],
             TagsBorne = tagPair is var (first, second) && Tags[row] is not null ? new(first[row], second[row]) : null,
             HasLostATag = lostTags[row],

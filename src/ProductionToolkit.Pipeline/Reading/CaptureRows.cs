@@ -69,31 +69,54 @@ internal static class CaptureRows
         return siteIsWanted ? RowFate.Out(LeftOut.Species, group.Species) : RowFate.Out(LeftOut.Site, group.Site);
     }
 
-    private sealed record Owner(Population Population, SampleFilter Filter, Season Season, int[] StrayYears)
+    /// <summary>One season's filter, and the years in which it has only strays.</summary>
+    private sealed record Window(SampleFilter Filter, Season Season, int[] StrayYears)
     {
-        public static Owner Of(Population population, RunInputs inputs)
+        public static Window Of(SampleFilter filter, IEnumerable<Capture> captures)
         {
-            SampleFilter filter = inputs.FilterOf(population);
-            var season = new Season(filter.Months);
+            Season season = filter.Season;
             var fishByYear = new Dictionary<int, double>();
-            foreach (Capture capture in inputs.Captures.Captures(population.Groups))
+            foreach (Capture capture in captures)
             {
                 if (filter.Keeps(capture, season))
                     CollectionsMarshal.GetValueRefOrAddDefault(fishByYear, season.YearOf(capture), out _) +=
                         capture.Count;
             }
 
-            return new(population, filter, season, filter.StrayYears(fishByYear));
+            return new(filter, season, filter.StrayYears(fishByYear));
+        }
+    }
+
+    private sealed record Owner(Population Population, SampleFilter Filter, Season Season, Window[] Windows)
+    {
+        public static Owner Of(Population population, RunInputs inputs)
+        {
+            SampleFilter filter = inputs.FilterOf(population);
+            var captures = inputs.Captures.Captures(population.Groups);
+            return new(
+                population,
+                filter,
+                filter.Season,
+                Array.ConvertAll(filter.BySeason, own => Window.Of(own, captures))
+            );
         }
 
-        public bool Uses(in Capture capture) =>
-            Filter.Keeps(capture, Season) && !StrayYears.Contains(Season.YearOf(capture));
+        public bool Uses(in Capture capture)
+        {
+            foreach (var (filter, season, strayYears) in Windows)
+            {
+                if (filter.Keeps(capture, season))
+                    return !strayYears.Contains(season.YearOf(capture));
+            }
+
+            return false;
+        }
 
         public RowFate WhyNot(in Capture capture)
         {
             if (!Filter.IsInGear(capture))
                 return RowFate.Out(LeftOut.Gear, capture.Gear);
-            if (!Season.Holds(capture))
+            if (!Filter.IsIn(capture, Season))
                 return RowFate.Out(LeftOut.Month, $"{capture.Date?.Month}");
             if (Filter.IsTooShort(capture))
                 return RowFate.Out(LeftOut.TooShort, $"{Filter.MinLengthMm}");

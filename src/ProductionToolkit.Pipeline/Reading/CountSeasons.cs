@@ -1,3 +1,4 @@
+using ProductionToolkit.Abundance;
 using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Pipeline.Reading;
@@ -5,13 +6,30 @@ namespace ProductionToolkit.Pipeline.Reading;
 /// <summary>Gathers one population's counts into seasons, pooling its sites by date or by occasion.</summary>
 internal static class CountSeasons
 {
-    /// <summary>Each year's occasions. The year is 0 where the table gives none.</summary>
-    public static Dictionary<int, Occasion[]> ByYear(IEnumerable<CountRow> rows, Population population)
+    /// <summary>Each year's occasions, and each reach's own. The year is 0 where the table gives none.</summary>
+    public static AbundanceInputs Of(IEnumerable<CountRow> rows, Population population)
     {
-        var season = new Season(population.Settings.Months);
-        return rows.Where(row => season.Holds(row.When))
-            .GroupBy(row => season.YearOf(row.When))
-            .ToDictionary(year => year.Key, year => Occasions([.. year], population));
+        Season season = population.Settings.Filter.Season;
+        CountRow[][] years =
+        [
+            .. rows.Where(row => season.Holds(row.When))
+                .GroupBy(row => season.YearOf(row.When), (_, own) => own.ToArray()),
+        ];
+        SampledReach[] ByReach(CountRow[] year) =>
+            year.All(row => row.Reach is null)
+                ? []
+                :
+                [
+                    .. year.GroupBy(
+                        row => $"{row.Scope.Site} {row.Reach}".Trim(),
+                        (name, own) => new SampledReach(name, 0) { Occasions = Occasions([.. own], population) }
+                    ),
+                ];
+        return new()
+        {
+            Counts = years.ToDictionary(year => season.YearOf(year[0].When), year => Occasions(year, population)),
+            CountsByGroup = years.ToDictionary(year => season.YearOf(year[0].When), ByReach),
+        };
     }
 
     private static Occasion[] Occasions(CountRow[] rows, Population population)
@@ -39,7 +57,7 @@ internal static class CountSeasons
     }
 
     private static string PlaceOf(CountRow row) =>
-        $"{row.Scope.Population}\n{row.Scope.Site}\n{row.Scope.Species}".ToUpperInvariant();
+        $"{row.Scope.Population}\n{row.Scope.Site}\n{row.Scope.Species}\n{row.Reach}".ToUpperInvariant();
 
     private static void RefuseUnlessPoolable(CountRow[][] series, Population population)
     {
@@ -57,14 +75,18 @@ internal static class CountSeasons
         bool poolsPlaces = population.Sites.Length > 1 || population.Species.Length > 1;
         CountRow[] rows = [.. series.SelectMany(own => own)];
         var tablesByDay = rows.GroupBy(row => (PlaceOf(row), row.When.Date), row => row.Table);
-        bool hasSeveralPlaces = series.DistinctBy(own => PlaceOf(own[0])).Count() > 1;
+        bool hasSeveralPlaces = series.DistinctBy(own => PlaceOf(own[0] with { Reach = null })).Count() > 1;
         if ((hasSeveralPlaces && !poolsPlaces) || tablesByDay.Any(tables => tables.Distinct().Count() > 1))
             throw Refusal(
                 "a year is listed more than once for one population",
                 $"keep one for {population.Name}, or tell them apart with a population, site or year column"
             );
 
-        if (rows.Any(row => row.When.Date is null) && rows.Any(row => row.OccasionNumber is null))
+        if (
+            rows.Any(row => row.When.Date is null)
+            && rows.Any(row => row.OccasionNumber is null)
+            && rows.Any(row => row.Event is null)
+        )
             throw Refusal(
                 "the sites' occasions cannot be matched",
                 "add a date or occasion column, or choose one site"
@@ -77,8 +99,14 @@ internal static class CountSeasons
         bool areDated = occasions.All(one => one.Counts.Date is not null);
         bool onePerDay =
             areDated && occasions.DistinctBy(one => (PlaceOf(one.Row), one.Counts.Date)).Count() == occasions.Length;
+        List<string?> events =
+        [
+            .. occasions.OrderBy(one => one.Counts.Date).Select(one => one.Row.Event?.ToUpperInvariant()).Distinct(),
+        ];
         (bool, DateOnly?, double?) Time(CountedOccasion one) =>
-            (!one.IsEarlierMarking, areDated ? one.Counts.Date : null, onePerDay ? null : one.Row.OccasionNumber);
+            events.Contains(null)
+                ? (!one.IsEarlierMarking, areDated ? one.Counts.Date : null, onePerDay ? null : one.Row.OccasionNumber)
+                : (!one.IsEarlierMarking, null, events.IndexOf(one.Row.Event!.ToUpperInvariant()));
 
         static CountedOccasion Sum(IEnumerable<CountedOccasion> alike) =>
             alike.First() with

@@ -11,7 +11,7 @@ internal sealed record CountedOccasion(Occasion Counts, CountRow Row)
 }
 
 /// <summary>
-/// Turns the rows of one table, site and season into occasions. The rows of one date are one occasion.
+/// Turns the rows of one table, site and season into occasions. The rows of one event, or else of one date, are one.
 /// </summary>
 internal static class CountSeries
 {
@@ -38,15 +38,35 @@ internal static class CountSeries
             row.ReportError(columns.Marks, "more fish released than caught", remedy);
         }
 
-        return Array.ConvertAll(occasions, alike => Summed(alike, alike.Sum(Released)));
+        CountedOccasion[] counted = Array.ConvertAll(occasions, alike => Summed(alike, alike.Sum(Released)));
+        counted[0] = counted[0] with
+        {
+            Counts = WithoutOwnRecaptures(counted[0].Counts, lastsDays: occasions[0].Length > 1),
+        };
+        return counted;
     }
+
+    /// <summary>A mark that is seen while the first event lasts was made in it, so its fish counts once.</summary>
+    private static Occasion WithoutOwnRecaptures(Occasion first, bool lastsDays) =>
+        first.IsEvent && lastsDays
+            ? first with
+            {
+                Caught = first.Caught - first.Recaptured,
+                Recaptured = 0,
+                Released = first.Released - first.Recaptured,
+            }
+            : first;
 
     private static double Released(CountRow row) =>
         (row.Table.Columns.Given == MarksGiven.NewMarks ? row.Marks + row.Recaptured : row.Marks) ?? row.Caught;
 
     private static CountedOccasion Summed(CountRow[] rows, double released) =>
         new(
-            new(rows.Sum(row => row.Caught), rows.Sum(row => row.Recaptured), released) { Date = rows[0].When.Date },
+            new(rows.Sum(row => row.Caught), rows.Sum(row => row.Recaptured), released)
+            {
+                Date = rows[0].When.Date,
+                IsEvent = rows[0].Event is not null,
+            },
             rows[0]
         );
 
@@ -62,6 +82,12 @@ internal static class CountSeries
     /// </summary>
     private static CountRow[][] ByOccasion(CountRow[] inOrder)
     {
+        if (inOrder.All(row => row.Event is not null))
+            return
+            [
+                .. inOrder.GroupBy(row => row.Event, (_, rows) => rows.ToArray(), StringComparer.OrdinalIgnoreCase),
+            ];
+
         CountsTable table = inOrder[0].Table;
         CountRow[][] apart = Array.ConvertAll(inOrder, row => new[] { row });
         bool hasDays = table.Reader.Has(Field.Date) || table.Reader.Has(Field.Day);
@@ -151,7 +177,7 @@ internal static class CountSeries
 
     private static void ReportRepeatedOccasion(CountRow[] rows)
     {
-        var numberedOnly = rows.Where(row => row is { OccasionNumber: not null, When.Date: null });
+        var numberedOnly = rows.Where(row => row is { OccasionNumber: not null, When.Date: null, Event: null });
         if (
             numberedOnly.GroupBy(row => row.OccasionNumber).FirstOrDefault(same => same.Count() > 1)?.Last() is
             { } repeat

@@ -10,6 +10,10 @@ internal sealed record CountRow(CountsTable Table, int Row, RowScope Scope, Capt
 
     public double Recaptured { get; init; }
 
+    public string? Event { get; init; }
+
+    public string? Reach { get; init; }
+
     /// <summary>In whichever way the table gives them.</summary>
     public double? Marks { get; init; }
 
@@ -67,13 +71,17 @@ internal sealed class CountsTable
         );
         var calendar = new Calendar(Reader, required: false);
         Func<int, RowScope> scopeOf = RowScope.Of(Reader);
+        Column<string?> events = Reader.Text(Field.Event);
+        Column<string?> reaches = Reader.Text(Field.Reach);
 
         CountRow RowAt(int row) =>
-            new(this, row, scopeOf(row), new(calendar[row].Year) { Date = calendar.ValidDate(row) }, numbers[row])
+            new(this, row, scopeOf(row), calendar.When(row), numbers[row])
             {
                 Caught = caught[row] ?? 0,
                 Recaptured = recaptured[row] ?? 0,
                 Marks = marks[row],
+                Event = events[row],
+                Reach = reaches[row],
             };
         return [.. SideTables.Rows(Reader).Select(RowAt)];
     }
@@ -92,7 +100,10 @@ internal sealed class CountsTable
         foreach (CountRow row in rows)
         {
             bool hasOwnDay = row.When.Date is not null && (Reader.Has(Field.Date) || Reader.Has(Field.Day));
-            bool isAnOccasion = hasOwnDay || row.OccasionNumber is not null;
+            bool isAnOccasion =
+                hasOwnDay
+                || row.OccasionNumber is not null
+                || (row.Event is { } name && !name.StartsWith("total", StringComparison.OrdinalIgnoreCase));
             if (isAnOccasion || !(Sums(row, sinceLastTotal) || Sums(row, kept)))
             {
                 kept.Add(row);

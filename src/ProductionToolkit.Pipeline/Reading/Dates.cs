@@ -85,6 +85,28 @@ internal static partial class Dates
         return date.Year > 0 || yearWasLeftOut ? date : null;
     }
 
+    /// <summary>The minutes from midnight, where the text has a time of day.</summary>
+    public static short? MinuteOfDay(string text)
+    {
+        if (text.Length > LongestText || Time().Match(text) is not { Success: true } time)
+            return null;
+        int[] numbers =
+        [
+            .. Parts()
+                .Matches(time.Value)
+                .Where(part => char.IsAsciiDigit(part.Value[0]) && part.Length <= 2)
+                .Select(part => int.Parse(part.ValueSpan, CultureInfo.InvariantCulture)),
+        ];
+        string letters = ColumnNames.Squeeze(time.Value);
+        bool isAfternoon = letters.Contains("pm", StringComparison.Ordinal);
+        bool isOfTwelveHours = isAfternoon || letters.Contains("am", StringComparison.Ordinal);
+        int hour = isOfTwelveHours ? (numbers[0] % 12) + (isAfternoon ? 12 : 0) : numbers[0];
+        return (short)((60 * hour) + numbers.ElementAtOrDefault(1));
+    }
+
+    /// <summary>A month and a year, as Jul-74, become the month's first day. Any other text stays as it is.</summary>
+    public static string WithFirstDay(string text) => MonthAndYear().IsMatch(text) ? $"1 {text}" : text;
+
     /// <summary>The one month whose name starts with this word.</summary>
     public static int? MonthNamed(string word)
     {
@@ -167,6 +189,9 @@ internal static partial class Dates
 
     [GeneratedRegex(@"^([0-9]{4,5}|[0-9]{8})([.,][0-9]+)?$")]
     private static partial Regex Serial();
+
+    [GeneratedRegex(@"^\p{L}{3,}[\s./-]+([4-9][0-9]|[0-9]{4})$")]
+    private static partial Regex MonthAndYear();
 
     [GeneratedRegex(BeforeTime + HourAndMinute + Seconds + AmOrPm + Zone)]
     private static partial Regex Time();

@@ -27,6 +27,9 @@ internal static class FileChecks
         Field.Dead,
         Field.Gear,
         Field.Count,
+        Field.Pass,
+        Field.Reach,
+        Field.Event,
     ];
 
     private static readonly Field[] ComparedInCounts = [Field.Site, Field.Species, Field.Recapture, Field.Gear];

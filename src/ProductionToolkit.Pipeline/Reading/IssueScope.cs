@@ -51,5 +51,5 @@ internal sealed class IssueScope
         );
 
     private static bool IsInSurveys(in Capture capture, Population population) =>
-        population.Settings.Filter.IsInGear(capture) && new Season(population.Settings.Months).Holds(capture);
+        population.Settings.Filter.IsInGear(capture) && population.Settings.Filter.Season.Holds(capture);
 }

@@ -8,6 +8,9 @@ internal sealed record Population(string Name, PopulationSettings Settings, Capt
     /// <summary>Another name that a side table gives it.</summary>
     public string? Alias { get; init; }
 
+    /// <summary>Its months are those of one of its several seasons, so the rows of its tables need dates.</summary>
+    public bool IsOneOfSeasons { get; init; }
+
     public string[] Sites => Distinct(Settings.Site ?? Groups.Select(group => group.Site));
 
     public string[] Species => Distinct(Settings.Species ?? Groups.Select(group => group.Species));

@@ -122,7 +122,26 @@ internal sealed class RunInputs
             NettedYears = [.. AbundanceInputs(population).Effort?.Keys ?? []],
         };
 
-    public Capture[] CapturesOf(Population population) => [.. Captures.Captures(population.Groups)];
+    /// <summary>Pooled sites are depleted one by one, and may each have a reach of the same name.</summary>
+    public Capture[] CapturesOf(Population population)
+    {
+        if (population.Groups.DistinctBy(group => group.Site).Count() < 2)
+            return [.. Captures.Captures(population.Groups)];
+        static Capture AtSite(Capture capture, string site) =>
+            capture is { Pass: null, Reach: null }
+                ? capture
+                : capture with
+                {
+                    Reach = $"{site} {capture.Reach}".Trim(),
+                };
+        return
+        [
+            .. population.Groups.SelectMany(
+                group => Captures.Captures([group]),
+                (group, capture) => AtSite(capture, group.Site)
+            ),
+        ];
+    }
 
     /// <summary>Why a population has no fish, if it has none.</summary>
     public string WhyEmpty(Population population) =>
@@ -144,7 +163,7 @@ internal sealed class RunInputs
 
     private static Dictionary<int, double> EffortByYear(Population population, EffortRow[] rows)
     {
-        var season = new Season(population.Settings.Months);
+        Season season = population.Settings.Filter.Season;
         var own = rows.Where(row => season.Holds(row.When) && population.Owns(row.Scope));
         return own.GroupBy(row => season.YearOf(row.When))
             .ToDictionary(year => year.Key, year => year.Sum(row => row.Effort));
@@ -231,11 +250,42 @@ internal sealed class RunInputs
             .ToLookup(pair => pair.Group, pair => pair.Population);
         bool ShareAPopulation(CaptureGroup a, CaptureGroup b) => owners[a].Any(owners[b].Contains);
         Season? SeasonOf(CaptureGroup group) =>
-            owners[group].FirstOrDefault() is { } owner ? new(owner.Settings.Months) : null;
+            owners[group].FirstOrDefault() is { } owner ? owner.Settings.Filter.Season : null;
         TagChecks.Run(Captures, ShareAPopulation, SeasonOf, execution);
     }
 
     private AbundanceInputs ReadAbundanceInputs(Population population, EffortRow[] effort)
+    {
+        if (population.Settings.Seasons is not { } seasons)
+            return InOneSeason(population, effort);
+
+        EffortRow[] own = [.. effort.Where(row => population.Owns(row.Scope))];
+        if (own.Any(row => row.When.Date is null))
+            Issues.Add(
+                DataIssue.OfFile(
+                    effortTables[0].Table.Name,
+                    "effort has no date or month, so it cannot be shared among seasons",
+                    "add a date or month column"
+                ) with
+                {
+                    IsError = true,
+                }
+            );
+        Population In(IReadOnlyList<int> months) =>
+            population with
+            {
+                Settings = population.Settings with { Months = months, Seasons = null },
+                IsOneOfSeasons = true,
+            };
+        return new()
+        {
+            AreaHa = population.Settings.AreaHa,
+            Effort = EffortByYear(population, effort),
+            BySeason = seasons.ToDictionary(season => season.Key, season => InOneSeason(In(season.Value), own)),
+        };
+    }
+
+    private AbundanceInputs InOneSeason(Population population, EffortRow[] effort)
     {
         string file = population.Settings.Abundance.File ?? "";
         AbundanceInputs? given = Issues.Attempt(file, () => abundanceFiles.For(population, Populations.Length == 1));

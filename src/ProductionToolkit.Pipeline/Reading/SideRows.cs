@@ -12,7 +12,9 @@ internal static class SideRows
         ledger.Open(reader.Table);
         Func<int, RowScope> scopeOf = RowScope.Of(reader);
         Calendar? calendar =
-            bySeason && (reader.Has(Field.Date) || reader.Has(Field.Month)) ? new(reader, required: false) : null;
+            bySeason && (reader.Has(Field.Date) || reader.Has(Field.Month))
+                ? new(reader, required: false, needsDays: false)
+                : null;
         foreach (var alike in Enumerable.Range(0, reader.Table.Rows).GroupBy(scopeOf))
         {
             Population[] owners = [.. populations.Where(population => population.Owns(alike.Key))];
@@ -32,7 +34,7 @@ internal static class SideRows
             return [RowFate.Out(why)];
         var when = new Capture(0) { Date = calendar?.ValidDate(row) };
         return owners
-            .Where(owner => new Season(owner.Settings.Months).Holds(when))
+            .Where(owner => owner.Settings.Filter.Season.Holds(when))
             .Select((owner, i) => RowFate.In(owner.Name, isFirst: i == 0))
             .DefaultIfEmpty(RowFate.Out(LeftOut.Month, $"{when.Date?.Month}"));
     }

@@ -17,7 +17,7 @@ internal sealed record RowScope(string? Population, string? Site, string? Specie
     }
 }
 
-internal sealed record SuppliedRow(RowScope Scope, int Year, Estimate? Fish);
+internal sealed record SuppliedRow(RowScope Scope, Capture When, Estimate? Fish);
 
 internal sealed record EffortRow(RowScope Scope, Capture When, double Effort);
 
@@ -42,7 +42,7 @@ internal static class SideTables
             reader.RowsLeftOut[row] = LeftOut.NoFish;
 
         Estimate? FishAt(int row) => estimates[row] is { } fish ? new(fish, errors[row]) : null;
-        return [.. Rows(reader).Select(row => new SuppliedRow(scopeOf(row), calendar[row].Year, FishAt(row)))];
+        return [.. Rows(reader).Select(row => new SuppliedRow(scopeOf(row), calendar.When(row), FishAt(row)))];
     }
 
     public static EffortRow[] Effort(FieldReader reader)
@@ -51,8 +51,7 @@ internal static class SideTables
         Func<int, RowScope> scopeOf = RowScope.Of(reader);
         Column<double?> effort = reader.Number(reader.Require(Field.Effort), NotNegative, required: true);
 
-        Capture When(int row) => new(calendar[row].Year) { Date = calendar.ValidDate(row) };
-        return [.. Rows(reader).Select(row => new EffortRow(scopeOf(row), When(row), effort[row] ?? 0))];
+        return [.. Rows(reader).Select(row => new EffortRow(scopeOf(row), calendar.When(row), effort[row] ?? 0))];
     }
 
     /// <summary>

@@ -14,7 +14,7 @@ internal readonly record struct SizedFish(RowAt At, int Year, double? LengthMm, 
     public static SizedFish[] Of(Population population, CaptureData data)
     {
         SampleFilter filter = population.Settings.Filter with { MinLengthMm = null };
-        var season = new Season(filter.Months);
+        Season season = filter.Season;
         var sized = new List<SizedFish>(population.Groups.Sum(group => group.Rows.Count));
         foreach (RowAt at in population.Groups.SelectMany(group => group.Rows))
         {

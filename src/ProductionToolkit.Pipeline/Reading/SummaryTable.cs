@@ -38,19 +38,23 @@ internal sealed class SummaryTable
     private readonly double gramsPerWeightUnit;
     private readonly double gramsPerBiomassUnit;
 
-    private SummaryTable(FieldReader reader, WeightUnit? unit)
+    private SummaryTable(FieldReader reader, WeightUnit? unit, bool needsDates)
     {
         Column<double?> Optional(Field field) => reader.Number(reader.Find(field), SideTables.NotNegative);
 
         this.reader = reader;
         bool byLength = reader.Has(Field.LengthGroup);
         reader.Measures(Measured.Select(reader.Find));
-        calendar = new Calendar(reader, required: !byLength);
+        calendar = new Calendar(reader, required: needsDates && !byLength);
         scopeOf = RowScope.Of(reader);
         classes = byLength
             ? reader.Whole(reader.Require(Field.LengthGroup), 0, LargestLengthGroup, required: true)
             : reader.Whole(reader.Require(Field.Age, " or length_group"), 0, Limits.Age, required: true);
-        fish = reader.Number(reader.Require(Field.Estimate), SideTables.NotNegative, required: true);
+        fish = reader.Number(
+            reader.Find(Field.Estimate) ?? Counted(reader) ?? reader.Require(Field.Estimate),
+            SideTables.NotNegative,
+            required: true
+        );
         meanWeightsG = Measures.WeightsG(reader, reader.Require(Field.MeanWeight), unit);
         biomasses = Optional(Field.Biomass);
         fishVariances = Optional(Field.EstimateVariance);
@@ -66,9 +70,13 @@ internal sealed class SummaryTable
         reader.Has(Field.EstimateVariance) && reader.Has(Field.MeanWeightVariance);
 
     /// <summary>A length group takes the place of the age.</summary>
-    public static (RowScope Scope, AgeClassSummary Summary)[] Read(FieldReader reader, WeightUnit? unit)
+    public static (RowScope Scope, AgeClassSummary Summary)[] Read(
+        FieldReader reader,
+        WeightUnit? unit,
+        bool needsDates
+    )
     {
-        var table = new SummaryTable(reader, unit);
+        var table = new SummaryTable(reader, unit, needsDates);
         var summaries = new List<(RowScope, AgeClassSummary)>();
         foreach (int row in SideTables.Rows(reader))
         {
@@ -77,6 +85,19 @@ internal sealed class SummaryTable
         }
 
         return [.. summaries];
+    }
+
+    /// <summary>Beside a mean weight, a plain number of fish.</summary>
+    private static TextColumn? Counted(FieldReader reader) =>
+        (reader.Named("number") ?? reader.Named("n")) is { } column ? Noted(reader, column) : null;
+
+    private static TextColumn Noted(FieldReader reader, TextColumn column)
+    {
+        reader.Note(
+            $"'{column.Header}' was read as the fish in the population",
+            "if it is just the sample, only P/B holds"
+        );
+        return reader.Claim(column)[0];
     }
 
     private void CheckBiomass(int row)

@@ -77,6 +77,7 @@ internal static class Workbook
         {
             null => "",
             string text => text,
+            DateTime { TimeOfDay.Ticks: > 0 } time => time.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture),
             DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
             double number when IsExactlyWhole(number) => number.ToString("F0", CultureInfo.InvariantCulture),
             double number when double.IsInteger(number) => number.ToString(

@@ -1,5 +1,6 @@
 using ProductionToolkit.Abundance;
 using ProductionToolkit.Pipeline.Stages;
+using ProductionToolkit.Production;
 using ProductionToolkit.Recovery;
 using ProductionToolkit.Statistics;
 using ProductionToolkit.Uncertainty;
@@ -15,6 +16,8 @@ internal static class Findings
             population.Failure is { } failure ? $"Failed: {failure}." : null,
             Abundance(population, run.Level),
             Production(population.Production, run.Level),
+            Relative(population.Production, run.Level),
+            Assumed(population),
             Losses(population.Production),
             Target(population),
             run.HasSurveys ? null : Matrix(population.Assessment)
@@ -82,7 +85,8 @@ internal static class Findings
     {
         if (LatestAbundance(population) is not { Fish: { } fish } latest)
             return null;
-        return $"In {latest.Year} there were about {Value(fish)} fish of the sizes sampled{Interval(fish, level)}.";
+        return $"In {latest.Date.Name} there were about {Value(fish)} fish of the sizes "
+            + $"sampled{Interval(fish, level)}.";
     }
 
     private static string? Production(ProductionResult production, double level)
@@ -94,6 +98,28 @@ internal static class Findings
         return latest.KgPerHa is { } perHa
             ? $"Production in {latest.Year} was {total}, or {Value(perHa)} kg/ha, by the {method} method."
             : $"Production in {latest.Year} was {total}, by the {method} method.";
+    }
+
+    private static string? Relative(ProductionResult production, double level)
+    {
+        if (production.MainRelative.LastOrDefault() is not { PerBiomass: { } turnover } latest)
+            return null;
+        return Prose.Paragraph(
+            $"In {latest.Year} P/B was {Value(turnover)} a year{Interval(turnover, level)}.",
+            latest.KgPerEffort is { } index
+                ? $"Production was {Value(index)} kg for each unit of effort{Interval(index, level)}."
+                : null,
+            "Abundance was not estimated, so there is no total for the water."
+        );
+    }
+
+    private static string? Assumed(PopulationResult population)
+    {
+        ProductionResult production = population.Production;
+        bool hasResult = production.Main.Any() || production.MainRelative.Any();
+        return hasResult && production.MainMethod == ProductionMethod.SingleSurvey
+            ? $"That {SingleSurvey.Assumption}."
+            : null;
     }
 
     private static string? Losses(ProductionResult production)

@@ -55,6 +55,7 @@ internal static class OpeningSection
         PopulationResult first = run.Populations.FirstOrDefault(one => one.Failure is null) ?? run.Populations[0];
         string stem = stemOf(first.Name);
         Figure? ofSurveys = new SurveyFigures(run, first, stem).Production(mainOnly: true)
+            ?? new DesignFigures(run, first, $"{stem}-summary").Turnover()
             ?? new SurveyFigures(run, first, $"{stem}-summary").Abundance();
         if (ofSurveys is not null || first.Assessment is not { } assessment)
             return ofSurveys;

@@ -1,7 +1,6 @@
 using ProductionToolkit.Abundance;
 using ProductionToolkit.Pipeline.Stages;
 using ProductionToolkit.Production;
-using ProductionToolkit.Statistics;
 using ProductionToolkit.Uncertainty;
 using static ProductionToolkit.Pipeline.Report.Rounded;
 
@@ -11,6 +10,8 @@ namespace ProductionToolkit.Pipeline.Report;
 internal sealed class PopulationSection(RunResult run, PopulationResult population, string stem)
 {
     private readonly SurveyFigures figures = new(run, population, stem);
+
+    private readonly DesignFigures designFigures = new(run, population, stem);
 
     private string IntervalHeader => $"{Percent(run.Level)} interval";
 
@@ -26,14 +27,18 @@ internal sealed class PopulationSection(RunResult run, PopulationResult populati
         [
             Warnings(),
             Abundance(),
+            Parts(),
             Models(),
             .. population.Abundance?.Selectivity is { } curve
                 ? new SelectivityBlocks(curve, population, run.Level, stem).All()
                 : [],
             Checks(),
             new(population.Growth is null ? "Length composition" : "Age composition", Figure: figures.Ages()),
+            new("Length modes", Figure: designFigures.Modes()),
             new("Growth", PooledCurve(), figures.Growth()),
+            new("Growth of tagged fish", TagCurve(), designFigures.Increments()),
             Production(),
+            BySeason(),
             YearlyNotes(),
             new(Text: SourcesOfVariance()),
             Comparisons(),
@@ -42,8 +47,6 @@ internal sealed class PopulationSection(RunResult run, PopulationResult populati
         ];
         return new(population.Name, blocks);
     }
-
-    private static Estimate? Plain(double? value) => value is { } number ? new(number) : null;
 
     private Block Warnings() =>
         new(Text: population.Failure is { } failure ? $"This population failed: {failure}." : null)
@@ -54,13 +57,52 @@ internal sealed class PopulationSection(RunResult run, PopulationResult populati
     private Block Abundance()
     {
         Grid? years = Grid.Of(
-            population.Abundance?.Years ?? [],
-            ("Year", year => $"{year.Year}"),
+            population.Abundance is { Scale: AbundanceScale.Total } series ? series.Years : [],
+            ("Year", year => year.Date.Name),
             ("Fish", year => Value(year.Fish)),
             (IntervalHeader, year => Limits(year.Fish)),
             ("Note", year => year.Flag)
         );
         return new("Abundance", Figure: figures.Abundance(), Table: years) { Folded = "Abundance by year" };
+    }
+
+    private Block Parts()
+    {
+        const int MostRows = 400;
+        Grid? parts = Grid.Of(
+            population.Abundance?.Strata.All.TakeLast(MostRows) ?? [],
+            ("Year", part => part.Survey.Name),
+            ("Reach", part => part.Reach),
+            ("Sizes", part => part.Size.Name),
+            ("Catch by pass", part => string.Join(", ", part.Catches)),
+            ("Chance in a pass", part => Digits(part.CaptureChance, 2)),
+            ("Fish", part => WithLimits(part.Fish)),
+            ("Note", part => part.Flag)
+        );
+        return new(Table: parts) { Folded = "Abundance by reach" };
+    }
+
+    private string? TagCurve() =>
+        population.TagGrowth is { HasAsymptote: true } tags
+            ? $"From {tags.N:N0} increments, L∞ is {Value(new(tags.Curve.LinfMm, tags.LinfSe))} mm and k is "
+                + $"{Value(new(tags.Curve.K, tags.KSe))} a year."
+            : null;
+
+    private Block BySeason()
+    {
+        Grid? intervals = Grid.Of(
+            population.Production.BySeason.Where(row => row.Estimate.Method == MainMethod),
+            ("From", row => row.Estimate.Interval.From.Name),
+            ("To", row => row.Estimate.Interval.To.Name),
+            ("Days", row => $"{row.Days}"),
+            ("kg", row => Value(row.Kg)),
+            (IntervalHeader, row => Limits(row.Kg)),
+            ("P/B", row => Value(row.PerBiomass))
+        );
+        return new("Production by season", Figure: designFigures.BySeason(), Table: intervals)
+        {
+            Folded = "Production in each interval",
+        };
     }
 
     private Block Models()
@@ -82,7 +124,7 @@ internal sealed class PopulationSection(RunResult run, PopulationResult populati
         Grid? checks = Grid.Of(
             population.Abundance?.Checks ?? [],
             ("Test", check => check.Test),
-            ("Year", check => $"{check.Year}"),
+            ("Year", check => $"{check.Season} {check.Year}".Trim()),
             ("Statistic", check => Digits(check.Statistic)),
             ("p", check => P(check.P)),
             ("Finding", check => check.Finding)
@@ -97,7 +139,8 @@ internal sealed class PopulationSection(RunResult run, PopulationResult populati
         string linf = Value(new(curve.LinfMm, curve.LinfSe));
         string k = Value(new(curve.K, curve.KSe));
         string t0 = Value(new(curve.T0, curve.T0Se));
-        return $"Pooled over cohorts, L∞ is {linf} mm, k is {k} a year and t0 is {t0} years.";
+        string season = population.Indicators.MainSeason is { } name ? $" in the {name} surveys" : "";
+        return $"Pooled over cohorts{season}, L∞ is {linf} mm, k is {k} a year and t0 is {t0} years.";
     }
 
     private Block Production()
@@ -105,15 +148,20 @@ internal sealed class PopulationSection(RunResult run, PopulationResult populati
         Grid? years = Grid.Of(
             MainRows,
             ("Year", row => $"{row.Year}"),
-            ("Days", row => row.Estimate.Interval.Days is { } days ? $"{days}" : Missing),
+            ("Days", row => row.Days is { } days ? $"{days}" : Missing),
             ($"{MainMethod.Word()} (kg)", row => Value(row.Kg)),
             (IntervalHeader, row => Limits(row.Kg)),
             ("kg/ha", row => Value(row.KgPerHa)),
-            ("Biomass (kg)", row => Value(row.Bootstrap?.BiomassKg ?? Plain(row.Estimate.BiomassKg))),
-            ("P/B", row => Value(row.Bootstrap?.PerBiomass ?? Plain(row.Estimate.PerBiomass))),
+            ("Biomass (kg)", row => Value(row.BiomassKg)),
+            ("kg per unit of effort", row => WithLimits(row.KgPerEffort)),
+            ("P/B", row => row.IsTotal ? Value(row.PerBiomass) : WithLimits(row.PerBiomass)),
             ("Chance negative", row => Chance(row.Bootstrap?.ProbabilityNegative))
         );
-        return new("Production", Figure: figures.Production(mainOnly: false), Table: years);
+        string? assumption =
+            MainMethod == ProductionMethod.SingleSurvey && years is not null
+                ? $"Each year is from its own survey, which {SingleSurvey.Assumption}."
+                : null;
+        return new("Production", assumption, figures.Production(mainOnly: false) ?? designFigures.Turnover(), years);
     }
 
     private Block YearlyNotes()

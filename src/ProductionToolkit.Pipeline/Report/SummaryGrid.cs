@@ -11,9 +11,12 @@ internal static class SummaryGrid
         Grid.Of(
             populations,
             ("Population", one => one.Name),
-            ("Year", one => $"{Findings.LatestAbundance(one)?.Year}"),
+            ("Year", one =>
+                Findings.LatestAbundance(one)?.Date.Name ?? $"{one.Production.MainRelative.LastOrDefault()?.Year}"
+            ),
             ("Fish", one => WithLimits(Findings.LatestAbundance(one)?.Fish)),
             ("Production (kg a year)", Production),
+            ("P/B (no total)", one => WithLimits(one.Production.MainRelative.LastOrDefault()?.PerBiomass)),
             ("Generation (years)", Generation),
             ("MVP (adult females)", one => Value(Mvp(one))),
             ("Standing", Standing),

@@ -19,11 +19,15 @@ internal sealed class SurveyFigures(RunResult run, PopulationResult population, 
         AbundanceYear[] years = [.. (population.Abundance?.Years ?? []).Where(year => year.Fish is not null)];
         if (years.Length == 0)
             return null;
-        var line = YearlyChart.Broken(years.Select(year => (year.Year, year.Fish!.Value)));
-        var filled = years.Where(year => year.Filled).Select(year => ((double)year.Year, year.Fish!.Value, 4.5));
+        bool isSeasonal = years[0].Date.Season is not null;
+        double When(AbundanceYear year) => isSeasonal ? YearlyChart.Position(year.Date) : year.Year;
+        var line = isSeasonal
+            ? years.Select(year => (When(year), year.Fish!.Value))
+            : YearlyChart.Broken(years.Select(year => (year.Year, year.Fish!.Value)));
+        var filled = years.Where(year => year.Filled).Select(year => (When(year), year.Fish!.Value, 4.5));
         var chart = new Chart("Year", Scale.Years, "Abundance (fish)", Scale.FromZero) { Height = 320 }
-            .Periods(run.Pipeline?.Periods, years[0].Year, years[^1].Year)
-            .Intervals(years.Select(year => ((double)year.Year, year.Fish)), Chart.Colour(0))
+            .Periods(run.Pipeline?.Periods, years[0].Year, When(years[^1]))
+            .Intervals(years.Select(year => (When(year), year.Fish)), Chart.Colour(0))
             .Line(null, line, Chart.Colour(0), marker: 0, thickness: 1.6)
             .Points("interpolated or borrowed", filled, Chart.Colour(1), marker: 1, open: true);
         string fewest = Rounded.Digits(years.Min(year => year.Fish!.Value), 2);
@@ -58,7 +62,9 @@ internal sealed class SurveyFigures(RunResult run, PopulationResult population, 
         string whole = population.Settings.Abundance.CorrectsForSelectivity ? "population" : "sample";
         string caption = Prose.Paragraph(
             $"A circle's area is its share of that year's {whole}; the largest is {largest:0%}.",
-            byLength ? null : "Strong year classes run up the diagonals."
+            byLength ? null : "Strong year classes run up the diagonals.",
+            population.Ages.Known.Open is { } open ? $"Age {open} holds all older fish too." : null,
+            population.Indicators.MainSeason is { } season ? $"These are the {season} surveys." : null
         );
         string group = byLength ? "length group" : "age";
         string description = $"The share of each {group} of {Name} in each year, from {youngest} to {oldest}.";

@@ -24,6 +24,7 @@ internal static class SurveyMethods
             .. Abundance(abundance, settings.Abundance),
             .. Ages(population.Ages, settings),
             .. Growth(population.Growth, settings.Growth),
+            .. Increments(population.TagGrowth),
             .. Production(population.Production, settings.Production, run.Pipeline?.Uncertainty ?? new()),
             .. Condition(population.Indicators),
         ];
@@ -31,14 +32,24 @@ internal static class SurveyMethods
 
     private static string Samples(PopulationSettings settings)
     {
-        string months = settings.Months is null
-            ? "all months"
-            : Prose.List(settings.Months.Select(DateTimeFormatInfo.InvariantInfo.GetMonthName));
-        return settings.MinLengthMm is { } shortestMm
-            ? $"Each year's sample was the fish caught in {months}, "
-                + $"from {shortestMm} mm, with each marked fish counted once."
-            : $"Each year's sample was the fish caught in {months}, with each marked fish counted once.";
+        static string Named(IEnumerable<int> months) =>
+            Prose.List(months.Select(DateTimeFormatInfo.InvariantInfo.GetMonthName));
+        string from = settings.MinLengthMm is { } shortestMm ? $"from {shortestMm} mm, " : "";
+        if (settings.Seasons is { } seasons)
+        {
+            string listed = string.Join("; ", seasons.Select(season => $"{season.Key}: {Named(season.Value)}"));
+            return $"Each year had a sample in each season ({listed}), {from}with each marked fish counted once. "
+                + "Each season had its own keys and curves, and a year's production was the sum over its intervals.";
+        }
+
+        string months = settings.Months is null ? "all months" : Named(settings.Months);
+        return $"Each year's sample was the fish caught in {months}, {from}with each marked fish counted once.";
     }
+
+    private static IEnumerable<string> Increments(TagGrowth? tags) =>
+        tags is null
+            ? []
+            : [$"Growth was fitted to {tags.N:N0} increments of tagged fish by least squares (Fabens 1965)."];
 
     private static IEnumerable<string> Abundance(AbundanceSeries series, AbundanceSettings settings)
     {
@@ -53,6 +64,10 @@ internal static class SurveyMethods
             && series.Method.UsesRecaptures()
         )
             yield return "It was then corrected for the gear's selectivity by length, which was taken as known.";
+        if (series.Strata.All.CountBy(part => part.Survey).Any(survey => survey.Value > 1))
+            yield return "Reaches, size classes or groups were estimated alone and summed.";
+        if (series.Strata.All.Any(part => part.Borrows))
+            yield return "Where catches did not fall, the chance of capture was pooled over reaches.";
         if (settings.CorrectsForSelectivity)
             yield return "Each fish was weighted by the inverse of its chance of capture in every later step.";
         if (series.TagLoss is { } loss)
@@ -79,6 +94,10 @@ internal static class SurveyMethods
                 "estimated within each season by the Schumacher-Eschmeyer method (Ricker 1975)",
             AbundanceMethod.Chapman =>
                 "estimated within each season by Chapman's form of the Petersen method (Ricker 1975)",
+            AbundanceMethod.Removal when settings.Estimator == RemovalEstimator.Zippin =>
+                "estimated from removal passes by maximum likelihood (Zippin 1956)",
+            AbundanceMethod.Removal => "estimated from removal passes by weighted likelihood (Carle and Strub 1978)",
+            AbundanceMethod.None => "not estimated, so production is relative to biomass or to effort",
             AbundanceMethod.Cpue when settings.Equation is { } equation =>
                 $"predicted from catch per effort as {Formula(equation)}",
             _ => "taken from earlier estimates",
@@ -139,6 +158,11 @@ internal static class SurveyMethods
             yield return $"Fish were put in length groups with upper limits of {limits} mm, "
                 + "and were assumed to grow by one group a year.";
         }
+        else if (ages.Modes?.Value is { } modes)
+        {
+            yield return "Ages came from a normal mixture of ln length (Macdonald and Pitcher 1979), "
+                + $"whose means were tied across years and whose shortest mode was taken as age {modes.FirstAge}.";
+        }
         else if (ages.Surveys.Any(survey => survey.AgedByKey > 0))
         {
             yield return Key(settings.Ages);
@@ -195,13 +219,19 @@ internal static class SurveyMethods
     {
         ProductionMethod[] methods =
         [
-            .. production.Rows.Where(row => row.Kg is not null).Select(row => row.Estimate.Method).Distinct(),
+            .. production
+                .Rows.Concat(production.BySeason)
+                .Where(row => row.PerBiomass is not null)
+                .Select(row => row.Estimate.Method)
+                .Distinct(),
         ];
         if (methods.Length == 0)
             yield break;
         string byEach = string.Join("; by ", methods.Select(method => Describe(method, settings)));
         string firstClass = settings.LengthGroupsMm is null ? "age" : "length group";
-        yield return $"Production from {firstClass} {production.FirstAge} on was estimated by {byEach}.";
+        yield return methods is [ProductionMethod.TagIncrements]
+            ? $"Production was estimated by {byEach}."
+            : $"Production from {firstClass} {production.FirstAge} on was estimated by {byEach}.";
 
         string level = Rounded.Percent(uncertainty.Level);
         yield return production.Rows.Any(row => row.Bootstrap is not null)
@@ -225,6 +255,11 @@ internal static class SurveyMethods
             ProductionMethod.ModifiedZeroed => "the modified method with losses set to zero (MacLeod 2024)",
             ProductionMethod.Predicted =>
                 "the instantaneous growth rate method with all weights predicted (MacLeod 2024)",
+            ProductionMethod.TagIncrements =>
+                "projecting each fish's weight by the growth of that interval's tagged fish, and by its survival",
+            ProductionMethod.SingleSurvey =>
+                "pairing successive ages of one survey (Hayes et al. 2007; Embke et al. 2019), which "
+                    + $"{SingleSurvey.Assumption}",
             ProductionMethod.IncrementSummation => "increment summation (Hayes et al. 2007)",
             ProductionMethod.RemovalSummation => "removal summation (Hayes et al. 2007)",
             ProductionMethod.AllenCurve => "the Allen curve, with exponential mean biomass (Hayes et al. 2007)",

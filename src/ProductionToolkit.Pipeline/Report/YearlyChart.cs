@@ -1,6 +1,7 @@
 using OxyPlot;
 using ProductionToolkit.Pipeline.Stages;
 using ProductionToolkit.Statistics;
+using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Pipeline.Report;
 
@@ -25,6 +26,10 @@ internal static class YearlyChart
             last = year;
         }
     }
+
+    /// <summary>On an axis of years, whose ticks are each 1 January.</summary>
+    public static double Position(SurveyDate survey) =>
+        survey.Day is { } day ? day.Year + (day.DayOfYear / SurveyInterval.DaysInAYear) : survey.Year + 0.5;
 
     /// <summary>From zero, unless an estimate or its interval goes below that.</summary>
     public static Scale ScaleFor(IEnumerable<Estimate> estimates) =>

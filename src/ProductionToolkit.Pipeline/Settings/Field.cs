@@ -44,4 +44,7 @@ internal enum Field
     BulkWeight,
     NewMarks,
     MarksAtLarge,
+    Event,
+    Pass,
+    Reach,
 }

@@ -25,7 +25,19 @@ internal static class PipelineRules
 
     public static void Check(ScenarioSettings scenario, string file)
     {
-        if (SelectivityFaults(scenario.Analysis.Abundance).FirstOrDefault() is { } fault)
+        var analyses = scenario.Populations.Select(population => population.Analysis ?? scenario.Analysis);
+        var asPopulations = analyses.Select(one => new PopulationSettings
+        {
+            Abundance = one.Abundance,
+            Ages = one.Ages,
+            Production = one.Production,
+        });
+        if (
+            asPopulations
+                .SelectMany(one => SelectivityFaults(one.Abundance).Concat(DesignRules.Faults(one)))
+                .FirstOrDefault() is
+            { } fault
+        )
             throw new InputException($"{file}: analysis: {fault}");
     }
 
@@ -81,6 +93,7 @@ internal static class PipelineRules
         [
             .. AbundanceFaults(population, settings),
             .. SelectivityFaults(population.Abundance),
+            .. DesignRules.Faults(population),
             .. AgeAndSizeFaults(population),
             .. ProductionFaults(population.Production),
         ];
@@ -99,7 +112,7 @@ internal static class PipelineRules
         if (abundance.Method == AbundanceMethod.Supplied && abundance.File is null)
             yield return "abundance.method supplied needs file, with the columns year, estimate and se.";
         if (abundance.File is not null && (abundance.Method is null || isCpue))
-            yield return "abundance.file needs a method that reads it: supplied, or a mark-recapture method.";
+            yield return "abundance.file needs a method that reads it: supplied, removal, or a mark-recapture method.";
         if (isCpue && (abundance.Equation is null || settings.Data.Effort is null))
             yield return "abundance.method cpue needs abundance.equation and data.effort.";
         if (isCpue && abundance.Equation?.PerHectare == true && population.AreaHa is null)
@@ -110,8 +123,9 @@ internal static class PipelineRules
     {
         bool isByLength = abundance.Method == AbundanceMethod.ByLength;
         bool namesAForm = abundance.Selectivity != SelectivityForm.Auto;
-        if (namesAForm && !isByLength)
-            yield return "abundance.selectivity applies only to method by-length.";
+        bool isFlatRemoval = abundance is { Method: AbundanceMethod.Removal, Selectivity: SelectivityForm.Flat };
+        if (namesAForm && !isByLength && !isFlatRemoval)
+            yield return "abundance.selectivity applies only to method by-length, or as flat to removal.";
         if (namesAForm && abundance.KnownSelectivity is not null)
             yield return "give abundance.selectivity or known_selectivity, not both.";
         if (abundance.KnownSelectivity?.Fault() is { } fault)

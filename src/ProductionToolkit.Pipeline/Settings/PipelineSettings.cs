@@ -85,6 +85,13 @@ internal sealed record PopulationSettings
     )]
     public IReadOnlyList<int>? Months { get; init; }
 
+    [Setting(
+        "In place of months, for several surveys a year: each one's months, as {spring: [3, 4, 5], autumn: [9, 10]}.",
+        Min = 1,
+        Max = 12
+    )]
+    public IReadOnlyDictionary<string, IReadOnlyList<int>>? Seasons { get; init; }
+
     [Setting("Shorter fish are dropped; fish with no length stay.", Min = 0)]
     public double? MinLengthMm { get; init; }
 
@@ -122,7 +129,12 @@ internal sealed record PopulationSettings
     public LifeHistory? Recovery { get; init; }
 
     public SampleFilter Filter =>
-        new(Months, MinLengthMm, Gear, Marks) { FollowsTagLoss = Abundance.TagLoss is not null };
+        new(Months, MinLengthMm, Gear, Marks)
+        {
+            Seasons = Seasons,
+            FollowsTagLoss = Abundance.TagLoss is not null,
+            IsClosed = Abundance.Method?.IsClosed() == true,
+        };
 
     public ChainSettings Chain => new(Ages, Growth, Production, Weights);
 }

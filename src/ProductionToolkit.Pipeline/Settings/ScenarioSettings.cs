@@ -1,9 +1,4 @@
-using ProductionToolkit.Abundance;
-using ProductionToolkit.Ages;
-using ProductionToolkit.Growth;
-using ProductionToolkit.Production;
 using ProductionToolkit.Simulation;
-using ProductionToolkit.Uncertainty;
 
 namespace ProductionToolkit.Pipeline.Settings;
 
@@ -34,26 +29,6 @@ internal sealed record ScenarioSettings
         "Repeat the scenario over many lakes, and tabulate bias, precision and coverage " + "in place of netting files."
     )]
     public StudySettings? Study { get; init; }
-}
-
-internal sealed record ScenarioAnalysis
-{
-    [Setting("As in a pipeline.")]
-    public AbundanceSettings Abundance { get; init; } = new();
-
-    [Setting("As in a pipeline.")]
-    public AgeSettings Ages { get; init; } = new();
-
-    [Setting("As in a pipeline.")]
-    public GrowthSettings Growth { get; init; } = new();
-
-    [Setting("As in a pipeline.")]
-    public ProductionSettings Production { get; init; } = new();
-
-    [Setting("As in a pipeline.")]
-    public UncertaintySettings Uncertainty { get; init; } = new();
-
-    public ChainSettings Chain => new(Ages, Growth, Production);
 }
 
 internal sealed record StudySettings

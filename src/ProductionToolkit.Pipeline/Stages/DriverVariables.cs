@@ -32,9 +32,11 @@ internal static class DriverVariables
     public static IEnumerable<Candidate> Own(PopulationResult population)
     {
         double? areaHa = population.Settings.AreaHa;
-        var abundance = (population.Abundance?.Years ?? []).Select(year => (year.Year, year.Fish?.Value / areaHa));
+        var abundance = (population.Abundance?.Years ?? [])
+            .Where(year => year.Date.Season == population.Indicators.MainSeason)
+            .Select(year => (year.Year, year.Fish?.Value / areaHa));
         var biomass = population.Production.Main.Select(row => (row.Year, row.Estimate.BiomassKg / areaHa));
-        return OwnPredictors.Of(population.Indicators, abundance, biomass);
+        return OwnPredictors.Of(population.Indicators.Yearly, abundance, biomass);
     }
 
     /// <summary>Other populations' production. By default, only of those at the same sites.</summary>

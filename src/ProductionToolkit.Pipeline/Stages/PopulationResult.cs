@@ -31,6 +31,11 @@ internal sealed record PopulationResult(string Name, PopulationSettings Settings
 
     public GrowthCurves? Growth { get; init; }
 
+    /// <summary>The seasons beside the main one, whose ages and growth are above.</summary>
+    public IReadOnlyList<(AgeStructure Ages, GrowthCurves? Growth)> OtherSeasons { get; private init; } = [];
+
+    public TagGrowth? TagGrowth { get; private init; }
+
     public IndicatorSeries Indicators { get; private init; } = IndicatorSeries.None;
 
     public ProductionResult Production { get; init; } = ProductionResult.None;
@@ -99,10 +104,21 @@ internal sealed record PopulationResult(string Name, PopulationSettings Settings
             Species = population.Species,
             SurveyWarnings = [.. surveys?.Warnings ?? []],
             ChainWarnings = [.. chain?.Warnings ?? []],
-            Abundance = abundance is null ? null : abundance with { Histories = null, SizeCorrection = null },
+            Abundance = abundance is null
+                ? null
+                : abundance.WithOnlyTotals() with
+                {
+                    Histories = null,
+                    SizeCorrection = null,
+                },
             MarkInput = abundance?.Histories is { } histories ? MarkFile.Write(histories) : null,
             Ages = chain?.Ages ?? AgeStructure.None,
             Growth = chain?.Growth,
+            OtherSeasons =
+            [
+                .. chain?.Seasons.Except([chain.Main]).Select(season => (season.Ages, season.Growth)) ?? [],
+            ],
+            TagGrowth = chain?.TagGrowth,
             Indicators = indicators ?? IndicatorSeries.None,
             Production = production ?? ProductionResult.None,
             Rates = rates,
@@ -118,6 +134,9 @@ internal sealed record PopulationResult(string Name, PopulationSettings Settings
             return failure.Message.TrimEnd('.');
         if (failure is not null)
             return $"a fault in fishprod, which run.log describes ({failure.Message.TrimEnd('.')})";
-        return abundance?.Problem is { } problem ? $"no year has an abundance estimate: {problem}" : null;
+        return abundance?.Problem is { } problem
+            ? $"no year has an abundance estimate: {problem}. For growth, mortality and P/B alone, set "
+                + "abundance.method to none"
+            : null;
     }
 }

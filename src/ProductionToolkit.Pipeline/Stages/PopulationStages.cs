@@ -29,7 +29,9 @@ internal sealed class PopulationStages(Population population, RunInputs inputs, 
         if (samples.Length == 0)
             throw new InputException(inputs.WhyEmpty(population));
         if (samples.Length > Limits.YearsInASeries)
-            throw new InputException($"it has more than {Limits.YearsInASeries} years of captures");
+            throw new InputException($"it has more than {Limits.YearsInASeries} surveys, or years of captures");
+        if (settings.Seasons?.Keys.Except(samples.Select(sample => sample.Date.Season)).FirstOrDefault() is { } empty)
+            throw new InputException($"the season {empty} has no captures; take it out of seasons");
 
         // Settings that cannot suit these surveys are refused before anything is fitted.
         ProductionSettings production = settings.Production;
@@ -69,14 +71,28 @@ internal sealed class PopulationStages(Population population, RunInputs inputs, 
             ?? (standard is null ? null : inputs.TotalLengthConversion(population));
 
         var used = new IndicatorSettings { StandardWeight = standard, TotalLength = toTotal };
-        IndicatorSeries series = Indicators.Series(chain, used, inputs.AbundanceInputs(population).Effort);
+        IndicatorSeries series = Indicators.Series(chain, used, inputs.AbundanceInputs(population));
         return series with { StandardWeightSource = published?.Source };
     }
 
     public ProductionResult ProductionByYear(SurveySeries surveys, ProductionChain chain)
     {
         YearLabel label = YearLabels.Choose(settings.Production.YearLabel, surveys, settings.Months);
-        return ProductionResult.Of(chain, label, settings.AreaHa, inputs.Settings.Periods ?? [], uncertainty.Level);
+        var result = ProductionResult.Of(
+            chain,
+            label,
+            settings.AreaHa,
+            inputs.Settings.Periods ?? [],
+            uncertainty.Level
+        );
+        var captures = inputs.Captures.Captures(population.Groups);
+        Season season = settings.Filter.Season;
+        bool leavesCapturesOut = settings.Months is not null && !captures.All(capture => season.Holds(capture));
+        return leavesCapturesOut
+            ? result.With(
+                WindowCost.Of(chain, inputs.CapturesOf(population), inputs.FilterOf(population), settings.Abundance)
+            )
+            : result;
     }
 
     public FittedRates VitalRates(ProductionChain chain) =>

@@ -8,6 +8,11 @@ internal sealed record ProductionResult(ProductionRow[] Rows, ProductionMethod M
 {
     public static ProductionResult None { get; } = new([], ProductionMethod.Standard, YearLabel.End);
 
+    /// <summary>Where a year has several surveys, every interval between them.</summary>
+    public ProductionRow[] BySeason { get; private init; } = [];
+
+    public TagRates[] TagRates { get; private init; } = [];
+
     public int FirstAge { get; private init; }
 
     public AgeCutoff[] Cutoffs { get; private init; } = [];
@@ -19,6 +24,10 @@ internal sealed record ProductionResult(ProductionRow[] Rows, ProductionMethod M
     /// <summary>The main method's estimates, in order of year.</summary>
     public IEnumerable<ProductionRow> Main =>
         Rows.Where(row => row.Estimate.Method == MainMethod && row.Kg is not null);
+
+    /// <summary>The same, where abundance was not estimated.</summary>
+    public IEnumerable<ProductionRow> MainRelative =>
+        Rows.Where(row => row.Estimate.Method == MainMethod && row is { IsTotal: false, PerBiomass: not null });
 
     /// <summary>One row for each of its intervals, however many years that was spread over.</summary>
     public IEnumerable<ProductionRow> MainIntervals => Main.DistinctBy(row => row.Estimate.Interval);
@@ -45,21 +54,36 @@ internal sealed record ProductionResult(ProductionRow[] Rows, ProductionMethod M
 
         return new([.. rows.OrderBy(row => row.Year)], settings.MainMethod(), label)
         {
+            BySeason =
+            [
+                .. chain.Production.BySeason.Select(part =>
+                    ProductionRow.Of(part.Year(label), part, chain, areaHa, level)
+                ),
+            ],
+            TagRates = chain.Production.TagRates,
             FirstAge = chain.FirstAge,
-            Cutoffs = [.. chain.Production.Cutoffs.OrderBy(cutoff => (cutoff.Ages.IsPlusGroup, cutoff.Ages.First))],
+            Cutoffs =
+            [
+                .. chain.Production.Cutoffs.OrderBy(cutoff =>
+                    (cutoff.Season, cutoff.Ages.IsPlusGroup, cutoff.Ages.First)
+                ),
+            ],
             Comparisons = [.. MethodComparison.Of(chain.Production.Estimates, label, periods, level)],
             Warnings = [.. ProductionWarnings.Of(chain, label)],
         };
     }
 
+    public ProductionResult With(IEnumerable<Warning> more) => this with { Warnings = [.. Warnings, .. more] };
+
     public ProductionResult WithIntervals(ProductionChain chain, Replicates? replicates)
     {
         if (replicates is null)
             return this;
-        var intervals = chain.Production.Estimates.Zip(replicates.Production).ToDictionary();
+        var intervals = chain.Production.All.Zip(replicates.Production).ToDictionary();
         return this with
         {
             Rows = Array.ConvertAll(Rows, row => row.With(intervals[row.Estimate])),
+            BySeason = Array.ConvertAll(BySeason, row => row.With(intervals[row.Estimate])),
             Warnings = [.. Warnings, .. Bootstrap.Warnings(chain, replicates, Label)],
         };
     }

@@ -1,12 +1,13 @@
 using ProductionToolkit.Abundance;
 using ProductionToolkit.Pipeline.Stages;
+using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Pipeline.Tables;
 
 internal static class AbundanceTables
 {
     public static Table[] Of(RunResult run) =>
-        [Estimates(run), Models(run), PopanRates(run), JollySeberYears(run), LostTags(run), Checks(run)];
+        [Estimates(run), Parts(run), Models(run), PopanRates(run), JollySeberYears(run), LostTags(run), Checks(run)];
 
     private static Table Estimates(RunResult run) =>
         run.Each("abundance", "Fish in the population at each survey.", EstimateRows)
@@ -18,8 +19,8 @@ internal static class AbundanceTables
             .With(
                 "total_se",
                 "The error behind the interval and the bootstrap. "
-                    + "Beyond se, it allows for AICc's choice of POPAN model, the share of fish tagged "
-                    + "and scaling by a known selectivity.",
+                    + "Beyond se, it allows for AICc's choice of POPAN model, the share of fish tagged, "
+                    + "scaling by a known selectivity, and the skew of a removal's likelihood.",
                 row => row.Entry.Fish?.Se is null ? null : Math.Sqrt(row.TotalVariance)
             )
             .With(
@@ -27,7 +28,26 @@ internal static class AbundanceTables
                 "The method's own lower limit, where lower was raised from it to the fish handled.",
                 row => row.Entry.FormulaLower
             )
+            .With("season", "The survey's season, where a year has several.", row => row.Entry.Date.Season)
             .WithFlag(row => row.Entry.Flag);
+
+    private static Table Parts(RunResult run) =>
+        run.Each(
+                "abundance-by-reach",
+                "The reaches, size classes or groups that were estimated alone, and summed.",
+                one => one.Abundance?.Strata.All
+            )
+            .With("year", "The survey's year.", part => ResultTables.Given(part.Survey.Year))
+            .With("season", "The survey's season, where a year has several.", part => part.Survey.Season)
+            .With("reach", "The reach, or a table's group.", part => part.Reach)
+            .With("size_class", "The sizes, where they were parted.", part => part.Size.Name)
+            .With("caught", "The different fish caught.", part => part.Handled)
+            .With("catch_by_pass", "For removal: each pass's catch.", part => string.Join(' ', part.Catches))
+            .With("capture_probability", "For removal: the chance of capture in one pass.", part => part.CaptureChance)
+            .With("estimate", "Fish.", part => part.Fish?.Value)
+            .With("se", "Its standard error.", part => part.Fish?.Se)
+            .WithInterval("lower", "upper", "its confidence interval", part => part.Fish)
+            .WithFlag(part => part.Flag);
 
     private static IEnumerable<EstimateRow>? EstimateRows(PopulationResult population) =>
         population.Abundance is { } series
@@ -58,9 +78,10 @@ internal static class AbundanceTables
 
     private static Table PopanRates(RunResult run) =>
         run.Each("popan-rates", "The rates of the POPAN model used.", PopanRows)
-            .With("year", "The survey's year.", row => row.Year)
+            .With("year", "The survey's year.", row => row.Survey.Year)
             .With("capture_probability", "The chance that a fish was caught in this survey.", row => row.Capture)
-            .With("apparent_survival", "Yearly survival from this survey to the next.", row => row.YearlySurvival);
+            .With("apparent_survival", "Yearly survival from this survey to the next.", row => row.YearlySurvival)
+            .With("season", "The survey's season, where a year has several.", row => row.Survey.Season);
 
     private static IEnumerable<PopanRow> PopanRows(PopulationResult population)
     {
@@ -70,7 +91,7 @@ internal static class AbundanceTables
         foreach (var (i, survey) in series.Counts!.Surveys.Index())
         {
             double? survivalToNext = i < used.YearlySurvival.Length ? used.YearlySurvival[i] : null;
-            yield return new(survey.Year, used.CaptureProbability[i], survivalToNext);
+            yield return new(survey, used.CaptureProbability[i], survivalToNext);
         }
     }
 
@@ -94,6 +115,7 @@ internal static class AbundanceTables
             )
             .With("phi_se", "Its standard error, from sampling alone.", row => row.Entry.Survival?.Se)
             .With("recruits", "B: fish that join before the next survey.", row => row.Entry.Recruits)
+            .With("season", "The survey's season, where a year has several.", row => row.Entry.Date.Season)
             .WithFlag(row =>
                 Flags.Join(
                     row.Entry.Abundance.Reason,
@@ -113,7 +135,9 @@ internal static class AbundanceTables
             .With("source", "given, lasting-marks or double-tags.", loss => loss.Source.Word());
 
     private static Table Checks(RunResult run) =>
-        run.Each("assumption-checks", "Tests of the mark-recapture assumptions.", one => one.Abundance?.Checks)
+        run.Each("assumption-checks", "Tests of the assumptions of mark-recapture and removal.", one =>
+                one.Abundance?.Checks
+            )
             .With("test", "The test.", check => check.Test)
             .With("year", "The season tested; empty for the whole series.", check =>
                 ResultTables.Given(check.Year ?? 0)
@@ -121,11 +145,12 @@ internal static class AbundanceTables
             .With("statistic", "Chi-square, or c-hat itself.", check => check.Statistic)
             .With("df", "Degrees of freedom.", check => check.DegreesOfFreedom)
             .With("p", "The chance of so large a statistic if the assumption holds.", check => check.P)
-            .With("finding", "What it means.", check => check.Finding);
+            .With("finding", "What it means.", check => check.Finding)
+            .With("season", "The survey's season, where a year has several.", check => check.Season);
 
     private sealed record EstimateRow(AbundanceYear Entry, AbundanceMethod Method, double TotalVariance);
 
-    private sealed record PopanRow(int Year, double Capture, double? YearlySurvival);
+    private sealed record PopanRow(SurveyDate Survey, double Capture, double? YearlySurvival);
 
     private sealed record JollySeberRow(JollySeberYear Entry, ReleaseCounts Counts, int Index);
 }

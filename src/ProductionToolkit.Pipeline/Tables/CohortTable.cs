@@ -1,3 +1,4 @@
+using ProductionToolkit.Abundance;
 using ProductionToolkit.Pipeline.Settings;
 using ProductionToolkit.Pipeline.Stages;
 using ProductionToolkit.Production;
@@ -20,19 +21,24 @@ internal static class CohortTable
                 row.ByLength ? null : row.Sum.YearFrom - row.Term.Ages.First
             )
             .With("age_from", "The age, or length group, at the first survey.", row => row.Term.Ages.First)
-            .With("age_to", "The same at the second.", row => row.Term.Ages.First + row.Sum.YearTo - row.Sum.YearFrom)
+            .With("age_to", "The same at the second.", row => row.Term.Ages.First + row.YearsOlder)
             .With("plus_group", "yes where older fish are included.", row => row.Term.Ages.IsPlusGroup ? "yes" : "no")
             .WithState("from", "first", row => row.Term.Start)
             .WithState("to", "second", row => row.Term.End)
             .With("growth_rate", "G: ln(w to / w from), over the whole interval.", row => row.Term.GrowthRate)
-            .With("mean_biomass_kg", "The mean of the two biomasses.", row => row.Term.MeanBiomassG / GramsPerKg)
+            .With("mean_biomass_kg", "The mean of the two biomasses.", row =>
+                row.IfTotal(row.Term.MeanBiomassG / GramsPerKg)
+            )
             .With(
                 "production_kg",
                 "G x mean biomass, over the years in the interval. These sum to the year's production.",
-                row => row.Term.InSum ? row.YearlyKg : null
+                row => row.Term.InSum ? row.IfTotal(row.YearlyKg) : null
             )
             .With("variance_kg2", "Its textbook variance. These sum to the square of formula_se_kg.", row =>
-                row.Term.InSum ? row.YearlyVarianceKg2 : null
+                row.Term.InSum ? row.IfTotal(row.YearlyVarianceKg2) : null
+            )
+            .With("season_from", "The first survey's season, where a year has several.", row =>
+                row.Sum.Interval.From.Season
             )
             .WithFlag(row =>
                 Flags.Join(
@@ -50,8 +56,20 @@ internal static class CohortTable
     private static IEnumerable<TermRow> Terms(PopulationResult population)
     {
         bool byLength = population.Settings.Production.LengthGroupsMm is not null;
-        var sums = population.Production.Rows.Select(row => row.Estimate).DistinctBy(sum => (sum.YearFrom, sum.Terms));
-        return sums.SelectMany(sum => sum.Terms, (sum, term) => new TermRow(sum, term, byLength));
+        ProductionResult production = population.Production;
+        var rows = (production.BySeason.Length > 0 ? production.BySeason : production.Rows).DistinctBy(row =>
+            (row.Estimate.YearFrom, row.Estimate.Terms)
+        );
+        return rows.SelectMany(
+            row => row.Estimate.Terms,
+            (row, term) =>
+                new TermRow(
+                    row.Estimate,
+                    term,
+                    byLength,
+                    IsTotal: population.Abundance?.Scale is null or AbundanceScale.Total
+                )
+        );
     }
 
     /// <summary>The columns for one end of the interval.</summary>
@@ -62,10 +80,12 @@ internal static class CohortTable
         Func<TermRow, ClassState> state
     ) =>
         table
-            .With($"abundance_{end}", $"All fish at the {survey} survey.", row => state(row).Evidence?.Abundance)
+            .With($"abundance_{end}", $"All fish at the {survey} survey.", row =>
+                row.IfTotal(state(row).Evidence?.Abundance)
+            )
             .With($"proportion_{end}", "The cohort's share of them.", row => state(row).Evidence?.Proportion)
-            .With($"number_{end}", "N: abundance x proportion.", row => state(row).Number)
-            .With($"number_{end}_variance", "V(N).", row => state(row).NumberVariance)
+            .With($"number_{end}", "N: abundance x proportion.", row => row.IfTotal(state(row).Number))
+            .With($"number_{end}_variance", "V(N).", row => row.IfTotal(state(row).NumberVariance))
             .With($"weighed_{end}", "Its fish that were weighed.", row => state(row).Evidence?.Weighed)
             .With($"cutoff_{end}", "The cutoff for its age.", row => state(row).Evidence?.Cutoff)
             .With($"observed_weight_{end}_g", "Their mean weight.", row => state(row).Evidence?.ObservedWeightG)
@@ -77,7 +97,7 @@ internal static class CohortTable
             )
             .With($"weight_{end}_g", "w: the weight used.", row => state(row).Weight?.Grams)
             .With($"weight_{end}_variance_g2", "V(w).", row => state(row).Weight?.Variance)
-            .With($"biomass_{end}_kg", "B: N x w.", row => state(row).BiomassG / GramsPerKg);
+            .With($"biomass_{end}_kg", "B: N x w.", row => row.IfTotal(state(row).BiomassG / GramsPerKg));
 
     private static string? FlagOf(Treatment treatment) =>
         treatment switch
@@ -89,10 +109,14 @@ internal static class CohortTable
             _ => null,
         };
 
-    private sealed record TermRow(ProductionEstimate Sum, CohortTerm Term, bool ByLength)
+    private sealed record TermRow(ProductionEstimate Sum, CohortTerm Term, bool ByLength, bool IsTotal)
     {
+        public int YearsOlder => Sum.Method == ProductionMethod.SingleSurvey ? 1 : Sum.Interval.YearsApart;
+
         public double YearlyKg => Sum.KgAYear(Term.ProductionG);
 
         public double? YearlyVarianceKg2 => Term.Variance / (GramsPerKg * GramsPerKg) / (Sum.Years * Sum.Years);
+
+        public double? IfTotal(double? value) => IsTotal ? value : null;
     }
 }

@@ -1,5 +1,4 @@
 using ProductionToolkit.Ages;
-using ProductionToolkit.Growth;
 using ProductionToolkit.Pipeline.Stages;
 
 namespace ProductionToolkit.Pipeline.Tables;
@@ -23,60 +22,60 @@ internal static class GrowthTables
             )
             .With("mean_length_mm", "Their mean length.", row => row.Sums.LengthMm.Mean)
             .With("mean_weight_g", "Their mean weight.", row => row.Sums.WeightG.Mean)
+            .With("season", "The survey's season, where a year has several.", row => row.Survey.Date.Season)
             .WithFlag(row => row.Flag);
 
     private static IEnumerable<AgeRow> AgeRows(PopulationResult population)
     {
         AgeSettings settings = population.Settings.Ages;
-        foreach (AgeComposition survey in population.Ages.Surveys)
+        var seasons = population.OtherSeasons.Select(season => season.Ages).Prepend(population.Ages);
+        foreach (
+            var (known, survey) in seasons
+                .SelectMany(ages => ages.Surveys, (ages, survey) => (ages.Known, survey))
+                .OrderBy(one => (one.survey.Year, one.survey.Date.Day))
+        )
         {
             bool usedBorrowedKey = settings.Key == KeyKind.Borrowed && survey.AgedByKey > 0;
             string? keyFlag = usedBorrowedKey ? $"key borrowed from {settings.From}" : null;
-            string flag = Flags.Join(keyFlag, survey.Flag, survey.WeightFlag);
+            string flag = Flags.Join(
+                settings.Key == KeyKind.LengthModes ? "from length modes" : keyFlag,
+                survey.Flag,
+                survey.WeightFlag
+            );
             foreach (var (age, sums) in survey.ByAge.Index())
             {
                 if (sums.Fish > 0)
-                    yield return new(survey, age, sums, flag);
+                    yield return new(
+                        survey,
+                        age,
+                        sums,
+                        Flags.Join(age == known.Open ? "this age and over" : null, flag)
+                    );
             }
         }
     }
 
     private static Table Curves(RunResult run) =>
-        run.Each("growth", "Von Bertalanffy curves and length-weight lines.", CurveRows)
-            .With("cohort", "The year of hatch; all for the pooled fit.", row =>
-                row.Fit.Cohort is { } cohort ? $"{cohort}" : "all"
+        run.Each("growth", "Von Bertalanffy curves and length-weight lines.", CurveRow.Of)
+            .With("cohort", "The year of hatch; all for the pooled fit; tags for a fit to increments beside it.", row =>
+                row.Cohort
             )
-            .With("n", "Lengths fitted.", row => row.Fit.N)
-            .With("ages", "Different ages among them.", row => row.Fit.Ages)
-            .With("linf_mm", "The asymptotic length.", row => row.Fit.Parameters?.LinfMm)
-            .With("k", "The growth coefficient, per year.", row => row.Fit.Parameters?.K)
-            .With("t0", "The age at length zero.", row => row.Fit.Parameters?.T0)
+            .With("n", "Lengths fitted, or increments.", row => row.N)
+            .With("ages", "Different ages among them.", row => row.Ages)
+            .With("linf_mm", "The asymptotic length.", row => row.LinfMm?.Value)
+            .With("k", "The growth coefficient, per year.", row => row.K?.Value)
+            .With("t0", "The age at length zero.", row => row.T0?.Value)
             .With("linf_se_mm", "The standard error of linf_mm; empty where it was held or borrowed.", row =>
-                row.Errors?.LinfSe
+                row.LinfMm?.Se
             )
-            .With("k_se", "The same for k.", row => row.Errors?.KSe)
-            .With("t0_se", "The same for t0.", row => row.Errors?.T0Se)
-            .With("weight_intercept", "The intercept of ln grams on ln mm.", row => row.Fit.LengthWeight?.Intercept)
-            .With("weight_slope", "Its slope.", row => row.Fit.LengthWeight?.Slope)
-            .With("weight_intercept_se", "The standard error of the intercept.", row =>
-                row.Fit.LengthWeight?.InterceptSe
-            )
-            .With("weight_slope_se", "The standard error of the slope.", row => row.Fit.LengthWeight?.SlopeSe)
+            .With("k_se", "The same for k.", row => row.K?.Se)
+            .With("t0_se", "The same for t0.", row => row.T0?.Se)
+            .With("weight_intercept", "The intercept of ln grams on ln mm.", row => row.LengthWeight?.Intercept)
+            .With("weight_slope", "Its slope.", row => row.LengthWeight?.Slope)
+            .With("weight_intercept_se", "The standard error of the intercept.", row => row.LengthWeight?.InterceptSe)
+            .With("weight_slope_se", "The standard error of the slope.", row => row.LengthWeight?.SlopeSe)
+            .With("season", "The season whose fish were fitted, where a year has several.", row => row.Season)
             .WithFlag(row => row.Flag);
-
-    /// <summary>The pooled fit, then each cohort's. One that took the pooled curve has no errors of its own.</summary>
-    private static IEnumerable<CurveRow> CurveRows(PopulationResult population)
-    {
-        if (population.Growth is not { } growth)
-            yield break;
-        foreach (CohortGrowth fit in growth.Cohorts.Values.Prepend(growth.Pooled))
-        {
-            bool isPooled = fit.Cohort is null;
-            bool tookPooledCurve = !isPooled && fit.Curve == growth.Pooled.Curve;
-            CurveFit? errors = fit.Parameters is null || tookPooledCurve ? null : fit.Curve;
-            yield return new(fit, errors, Flags.Join(fit.Flag, isPooled ? growth.Misfit?.Flag : null));
-        }
-    }
 
     private static Table Indicators(RunResult run) =>
         run.Each("indicators", "Yearly size, condition and catch rate.", one => one.Indicators.Years)
@@ -93,12 +92,11 @@ internal static class GrowthTables
             .With("effort", "Effort, in the effort table's unit.", year => year.Effort)
             .With("cpue", "Catch for each unit of effort.", year => year.Cpue)
             .With("biomass_per_effort_kg", "Biomass caught for each unit of effort.", year => year.BiomassPerEffortKg)
+            .With("season", "The survey's season, where a year has several.", year => year.Season)
             .WithFlag(year => year.Flag);
 
     private sealed record AgeRow(AgeComposition Survey, int Age, SizeSums Sums, string Flag)
     {
         public double Share => Sums.Fish / Survey.Fish;
     }
-
-    private sealed record CurveRow(CohortGrowth Fit, CurveFit? Errors, string Flag);
 }

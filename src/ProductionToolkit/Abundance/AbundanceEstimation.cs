@@ -1,4 +1,5 @@
 using ProductionToolkit.Abundance.ByLength;
+using ProductionToolkit.Abundance.Removal;
 using ProductionToolkit.Statistics;
 using ProductionToolkit.Surveys;
 
@@ -16,8 +17,35 @@ internal static class AbundanceEstimation
         double level
     )
     {
+        var histories = new Lazy<CaptureHistories>(() => inputs.Histories ?? CaptureHistories.Of(samples));
+        AbundanceMethod method = settings.Method ?? MethodChoice.For(samples, histories.Value);
+        bool isSeasonal = samples is [{ Date.Season: not null }, ..];
+        if (!isSeasonal || method.IsOpen() || method == AbundanceMethod.None)
+            return WithTagLoss(method, samples, histories, inputs, settings, level);
+
+        if (settings.KnownSelectivity is not null)
+            throw new InputException(
+                "with seasons, abundance.known_selectivity needs method popan, jolly-seber, by-length or none"
+            );
+        var seasons = samples
+            .GroupBy(sample => sample.Date.Season!)
+            .OrderBy(season => SurveyTiming.DayOfItsYear(season.First().Date));
+        AbundanceSeries Alone(IGrouping<string, Sample> season) =>
+            WithTagLoss(method, [.. season], histories, inputs.In(season.Key), settings, level);
+        return SeasonalAbundance.Join([.. seasons.Select(season => (season.Key, Alone(season)))]);
+    }
+
+    private static AbundanceSeries WithTagLoss(
+        AbundanceMethod method,
+        IReadOnlyList<Sample> samples,
+        Lazy<CaptureHistories> histories,
+        AbundanceInputs inputs,
+        AbundanceSettings settings,
+        double level
+    )
+    {
         if (settings.TagLoss is null)
-            return Estimates(samples, inputs, settings, level);
+            return Estimates(method, samples, histories, inputs, settings, level);
 
         Outcome<TagLoss> tagLoss = TagLoss.Of(settings.TagLoss, samples);
         if (tagLoss.Value is { } loss)
@@ -32,18 +60,38 @@ internal static class AbundanceEstimation
             };
         }
 
-        return TagLossCorrection.ApplyTo(Estimates(samples, inputs, settings, level), tagLoss);
+        return TagLossCorrection.ApplyTo(Estimates(method, samples, histories, inputs, settings, level), tagLoss);
     }
 
     private static AbundanceSeries Estimates(
+        AbundanceMethod method,
         IReadOnlyList<Sample> samples,
+        Lazy<CaptureHistories> histories,
         AbundanceInputs inputs,
         AbundanceSettings settings,
         double level
     )
     {
-        var histories = new Lazy<CaptureHistories>(() => inputs.Histories ?? CaptureHistories.Of(samples));
-        AbundanceMethod method = settings.Method ?? DefaultMethod(histories.Value, samples);
+        if (method == AbundanceMethod.None)
+        {
+            AbundanceSeries index = AllowingForSelectivity(
+                RelativeAbundance.Series(samples, inputs, level),
+                samples,
+                inputs,
+                settings,
+                level
+            );
+            return index with
+            {
+                Warnings =
+                [
+                    .. RelativeAbundance.Warnings(index),
+                    .. index.Warnings,
+                    .. LongSeasons(index, samples, inputs),
+                ],
+            };
+        }
+
         AbundanceSeries series = method switch
         {
             AbundanceMethod.Popan or AbundanceMethod.JollySeber => Open(
@@ -57,10 +105,11 @@ internal static class AbundanceEstimation
             AbundanceMethod.ByLength => ByLengthSeries.Of(samples, settings, level),
             AbundanceMethod.Supplied => Supplied(samples, inputs, level),
             AbundanceMethod.Cpue => CatchPerEffort.Series(samples, inputs, settings, level),
-            _ => ClosedSeasons.Series(method, samples, inputs.Counts, settings, level),
+            AbundanceMethod.Removal => RemovalSeries.Of(samples, inputs.Passes, settings, level),
+            _ => ClosedSeasons.Series(method, samples, inputs, settings, level),
         };
 
-        if (method != AbundanceMethod.ByLength)
+        if (method is not (AbundanceMethod.ByLength or AbundanceMethod.Removal))
             series = AllowingForSelectivity(series, samples, inputs, settings, level);
         series = WithMarkFlags(series, samples);
         bool hasAnEstimate = series.Years.Any(year => year.Fish is not null);
@@ -73,6 +122,7 @@ internal static class AbundanceEstimation
                 .. AbundanceWarnings.Of(series, settings),
                 .. series.Warnings,
                 .. LongSeasons(series, samples, inputs),
+                .. UnusedPasses(series, samples, settings),
             ],
         };
     }
@@ -88,7 +138,7 @@ internal static class AbundanceEstimation
         double level
     )
     {
-        if (series.Years.All(year => year.Fish is null))
+        if (inputs.IsTrial || series.Years.All(year => year.Fish is null))
             return series;
         bool fromCaptures = inputs.Counts is null && inputs.Histories is null;
         return settings.KnownSelectivity is { } known
@@ -96,20 +146,21 @@ internal static class AbundanceEstimation
             : SelectivityTest.AddTo(series, samples, level);
     }
 
-    /// <summary>
-    /// POPAN where tags recur over three or more years: one of marking, and two others. A stray tag or two does not
-    /// outweigh the recaptures within seasons.
-    /// </summary>
-    private static AbundanceMethod DefaultMethod(CaptureHistories histories, IReadOnlyList<Sample> samples)
+    private static IEnumerable<Warning> UnusedPasses(
+        AbundanceSeries series,
+        IReadOnlyList<Sample> samples,
+        AbundanceSettings settings
+    )
     {
-        var recaptured = histories.Histories.Where(history => history.Occasions.Length > 1);
-        int surveysLinked = recaptured.SelectMany(history => history.Occasions).Distinct().Count();
-        double withinSeasons = samples.Sum(sample => sample.Occasions.Sum(day => day.Recaptured));
-        bool tagsRecur =
-            surveysLinked >= OpenPopulation.FewestSurveys && !Strays.AreFew(histories.Recaptures, withinSeasons);
-        return tagsRecur ? AbundanceMethod.Popan : AbundanceMethod.Schnabel;
+        if (settings.Method is null && series.Method == AbundanceMethod.Popan && MethodChoice.HasRemovalPasses(samples))
+            yield return Warning.Note(
+                WarningCode.AbundanceMethod,
+                "The captures have removal passes too, which popan does not use.",
+                "To use them, set abundance.method to removal."
+            );
     }
 
+    /// <summary>Two events may last weeks, and lie months apart.</summary>
     private static IEnumerable<Warning> LongSeasons(
         AbundanceSeries series,
         IReadOnlyList<Sample> samples,
@@ -117,9 +168,18 @@ internal static class AbundanceEstimation
     )
     {
         bool hasOnlySeasons = series.Method == AbundanceMethod.ByLength && series.ApparentSurvival is null;
-        var seasons = inputs.Counts?.Select(year => SurveyDate.Of(year.Key, year.Value))
-            ?? samples.Select(sample => sample.Date);
-        return SurveyTiming.LongSeasons(seasons, series.Method.IsClosed() || hasOnlySeasons);
+        var surveys = inputs.Counts?.Select(year => (Date: SurveyDate.Of(year.Key, year.Value), Occasions: year.Value))
+            ?? samples.Select(sample => (sample.Date, sample.Occasions));
+        if (!series.Method.IsClosed() || !MethodChoice.AreTwoEvents(surveys.Select(survey => survey.Occasions)))
+            return SurveyTiming.LongSeasons(
+                surveys.Select(survey => survey.Date),
+                series.Method.IsClosed() || hasOnlySeasons
+            );
+        return
+        [
+            .. SurveyTiming.EventsFarApart(surveys.Select(survey => (survey.Date.Year, survey.Occasions))),
+            .. SurveyTiming.LongSeasons(samples.Select(sample => sample.Date), takenAsClosed: false),
+        ];
     }
 
     private static AbundanceSeries Open(

@@ -1,3 +1,5 @@
+using ProductionToolkit.Surveys;
+
 namespace ProductionToolkit.Abundance;
 
 /// <summary>Fills years that have no estimate, on request (MacLeod 2024, chapters 3 and 4).</summary>
@@ -41,7 +43,11 @@ internal static class AbundanceGaps
     private static AbundanceRecipe Borrowed(AbundanceYear[] years, AbundanceYear entry, int lender)
     {
         string how = $"borrowed from {lender}";
-        int lenderIndex = Array.FindIndex(years, other => other.Year == lender);
+        int lenderIndex = Array.FindIndex(years, other =>
+            other.Year == lender && other.Date.Season == entry.Date.Season
+        );
+        if (lenderIndex < 0)
+            return new(entry, []);
         var filled = new AbundanceYear(entry.Date, null, how) { HowFilled = lender == entry.Year ? null : how };
         return new(filled, [new(lenderIndex, 1)]);
     }
@@ -55,8 +61,9 @@ internal static class AbundanceGaps
         if (before < 0 || after < 0)
             return new(entry, []);
 
-        double shareOfTheWay = (double)(entry.Year - years[before].Year) / (years[after].Year - years[before].Year);
-        string how = $"interpolated between {years[before].Year} and {years[after].Year}";
+        double YearsTo(AbundanceYear later) => new SurveyInterval(years[before].Date, later.Date).YearsOfExposure;
+        double shareOfTheWay = YearsTo(entry) / YearsTo(years[after]);
+        string how = $"interpolated between {years[before].Date.Name} and {years[after].Date.Name}";
         var filled = new AbundanceYear(entry.Date, null, $"{how} ({entry.Flag})") { HowFilled = how };
         return new(filled, [new(before, 1 - shareOfTheWay), new(after, shareOfTheWay)]);
     }

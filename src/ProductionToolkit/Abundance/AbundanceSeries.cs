@@ -10,6 +10,16 @@ internal readonly record struct AbundancePart(int Index, double Weight);
 /// <summary>An entry whose fish are to be the sum of these parts. With no parts it has no estimate.</summary>
 internal sealed record AbundanceRecipe(AbundanceYear Entry, AbundancePart[] Parts);
 
+/// <summary>What a series' numbers count.</summary>
+internal enum AbundanceScale
+{
+    Total,
+    PerEffort,
+
+    /// <summary>Every survey has the same nominal number, so only ratios such as P/B mean anything.</summary>
+    Nominal,
+}
+
 /// <summary>The result of the abundance stage: an entry for each survey, and the covariance between them.</summary>
 internal sealed record AbundanceSeries(AbundanceMethod Method, AbundanceYear[] Years, double[][] Covariance)
 {
@@ -20,6 +30,20 @@ internal sealed record AbundanceSeries(AbundanceMethod Method, AbundanceYear[] Y
 
     /// <summary>Set where the method could not be applied at all.</summary>
     public string? Problem { get; init; }
+
+    public AbundanceScale Scale { get; init; }
+
+    /// <summary>For a sentence that quotes production on that scale.</summary>
+    public string KgUnit =>
+        Scale switch
+        {
+            AbundanceScale.Total => "kg",
+            AbundanceScale.PerEffort => "kg per unit of effort",
+            _ => $"kg per {RelativeAbundance.NominalFish:N0} fish",
+        };
+
+    /// <summary>The reaches and size classes that were estimated alone, where the surveys are their sums.</summary>
+    public Strata Strata { get; init; } = Strata.None;
 
     public IReadOnlyList<PopanFit> Models { get; init; } = [];
 
@@ -83,8 +107,22 @@ internal sealed record AbundanceSeries(AbundanceMethod Method, AbundanceYear[] Y
         return null;
     }
 
-    /// <summary>The survey's own estimate: none where it was interpolated or borrowed.</summary>
-    public Estimate? EstimatedAt(SurveyDate survey) => At(survey) is { Filled: false } entry ? entry.Fish : null;
+    /// <summary>The survey's own estimate: none where it was interpolated or borrowed, or is not a total.</summary>
+    public Estimate? EstimatedAt(SurveyDate survey) =>
+        Scale == AbundanceScale.Total && At(survey) is { Filled: false } entry ? entry.Fish : null;
+
+    /// <summary>As a reader is to see it: an index must not pass for a number of fish.</summary>
+    public AbundanceSeries WithOnlyTotals() =>
+        Scale == AbundanceScale.Total
+            ? this
+            : this with
+            {
+                Years = [.. Years.Select(year => new AbundanceYear(year.Date, null, "abundance was not estimated"))],
+            };
+
+    /// <summary>The samples as they stand for the population, where its parts are not caught alike.</summary>
+    public IReadOnlyList<Sample> Weighted(IReadOnlyList<Sample> samples) =>
+        SizeCorrection?.Applied(samples) ?? Strata.Applied(samples);
 
     /// <summary>A series whose entries are weighted sums of this one's, with the covariance that follows.</summary>
     public AbundanceSeries Combine(AbundanceRecipe[] recipes, double level)

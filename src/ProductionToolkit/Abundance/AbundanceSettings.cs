@@ -10,6 +10,8 @@ internal enum AbundanceMethod
     Cpue,
     Supplied,
     ByLength,
+    Removal,
+    None,
 }
 
 internal static class AbundanceMethods
@@ -17,8 +19,11 @@ internal static class AbundanceMethods
     public static bool IsClosed(this AbundanceMethod method) =>
         method is AbundanceMethod.Schnabel or AbundanceMethod.SchumacherEschmeyer or AbundanceMethod.Chapman;
 
-    public static bool UsesRecaptures(this AbundanceMethod method) =>
-        method is not (AbundanceMethod.Cpue or AbundanceMethod.Supplied);
+    public static bool UsesRecaptures(this AbundanceMethod method) => method.IsClosed() || method.IsOpen();
+
+    /// <summary>It follows tags from survey to survey.</summary>
+    public static bool IsOpen(this AbundanceMethod method) =>
+        method is AbundanceMethod.Popan or AbundanceMethod.JollySeber or AbundanceMethod.ByLength;
 }
 
 internal enum SelectivityForm
@@ -27,6 +32,12 @@ internal enum SelectivityForm
     Flat,
     Logistic,
     Dome,
+}
+
+internal enum RemovalEstimator
+{
+    CarleStrub,
+    Zippin,
 }
 
 internal enum TagLossRule
@@ -47,7 +58,10 @@ internal enum CpueForm
 
 internal sealed record AbundanceSettings
 {
-    [Setting("The estimator. Left out, it is popan where tags recur over three or more years, and schnabel otherwise.")]
+    [Setting(
+        "The estimator. Left out: popan where tags recur over three or more surveys; else removal where there are "
+            + "passes, chapman where there are two events, and otherwise schnabel."
+    )]
     public AbundanceMethod? Method { get; init; }
 
     [Setting("One POPAN model, such as phi(t)p(.)pent(t). Left out, the best of the eight by AICc.")]
@@ -64,7 +78,10 @@ internal sealed record AbundanceSettings
     )]
     public NumberOr<Overdispersion>? CHat { get; init; }
 
-    [Setting("For by-length: how the chance of capture changes with length. auto averages the three forms by AICc.")]
+    [Setting(
+        "For by-length: how the chance of capture changes with length. auto averages the three forms by AICc. "
+            + "For removal, flat keeps all sizes in one class."
+    )]
     public SelectivityForm Selectivity { get; init; }
 
     [Setting("For any method: the gear's selectivity from another study, which is taken as exact.")]
@@ -78,12 +95,23 @@ internal sealed record AbundanceSettings
     )]
     public NumberOr<TagLossRule>? TagLoss { get; init; }
 
+    [Setting("For removal: the estimator of each reach.")]
+    public RemovalEstimator Estimator { get; init; }
+
+    [Setting(
+        "For removal: the upper limit of each size class but the last. "
+            + "Left out, sizes are parted where the passes show that they are not caught alike.",
+        Above = 0,
+        Max = 10_000
+    )]
+    public IReadOnlyList<double>? SizeClassesMm { get; init; }
+
     [Setting("Add 1 to Schnabel's recaptures (Chapman's correction).")]
     public bool PlusOne { get; init; } = true;
 
     [Setting(
         "A table used instead of the captures: estimates for supplied, "
-            + "counts for the closed methods, capture histories for the open ones."
+            + "counts for the closed methods, capture histories for the open ones, catches by pass for removal."
     )]
     public string? File { get; init; }
 

@@ -153,10 +153,7 @@ internal static class AbundanceWarnings
     {
         if (settings.Method is null)
         {
-            string message =
-                series.Method == AbundanceMethod.Popan
-                    ? "Abundance is by popan, since tags recur over three or more years."
-                    : "Abundance is by schnabel, since tags do not recur over three or more years.";
+            string message = $"Abundance is by {series.Method.Word()}, since {MethodChoice.Why(series.Method)}.";
             yield return Warning.Note(WarningCode.AbundanceMethod, message);
         }
 

@@ -11,6 +11,8 @@ internal sealed record AssumptionCheck(string Test, int? Year, string Finding)
 {
     public const double Alpha = 0.05;
 
+    public string? Season { get; init; }
+
     public double? Statistic { get; init; }
 
     public int? DegreesOfFreedom { get; init; }

@@ -6,16 +6,22 @@ namespace ProductionToolkit.Abundance;
 /// <summary>A series in which each survey is estimated alone, from the recaptures within it.</summary>
 internal static class ClosedSeasons
 {
-    /// <summary><paramref name="table"/> holds counts by year that take the place of the samples' own.</summary>
+    /// <summary>Where more of the recaptures come from another reach, the reaches are one population.</summary>
+    private const double MostImmigrants = 0.1;
+
+    /// <summary>Counts in the <paramref name="inputs"/> take the place of the samples' own.</summary>
     public static AbundanceSeries Series(
         AbundanceMethod method,
         IReadOnlyList<Sample> samples,
-        IReadOnlyDictionary<int, Occasion[]>? table,
+        AbundanceInputs inputs,
         AbundanceSettings settings,
         double level
     )
     {
+        IReadOnlyDictionary<int, Occasion[]>? table = inputs.Counts;
         var years = new List<AbundanceYear>();
+        var strata = new List<Stratum>();
+        var pooledYears = new List<int>();
         var checks = new List<AssumptionCheck>();
         foreach (SurveyDate survey in SurveysToEstimate.Of(samples, table?.Keys))
         {
@@ -28,15 +34,77 @@ internal static class ClosedSeasons
                 continue;
             }
 
+            SampledReach[] reaches = table is null
+                ? samples.First(sample => sample.Date == survey).Reaches
+                : inputs.CountsByGroup?.GetValueOrDefault(survey.Year) ?? [];
+            Stratum[] parts = ByReach(method, survey, reaches, settings, level);
+            if (parts.Length > 0)
+            {
+                strata.AddRange(parts);
+                years.Add(
+                    new AbundanceYear(survey, Strata.Sum(parts, level), $"the sum of {parts.Length} parts").RestingOn(
+                        reaches.Min(reach => reach.Occasions.Sum(day => day.Recaptured))
+                    )
+                );
+                continue;
+            }
+
             AbundanceYear year = OneSeason(method, survey, days, settings, level);
-            years.Add(year);
+            years.Add(reaches.Length > 1 ? year.Flagged("reaches pooled") : year);
+            if (reaches.Length > 1 && year.Fish is not null)
+                pooledYears.Add(survey.Year);
             if (year.Fish is not null)
                 checks.Add(RecaptureShare.Check(survey.Year, days));
         }
 
         return AbundanceSeries.Independent(method, years) with
         {
+            Strata = new(strata),
             Checks = AssumptionCheck.AsFamily(checks),
+            Warnings =
+            [
+                .. Pooled(pooledYears),
+                .. ReachCoverage.Warnings([.. strata.Select(part => (part.Survey, part.Reach, part.Handled))]),
+            ],
+        };
+    }
+
+    /// <summary>Empty unless there are several, the marked fish keep to their own, and each has an estimate.</summary>
+    private static Stratum[] ByReach(
+        AbundanceMethod method,
+        SurveyDate survey,
+        SampledReach[] reaches,
+        AbundanceSettings settings,
+        double level
+    )
+    {
+        double stayed = reaches.Sum(reach => reach.Occasions.Sum(day => day.Recaptured));
+        double moved = reaches.Sum(reach => reach.Immigrants);
+        if (reaches.Length < 2 || moved > MostImmigrants * (stayed + moved))
+            return [];
+
+        Stratum Alone(SampledReach reach)
+        {
+            AbundanceYear own = OneSeason(method, survey, reach.Occasions, settings, level);
+            return new(survey, reach.Name, SizeClass.All, Occasion.DifferentFish(reach.Occasions), own.Fish, own.Flag);
+        }
+
+        Stratum[] parts = [.. reaches.OrderBy(reach => reach.Name, StringComparer.OrdinalIgnoreCase).Select(Alone)];
+        return parts.All(part => part.Fish is not null) ? parts : [];
+    }
+
+    private static IEnumerable<Warning> Pooled(List<int> years)
+    {
+        if (years.Count == 0)
+            yield break;
+        yield return Warning.Note(
+            WarningCode.ReachesPooled,
+            $"The reaches or groups{YearList.In(years)} were pooled, since one has no recaptures "
+                + "or the marked fish move "
+                + "between them. If they were not fished alike, abundance is too low."
+        ) with
+        {
+            Years = years,
         };
     }
 

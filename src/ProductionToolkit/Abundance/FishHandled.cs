@@ -47,6 +47,8 @@ internal static class FishHandled
         AbundanceInputs inputs
     )
     {
+        if (series.Strata.At(survey) is { Length: > 0 } strata)
+            return strata.Sum(stratum => stratum.Handled);
         if (inputs.Counts is { } table)
             return Occasion.DifferentFish(table.GetValueOrDefault(survey.Year) ?? []);
         if (inputs.Histories is not null && series.Counts is { } counts)

@@ -8,7 +8,7 @@ internal sealed class ReleaseCounts
     public ReleaseCounts(CaptureHistories histories)
     {
         Surveys = histories.Surveys;
-        YearsToNext = [.. Surveys.Zip(Surveys.Skip(1), (from, to) => (double)new SurveyInterval(from, to).YearsApart)];
+        YearsToNext = [.. Surveys.Zip(Surveys.Skip(1), (from, to) => new SurveyInterval(from, to).YearsOfExposure)];
         Caught = new double[Surveys.Length];
         Marked = new double[Surveys.Length];
         Released = new double[Surveys.Length];

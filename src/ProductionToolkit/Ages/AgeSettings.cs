@@ -5,6 +5,7 @@ internal enum KeyKind
     Annual,
     Pooled,
     Borrowed,
+    LengthModes,
 }
 
 internal enum AgeAssignment
@@ -15,11 +16,22 @@ internal enum AgeAssignment
 
 internal sealed record AgeSettings
 {
-    [Setting("Whose aged fish make the age-length key: each year's, all years', or another population's.")]
+    [Setting(
+        "Whose aged fish make the age-length key: each year's, all years', or another population's. "
+            + "length-modes needs none, and takes ages from the modes of the lengths."
+    )]
     public KeyKind Key { get; init; }
 
     [Setting("For a borrowed key: the population that lends it.")]
     public string? From { get; init; }
+
+    [Setting(
+        "For length-modes: the age of the shortest mode, in the year's last season. "
+            + "Left out, it is told from any aged fish, or else judged from the modes and the month.",
+        Min = 0,
+        Max = Limits.Age
+    )]
+    public int? FirstModeAge { get; init; }
 
     [Setting("The width of the key's length bins.", Min = 1, Max = 1000)]
     public double BinMm { get; init; } = 10;

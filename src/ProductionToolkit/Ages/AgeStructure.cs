@@ -12,6 +12,9 @@ internal sealed record AgeStructure(AgeComposition[] Surveys, bool ByLength = fa
 
     public bool HasFish => Surveys.Any(survey => survey.Fish > 0);
 
+    /// <summary>Set where the ages are length modes, or why they could not be.</summary>
+    public Outcome<LengthModes>? Modes { get; init; }
+
     public KnownAges Known { get; init; }
 
     /// <summary>What a message calls one of its classes.</summary>

@@ -8,6 +8,8 @@ internal static class AgeWarnings
 
     public static IEnumerable<Warning> Of(AgeStructure ages, KeyReach reach)
     {
+        if (ages.Modes is not null)
+            return LeftOut(ages).Where(_ => ages.HasFish);
         if (ages.Surveys.Length > 0 && !ages.HasFish)
         {
             return
@@ -15,7 +17,8 @@ internal static class AgeWarnings
                 new(
                     WarningCode.NoAges,
                     "No fish has an age.",
-                    "Borrow a key (ages.key: borrowed), or use production.length_groups_mm."
+                    "Take ages from the lengths (ages.key: length-modes) or growth from recaptures (production method "
+                        + "tag-increments), borrow a key (ages.key: borrowed), or use production.length_groups_mm."
                 ),
             ];
         }

@@ -1,3 +1,4 @@
+using ProductionToolkit.Abundance;
 using ProductionToolkit.Ages;
 using ProductionToolkit.Production;
 using ProductionToolkit.Statistics;
@@ -9,23 +10,19 @@ namespace ProductionToolkit.Drivers;
 internal static class Indicators
 {
     /// <summary>A year with effort and no fish is a catch of zero, not a missing year.</summary>
-    public static IndicatorSeries Series(
-        ProductionChain chain,
-        IndicatorSettings settings,
-        IReadOnlyDictionary<int, double>? effortByYear
-    )
+    public static IndicatorSeries Series(ProductionChain chain, IndicatorSettings settings, AbundanceInputs inputs)
     {
-        effortByYear ??= new Dictionary<int, double>();
+        double EffortOf(SurveyDate survey) => inputs.In(survey.Season).Effort?.GetValueOrDefault(survey.Year) ?? 0;
         var years = new List<YearIndicators>();
         foreach (var (measured, filled) in chain.Measured.Own.Zip(chain.Samples))
-            years.Add(Of(measured, filled, settings, effortByYear.GetValueOrDefault(measured.Year)));
-        foreach (var (year, effort) in effortByYear)
+            years.Add(Of(measured, filled, settings, EffortOf(measured.Date)));
+        foreach (var (year, effort) in inputs.Effort ?? new Dictionary<int, double>())
         {
             if (effort > 0 && chain.Samples.All(sample => sample.Year != year))
                 years.Add(new(year, Fish: 0, Catch: 0, effort, "netted, but none caught"));
         }
 
-        return new([.. years.OrderBy(year => year.Year)]);
+        return new([.. years.OrderBy(year => year.Year)]) { MainSeason = chain.Main.Season };
     }
 
     /// <summary>
@@ -40,6 +37,7 @@ internal static class Indicators
         string flag = Flags.Join(filled.WeightFlag, relativeWeights.N > 0 ? null : WhyNoRelativeWeight(settings));
         return new(filled.Year, filled.Size, filled.Catch, effort > 0 ? effort : null, flag)
         {
+            Season = filled.Date.Season,
             MeanLengthMm = Mean(sizes.LengthMm),
             Length95Mm = Percentile95(filled, fish => fish.LengthMm),
             MeanWeightG = Mean(sizes.WeightG),

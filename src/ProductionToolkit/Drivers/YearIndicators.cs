@@ -5,6 +5,8 @@ namespace ProductionToolkit.Drivers;
 /// </summary>
 internal sealed record YearIndicators(int Year, double Fish, double Catch, double? Effort, string Flag)
 {
+    public string? Season { get; init; }
+
     public double? MeanLengthMm { get; init; }
 
     public double? Length95Mm { get; init; }
@@ -29,4 +31,13 @@ internal sealed record YearIndicators(int Year, double Fish, double Catch, doubl
 internal sealed record IndicatorSeries(YearIndicators[] Years, string? StandardWeightSource = null)
 {
     public static IndicatorSeries None { get; } = new([]);
+
+    /// <summary>Where a year has several surveys, the one that stands for it.</summary>
+    public string? MainSeason { get; init; }
+
+    public IndicatorSeries Yearly =>
+        this with
+        {
+            Years = [.. Years.Where(year => year.Season is null || year.Season == MainSeason)],
+        };
 }

@@ -37,6 +37,10 @@ internal static class GrowthFitting
             }
         }
 
+        // Two modes would be fitted exactly by any number of curves.
+        if (structure.Modes?.Value?.Ages < FewestAges)
+            return new(FitPooled([], allLogSizes, settings), new Dictionary<int, CohortGrowth>());
+
         CohortGrowth pooled = FitPooled(pooledByAge, allLogSizes, settings);
         var cohorts = cohortsByAge.ToDictionary(
             cohort => cohort.Key,

@@ -3,17 +3,8 @@ using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Growth;
 
-internal enum LimitsFrom
-{
-    TagGrowth,
-    LengthModes,
-
-    /// <summary>Nothing in the data shows a year's growth.</summary>
-    Quartiles,
-}
-
 /// <summary>Upper limits for length groups that are each about a year's growth wide.</summary>
-internal sealed record LengthGroupLimits(double[] UpperMm, LimitsFrom Source)
+internal static class LengthGroupLimits
 {
     private const int MostLimits = 12;
 
@@ -22,28 +13,26 @@ internal sealed record LengthGroupLimits(double[] UpperMm, LimitsFrom Source)
 
     private const double BottomQuantile = 0.02;
 
-    public static LengthGroupLimits Of(IReadOnlyList<Sample> samples)
+    /// <summary>From the tagged fish's growth, or else the length modes, or failing both the quartiles.</summary>
+    public static double[] Of(IReadOnlyList<Sample> samples)
     {
         var lengths = new LengthFrequency(samples);
         if (lengths.IsEmpty)
-            return new([], LimitsFrom.Quartiles);
+            return [];
         double[] troughsMm = lengths.Troughs();
         if (FromTags(samples, lengths, troughsMm) is { Length: > 0 } grown)
-            return new(Rounded(grown), LimitsFrom.TagGrowth);
-        if (troughsMm.Length > 0)
-            return new(Rounded(troughsMm), LimitsFrom.LengthModes);
-        return new(
-            Rounded([lengths.Quantile(0.25), lengths.Quantile(0.5), lengths.Quantile(0.75)]),
-            LimitsFrom.Quartiles
+            return Rounded(grown);
+        return Rounded(
+            troughsMm.Length > 0 ? troughsMm : [lengths.Quantile(0.25), lengths.Quantile(0.5), lengths.Quantile(0.75)]
         );
     }
 
     /// <summary>Each limit is where a fish at the one before would be a year on, by the Walford line.</summary>
     private static double[] FromTags(IReadOnlyList<Sample> samples, LengthFrequency lengths, double[] troughsMm)
     {
-        TagIncrement[] increments = TagIncrements.Yearly(samples);
+        TagIncrement[] increments = TagIncrement.Yearly(samples);
         if (
-            increments.Length < TagIncrements.Fewest
+            increments.Length < TagIncrement.Fewest
             || LineFit.Of(increments.Select(tag => (tag.FromMm, tag.ToMm))).Value is not { } walford
         )
             return [];

@@ -19,7 +19,7 @@ internal static class AdultFemales
         {
             if (survey.Fish == 0 || chain.Abundance.EstimatedAt(survey.Date) is not { } abundance)
                 continue;
-            double share = ShareOfSample(survey, maturity, history);
+            double share = ShareOfSample(survey, maturity, history, chain.Ages.Known.Open);
             if (share == 0)
                 return null;
 
@@ -43,16 +43,31 @@ internal static class AdultFemales
     }
 
     /// <summary>The sex ratio is the life history's, 1:1 unless it says otherwise, and not that of the catch.</summary>
-    private static double ShareOfSample(AgeComposition survey, IReadOnlyList<double> maturity, LifeHistory history)
+    private static double ShareOfSample(
+        AgeComposition survey,
+        IReadOnlyList<double> maturity,
+        LifeHistory history,
+        int? openAge
+    )
     {
         double adultFemales = 0;
         for (int age = 1; age < survey.ByAge.Length; age++)
         {
-            double shareMature = Schedules.AtAge(maturity, age);
+            double shareMature =
+                age == openAge ? MatureInOpenClass(age, maturity, history) : Schedules.AtAge(maturity, age);
             double fishPerFemale = 1 + StageStructure.MalesPerFemale(history, age);
             adultFemales += survey.FishAt(age) * shareMature / fishPerFemale;
         }
 
         return adultFemales / survey.Fish;
+    }
+
+    /// <summary>Its ages are taken to thin out at the adults' survival.</summary>
+    private static double MatureInOpenClass(int openAge, IReadOnlyList<double> maturity, LifeHistory history)
+    {
+        Moments mature = default;
+        for (int age = openAge; age <= Math.Max(openAge, history.MaxAge ?? 0); age++)
+            mature.Add(Schedules.AtAge(maturity, age), weight: Math.Pow(history.Survival?.Adult ?? 0, age - openAge));
+        return mature.Mean;
     }
 }

@@ -1,3 +1,4 @@
+using ProductionToolkit.Abundance;
 using ProductionToolkit.Ages;
 using ProductionToolkit.Biology;
 using ProductionToolkit.Production;
@@ -21,6 +22,8 @@ internal static class CompensationHandOff
                 "vital_rates.stock_recruitment needs one morph, and a vital_rates.first_age from 1 to max_age."
             );
 
+        if (chain.Abundance.Scale != AbundanceScale.Total)
+            throw new InputException("vital_rates.stock_recruitment needs an estimate of abundance.");
         Outcome<StockRecruitment> curve = StockRecruitment.Fit(form, YearClasses(chain, cycle, recruitAge));
         fitted = fitted with { StockRecruitment = curve };
         if (fitted.History.DensityDependence?.Compensation is not null)

@@ -18,12 +18,14 @@ internal static class LifeHistoryFitting
     public static FittedLifeHistory Of(FittedRates rates, LifeHistory given, ProductionChain chain)
     {
         var sources = new RateSources();
-        GrowthCurve? growth = Growth(rates.Growth, given.Growth, sources);
-        PowerLaw? weight = sources.ChoosePowerLaw("weight", given.Weight, rates.Growth?.LengthWeight);
+        GrowthCurve? growth = rates.GrowthFromTags is { } fromTags
+            ? Growth(fromTags, given.Growth, sources)
+            : Growth(rates.Growth, given.Growth, sources);
+        PowerLaw? weight = sources.ChoosePowerLaw("weight", given.Weight, rates.LengthWeight);
         FecunditySchedule? fecundity = Fecundity(rates.Reproduction, given.Fecundity, sources);
         int? maxAge = (int?)
             sources.Choose("max_age", given.MaxAge, rates.OldestAge?.Age, null, rates.OldestAge?.Source ?? "");
-        IReadOnlyList<double>? maturity = Maturity(rates.Reproduction, given.Maturity, maxAge, sources);
+        IReadOnlyList<double>? maturity = Maturity(rates, given.Maturity, maxAge, sources);
         LifeHistory history = given with
         {
             MaxAge = maxAge,
@@ -70,6 +72,17 @@ internal static class LifeHistoryFitting
         return growth is { LinfMm: null, K: null, T0: null } ? null : growth;
     }
 
+    private static GrowthCurve Growth(CurveFromTags tags, GrowthCurve? given, RateSources sources)
+    {
+        string source = $"Fabens fit to {tags.Fit.N:0} increments of tagged fish";
+        return new()
+        {
+            LinfMm = sources.Choose("growth.linf_mm", given?.LinfMm, tags.Curve.LinfMm, tags.Fit.LinfSe, source),
+            K = sources.Choose("growth.k", given?.K, tags.Curve.K, tags.Fit.KSe, source),
+            T0 = sources.Choose("growth.t0", given?.T0, tags.Curve.T0, null, tags.StartSource),
+        };
+    }
+
     private static FecunditySchedule? Fecundity(Reproduction fitted, FecunditySchedule? given, RateSources sources)
     {
         if (given?.AtAge is not null)
@@ -80,7 +93,7 @@ internal static class LifeHistoryFitting
 
     /// <summary>From age 1 to the first at which all are mature.</summary>
     private static IReadOnlyList<double>? Maturity(
-        Reproduction fitted,
+        FittedRates rates,
         IReadOnlyList<double>? given,
         int? maxAge,
         RateSources sources
@@ -92,9 +105,12 @@ internal static class LifeHistoryFitting
             return given;
         }
 
+        Reproduction fitted = rates.Reproduction;
         if (fitted.Maturity.Value is not { } logistic || maxAge is null)
             return null;
-        string source = $"logistic fit to {logistic.N:0} aged females";
+        string source = rates.IsAgeless
+            ? $"logistic fit to {logistic.N:0} females, at the ages that their lengths imply"
+            : $"logistic fit to {logistic.N:0} aged females";
         var shares = new List<double>();
         for (int age = 1; age <= maxAge; age++)
         {
@@ -133,6 +149,7 @@ internal static class LifeHistoryFitting
             "fecundity" => rates.Reproduction.Fecundity.Reason,
             "maturity" => rates.Reproduction.Maturity.Reason,
             "survival" => rates.Survival.Rate.Reason,
+            "max_age" when rates.IsAgeless => "no fish is aged, and no survival was fitted",
             "max_age" => "no fish is aged 1 or more",
             _ => "no rising curve fits lengths at three or more ages",
         };

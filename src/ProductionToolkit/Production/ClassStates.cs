@@ -34,7 +34,7 @@ internal sealed class ClassStates
     private readonly AdjustedWeights? adjustedWeights;
     private readonly Cutoffs cutoffs;
     private readonly int firstAge;
-    private readonly bool hasOpenClass;
+
     private readonly int commonestAge;
 
     public ClassStates(
@@ -47,15 +47,25 @@ internal sealed class ClassStates
     {
         this.cutoffs = cutoffs;
         this.firstAge = firstAge;
-        hasOpenClass = ages.Known.Open is not null;
+        OpenAge = ages.Known.Open;
+
+        // Length modes hold many fish each, and need no prediction where there are too few of them for a curve.
+        HasWeightsForAll = growth?.CanPredictWeights == true || ages.Modes is not null;
         commonestAge = ages.CommonestAge;
         observedWeights = new(ages.Surveys);
-        if (growth is null)
+        if (growth is null || (ages.Modes is not null && !growth.CanPredictWeights))
             return;
         predictedWeights = new(growth, observedWeights);
         if (settings.MethodsUsed().Contains(ProductionMethod.Adjusted))
             adjustedWeights = new(growth, observedWeights, ages.ExactFrom(firstAge));
     }
+
+    public int? OpenAge { get; }
+
+    /// <summary>The methods that predict weights can be used.</summary>
+    public bool HasWeightsForAll { get; }
+
+    public AgeCutoff[] CutoffsUsed => cutoffs.Used;
 
     /// <summary>Past the peak of the catch, a rise in number is noise in the ages or the abundance.</summary>
     public bool MayBeRecruiting(AgeRange ages) => ages.First <= commonestAge;
@@ -66,7 +76,7 @@ internal sealed class ClassStates
     public WeightChoices At(ScaledSurvey survey, ScaledSurvey other, AgeRange ages)
     {
         // No curve can say what the unknown ages of an open class weigh.
-        bool holdsUnknownAges = hasOpenClass && ages.IsPlusGroup;
+        bool holdsUnknownAges = OpenAge is not null && ages.IsPlusGroup;
         if (predictedWeights is null || IsTooYoung(ages) || holdsUnknownAges)
         {
             ClassState only = Observed(survey, ages);

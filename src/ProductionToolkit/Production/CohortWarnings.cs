@@ -1,3 +1,5 @@
+using ProductionToolkit.Abundance;
+
 namespace ProductionToolkit.Production;
 
 /// <summary>Warnings on the cohorts that one method's sum leaves out, undercounts or sets to zero.</summary>
@@ -74,6 +76,8 @@ internal sealed class CohortWarnings(ProductionChain chain, ProductionMethod met
     {
         if (lacksWeights)
             return "Add weights: {} to give unweighed fish the weight of their length.";
+        if (method == ProductionMethod.SingleSurvey)
+            return "Set ages.plus_group to pool the sparse old ages.";
         return chain.Ages.ByLength
             ? "The last length group has none to grow into: add a higher limit to production.length_groups_mm."
             : "Set ages.plus_group to pool the sparse old ages, or use adjusted, which predicts what is missing.";
@@ -112,7 +116,7 @@ internal sealed class CohortWarnings(ProductionChain chain, ProductionMethod met
             estimate.Terms.Where(term => term.IsStillRecruiting);
 
         int[] years = Years(estimate => Recruiting(estimate).Any());
-        if (years.Length == 0)
+        if (years.Length == 0 || chain.Abundance.Scale == AbundanceScale.Nominal)
             yield break;
         var commonest = estimates.SelectMany(Recruiting).CountBy(term => term.Ages.First).MaxBy(age => age.Value);
         bool isTheRule = 2 * commonest.Value >= estimates.Length;
@@ -153,8 +157,13 @@ internal sealed class CohortWarnings(ProductionChain chain, ProductionMethod met
 
     private IEnumerable<Warning> FirstAge()
     {
-        double younger = Enumerable.Range(0, chain.FirstAge).Sum(chain.Ages.SampledAt);
-        if (estimates.Length == 0 || younger == 0 || chain.Settings.Production.FirstAge is not null)
+        double younger = chain.Seasons.Sum(season => Enumerable.Range(0, chain.FirstAge).Sum(season.Ages.SampledAt));
+        if (
+            estimates.Length == 0
+            || younger == 0
+            || method == ProductionMethod.TagIncrements
+            || chain.Settings.Production.FirstAge is not null
+        )
             yield break;
         yield return Warning.Note(
             WarningCode.FirstAge,

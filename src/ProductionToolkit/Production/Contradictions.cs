@@ -1,5 +1,4 @@
 using ProductionToolkit.Ages;
-using ProductionToolkit.Growth;
 using ProductionToolkit.Statistics;
 using ProductionToolkit.Surveys;
 
@@ -9,7 +8,7 @@ namespace ProductionToolkit.Production;
 /// A cohort's curve has no year effect, so <c>modified</c> smooths a bad year away where few fish were weighed. This
 /// finds the years whose own fish say so, and in which it matters.
 /// </summary>
-internal sealed class Contradictions
+internal sealed class Contradictions(ProductionChain chain)
 {
     /// <summary>About one survey in a thousand lies so many errors from its curves by chance.</summary>
     private const double SurelyNotChance = 3.3;
@@ -22,18 +21,6 @@ internal sealed class Contradictions
 
     private const int MostYearsQuoted = 3;
 
-    private readonly ProductionChain chain;
-    private readonly AdjustedWeights adjustedWeights;
-    private readonly double usualCv;
-
-    public Contradictions(ProductionChain chain, GrowthCurves growth)
-    {
-        var observed = new ObservedWeights(chain.Ages.Surveys);
-        this.chain = chain;
-        adjustedWeights = new(growth, observed, chain.Ages.ExactFrom(chain.FirstAge));
-        usualCv = Math.Sqrt(observed.UsualCvSquared);
-    }
-
     public IEnumerable<Warning> Warnings(YearLabel label)
     {
         Difference[] worstFirst =
@@ -45,7 +32,9 @@ internal sealed class Contradictions
         int[] years = [.. worstFirst.Select(one => one.Year)];
         var quoted = worstFirst
             .Take(MostYearsQuoted)
-            .Select(one => $"{one.ModifiedKg:0.##} kg against {one.AdjustedKg:0.##} in {one.Year}");
+            .Select(one =>
+                $"{one.ModifiedKg:0.##} {chain.Abundance.KgUnit} against {one.AdjustedKg:0.##} in {one.Year}"
+            );
         bool isMain = chain.Settings.Production.MainMethod() == ProductionMethod.Adjusted;
         yield return new(
             WarningCode.PredictionsContradicted,
@@ -70,18 +59,26 @@ internal sealed class Contradictions
                 continue;
             if (Math.Abs(modifiedKg - adjustedKg) < Warning.NotableShare * Math.Abs(adjustedKg))
                 continue;
-            CohortTerm[] terms = [.. modified.Terms.Where(term => term.InSum)];
-            bool atStart = FishDisagree(modified.Interval.From, terms.Select(term => term.Start));
-            bool atEnd = FishDisagree(modified.Interval.To, terms.Select(term => term.End));
-            if (atStart || atEnd)
+            if (modified.Parts.Any(FishDisagree))
                 yield return new(modified.Year(label), modifiedKg, adjustedKg);
         }
+    }
+
+    private bool FishDisagree(ProductionEstimate modified)
+    {
+        CohortTerm[] terms = [.. modified.Terms.Where(term => term.InSum)];
+        return FishDisagree(modified.Interval.From, terms.Select(term => term.Start))
+            || FishDisagree(modified.Interval.To, terms.Select(term => term.End));
     }
 
     /// <summary>z-tests against the predictions: of each predicted class, of them all, and of the survey.</summary>
     private bool FishDisagree(SurveyDate date, IEnumerable<ClassState> classes)
     {
-        AgeComposition survey = chain.Ages.Surveys.First(one => one.Date == date);
+        SeasonFit fit = chain.FitOf(date);
+        var observed = new ObservedWeights(fit.Ages.Surveys);
+        var adjustedWeights = new AdjustedWeights(fit.Growth!, observed, fit.Ages.ExactFrom(fit.FirstAge));
+        double usualCv = Math.Sqrt(observed.UsualCvSquared);
+        AgeComposition survey = fit.Ages.Surveys.First(one => one.Date == date);
         double worthOfAFish = Math.Max(LeastWorthOfAFish, 1 - (survey.AgedByKey / survey.Fish));
         bool IsBeyond(double errors, double logRatio, double fish) =>
             Math.Abs(logRatio) * Math.Sqrt(worthOfAFish * fish) > errors * usualCv;

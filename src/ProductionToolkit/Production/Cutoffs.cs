@@ -5,7 +5,10 @@ using ProductionToolkit.Statistics;
 namespace ProductionToolkit.Production;
 
 /// <summary><c>Cv</c> is that of weight at those ages in the reference years.</summary>
-internal sealed record AgeCutoff(AgeRange Ages, int Cutoff, double? Cv);
+internal sealed record AgeCutoff(AgeRange Ages, int Cutoff, double? Cv)
+{
+    public string? Season { get; init; }
+}
 
 /// <summary>For each age, the fewest weighed fish whose mean has a CV under 10% (MacLeod 2024, Table S2.1).</summary>
 internal sealed class Cutoffs(IReadOnlyList<AgeComposition> surveys, ProductionSettings settings, Seed seed)
@@ -27,7 +30,7 @@ internal sealed class Cutoffs(IReadOnlyList<AgeComposition> surveys, ProductionS
             if (!known.TryGetValue(ages, out AgeCutoff? entry))
             {
                 double? cv = ReferenceCv(ages);
-                known[ages] = entry = new(ages, CutoffFor(ages, cv), cv);
+                known[ages] = entry = new(ages, CutoffFor(ages, cv), cv) { Season = surveys[0].Date.Season };
             }
 
             return entry.Cutoff;

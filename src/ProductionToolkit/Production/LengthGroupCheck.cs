@@ -1,6 +1,7 @@
 using ProductionToolkit.Ages;
 using ProductionToolkit.Growth;
 using ProductionToolkit.Statistics;
+using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Production;
 
@@ -21,8 +22,8 @@ internal static class LengthGroupCheck
             || chain.Settings.Production.MainMethod() == ProductionMethod.SizeFrequency
         )
             yield break;
-        TagIncrement[] increments = TagIncrements.Yearly(chain.Samples);
-        if (increments.Length < TagIncrements.Fewest)
+        TagIncrement[] increments = TagIncrement.Yearly(chain.Samples);
+        if (increments.Length < TagIncrement.Fewest)
             yield break;
         double[] limits = [.. limitsMm];
         var tagsByGroup = increments.ToLookup(
@@ -49,7 +50,7 @@ internal static class LengthGroupCheck
         if (assumed == 0 || error < Warning.NotableShare * seen || error < SurelyNotChance * Math.Sqrt(variance))
             yield break;
         string direction = assumed > seen ? "high" : "low";
-        string limitsFromTags = string.Join(", ", LengthGroupLimits.Of(chain.Samples).UpperMm);
+        string limitsFromTags = string.Join(", ", LengthGroupLimits.Of(chain.Samples));
         yield return new(
             WarningCode.LengthGroups,
             $"The {increments.Length} tagged fish that were caught a year apart grew {seen / assumed:0%} of the "

@@ -13,14 +13,14 @@ internal static class PredictionWarnings
                 estimate.Method.UsesCurves() && estimate.ProductionKg is not null
             ),
         ];
-        if (onCurves.Length == 0 || chain.Growth is not { } growth)
+        if (onCurves.Length == 0 || chain.Growth is null)
             return [];
         bool usesModified = onCurves.Any(estimate =>
             estimate.Method is ProductionMethod.Modified or ProductionMethod.ModifiedZeroed
         );
         return
         [
-            .. usesModified ? new Contradictions(chain, growth).Warnings(label) : [],
+            .. usesModified ? new Contradictions(chain).Warnings(label) : [],
             .. Replaced(onCurves, label),
             .. FewWeighed(chain, onCurves),
         ];
@@ -53,13 +53,16 @@ internal static class PredictionWarnings
 
     private static IEnumerable<Warning> FewWeighed(ProductionChain chain, ProductionEstimate[] estimates)
     {
-        var used = estimates.SelectMany(estimate => new[] { estimate.Interval.From, estimate.Interval.To }).ToHashSet();
+        var used = estimates
+            .SelectMany(estimate => estimate.Parts)
+            .SelectMany(part => new[] { part.Interval.From, part.Interval.To })
+            .ToHashSet();
         bool HasFewWeights(AgeComposition survey) =>
             SizeSums.Total(survey.ByAge).WeightG.N < AdjustedWeights.FewestForAYear;
         int[] years =
         [
             .. chain
-                .Ages.Surveys.Where(survey => used.Contains(survey.Date) && HasFewWeights(survey))
+                .Compositions.Where(survey => used.Contains(survey.Date) && HasFewWeights(survey))
                 .Select(survey => survey.Year),
         ];
         if (years.Length == 0)

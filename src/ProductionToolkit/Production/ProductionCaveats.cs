@@ -13,27 +13,38 @@ internal sealed record ProductionCaveats(string OfSurveys, string OfTotal, strin
 
     public static ProductionCaveats Of(ProductionEstimate estimate, ProductionChain chain)
     {
-        AgeComposition[] surveys = chain.Ages.Surveys;
+        AgeComposition[] surveys = chain.Compositions;
         int from = Array.FindIndex(surveys, survey => survey.Date == estimate.Interval.From);
         int to = Array.FindIndex(surveys, survey => survey.Date == estimate.Interval.To);
-        AgeComposition[] ends = [surveys[from], surveys[to]];
+        bool IsAnEnd(AgeComposition survey) =>
+            estimate.Parts.Any(part => part.Interval.From == survey.Date || part.Interval.To == survey.Date);
+        AgeComposition[] ends = [.. surveys[from..(to + 1)].Where(IsAnEnd)];
+        bool usesAges = estimate.Method != ProductionMethod.TagIncrements;
 
         string? gap = Gap(estimate);
         string? oddLength = OddLength(estimate);
-        var bridged = surveys[(from + 1)..to]
+        var bridged = surveys[from..to]
+            .Where(survey => !IsAnEnd(survey))
             .Select(survey => ProductionEstimation.WhatItLacks(survey, chain.Abundance));
-        string[] borrowed = [.. OfAbundance(ends, chain.Abundance), .. OfKey(ends, chain.Settings.Ages)];
+        string[] borrowed =
+        [
+            .. Assumed(estimate, chain),
+            .. OfAbundance(ends, chain.Abundance),
+            .. OfKey(ends, chain.Settings.Ages),
+        ];
+        string? recruiting =
+            chain.Abundance.Scale == AbundanceScale.Nominal ? null : Recruiting(estimate, chain.Ages.ClassWord);
         return new(
             Flags.Join([
                 gap,
                 oddLength,
                 .. bridged,
                 .. borrowed,
-                .. ends.Select(OfAges),
+                .. usesAges ? ends.Select(OfAges) : [],
                 .. ends.Select(end => end.WeightFlag),
             ]),
             string.Join(", ", borrowed.Prepend(oddLength).Prepend(gap).OfType<string>().Distinct()),
-            Flags.Join([.. OfWeights(estimate, chain), Recruiting(estimate, chain.Ages.ClassWord), LeftOut(estimate)])
+            Flags.Join([.. OfWeights(estimate, chain), recruiting, LeftOut(estimate)])
         );
     }
 
@@ -42,6 +53,8 @@ internal sealed record ProductionCaveats(string OfSurveys, string OfTotal, strin
 
     public static string? OddLength(ProductionEstimate estimate)
     {
+        if (estimate.IsPartOfAYear || estimate.Method == ProductionMethod.SingleSurvey)
+            return null;
         if (estimate.Interval is { IsOddLength: false, YearsApart: > 0 } || estimate.Interval.Days is not { } days)
             return null;
         return estimate.Years == 1 ? $"over {days} days, not a yearly rate" : $"over {days} days";
@@ -59,16 +72,43 @@ internal sealed record ProductionCaveats(string OfSurveys, string OfTotal, strin
 
     private static string? Recruiting(ProductionEstimate estimate, string classWord)
     {
-        string ages = string.Join(", ", estimate.Terms.Where(term => term.IsStillRecruiting).Select(term => term.Ages));
+        string ages = string.Join(
+            ", ",
+            estimate.Terms.Where(term => term.IsStillRecruiting).Select(term => term.Ages).Distinct()
+        );
         return ages.Length == 0 ? null : $"{classWord} {ages} still recruiting to the gear";
+    }
+
+    private static IEnumerable<string> Assumed(ProductionEstimate estimate, ProductionChain chain)
+    {
+        if (estimate.Method == ProductionMethod.SingleSurvey)
+            yield return SingleSurvey.Assumption;
+        if (estimate.Method != ProductionMethod.TagIncrements)
+        {
+            if (chain.Ages.Modes is not null)
+                yield return "ages from length modes";
+            yield break;
+        }
+
+        var own = chain.Production.TagRates.Where(rates => estimate.Parts.Any(part => part.Interval == rates.Interval));
+        if (own.Any(rates => rates.Recaptures < TagRates.FewestRecaptures))
+            yield return "growth borrowed from other years";
+        if (TagWarnings.IsMuchExtrapolated(chain, own))
+            yield return "growth of the smallest fish extrapolated";
     }
 
     private static IEnumerable<string> OfAbundance(AgeComposition[] ends, AbundanceSeries abundance)
     {
+        if (abundance.Scale != AbundanceScale.Total)
+        {
+            yield return "not a total: abundance was not estimated";
+            yield break;
+        }
+
         foreach (AgeComposition end in ends)
         {
             if (abundance.At(end.Date)?.HowFilled is { } how)
-                yield return $"abundance in {end.Year} {how}";
+                yield return $"abundance in {end.Date.Name} {how}";
         }
 
         if (abundance.Method == AbundanceMethod.Cpue)
@@ -84,7 +124,7 @@ internal sealed record ProductionCaveats(string OfSurveys, string OfTotal, strin
     }
 
     private static string? OfAges(AgeComposition survey) =>
-        survey.Doubts.Any() ? $"in {survey.Year}: {string.Join(", ", survey.Doubts)}" : null;
+        survey.Doubts.Any() ? $"in {survey.Date.Name}:  {string.Join(", ", survey.Doubts)}" : null;
 
     private static IEnumerable<string?> OfWeights(ProductionEstimate estimate, ProductionChain chain)
     {
@@ -97,10 +137,10 @@ internal sealed record ProductionCaveats(string OfSurveys, string OfTotal, strin
         if (predicted > 0)
             yield return $"{predicted} of {predicted + estimate.ObservedWeights} mean weights predicted";
 
-        var onCurves = estimate.Terms.Where(term =>
-            term.Uses(WeightSource.Predicted) || term.Uses(WeightSource.Adjusted)
-        );
-        int borrowed = onCurves.Count(term => growth[estimate.YearFrom - term.Ages.First].BorrowsCurve);
+        bool BorrowsCurve(ProductionEstimate part, CohortTerm term) =>
+            (term.Uses(WeightSource.Predicted) || term.Uses(WeightSource.Adjusted))
+            && chain.FitOf(part.Interval.From).Growth![part.YearFrom - term.Ages.First].BorrowsCurve;
+        int borrowed = estimate.Parts.Max(part => part.Terms.Count(term => BorrowsCurve(part, term)));
         if (borrowed > 0)
             yield return borrowed == 1 ? "1 cohort curve partly borrowed" : $"{borrowed} cohort curves partly borrowed";
 

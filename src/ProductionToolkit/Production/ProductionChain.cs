@@ -11,7 +11,23 @@ internal sealed record ChainSamples(
     IReadOnlyList<Sample> Own,
     IReadOnlyList<Sample>? KeyLender = null,
     IReadOnlyList<Sample>? WeightLender = null
-);
+)
+{
+    /// <summary>In their order in the year. A lender that has the same seasons lends each its own.</summary>
+    public ChainSamples[] BySeason()
+    {
+        if (Own is not [{ Date.Season: not null }, ..])
+            return [this];
+        static IReadOnlyList<Sample>? Lent(IReadOnlyList<Sample>? lender, string? season) =>
+            lender?.Where(sample => sample.Date.Season == season).ToArray() is { Length: > 0 } alike ? alike : lender;
+        var seasons = Own.GroupBy(sample => sample.Date.Season)
+            .OrderBy(season => SurveyTiming.DayOfItsYear(season.First().Date));
+        return
+        [
+            .. seasons.Select(own => new ChainSamples([.. own], Lent(KeyLender, own.Key), Lent(WeightLender, own.Key))),
+        ];
+    }
+}
 
 internal sealed record ChainSettings(
     AgeSettings Ages,
@@ -20,37 +36,62 @@ internal sealed record ChainSettings(
     WeightSettings? Weights = null
 );
 
-/// <summary>What the data settled. Replicates hold to it, so that all estimate the same thing.</summary>
-/// <param name="WeighedBySize">The surveys whose unweighed fish were given weights without being asked for.</param>
-internal sealed record ChainChoices(KeyReach KeyReach, IReadOnlyList<SurveyDate> WeighedBySize, int? FirstAge = null);
-
 /// <summary>
 /// Ages, growth and production, with what they were made from. The estimate, each bootstrap replicate and a virtual
 /// lake's census all go through the same stages.
 /// </summary>
-/// <param name="Samples">The population's own, after any unweighed fish were given weights.</param>
+/// <param name="Seasons">In their order in the year; just one for yearly surveys.</param>
+/// <param name="TagGrowth">Fitted where a method or the life history may need it.</param>
 internal sealed record ProductionChain(
     ChainSamples Measured,
     AbundanceSeries Abundance,
     ChainSettings Settings,
-    ChainChoices Choices,
-    IReadOnlyList<Sample> Samples,
-    AgeStructure Ages,
-    GrowthCurves? Growth,
+    SeasonFit[] Seasons,
+    TagGrowth? TagGrowth,
     ProductionSeries Production
 )
 {
-    public int FirstAge => Choices.FirstAge ?? 0;
+    /// <summary>
+    /// The season that stands for the population in its vital rates: the one with most surveys, then most fish.
+    /// </summary>
+    public SeasonFit Main => Seasons[MainSeason];
+
+    public AgeStructure Ages => Main.Ages;
+
+    public GrowthCurves? Growth => Main.Growth;
+
+    public int FirstAge => Seasons.Min(season => season.FirstAge);
+
+    /// <summary>Every survey, in order of date, after any unweighed fish were given weights.</summary>
+    public IReadOnlyList<Sample> Samples { get; private init; } = [];
+
+    /// <summary>Every survey's ages, in order of date.</summary>
+    public AgeComposition[] Compositions =>
+        [.. Seasons.SelectMany(season => season.Ages.Surveys).OrderBy(survey => survey.Year)];
 
     /// <summary>Of the weights, ages and growth. Those of production need its years' labels.</summary>
-    public IEnumerable<Warning> Warnings =>
-        [
-            .. WeighingBySize.Warnings(Choices.WeighedBySize, Samples),
-            .. OddSizes.ScaleLimit(Measured.Own),
-            .. AgeWarnings.Of(Ages, Choices.KeyReach),
-            .. Ages.ByLength ? [] : AgeingErrors.Warnings(Samples),
-            .. Growth?.Warnings ?? [],
-        ];
+    public IEnumerable<Warning> Warnings
+    {
+        get
+        {
+            bool needsAges =
+                TagGrowth is null
+                || Settings.Production.MethodsUsed().Any(method => method != ProductionMethod.TagIncrements);
+            bool restsOnTags = Settings.Production.MethodsUsed().Contains(ProductionMethod.TagIncrements);
+            return
+            [
+                .. OddSizes.ScaleLimit(Measured.Own),
+                .. Warning.BySeason(
+                    Seasons.Select(season => (season.Season, season.Warnings(Settings.Ages, needsAges)))
+                ),
+                .. restsOnTags ? TagGrowth?.Warnings ?? [] : [],
+            ];
+        }
+    }
+
+    private int MainSeason { get; init; }
+
+    private Seed Seed { get; init; }
 
     public static ProductionChain Run(
         ChainSamples measured,
@@ -59,59 +100,87 @@ internal sealed record ProductionChain(
         Seed seed
     )
     {
-        measured = measured with { Own = abundance.SizeCorrection?.Applied(measured.Own) ?? measured.Own };
+        measured = measured with { Own = abundance.Weighted(measured.Own) };
+        ChainSamples[] seasons = measured.BySeason();
         bool byLength = settings.Production.LengthGroupsMm is not null;
-        KeyReach reach = byLength ? KeyReach.Whole : KeyReach.Of(measured.Own, measured.KeyLender);
-        SurveyDate[] weighedBySize = settings.Weights is null ? WeighingBySize.UnfairSurveys(measured.Own) : [];
-        var choices = new ChainChoices(reach, weighedBySize, settings.Production.FirstAge);
-        ChainSamples classed = measured with { Own = reach.ApplyTo(measured.Own) };
-        return Stages(classed, abundance, settings, choices, seed, isReplicate: false);
+        bool agesByModes = settings.Ages.Key == KeyKind.LengthModes;
+        bool isAgeless = agesByModes || settings.Production.MethodsUsed().Contains(ProductionMethod.TagIncrements);
+        Outcome<LengthModes>[] modes = isAgeless
+            ? ModesBySeason.Of([.. seasons.Select(season => season.Own)], settings.Ages.FirstModeAge)
+            : [];
+
+        var fits = new List<SeasonFit>();
+        var classed = new List<Sample>();
+        foreach (var (i, season) in seasons.Index())
+        {
+            KeyReach reach = byLength || agesByModes ? KeyReach.Whole : KeyReach.Of(season.Own, season.KeyLender);
+            SurveyDate[] weighedBySize = settings.Weights is null ? WeighingBySize.UnfairSurveys(season.Own) : [];
+            var choices = new ChainChoices(reach, weighedBySize, settings.Production.FirstAge)
+            {
+                Modes = agesByModes ? modes[i] : (Outcome<LengthModes>?)null,
+            };
+            ChainSamples own = season with { Own = reach.ApplyTo(season.Own) };
+            classed.AddRange(own.Own);
+            fits.Add(SeasonFit.Of(own, settings, choices, seed, isReplicate: false));
+        }
+
+        measured = measured with { Own = [.. classed.OrderBy(sample => sample.Year)] };
+        TagGrowth? tags = isAgeless
+            ? TagGrowth.Of(measured.Own, FirstMode.Of(seasons.Zip(modes, (season, own) => (season.Own, own.Value))))
+            : null;
+        int main = fits.Index()
+            .MaxBy(fit => (fit.Item.Ages.HasFish, fit.Item.Samples.Count, fit.Item.Samples.Sum(sample => sample.Size)))
+            .Index;
+        return Finished(measured, abundance, settings, [.. fits], tags, seed) with { MainSeason = main };
     }
 
     /// <summary>The same analysis of a bootstrap replicate's fish and abundance.</summary>
     public ProductionChain Repeat(ChainSamples drawn, AbundanceSeries abundance, Seed seed) =>
-        Stages(drawn, abundance, Settings, Choices, seed, isReplicate: true);
+        Repeat(drawn, abundance, TagGrowth?.Refitted(drawn.Own), seed);
 
     /// <summary>The same analysis with other measurements of the same fish.</summary>
-    public ProductionChain With(IReadOnlyList<Sample> own) => Repeat(Measured with { Own = own }, Abundance, Seed);
+    public ProductionChain With(IReadOnlyList<Sample> own) =>
+        Repeat(
+            Measured with
+            {
+                Own = own,
+            },
+            Abundance,
+            TagGrowth is null ? null : TagGrowth.Of(own, TagGrowth.FirstModes),
+            Seed
+        );
 
     /// <summary>Production alone, by methods that the settings may not list.</summary>
     public ProductionEstimate[] ProductionBy(params ProductionMethod[] methods)
     {
         ChainSettings settings = Settings with { Production = Settings.Production with { Methods = methods } };
-        return ProductionEstimation.Series(Ages, FirstAge, Abundance, Growth, settings, Seed.For("cutoffs")).Estimates;
+        return ProductionEstimation.Series(Seasons, Abundance, TagGrowth, settings, Seed.For("cutoffs")).Estimates;
     }
 
-    private Seed Seed { get; init; }
+    public SeasonFit FitOf(SurveyDate survey) => Seasons.First(season => season.Season == survey.Season);
 
-    private static ProductionChain Stages(
+    private static ProductionChain Finished(
         ChainSamples measured,
         AbundanceSeries abundance,
         ChainSettings settings,
-        ChainChoices choices,
-        Seed seed,
-        bool isReplicate
+        SeasonFit[] seasons,
+        TagGrowth? tags,
+        Seed seed
     )
     {
-        IReadOnlyList<Sample> samples = settings.Weights is { } weights
-            ? WeightsFromLength.Fill(measured.Own, weights, measured.WeightLender)
-            : WeightsFromLength.FillOnly(measured.Own, choices.WeighedBySize);
-        AgeStructure ages = settings.Production.LengthGroupsMm is { } limitsMm
-            ? Ageing.ByLength(samples, limitsMm)
-            : Ageing.ByAge(samples, settings.Ages, measured.KeyLender, seed.For("ages"));
-        int firstAge = choices.FirstAge ?? RegularAge.Youngest(ages);
-
-        GrowthCurves? growth = ages.ByLength ? null : GrowthFitting.Fit(ages, settings.Growth);
-
-        // A replicate is read only for its values, so it needs no errors or checks.
-        if (growth is not null && !isReplicate)
+        var production = ProductionEstimation.Series(seasons, abundance, tags, settings, seed.For("cutoffs"));
+        return new(measured, abundance, settings, seasons, tags, production)
         {
-            growth = new GrowthErrors(ages, samples).AddTo(growth);
-            growth = growth with { Misfit = CurveMisfit.Of(growth, ages, settings.Growth, RegularAge.Youngest(ages)) };
-        }
+            Samples = [.. seasons.SelectMany(season => season.Samples).OrderBy(sample => sample.Year)],
+            Seed = seed,
+        };
+    }
 
-        var production = ProductionEstimation.Series(ages, firstAge, abundance, growth, settings, seed.For("cutoffs"));
-        ChainChoices settled = choices with { FirstAge = firstAge };
-        return new(measured, abundance, settings, settled, samples, ages, growth, production) { Seed = seed };
+    private ProductionChain Repeat(ChainSamples drawn, AbundanceSeries abundance, TagGrowth? tags, Seed seed)
+    {
+        var seasons = drawn
+            .BySeason()
+            .Zip(Seasons, (own, fit) => SeasonFit.Of(own, Settings, fit.Choices, seed, isReplicate: true));
+        return Finished(drawn, abundance, Settings, [.. seasons], tags, seed) with { MainSeason = MainSeason };
     }
 }

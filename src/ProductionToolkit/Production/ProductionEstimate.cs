@@ -28,7 +28,16 @@ internal sealed record ProductionEstimate(
     public int YearTo => Interval.To.Year;
 
     /// <summary>The years that share the interval's production. One within a year is not scaled up.</summary>
-    public int Years => Math.Max(1, Interval.YearsApart);
+    public int Years => IsPartOfAYear ? 1 : Math.Max(1, Interval.YearsApart);
+
+    /// <summary>It runs from one season to another, and its kilograms are for just that time.</summary>
+    public bool IsPartOfAYear => Interval.IsSeasonal && Seasons.Count == 0;
+
+    /// <summary>The intervals that a yearly total adds up, if it is one.</summary>
+    public IReadOnlyList<ProductionEstimate> Seasons { get; init; } = [];
+
+    /// <summary>Those, or else just itself.</summary>
+    public IReadOnlyList<ProductionEstimate> Parts => Seasons.Count > 0 ? Seasons : [this];
 
     public double? PerBiomass => ProductionKg / BiomassKg;
 
@@ -64,13 +73,17 @@ internal sealed record ProductionEstimate(
         var sum = new ProductionEstimate(interval, method, terms);
         if (biomassG <= 0)
         {
+            string unweighed =
+                method == ProductionMethod.SingleSurvey
+                    ? "no two ages in a row have weights"
+                    : "no cohort has a weight at both surveys";
             bool allTooYoung = Array.TrueForAll(terms, term => term.Treatment == Treatment.LeftOutTooYoung);
             return sum with
             {
                 Reason =
                     allTooYoung && terms.Length > 0
                         ? "every cohort is younger than production.first_age, or lumped with one that is"
-                        : "no cohort has a weight at both surveys",
+                        : unweighed,
             };
         }
 

@@ -10,87 +10,131 @@ namespace ProductionToolkit.Production;
 internal static class ProductionEstimation
 {
     public static ProductionSeries Series(
-        AgeStructure ages,
-        int firstAge,
+        SeasonFit[] seasons,
         AbundanceSeries abundance,
-        GrowthCurves? growth,
+        TagGrowth? tagGrowth,
         ChainSettings settings,
         Seed seed
     )
     {
-        AgeComposition[] surveys = ages.Surveys;
-        if (surveys.Length < 2)
+        AgeComposition[] surveys =
+        [
+            .. seasons.SelectMany(season => season.Ages.Surveys).OrderBy(survey => survey.Year),
+        ];
+        IReadOnlyList<ProductionMethod> methods = settings.Production.MethodsUsed();
+        if (surveys.Length < (methods.Contains(ProductionMethod.SingleSurvey) ? 1 : 2))
             return new([], []);
 
-        IReadOnlyList<ProductionMethod> methods = settings.Production.MethodsUsed();
-        var cutoffs = new Cutoffs(surveys, settings.Production, seed);
-        var states = new ClassStates(ages, firstAge, growth, cutoffs, settings.Production);
-        ScaledSurvey?[] usable = Array.ConvertAll(surveys, survey => IfUsable(survey, abundance));
+        ClassStates StatesOf(SeasonFit fit) =>
+            new(
+                fit.Ages,
+                fit.FirstAge,
+                fit.Growth,
+                new Cutoffs(fit.Ages.Surveys, settings.Production, seed),
+                settings.Production
+            );
+        var statesBySeason = seasons.ToDictionary(fit => fit.Season ?? "", StatesOf);
+        End? IfUsable(AgeComposition survey) =>
+            survey.Fish > 0 && abundance.At(survey.Date)?.Fish is { } fish
+                ? new(new(survey, fish), statesBySeason[survey.Date.Season ?? ""])
+                : null;
+        End?[] usable = Array.ConvertAll(surveys, IfUsable);
+
+        ProductionMethod[] ofClasses = [.. methods.Where(method => method.FollowsClasses())];
         var estimates = new List<ProductionEstimate>();
-        foreach (var (from, to) in Intervals(usable))
+        foreach (var (from, to) in ofClasses.Length > 0 ? Intervals([.. usable.Select(end => end is not null)]) : [])
         {
             if (usable[from] is { } start && usable[to] is { } end)
             {
-                estimates.AddRange(Between(start, end, states, growth, settings, ages.Known.Open));
+                estimates.AddRange(Between(start, end, ofClasses, settings));
                 continue;
             }
 
             var interval = new SurveyInterval(surveys[from].Date, surveys[to].Date);
             string reason = Flags.Join(WhatItLacks(surveys[from], abundance), WhatItLacks(surveys[to], abundance));
-            estimates.AddRange(methods.Select(method => ProductionEstimate.None(interval, method, reason)));
+            estimates.AddRange(ofClasses.Select(method => ProductionEstimate.None(interval, method, reason)));
         }
 
-        return new([.. estimates], methods.Any(method => method.UsesCurves()) ? cutoffs.Used : []);
+        foreach (var (survey, end) in methods.Contains(ProductionMethod.SingleSurvey) ? surveys.Zip(usable) : [])
+        {
+            estimates.Add(
+                end is null
+                    ? ProductionEstimate.None(
+                        new(survey.Date, survey.Date),
+                        ProductionMethod.SingleSurvey,
+                        WhatItLacks(survey, abundance)!
+                    )
+                    : SingleSurvey.Of(end.Survey, end.States, settings.Ages.PlusGroup)
+            );
+        }
+
+        TagRates[] tagRates = [];
+        if (methods.Contains(ProductionMethod.TagIncrements))
+        {
+            Sample[] samples = [.. seasons.SelectMany(season => season.Samples).OrderBy(sample => sample.Year)];
+            (ProductionEstimate[] fromTags, tagRates) = TagProduction.Series(samples, abundance, tagGrowth);
+            estimates.AddRange(fromTags);
+        }
+
+        AgeCutoff[] cutoffs = methods.Any(method => method.UsesCurves())
+            ? [.. statesBySeason.Values.SelectMany(states => states.CutoffsUsed)]
+            : [];
+        if (surveys[0].Date.Season is null)
+            return new([.. estimates], cutoffs) { TagRates = tagRates };
+        var year = SeasonalYear.Of([.. surveys.Select(survey => survey.Date)], settings.Production.YearLabel);
+        return new(year.Totals(estimates), cutoffs) { BySeason = [.. estimates], TagRates = tagRates };
     }
 
     /// <summary>Why a survey cannot start or end an interval, if it cannot.</summary>
     public static string? WhatItLacks(AgeComposition survey, AbundanceSeries abundance)
     {
         if (abundance.At(survey.Date)?.Fish is null)
-            return $"{survey.Year} has no abundance estimate";
+            return $"{survey.Date.Name} has no abundance estimate";
         if (survey.Fish == 0)
-            return $"{survey.Year} has no fish that can be given an age or length group";
+            return $"{survey.Date.Name} has no fish that can be given an age or length group";
         return null;
     }
 
-    private static ScaledSurvey? IfUsable(AgeComposition survey, AbundanceSeries abundance) =>
-        survey.Fish > 0 && abundance.At(survey.Date)?.Fish is { } fish ? new(survey, fish) : null;
-
     /// <summary>A survey that lacks something is bridged, if a later one can close the interval.</summary>
-    private static IEnumerable<(int From, int To)> Intervals(ScaledSurvey?[] usable)
+    public static IEnumerable<(int From, int To)> Intervals(bool[] isUsable)
     {
         int from = 0;
-        while (from < usable.Length - 1)
+        while (from < isUsable.Length - 1)
         {
-            int nextUsable = Array.FindIndex(usable, from + 1, survey => survey is not null);
-            int to = usable[from] is not null && nextUsable >= 0 ? nextUsable : from + 1;
+            int nextUsable = Array.IndexOf(isUsable, true, from + 1);
+            int to = isUsable[from] && nextUsable >= 0 ? nextUsable : from + 1;
             yield return (from, to);
             from = to;
         }
     }
 
     private static IEnumerable<ProductionEstimate> Between(
-        ScaledSurvey start,
-        ScaledSurvey end,
-        ClassStates states,
-        GrowthCurves? growth,
-        ChainSettings settings,
-        int? openAge
+        End first,
+        End second,
+        ProductionMethod[] methods,
+        ChainSettings settings
     )
     {
+        var (start, end) = (first.Survey, second.Survey);
         var interval = new SurveyInterval(start.Ages.Date, end.Ages.Date);
 
         // The fish that end the interval in an open class must all be in the plus group at its start.
-        int? plusGroup = new[] { settings.Ages.PlusGroup, openAge - interval.YearsApart }.Min();
+        int? plusGroup = new[]
+        {
+            settings.Ages.PlusGroup,
+            first.States.OpenAge,
+            second.States.OpenAge - interval.YearsApart,
+        }.Min();
+
         Cohort Follow(AgeRange ages) =>
-            new(ages, states.At(start, end, ages), states.At(end, start, ages.After(interval.YearsApart)));
+            new(ages, first.States.At(start, end, ages), second.States.At(end, start, ages.After(interval.YearsApart)));
         Cohort[] cohorts = [.. AgesAtStart(start.Ages, end.Ages, interval.YearsApart, plusGroup).Select(Follow)];
 
-        foreach (ProductionMethod method in settings.Production.MethodsUsed())
+        foreach (ProductionMethod method in methods)
         {
             if (method == ProductionMethod.SizeFrequency)
-                yield return SizeFrequency.Between(start, end, states, settings.Production.CohortIntervalYears);
-            else if (method.UsesCurves() && growth?.CanPredictWeights != true)
+                yield return SizeFrequency.Between(start, end, first.States, settings.Production.CohortIntervalYears);
+            else if (method.UsesCurves() && !(first.States.HasWeightsForAll && second.States.HasWeightsForAll))
                 yield return ProductionEstimate.None(
                     interval,
                     method,
@@ -100,7 +144,7 @@ internal static class ProductionEstimation
                 yield return ProductionEstimate.Sum(
                     interval,
                     method,
-                    Array.ConvertAll(cohorts, cohort => Term(cohort, method, states))
+                    Array.ConvertAll(cohorts, cohort => Term(cohort, method, first.States))
                 );
         }
     }
@@ -125,7 +169,8 @@ internal static class ProductionEstimation
         int? plusGroup
     )
     {
-        int oldest = Math.Min(start.ByAge.Length - 1, plusGroup ?? int.MaxValue);
+        int oldestSeen = Math.Max(start.ByAge.Length, end.ByAge.Length - yearsApart) - 1;
+        int oldest = Math.Min(oldestSeen, plusGroup ?? int.MaxValue);
         for (int age = -yearsApart; age <= oldest; age++)
         {
             AgeRange ages = age == plusGroup ? AgeRange.AndOver(age) : AgeRange.Only(age);
@@ -133,6 +178,9 @@ internal static class ProductionEstimation
                 yield return ages;
         }
     }
+
+    /// <summary>One end of an interval, with the rules of its own season.</summary>
+    private sealed record End(ScaledSurvey Survey, ClassStates States);
 
     private readonly record struct Cohort(AgeRange Ages, WeightChoices Start, WeightChoices End);
 }

@@ -5,5 +5,16 @@ namespace ProductionToolkit.Production;
 /// </summary>
 internal sealed record ProductionSeries(ProductionEstimate[] Estimates, AgeCutoff[] Cutoffs)
 {
-    public bool HasAnEstimate => Estimates.Any(estimate => estimate.ProductionKg is not null);
+    /// <summary>
+    /// Where a year has several surveys: every interval between them, of which the estimates are the sums.
+    /// </summary>
+    public ProductionEstimate[] BySeason { get; init; } = [];
+
+    /// <summary>What tag-increments took for each interval.</summary>
+    public TagRates[] TagRates { get; init; } = [];
+
+    /// <summary>The yearly estimates, and then the seasons'.</summary>
+    public ProductionEstimate[] All => [.. Estimates, .. BySeason];
+
+    public bool HasAnEstimate => All.Any(estimate => estimate.ProductionKg is not null);
 }

@@ -11,6 +11,8 @@ internal enum ProductionMethod
     AllenCurve,
     SizeFrequency,
     Adjusted,
+    TagIncrements,
+    SingleSurvey,
 }
 
 internal enum CutoffRule
@@ -58,7 +60,8 @@ internal sealed record ProductionSettings
     public IReadOnlyList<int>? ReferenceYears { get; init; }
 
     [Setting(
-        "Which end of an interval names it. Left out: start for spring surveys, which end by June, and otherwise end."
+        "Which end of an interval names it. Left out: start for spring surveys, which end by June, and otherwise end. "
+            + "With seasons, a year ends at its last season, or starts at its first."
     )]
     public YearLabel? YearLabel { get; init; }
 
@@ -114,6 +117,10 @@ internal static class ProductionMethods
                 or ProductionMethod.ModifiedZeroed
                 or ProductionMethod.Predicted
                 or ProductionMethod.Adjusted;
+
+    /// <summary>It follows ages or length groups from one survey to the next.</summary>
+    public static bool FollowsClasses(this ProductionMethod method) =>
+        method is not (ProductionMethod.TagIncrements or ProductionMethod.SingleSurvey);
 
     public static bool ZeroesLosses(this ProductionMethod method) =>
         method is ProductionMethod.Standard or ProductionMethod.ModifiedZeroed;

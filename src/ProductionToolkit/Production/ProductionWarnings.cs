@@ -12,7 +12,8 @@ internal static class ProductionWarnings
         ProductionEstimate[] main = [.. estimates.Where(estimate => estimate.Method == mainMethod)];
 
         // With no abundance or no ages at all, the earlier stage has given the cause.
-        bool hadItsInputs = chain.Abundance.Problem is null && chain.Ages.HasFish;
+        bool hadItsInputs =
+            chain.Abundance.Problem is null && (chain.Ages.HasFish || mainMethod == ProductionMethod.TagIncrements);
         if (hadItsInputs && main.Length > 0 && main.All(estimate => estimate.ProductionKg is null))
             yield return NoProduction(chain.Production, main[0]);
 
@@ -24,17 +25,24 @@ internal static class ProductionWarnings
             .. PredictionWarnings.Of(chain, label),
             .. CohortWarnings.Of(chain, label),
             .. LengthGroupCheck.Warnings(chain),
+            .. SeasonWarnings.Of(chain, label),
+            .. TagWarnings.Of(chain, label),
+            .. SingleSurvey.Warnings(estimates),
         ];
         foreach (Warning doubt in doubts)
             yield return doubt;
 
-        if (estimates.Length > 0 && label == YearLabel.Start)
+        if (label == YearLabel.Start && estimates.Any(estimate => estimate.Method != ProductionMethod.SingleSurvey))
             yield return Warning.Note(
                 WarningCode.YearLabel,
                 "Production is labelled by the year in which each interval starts."
             );
-        if (chain.Ages.Surveys is [var only])
-            yield return Warning.Note(WarningCode.OneSurvey, "Production needs two surveys, and there is one.") with
+        if (chain.Samples is [var only] && estimates.Length == 0)
+            yield return Warning.Note(
+                WarningCode.OneSurvey,
+                "Production needs two surveys, and there is one.",
+                "If recruitment and growth are steady, use the production method single-survey."
+            ) with
             {
                 Years = [only.Year],
             };
@@ -79,7 +87,7 @@ internal static class ProductionWarnings
 
     private static Warning NoProduction(ProductionSeries series, ProductionEstimate firstOfMainMethod)
     {
-        if (series.HasAnEstimate)
+        if (series.Estimates.Any(estimate => estimate.ProductionKg is not null))
         {
             return new(
                 WarningCode.NoProduction,
@@ -91,7 +99,13 @@ internal static class ProductionWarnings
         return new(
             WarningCode.NoProduction,
             $"No production estimate: {series.Estimates[0].Reason}.",
-            "It needs two surveys that each have an abundance, and fish with ages and weights."
+            firstOfMainMethod.Method switch
+            {
+                ProductionMethod.TagIncrements =>
+                    "It needs two surveys with an abundance, weighed fish, and ten tags that were measured in both.",
+                ProductionMethod.SingleSurvey => "It needs an abundance, and weighed fish of several ages.",
+                _ => "It needs two surveys that each have an abundance, and fish with ages and weights.",
+            }
         );
     }
 }

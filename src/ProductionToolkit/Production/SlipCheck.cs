@@ -22,7 +22,9 @@ internal static class SlipCheck
             yield break;
 
         int[] years = [.. moved.Select(change => change.Year)];
-        var kg = moved.Take(MostQuoted).Select(one => $"{one.WithoutKg:0.##} kg for {one.WithKg:0.##} in {one.Year}");
+        var kg = moved
+            .Take(MostQuoted)
+            .Select(one => $"{one.WithoutKg:0.##} {chain.Abundance.KgUnit} for {one.WithKg:0.##} in {one.Year}");
         var fish = slips
             .OrderByDescending(slip => slip.GramsOff)
             .Take(MostQuoted)

@@ -52,6 +52,28 @@ internal static class SummaryProduction
         }
     }
 
+    /// <summary>Each survey alone, with every age paired with the next.</summary>
+    public static IEnumerable<ProductionEstimate> WithinSurveys(IEnumerable<AgeClassSummary> rows, int? firstAge)
+    {
+        foreach (var survey in rows.GroupBy(row => row.Survey).OrderBy(survey => (survey.Key.Year, survey.Key.Day)))
+        {
+            var byAge = survey.ToDictionary(row => row.Age, row => row.State);
+            CohortTerm Term(int age)
+            {
+                ClassState older = byAge.GetValueOrDefault(age + 1, NotCaught);
+                return age < firstAge
+                    ? CohortTerm.LeftOut(AgeRange.Only(age), byAge[age], older, Treatment.LeftOutTooYoung)
+                    : CohortTerm.Of(AgeRange.Only(age), byAge[age], older, ProductionMethod.SingleSurvey);
+            }
+
+            yield return ProductionEstimate.Sum(
+                new(survey.Key, survey.Key),
+                ProductionMethod.SingleSurvey,
+                [.. byAge.Keys.Order().Select(Term)]
+            );
+        }
+    }
+
     /// <summary>Size-frequency takes each survey as the year's mean, so it needs no second one.</summary>
     public static IEnumerable<ProductionEstimate> BySizeFrequency(
         IEnumerable<AgeClassSummary> rows,
@@ -69,6 +91,7 @@ internal static class SummaryProduction
     public static string Flag(ProductionEstimate estimate, bool hasVariances) =>
         estimate.Reason
         ?? Flags.Join(
+            estimate.Method == ProductionMethod.SingleSurvey ? SingleSurvey.Assumption : null,
             ProductionCaveats.OddLength(estimate),
             ProductionCaveats.Gap(estimate),
             ProductionCaveats.LeftOut(estimate),

@@ -17,6 +17,9 @@ internal static class YearLabels
     /// <summary>After a spring survey, the growing season belongs to the year in which the interval starts.</summary>
     public static YearLabel Choose(YearLabel? stated, SurveySeries surveys, IReadOnlyList<int>? months)
     {
+        if (surveys.IsSeasonal)
+            return SeasonalYear.Of([.. surveys.Samples.Select(sample => sample.Date)], stated).Label;
+
         int inSpring = surveys.Samples.Count(sample => sample.Date.LastDay?.Month <= June);
         bool mostEndByJune = 2 * inSpring > surveys.Samples.Length;
 

@@ -64,11 +64,17 @@ internal sealed record LakePopulation
     [Setting("The exponent of fecundity.", Min = 0, Max = 6)]
     public double EggsB { get; init; } = 3;
 
+    [Setting("With netting.months: the months in which fish grow. Left out, all.", Min = 1, Max = 12)]
+    public IReadOnlyList<int>? GrowingMonths { get; init; }
+
     [Setting("Good and lean years.")]
     public IReadOnlyList<YearEffect> YearEffects { get; init; } = [];
 
     [Setting("The netting.")]
     public Netting Netting { get; init; } = new();
+
+    [Setting("For this population, in place of the scenario's analysis.")]
+    public ScenarioAnalysis? Analysis { get; init; }
 }
 
 /// <summary>Multipliers that act on the year up to each listed survey.</summary>

@@ -22,7 +22,8 @@ internal sealed class LiveFish(double linfMm, Sex sex, double? ageAtMaturity)
 
     public bool HasLostATag { get; set; }
 
-    public int YearLastCaught { get; set; }
+    /// <summary>The usual start of the survey in which it was last given a batch mark.</summary>
+    public DateOnly? LastMarked { get; set; }
 
     public bool Dead { get; set; }
 }

@@ -1,4 +1,5 @@
 using ProductionToolkit.Abundance;
+using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Simulation;
 
@@ -14,6 +15,23 @@ internal sealed record Netting
 {
     [Setting("The month in which netting starts.", Min = 1, Max = 12)]
     public int Month { get; init; } = 10;
+
+    [Setting(
+        "For several surveys a year: the month of each. The lake then lives month by month, and "
+            + "recruits join in month.",
+        Min = 1,
+        Max = 12
+    )]
+    public IReadOnlyList<int>? Months { get; init; }
+
+    [Setting("Fish by this many removal passes, in place of days. They share the catchability.", Min = 1, Max = 10)]
+    public int? Passes { get; init; }
+
+    [Setting("With passes: the reaches, among which the fish are spread evenly.", Min = 1, Max = 25)]
+    public int Reaches { get; init; } = 1;
+
+    [Setting("Name the first half of the days a marking event, and the rest a recapture event.")]
+    public bool Events { get; init; }
 
     [Setting("Netting days, every second day from the 1st.", Min = 1, Max = 14)]
     public int Days { get; init; } = 6;
@@ -114,4 +132,8 @@ internal sealed record Netting
         Max = 100
     )]
     public double StrayFish { get; init; }
+
+    /// <summary>Each survey of a year is named for its month.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<int>>? Seasons =>
+        Months?.Distinct().Order().ToDictionary(SurveySeasons.NameOfMonth, IReadOnlyList<int> (month) => [month]);
 }

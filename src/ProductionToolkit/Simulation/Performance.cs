@@ -61,7 +61,9 @@ internal sealed record Performance(string Quantity, string Method, int Lakes, in
             RootMeanSquareError = Math.Sqrt(errors.Average(error => Math.Pow(error, 2))) / meanTruth,
             Coverage = hasIntervals ? made.Average(Covered) : null,
             CoverageSe = hasIntervals && byLake.N > 1 ? Math.Sqrt(byLake.Variance / byLake.N) : null,
-            FormulaCoverage = made.Average(trial => Holds(trial.Formula, trial.Truth)),
+            FormulaCoverage = made.Any(trial => trial.Formula is not null)
+                ? made.Average(trial => Holds(trial.Formula, trial.Truth))
+                : null,
             Width = made.Average(trial => trial.Interval?.Upper - trial.Interval?.Lower) / meanTruth,
         };
     }

@@ -18,6 +18,8 @@ internal sealed record SurveyStudy(
 {
     private const string OfAbundance = "abundance";
     private const string OfProduction = "production";
+    private const string OfTurnover = "p-b";
+    private const string OfOneWindow = "production-one-window";
 
     /// <summary>Years that are also reported alone, since a mean over years can hide the one that matters.</summary>
     public IReadOnlyList<int> YearsApart { get; init; } = [];
@@ -30,7 +32,8 @@ internal sealed record SurveyStudy(
         var warned = LakesWarned.Of(Array.ConvertAll(studied, lake => lake.Warnings));
         Trial[] all = [.. studied.SelectMany(lake => lake.Trials)];
 
-        bool HasIntervals(string quantity) => quantity == OfAbundance || Uncertainty.Replicates > 0;
+        bool HasIntervals(string quantity) =>
+            quantity == OfAbundance || (quantity != OfOneWindow && Uncertainty.Replicates > 0);
         IEnumerable<Performance> In(int? year) =>
             all.Where(trial => year is null || trial.Year == year)
                 .GroupBy(trial => (trial.Quantity, trial.Method))
@@ -59,6 +62,8 @@ internal sealed record SurveyStudy(
         {
             NettedYears = [.. simulated.Effort.Keys],
             FollowsTagLoss = Abundance.TagLoss is not null,
+            Seasons = Population.Netting.Seasons,
+            IsClosed = Abundance.Method?.IsClosed() == true,
         };
         SurveySeries surveys = Sampling.Surveys(simulated.Captures, filter);
         Sample[] samples = surveys.Samples;
@@ -66,11 +71,23 @@ internal sealed record SurveyStudy(
         var chain = ProductionChain.Run(new(samples), abundance, Chain, seed);
         Replicates? replicates = Bootstrap.Run(chain, lifeHistory: null, Uncertainty, seed, execution);
 
+        ProductionEstimate[] truths = simulated.TrueProduction(Chain);
+        bool isTotal = abundance.Scale == AbundanceScale.Total;
         Trial[] trials =
         [
-            .. simulated.Census.Select(census => AbundanceTrial(lake, census, abundance)),
-            .. ProductionTrials(lake, simulated.TrueProduction(Chain), chain.Production.Estimates, replicates),
+            .. simulated.Census.Where(_ => isTotal).Select(census => AbundanceTrial(lake, census, abundance)),
+            .. ProductionTrials(
+                isTotal ? OfProduction : OfTurnover,
+                lake,
+                truths,
+                chain.Production.Estimates,
+                replicates
+            ),
+            .. isTotal && filter.Seasons is not null
+                ? ProductionTrials(OfOneWindow, lake, truths, InLastSeason(simulated, filter, given, seed), null)
+                : [],
         ];
+
         Warning[] raised =
         [
             .. surveys.Warnings,
@@ -81,6 +98,21 @@ internal sealed record SurveyStudy(
         ];
         var warnings = raised.Where(warning => warning.Severity == Severity.Warning);
         return new(trials, [.. warnings.Select(warning => warning.Code)]);
+    }
+
+    /// <summary>The yearly method on the same lake, for comparison with the sum over its seasons.</summary>
+    private ProductionEstimate[] InLastSeason(
+        SimulatedSurveys simulated,
+        SampleFilter filter,
+        AbundanceInputs given,
+        Seed seed
+    )
+    {
+        Sample[] samples = Sampling
+            .Surveys(simulated.Captures, filter with { Seasons = null, Months = filter.BySeason[^1].Months })
+            .Samples;
+        AbundanceSeries abundance = AbundanceEstimation.Series(samples, given, Abundance, Uncertainty.Level);
+        return ProductionChain.Run(new(samples), abundance, Chain, seed).Production.Estimates;
     }
 
     private Trial AbundanceTrial(int lake, Sample census, AbundanceSeries abundance)
@@ -96,6 +128,7 @@ internal sealed record SurveyStudy(
     }
 
     private IEnumerable<Trial> ProductionTrials(
+        string quantity,
         int lake,
         ProductionEstimate[] truths,
         ProductionEstimate[] estimates,
@@ -104,15 +137,25 @@ internal sealed record SurveyStudy(
     {
         foreach (ProductionEstimate truth in truths)
         {
-            if (truth.ProductionKg is not { } trueKg)
+            bool isRatio = quantity == OfTurnover;
+            if ((isRatio ? truth.PerBiomass : truth.ProductionKg) is not { } trueValue)
                 continue;
-            var trial = new Trial(OfProduction, truth.Method.Word(), lake, truth.YearTo, trueKg);
-            int i = Array.FindIndex(estimates, estimate =>
-                estimate.Method == truth.Method && estimate.Interval.Matches(truth.Interval)
-            );
-            yield return i < 0
-                ? trial
-                : trial with
+            var trial = new Trial(quantity, truth.Method.Word(), lake, truth.YearTo, trueValue);
+            bool IsOfThatYear(ProductionEstimate estimate) =>
+                estimate.Method == ProductionMethod.SingleSurvey
+                    ? estimate.YearTo == truth.YearTo
+                    : estimate.Interval.Matches(truth.Interval);
+            int i = Array.FindIndex(estimates, estimate => estimate.Method == truth.Method && IsOfThatYear(estimate));
+            if (i < 0)
+                yield return trial;
+            else if (isRatio)
+                yield return trial with
+                {
+                    Value = estimates[i].PerBiomass,
+                    Interval = replicates?.Production[i]?.PerBiomass,
+                };
+            else
+                yield return trial with
                 {
                     Value = estimates[i].ProductionKg,
                     Interval = replicates?.Production[i]?.Kg,

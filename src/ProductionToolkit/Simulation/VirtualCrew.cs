@@ -9,33 +9,29 @@ internal sealed class VirtualCrew(LakePopulation lake, Random random, string tag
 {
     private const double TotalLengthCv = 0.005;
     private const double EggsCv = 0.15;
+    private const string MarkingEvent = "marking";
+    private const string RecaptureEvent = "recapture";
 
     private readonly Netting netting = lake.Netting;
     private readonly List<Capture> captures = [];
     private int tagsUsed;
-    private int yearLastNetted;
+    private DateOnly lastSurvey;
 
     public IReadOnlyList<Capture> Captures => captures;
 
-    public void Net(List<LiveFish> alive, int year, double effort)
+    public void Net(List<LiveFish> alive, DateOnly usualStart, double effort)
     {
-        ShedTags(alive, year);
+        ShedTags(alive, usualStart);
         double seasonsHazard =
             -Math.Log(1 - netting.Catchability) * effort * Noise.Factor(random, netting.CatchabilitySd);
-        double dailyHazard = seasonsHazard / netting.Days;
-        double[] dailyChance = [.. alive.Select(fish => 1 - Math.Exp(-dailyHazard * Selectivity(fish.LengthMm)))];
-        var usualStart = new DateOnly(year, netting.Month, 1);
         int daysLate = DaysLate(usualStart);
-        var bench = new VirtualBench(netting, year, random);
-        for (int day = 0; day < netting.Days; day++)
-        {
-            DateOnly date = usualStart.AddDays(daysLate + (2 * day));
-            LiveFish[] caught = [.. alive.Where((fish, i) => !fish.Dead && random.NextDouble() < dailyChance[i])];
-            random.Shuffle(caught);
-            foreach (LiveFish fish in caught)
-                Handle(fish, date, SizeAfter(fish, daysLate), bench);
-        }
+        var bench = new VirtualBench(netting, usualStart.Year, random);
+        void Record(LiveFish fish, Capture when) => Handle(fish, when, SizeAfter(fish, daysLate), bench);
 
+        if (netting.Passes is { } passes)
+            Deplete(alive, usualStart.AddDays(daysLate), passes, seasonsHazard / passes, Record);
+        else
+            NetByDay(alive, usualStart.AddDays(daysLate), seasonsHazard / netting.Days, Record);
         captures.AddRange(VirtualStrays.Of(lake, usualStart.AddDays(daysLate), random));
     }
 
@@ -51,6 +47,51 @@ internal sealed class VirtualCrew(LakePopulation lake, Random random, string tag
         return Math.Max(0.01, Math.Round(grams, decimals));
     }
 
+    private void NetByDay(List<LiveFish> alive, DateOnly start, double dailyHazard, Action<LiveFish, Capture> record)
+    {
+        double[] dailyChance = [.. alive.Select(fish => 1 - Math.Exp(-dailyHazard * Selectivity(fish.LengthMm)))];
+        for (int day = 0; day < netting.Days; day++)
+        {
+            DateOnly date = start.AddDays(2 * day);
+            string eventName = 2 * day < netting.Days ? MarkingEvent : RecaptureEvent;
+            LiveFish[] caught = [.. alive.Where((fish, i) => !fish.Dead && random.NextDouble() < dailyChance[i])];
+            random.Shuffle(caught);
+            foreach (LiveFish fish in caught)
+                record(fish, new(date.Year) { Date = date, Event = netting.Events ? eventName : null });
+        }
+    }
+
+    /// <summary>A reach a day. The catch is held until its last pass.</summary>
+    private void Deplete(
+        List<LiveFish> alive,
+        DateOnly start,
+        int passes,
+        double hazardOfAPass,
+        Action<LiveFish, Capture> record
+    )
+    {
+        foreach (var reach in alive.GroupBy(_ => random.Next(netting.Reaches)).OrderBy(reach => reach.Key))
+        {
+            DateOnly date = start.AddDays(reach.Key);
+            List<LiveFish> left = [.. reach];
+            for (int pass = 1; pass <= passes; pass++)
+            {
+                var byFate = left.ToLookup(fish => Happens(1 - Math.Exp(-hazardOfAPass * Selectivity(fish.LengthMm))));
+                foreach (LiveFish fish in byFate[true])
+                    record(
+                        fish,
+                        new(date.Year)
+                        {
+                            Date = date,
+                            Pass = (byte)pass,
+                            Reach = $"R{reach.Key + 1}",
+                        }
+                    );
+                left = [.. byFate[false]];
+            }
+        }
+    }
+
     private double Selectivity(double lengthMm)
     {
         if (netting.Selectivity is { } curve)
@@ -60,10 +101,11 @@ internal sealed class VirtualCrew(LakePopulation lake, Random random, string tag
             : 1;
     }
 
-    private void ShedTags(List<LiveFish> alive, int year)
+    private void ShedTags(List<LiveFish> alive, DateOnly survey)
     {
-        double lostSinceLastSurvey = 1 - Math.Pow(1 - netting.TagLoss, year - yearLastNetted);
-        yearLastNetted = year;
+        double years = survey.Year - lastSurvey.Year + ((survey.Month - lastSurvey.Month) / 12.0);
+        double lostSinceLastSurvey = 1 - Math.Pow(1 - netting.TagLoss, years);
+        lastSurvey = survey;
         if (netting.TagLoss == 0)
             return;
         foreach (LiveFish fish in alive.Where(fish => fish.Tag is not null && Happens(lostSinceLastSurvey)))
@@ -92,15 +134,16 @@ internal sealed class VirtualCrew(LakePopulation lake, Random random, string tag
         return new(lengthMm, fish.WeightG * Math.Pow(lengthMm / fish.LengthMm, lake.WeightB));
     }
 
-    private void Handle(LiveFish fish, DateOnly date, Size size, VirtualBench bench)
+    private void Handle(LiveFish fish, Capture when, Size size, VirtualBench bench)
     {
         double lengthMm = Math.Round(size.LengthMm);
-        bool hasBatchMark = netting.Marking == Marking.Batch && fish.YearLastCaught == date.Year;
+        bool hasBatchMark = netting.Marking == Marking.Batch && fish.LastMarked == lastSurvey;
         bool showsLostTag = netting.ClipTagged && fish is { HasLostATag: true, Tag: null };
         bool looksNew = fish.Tag is null && !hasBatchMark;
         int? age = looksNew ? bench.ReadAge(fish.Age, lengthMm) : null;
 
-        fish.YearLastCaught = date.Year;
+        if (when.Event != RecaptureEvent)
+            fish.LastMarked = lastSurvey;
         fish.Dead = Happens(netting.ShareKilled);
         bool canBeTagged = netting.Marking == Marking.Tags && fish.Tag is null && !(lengthMm < netting.MinTaggedMm);
         if (canBeTagged && Happens(netting.ShareTagged))
@@ -111,9 +154,8 @@ internal sealed class VirtualCrew(LakePopulation lake, Random random, string tag
 
         bool isMeasured = bench.Measures(lengthMm);
         captures.Add(
-            new(date.Year)
+            when with
             {
-                Date = date,
                 Tag = fish.Tag,
                 Recapture = hasBatchMark || showsLostTag,
                 Age = age,

@@ -13,6 +13,10 @@ internal sealed class VirtualLake(LakePopulation lake, Random nature)
 
     private readonly List<LiveFish> alive = [];
 
+    // In a lake that lives by month: all the tissue that its fish have grown, and their weight at length.
+    private double grownG;
+    private double condition = 1;
+
     public static SimulatedSurveys Survey(
         LakePopulation population,
         int firstYear,
@@ -30,24 +34,42 @@ internal sealed class VirtualLake(LakePopulation lake, Random nature)
         var crew = new VirtualCrew(population, seed.For("nets").Generator(), tagPrefix);
         var netDays = new SortedDictionary<int, double>();
         var census = new List<Sample>();
+        var grownKg = new List<double>();
+        Netting netting = population.Netting;
+        void Visit(DateOnly day, YearEffect effect)
+        {
+            if (day.Year < firstYear || effect.Effort == 0)
+                return;
+            lake.SetWeights(effect);
+            census.Add(
+                lake.Census(
+                    netting.Months is null
+                        ? new(day.Year)
+                        : new(day.Year) { Season = SurveySeasons.NameOfMonth(day.Month) }
+                )
+            );
+            grownKg.Add(lake.grownG / 1000);
+            netDays[day.Year] = effect.Effort * netting.Days;
+            crew.Net(lake.alive, day, effect.Effort);
+        }
 
         // The years before the first survey fill every age.
         for (int year = firstYear - population.MaxAge; year <= lastYear; year++)
         {
             cancellation.ThrowIfCancellationRequested();
             YearEffect effect = EffectsIn(year, population.YearEffects);
+            if (netting.Months is not null)
+            {
+                lake.LiveByMonth(year, effect, Visit);
+                continue;
+            }
+
             lake.SurviveAndGrow(effect);
             lake.Recruit(effect);
-            if (year < firstYear || effect.Effort == 0)
-                continue;
-
-            lake.SetWeights(effect);
-            census.Add(lake.Census(year));
-            netDays[year] = effect.Effort * population.Netting.Days;
-            crew.Net(lake.alive, year, effect.Effort);
+            Visit(new(year, netting.Month, 1), effect);
         }
 
-        return new(crew.Captures, netDays, census);
+        return new(crew.Captures, netDays, census) { GrownKg = netting.Months is null ? null : grownKg };
     }
 
     /// <summary>Effects that overlap multiply.</summary>
@@ -87,6 +109,42 @@ internal sealed class VirtualLake(LakePopulation lake, Random nature)
         }
     }
 
+    /// <summary>Ages turn over on 1 January, and a survey comes at the start of its month.</summary>
+    private void LiveByMonth(int year, YearEffect effect, Action<DateOnly, YearEffect> visit)
+    {
+        const int Months = 12;
+        alive.RemoveAll(fish => fish.Age == lake.MaxAge);
+        alive.ForEach(fish => fish.Age++);
+        grownG += (effect.Condition - condition) * alive.Sum(fish => UsualWeightG(fish.LengthMm));
+        condition = effect.Condition;
+
+        int[] growingMonths = [.. (lake.GrowingMonths ?? Enumerable.Range(1, Months)).Distinct()];
+        double[] survival = [.. lake.Survival.Select(share => Math.Pow(share, effect.Mortality / Months))];
+        for (int month = 1; month <= Months; month++)
+        {
+            if (month == lake.Netting.Month)
+                Recruit(effect);
+            if (lake.Netting.Months!.Contains(month))
+                visit(new(year, month, 1), effect);
+
+            alive.RemoveAll(fish => fish.Dead);
+            double shareOfGapClosed = growingMonths.Contains(month) ? 1 - Math.Exp(-lake.K / growingMonths.Length) : 0;
+            foreach (LiveFish fish in alive)
+            {
+                double beforeG = UsualWeightG(fish.LengthMm);
+                fish.LengthMm += Math.Max(0, ((effect.Growth * fish.LinfMm) - fish.LengthMm) * shareOfGapClosed);
+                fish.Dead = nature.NextDouble() >= survival[Math.Min(fish.Age - lake.FirstAge, survival.Length - 1)];
+
+                // One that dies has lived half the month.
+                grownG += (fish.Dead ? 0.5 : 1) * condition * (UsualWeightG(fish.LengthMm) - beforeG);
+            }
+
+            alive.RemoveAll(fish => fish.Dead);
+        }
+    }
+
+    private double UsualWeightG(double lengthMm) => lake.WeightA * Math.Pow(lengthMm, lake.WeightB);
+
     private void Recruit(YearEffect effect)
     {
         double recruits = Math.Round(lake.Recruits * effect.Recruitment * Noise.Factor(nature, lake.RecruitmentSd));
@@ -117,9 +175,9 @@ internal sealed class VirtualLake(LakePopulation lake, Random nature)
         }
     }
 
-    private Sample Census(int year)
+    private Sample Census(SurveyDate date)
     {
         Fish[] everyFish = [.. alive.Select(fish => new Fish(fish.LengthMm, fish.WeightG, fish.Age))];
-        return new(new SurveyDate(year), everyFish, Handled: [.. everyFish.Select(_ => 1.0)]);
+        return new(date, everyFish, Handled: [.. everyFish.Select(_ => 1.0)]);
     }
 }

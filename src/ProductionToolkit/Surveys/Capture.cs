@@ -12,6 +12,18 @@ internal readonly record struct Capture(int Year)
 {
     public DateOnly? Date { get; init; }
 
+    /// <summary>From midnight, where the date has a time.</summary>
+    public short? MinuteOfDay { get; init; }
+
+    /// <summary>The name of its occasion, which may last a night or some weeks.</summary>
+    public string? Event { get; init; }
+
+    /// <summary>The removal pass, from 1.</summary>
+    public byte? Pass { get; init; }
+
+    /// <summary>The part of the water that is estimated alone.</summary>
+    public string? Reach { get; init; }
+
     public string? Tag { get; init; }
 
     /// <summary>Set where the file has two columns of tags.</summary>

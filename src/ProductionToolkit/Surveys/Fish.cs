@@ -52,6 +52,15 @@ internal readonly record struct Fish
     /// <summary>Its age was read in an earlier year, and its tag carries it here.</summary>
     public bool AgeIsCarried { get; init; }
 
+    /// <summary>The day on which it was measured.</summary>
+    public DateOnly? Day { get; init; }
+
+    /// <summary>Its place in its sample's reaches.</summary>
+    public short Reach { get; init; }
+
+    /// <summary>The removal pass that first caught it; 0 where none was recorded.</summary>
+    public byte Pass { get; init; }
+
     public Sex Sex { get; init; }
 
     public bool? Mature { get; init; }

@@ -38,8 +38,35 @@ internal sealed class LengthFrequency
     public LengthFrequency Between(double fromMm, double toMm) =>
         new(counts.Where(length => length.Mm >= fromMm && length.Mm <= toMm));
 
+    /// <summary>The step to which lengths were rounded: the least gap between two that are both common.</summary>
+    public double ResolutionMm
+    {
+        get
+        {
+            const double CommonShare = 0.005;
+            const double FineMm = 1;
+            double fewest = CommonShare * counts.Sum(length => length.Fish);
+            double[] commonMm = [.. counts.Where(length => length.Fish >= fewest).Select(length => length.Mm)];
+            bool areMostFish =
+                counts.Where(length => length.Fish >= fewest).Sum(length => length.Fish) * CommonShare > 0.9 * fewest;
+            return areMostFish ? commonMm.Zip(commonMm.Skip(1), (a, b) => b - a).DefaultIfEmpty(FineMm).Min() : FineMm;
+        }
+    }
+
+    /// <summary>Each count spread over the lengths that round to it, lest whole centimetres pass for modes.</summary>
+    public LengthFrequency Unrounded(double resolutionMm) =>
+        new(counts.SelectMany(length => Spread(length.Mm, resolutionMm, length.Fish)).OrderBy(length => length.Mm));
+
+    private static IEnumerable<(double Mm, double Fish)> Spread(double mm, double resolutionMm, double fish)
+    {
+        int parts = (int)Math.Clamp(Math.Ceiling(2 * resolutionMm / mm / Bandwidth), 1, 20);
+        double widthMm = Math.Min(resolutionMm, mm);
+        for (int part = 0; part < parts; part++)
+            yield return (mm + (widthMm * (((part + 0.5) / parts) - 0.5)), fish / parts);
+    }
+
     /// <summary>The low points between clear modes, shortest first.</summary>
-    public double[] Troughs()
+    public double[] Troughs(double deepestSaddle = DeepestSaddle, double errors = SurelyNotChance)
     {
         const double Step = Bandwidth / 4;
         double lowest = Math.Log(Quantile(0.005));
@@ -47,9 +74,7 @@ internal sealed class LengthFrequency
         double[] fishNear = [.. Enumerable.Range(0, points).Select(point => FishNear(lowest + (point * Step)))];
         double smallestMode = SmallestModeShare * fishNear.Max();
         bool StandsAbove(double mode, double trough) =>
-            mode >= smallestMode
-            && trough < DeepestSaddle * mode
-            && mode - trough > SurelyNotChance * Math.Sqrt(mode + trough);
+            mode >= smallestMode && trough < deepestSaddle * mode && mode - trough > errors * Math.Sqrt(mode + trough);
 
         var troughsMm = new List<double>();
         int modeAt = 0;

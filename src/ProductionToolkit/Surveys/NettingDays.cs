@@ -6,7 +6,7 @@ namespace ProductionToolkit.Surveys;
 /// </summary>
 internal readonly record struct KnownLengths(double AtLargeMm, double AtReleaseMm);
 
-/// <summary>A survey's counts day by day, which give its occasions.</summary>
+/// <summary>A survey's counts, by day or by event, which give its occasions.</summary>
 internal sealed class NettingDays
 {
     private readonly List<Day> days = [];
@@ -14,11 +14,11 @@ internal sealed class NettingDays
     private readonly List<MarkedFish> releasedMarked = [];
     private readonly List<MarkedFish> releasedNewWithoutTag = [];
 
-    /// <summary>Fish must come in order of date.</summary>
-    public void Add(DateOnly date, int fish, bool isRecapture, bool hasTag, bool dead, KnownLengths lengths)
+    /// <summary>Fish must come in order of occasion.</summary>
+    public void Add(OccasionKey occasion, int fish, bool isRecapture, bool hasTag, bool dead, KnownLengths lengths)
     {
-        if (days.Count == 0 || days[^1].Date != date)
-            days.Add(new(date));
+        if (days.Count == 0 || days[^1].Occasion.Key != occasion.Key)
+            days.Add(new(occasion));
         Day today = days[^1];
 
         today.Caught += fish;
@@ -42,6 +42,9 @@ internal sealed class NettingDays
         }
     }
 
+    /// <summary>No fish has been released yet, or only on this occasion.</summary>
+    public bool IsFirst(OccasionKey occasion) => days.Count == 0 || days[0].Occasion.Key == occasion.Key;
+
     /// <summary>A marked fish that was released earlier today has died.</summary>
     public void TakeBackARelease(double lengthMm)
     {
@@ -58,15 +61,19 @@ internal sealed class NettingDays
             .. days.Select(day =>
             {
                 double batchMarked = marks == Marks.Batch ? day.ReleasedNewWithoutTag : 0;
-                return new Occasion(day.Caught, day.Recaptured, day.ReleasedMarked + batchMarked) { Date = day.Date };
+                return new Occasion(day.Caught, day.Recaptured, day.ReleasedMarked + batchMarked)
+                {
+                    Date = day.Occasion.Date,
+                    IsEvent = day.Occasion.IsEvent,
+                };
             }),
         ];
 
     private MarkedFish Today(double lengthMm, int fish) => new(days.Count - 1, (float)lengthMm, fish);
 
-    private sealed class Day(DateOnly date)
+    private sealed class Day(OccasionKey occasion)
     {
-        public DateOnly Date => date;
+        public OccasionKey Occasion => occasion;
 
         public double Caught { get; set; }
 

@@ -1,9 +1,15 @@
 namespace ProductionToolkit.Surveys;
 
-/// <summary>One day's netting. <c>Released</c> counts every marked fish put back alive, recaptures included.</summary>
+/// <summary>
+/// A day's netting, or an event's. <c>Released</c> counts every marked fish put back alive, recaptures included.
+/// </summary>
 internal readonly record struct Occasion(double Caught, double Recaptured, double Released)
 {
+    /// <summary>Its first day.</summary>
     public DateOnly? Date { get; init; }
+
+    /// <summary>The user named it, or numbered it as a pass.</summary>
+    public bool IsEvent { get; init; }
 
     /// <summary>Each counted once, where every fish that is put back is marked.</summary>
     public static double DifferentFish(IEnumerable<Occasion> days) => days.Sum(day => day.Caught - day.Recaptured);

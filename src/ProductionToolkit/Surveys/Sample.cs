@@ -19,11 +19,16 @@ internal sealed record Sample(SurveyDate Date, Fish[] Fish, double[] Handled)
     /// </summary>
     public double[] StandsFor { get; private init; } = Handled;
 
-    /// <summary>The days of the season; empty where the captures have no dates.</summary>
+    /// <summary>The days or events of the season; empty where the captures have neither.</summary>
     public Occasion[] Occasions { get; init; } = [];
 
     /// <summary>The lengths of the marked fish that were released and recaptured on those days.</summary>
     public MarkedLengths Marked { get; init; } = MarkedLengths.None;
+
+    public SampledReach[] Reaches { get; init; } = [];
+
+    /// <summary>Shorter fish were left out.</summary>
+    public double? MinLengthMm { get; init; }
 
     public TagRetention Retention { get; init; } = TagRetention.None;
 
@@ -52,6 +57,29 @@ internal sealed record Sample(SurveyDate Date, Fish[] Fish, double[] Handled)
         Fish.Zip(Handled, (fish, handled) => MayRepeat(fish) ? handled / CapturesPerFish : handled).Sum();
 
     public IEnumerable<(Fish Fish, double StandsFor)> Entries => Fish.Zip(StandsFor);
+
+    /// <summary>
+    /// Where its events lie months apart, just the fish of the first, whose number a Petersen estimate gives. The rest
+    /// have grown since, and serve only for their share of marks.
+    /// </summary>
+    public Sample AtMarking()
+    {
+        if (SurveyTiming.DaysBetweenEvents(Occasions) <= SurveyTiming.LongestClosedSeasonDays)
+            return this;
+        int[] kept = [.. Enumerable.Range(0, Fish.Length).Where(entry => !(Fish[entry].Day >= Occasions[1].Date))];
+        T[] Kept<T>(T[] byEntry) => Array.ConvertAll(kept, entry => byEntry[entry]);
+
+        var byDay = kept.Select(entry => new Occasion(Handled[entry], 0, 0) { Date = Fish[entry].Day });
+        return this with
+        {
+            Date = SurveyDate.Of(Year, byDay) with { Season = Date.Season },
+            Fish = Kept(Fish),
+            Handled = Kept(Handled),
+            Sampled = Kept(Sampled),
+            StandsFor = Kept(StandsFor),
+            Marked = MarkedLengths.None,
+        };
+    }
 
     /// <summary>Each entry holding more or fewer different fish.</summary>
     public Sample Scaled(Func<Fish, double> factor)

@@ -1,6 +1,6 @@
 namespace ProductionToolkit.Surveys;
 
-/// <summary>Gathers one survey's captures, in order of date, into its fish and its days of netting.</summary>
+/// <summary>Gathers one survey's captures, in order of time, into its fish, occasions and reaches.</summary>
 internal sealed class SampleBuilder(int year, int captures, int? openAge, TagRetentionTally? retention)
 {
     /// <summary>Fewer tagged fish say too little of how often a fish is caught twice.</summary>
@@ -11,21 +11,35 @@ internal sealed class SampleBuilder(int year, int captures, int? openAge, TagRet
     private readonly List<(Fish Fish, double Count)> untaggedRecaptures = [];
     private readonly NettingDays days = new();
     private readonly SeasonMarks marks = new();
+    private readonly Dictionary<string, ReachTally> reaches = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<DateOnly, double> catchByDay = [];
     private double totalCatch;
     private int taggedFish;
     private int taggedRepeats;
 
-    public void Add(in Capture capture, TaggedFish? tagged)
+    /// <summary>A row of no fish, or of fish that are left out, still shows that its pass was made.</summary>
+    public ReachTally AddPass(in Capture capture)
     {
+        string name = capture.Reach ?? "";
+        if (!reaches.TryGetValue(name, out ReachTally? reach))
+            reaches[name] = reach = new(name, (short)reaches.Count);
+        reach.AddPass(capture);
+        return reach;
+    }
+
+    public void Add(in Capture capture, TaggedFish? tagged, OccasionKey? occasion)
+    {
+        ReachTally reach = AddPass(capture);
         bool hasSeasonsMark = capture.Recapture && retention?.MarksShowLostTags != true;
         bool isRecapture = tagged is null ? hasSeasonsMark : tagged.LastSample == this;
         retention?.Add(capture, tagged, isNewToSurvey: !isRecapture);
         totalCatch += capture.Count;
         marks.Add(hasTag: tagged is not null, isRecapture, capture.Count);
-        AddToItsDay(capture, tagged, isRecapture);
+        if (occasion is { } key)
+            AddToItsOccasion(capture, tagged, isRecapture, key, reach);
 
         tagged?.MeasuredIn(year, capture.LengthMm);
-        Fish caught = FishOf(capture, tagged);
+        Fish caught = FishOf(capture, tagged) with { Reach = reach.Number };
         if (!isRecapture)
         {
             tagged?.Entry = fish.Count;
@@ -42,7 +56,8 @@ internal sealed class SampleBuilder(int year, int captures, int? openAge, TagRet
         }
 
         tagged?.LastSample = this;
-        tagged?.LastCaught = capture.Date;
+        tagged?.LastCaught = occasion?.Key;
+        tagged?.LastReach = reach.Number;
     }
 
     public Sample Build(Marks? stated)
@@ -64,9 +79,11 @@ internal sealed class SampleBuilder(int year, int captures, int? openAge, TagRet
             doubt = MarkDoubt.FromEarlierSeasons;
         }
 
-        var sample = new Sample(SurveyDate.Of(year, occasions), [.. fish], [.. handled])
+        var dailyCatch = catchByDay.Select(day => new Occasion(day.Value, 0, 0) { Date = day.Key });
+        var sample = new Sample(SurveyDate.Of(year, dailyCatch), [.. fish], [.. handled])
         {
             Occasions = occasions,
+            Reaches = [.. reaches.Values.Select(reach => reach.Result(marking))],
             Marked = doubt == MarkDoubt.FromEarlierSeasons ? MarkedLengths.None : days.Lengths(marking),
             Catch = totalCatch,
             MarkDoubt = doubt,
@@ -98,6 +115,7 @@ internal sealed class SampleBuilder(int year, int captures, int? openAge, TagRet
         first with
         {
             LengthMm = first.HasLength ? first.LengthMm : later.LengthMm,
+            Day = first.HasLength || !later.HasLength ? first.Day : later.Day,
             WeightG = first.HasWeight ? first.WeightG : later.WeightG,
             Eggs = double.IsNaN(first.Eggs) ? later.Eggs : first.Eggs,
             Mature = first.Mature ?? later.Mature,
@@ -105,23 +123,46 @@ internal sealed class SampleBuilder(int year, int captures, int? openAge, TagRet
         };
 
     /// <summary>
-    /// A tag caught twice in a day counts once, but leaves the marked pool if it died the second time.
+    /// A tag caught twice on an occasion counts once, but leaves the marked pool if it died the second time. So does a
+    /// batch mark that is seen during the first event, which must have made it.
     /// </summary>
-    private void AddToItsDay(in Capture capture, TaggedFish? tagged, bool isRecapture)
+    private void AddToItsOccasion(
+        in Capture capture,
+        TaggedFish? tagged,
+        bool isRecapture,
+        OccasionKey occasion,
+        ReachTally reach
+    )
     {
-        if (capture.Date is not { } date)
-            return;
-        if (tagged is not null && isRecapture && tagged.LastCaught == date)
+        NettingDays? ofReach = capture.Reach is null ? null : reach.Days;
+        bool isRepeat = tagged is null ? occasion.IsEvent && days.IsFirst(occasion) : tagged.LastCaught == occasion.Key;
+        if (isRecapture && isRepeat)
         {
-            if (capture.Dead && !fish[tagged.Entry].Dead)
-                days.TakeBackARelease(fish[tagged.Entry].LengthMm);
+            if (tagged is null || !capture.Dead || fish[tagged.Entry].Dead)
+                return;
+            days.TakeBackARelease(fish[tagged.Entry].LengthMm);
+            if (tagged.LastReach == reach.Number)
+                ofReach?.TakeBackARelease(fish[tagged.Entry].LengthMm);
             return;
         }
 
+        if (capture.Date is { } date)
+            catchByDay[date] = catchByDay.GetValueOrDefault(date) + capture.Count;
         double measuredMm = capture.LengthMm ?? double.NaN;
         double atLargeMm = tagged is not null && isRecapture ? fish[tagged.Entry].LengthMm : measuredMm;
         var lengths = new KnownLengths(atLargeMm, AtReleaseMm: double.IsNaN(atLargeMm) ? measuredMm : atLargeMm);
-        days.Add(date, capture.Count, isRecapture, hasTag: tagged is not null, capture.Dead, lengths);
+        days.Add(occasion, capture.Count, isRecapture, hasTag: tagged is not null, capture.Dead, lengths);
+
+        bool hasMoved = isRecapture && tagged is not null && tagged.LastReach != reach.Number;
+        reach.Immigrants += hasMoved ? 1 : 0;
+        ofReach?.Add(
+            occasion,
+            capture.Count,
+            isRecapture && !hasMoved,
+            hasTag: tagged is not null,
+            capture.Dead,
+            lengths
+        );
         if (tagged is null)
             return;
         if (isRecapture)
@@ -141,6 +182,8 @@ internal sealed class SampleBuilder(int year, int captures, int? openAge, TagRet
             YearsSinceFirst = (short)((year - tagged?.FirstYear) ?? 0),
             FirstLengthMm = tagged?.FirstLengthMm ?? double.NaN,
             AgeIsCarried = recordedAge is null && tagged?.WasAgedBefore(year) == true,
+            Day = capture.Date,
+            Pass = capture.Pass ?? 0,
             TotalLengthMm = capture.TotalLengthMm ?? double.NaN,
             Eggs = capture.Eggs ?? double.NaN,
             Sex = capture.Sex == Sex.Unknown && tagged is not null ? tagged.Sex : capture.Sex,

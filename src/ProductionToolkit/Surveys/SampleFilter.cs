@@ -14,8 +14,43 @@ internal sealed record SampleFilter(
     /// <summary>A recapture that bears no known tag has lost one, and is new to its survey.</summary>
     public bool FollowsTagLoss { get; init; }
 
+    /// <summary>The months of each of a year's several surveys, in place of <see cref="Months"/>.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<int>>? Seasons { get; init; }
+
+    /// <summary>Set on the filter of one of those seasons.</summary>
+    public string? SeasonName { get; private init; }
+
+    /// <summary>A closed estimator is to be used, so events that lie months apart give the first one's fish.</summary>
+    public bool IsClosed { get; init; }
+
+    /// <summary>The months of all its surveys.</summary>
+    public Season Season => Seasons is null ? new(Months) : new(BySeason.Select(part => new Season(part.Months)));
+
+    /// <summary>A filter for each season, in their order in the year; or else just this one.</summary>
+    public SampleFilter[] BySeason
+    {
+        get
+        {
+            if (Seasons is null)
+                return [this];
+            var parts = Seasons.Select(season =>
+                this with
+                {
+                    Seasons = null,
+                    SeasonName = season.Key,
+                    Months = season.Value,
+                }
+            );
+            return [.. parts.OrderBy(part => part.Season.Start)];
+        }
+    }
+
     public bool Keeps(in Capture capture, Season season) =>
-        capture.Count > 0 && season.Holds(capture) && !IsTooShort(capture) && IsInGear(capture);
+        capture.Count > 0 && IsIn(capture, season) && !IsTooShort(capture) && IsInGear(capture);
+
+    /// <summary>A capture with only a year cannot be placed among several seasons.</summary>
+    public bool IsIn(in Capture capture, Season season) =>
+        season.Holds(capture) && (capture.Date is not null || (SeasonName is null && Seasons is null));
 
     /// <summary>A fish with no length is not.</summary>
     public bool IsTooShort(in Capture capture) => capture.LengthMm < MinLengthMm;

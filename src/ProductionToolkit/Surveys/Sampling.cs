@@ -3,16 +3,31 @@ namespace ProductionToolkit.Surveys;
 /// <summary>The surveys stage: turns a population's captures into samples in which each fish counts once.</summary>
 internal static class Sampling
 {
+    /// <summary>Each season is sampled as a yearly series of its own. A tag has the same number in all.</summary>
     public static SurveySeries Surveys(IReadOnlyCollection<Capture> captures, SampleFilter filter)
     {
-        var season = new Season(filter.Months);
         Capture[] rows = [.. captures];
+        int[] order = InFieldOrder(rows);
+        SurveySeries[] seasons = Array.ConvertAll(filter.BySeason, season => OneSeason(rows, order, season));
+        return new([.. seasons.SelectMany(season => season.Samples).OrderBy(sample => sample.Year)])
+        {
+            StrayYears = YearList.Known(seasons.SelectMany(season => season.StrayYears)),
+        };
+    }
+
+    private static SurveySeries OneSeason(Capture[] rows, int[] order, SampleFilter filter)
+    {
+        Season season = filter.Season;
         int? openAge = PlusSigns.OpenAge(rows);
+        if (filter.SeasonName is not null)
+            rows = Array.ConvertAll(rows, capture => WithAgeAtSeasonsStart(capture, season, openAge));
+
         var tags = new Dictionary<string, TaggedFish>(StringComparer.Ordinal);
         var capturesByYear = new SortedDictionary<int, List<KeptRow>>();
+        var emptyPasses = new List<Capture>();
 
         // Every capture teaches a tag's age and sex, so the samples are made only when all have been seen.
-        foreach (int row in InFieldOrder(rows))
+        foreach (int row in order)
         {
             ref readonly Capture capture = ref rows[row];
             int year = season.YearOf(capture);
@@ -21,7 +36,12 @@ internal static class Sampling
             if (filter.FollowsTagLoss)
                 tagged?.FirstSeen ??= new(year, capture.Date);
             if (!filter.Keeps(capture, season))
+            {
+                if (capture.Pass is not null && filter.IsIn(capture, season) && filter.IsInGear(capture))
+                    emptyPasses.Add(capture);
                 continue;
+            }
+
             if (!capturesByYear.TryGetValue(year, out List<KeptRow>? kept))
                 capturesByYear[year] = kept = [];
             kept.Add(new(row, tagged));
@@ -30,20 +50,54 @@ internal static class Sampling
         double FishIn(List<KeptRow> year) => year.Sum(kept => (double)rows[kept.Row].Count);
         int[] strayYears = filter.StrayYears(capturesByYear.ToDictionary(year => year.Key, year => FishIn(year.Value)));
         var surveys = capturesByYear.Where(year => !strayYears.Contains(year.Key));
+
         var samples = new List<Sample>();
         bool hasEarlierTags = false;
         foreach (var (year, kept) in surveys)
         {
             bool marksShowLostTags = hasEarlierTags && filter.Marks != Marks.Batch;
             TagRetentionTally? retention = filter.FollowsTagLoss ? new(year, marksShowLostTags) : null;
-            var sample = new SampleBuilder(year, kept.Count, openAge, retention);
-            foreach (var (row, tagged) in kept)
-                sample.Add(rows[row], tagged);
-            samples.Add(sample.Build(filter.Marks));
+            var builder = new SampleBuilder(year, kept.Count, openAge, retention);
+            AddByOccasion(builder, rows, kept);
+            foreach (Capture capture in emptyPasses.Where(capture => season.YearOf(capture) == year))
+                builder.AddPass(capture with { Date = null });
+
+            Sample sample = builder.Build(filter.Marks);
+            sample = sample with
+            {
+                Date = sample.Date with { Season = filter.SeasonName },
+                MinLengthMm = filter.MinLengthMm,
+            };
+            samples.Add(filter.IsClosed ? sample.AtMarking() : sample);
             hasEarlierTags |= kept.Exists(row => row.Tagged is not null);
         }
 
         return new([.. samples]) { StrayYears = strayYears };
+    }
+
+    private static void AddByOccasion(SampleBuilder builder, Capture[] rows, List<KeptRow> kept)
+    {
+        bool MayNotBeByDay(KeptRow one) => rows[one.Row] is not { Event: null, Pass: null, MinuteOfDay: null };
+        if (
+            !kept.Exists(MayNotBeByDay) || OccasionOrder.Of([.. kept.Select(one => rows[one.Row])]) is not { } occasions
+        )
+        {
+            foreach (var (row, tagged) in kept)
+                builder.Add(rows[row], tagged, OccasionKey.OfDay(rows[row].Date));
+            return;
+        }
+
+        foreach (var ((row, tagged), occasion) in kept.Zip(occasions).OrderBy(one => one.Second?.Key))
+            builder.Add(rows[row], tagged, occasion);
+    }
+
+    /// <summary>
+    /// Seasons follow a year class, so a birthday on 1 January must not part it inside a winter survey.
+    /// </summary>
+    private static Capture WithAgeAtSeasonsStart(Capture capture, Season season, int? openAge)
+    {
+        bool isLumped = capture.AgeHasPlus && capture.Age >= openAge;
+        return isLumped ? capture : capture with { Age = capture.Age - (capture.Year - season.YearOf(capture)) };
     }
 
     private static TaggedFish? FishWith(string? tag, Dictionary<string, TaggedFish> known)
@@ -76,11 +130,19 @@ internal static class Sampling
         if (order == 0)
             order = (a.Date?.DayNumber ?? 0) - (b.Date?.DayNumber ?? 0);
         if (order == 0)
+            order = (a.MinuteOfDay ?? 0) - (b.MinuteOfDay ?? 0);
+        if (order == 0)
+            order = (a.Pass ?? 0) - (b.Pass ?? 0);
+        if (order == 0)
             order = string.CompareOrdinal(a.Tag, b.Tag);
         if (order == 0)
             order = Measurements(a).CompareTo(Measurements(b));
         if (order == 0)
             order = TheRest(a).CompareTo(TheRest(b));
+        if (order == 0)
+            order = string.CompareOrdinal(a.Reach, b.Reach);
+        if (order == 0)
+            order = string.CompareOrdinal(a.Event, b.Event);
         return order;
     }
 

@@ -7,6 +7,7 @@ internal sealed class Season
 
     private readonly int[] months;
     private readonly int firstMonth;
+    private readonly Season[] parts = [];
 
     public Season(IReadOnlyList<int>? surveyMonths)
     {
@@ -19,11 +20,28 @@ internal sealed class Season
         firstMonth = maySpanNewYear ? MonthAfterWidestGap(months, gapAtNewYear) : January;
     }
 
+    /// <summary>Several seasons together. Each gives its own captures their year.</summary>
+    public Season(IEnumerable<Season> seasons)
+    {
+        parts = [.. seasons];
+        months = [.. parts.SelectMany(part => part.months)];
+        firstMonth = January;
+    }
+
+    /// <summary>The month in which it starts.</summary>
+    public int Start => firstMonth > January ? firstMonth : months[0];
+
     /// <summary>A capture with only a year is taken to be in season.</summary>
     public bool Holds(in Capture capture) => capture.Date is not { } date || months.Contains(date.Month);
 
     public int YearOf(in Capture capture)
     {
+        foreach (Season part in parts)
+        {
+            if (part.Holds(capture))
+                return part.YearOf(capture);
+        }
+
         bool isAfterNewYear = firstMonth > January && capture.Date?.Month < firstMonth && Holds(capture);
         return isAfterNewYear ? capture.Year - 1 : capture.Year;
     }

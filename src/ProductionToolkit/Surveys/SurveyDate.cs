@@ -12,6 +12,12 @@ internal sealed record SurveyDate(int Year, DateOnly? Day = null)
 
     private const double FewestFishWithAStraggler = 10;
 
+    /// <summary>Its name, where each year has several surveys.</summary>
+    public string? Season { get; init; }
+
+    /// <summary>"2005", or "spring 2005".</summary>
+    public string Name => Season is null ? $"{Year}" : $"{Season} {Year}";
+
     /// <summary>The start of the netting, stragglers aside.</summary>
     public DateOnly? FirstDay { get; init; } = Day;
 
@@ -36,7 +42,9 @@ internal sealed record SurveyDate(int Year, DateOnly? Day = null)
 
     /// <summary>A survey known only by its year, as in a table of estimates, matches any survey of that year.</summary>
     public bool Matches(SurveyDate other) =>
-        Year == other.Year && (Day is null || other.Day is null || Day == other.Day);
+        Year == other.Year
+        && (Season is null || other.Season is null || Season == other.Season)
+        && (Day is null || other.Day is null || Day == other.Day);
 
     /// <summary>The day by which so many fish had been caught.</summary>
     private static DateOnly? DayOfFish(Occasion[] days, double fish) =>

@@ -20,5 +20,10 @@ internal sealed record SurveyInterval(SurveyDate From, SurveyDate To)
     /// <summary>Its real length is far from the whole years that its labels say.</summary>
     public bool IsOddLength => Days is { } days && Math.Abs(days - (DaysInAYear * YearsApart)) > MostDaysOff;
 
+    public bool IsSeasonal => From.Season is not null;
+
+    /// <summary>The years over which a yearly rate acts. Yearly surveys count as whole years apart.</summary>
+    public double YearsOfExposure => IsSeasonal ? Years : YearsApart;
+
     public bool Matches(SurveyInterval other) => From.Matches(other.From) && To.Matches(other.To);
 }

@@ -6,9 +6,11 @@ internal sealed record SurveySeries(Sample[] Samples)
     /// <summary>Years that hold only a stray fish or two, and so have no sample.</summary>
     public IReadOnlyList<int> StrayYears { get; init; } = [];
 
+    public bool IsSeasonal => Samples is [{ Date.Season: not null }, ..];
+
     public IEnumerable<Warning> Warnings =>
         [
-            .. SurveyTiming.OutOfSeason(Samples.Select(sample => sample.Date)),
+            .. IsSeasonal ? [] : SurveyTiming.OutOfSeason(Samples.Select(sample => sample.Date)),
             .. OfMarks(),
             .. OfStrayYears(),
             .. OfOpenAge(),

@@ -58,14 +58,45 @@ internal static class SurveyTiming
         string effect = takenAsClosed
             ? "but is taken as one closed season. Fish die and join in that time, so abundance may be far too high."
             : "but is taken as one survey. Fish grow and die in that time, so the sample describes no one date.";
-        yield return new(WarningCode.LongSeason, $"{finding}, {effect}", "Choose one season with months (--months).")
+        yield return new(
+            WarningCode.LongSeason,
+            $"{finding}, {effect}",
+            "Choose one season with months (--months), or name each in seasons."
+        )
+        {
+            Years = years,
+        };
+    }
+
+    /// <summary>
+    /// From the start of the marking to the start of the recapture, in a survey of two events. Else 0.
+    /// </summary>
+    public static int DaysBetweenEvents(IReadOnlyList<Occasion> occasions) =>
+        occasions is [{ IsEvent: true, Date: { } marking }, { Date: { } recapture }]
+            ? recapture.DayNumber - marking.DayNumber
+            : 0;
+
+    public static IEnumerable<Warning> EventsFarApart(IEnumerable<(int Year, Occasion[] Occasions)> surveys)
+    {
+        var apart = surveys.Where(survey => DaysBetweenEvents(survey.Occasions) > LongestClosedSeasonDays).ToArray();
+        if (apart.Length == 0)
+            yield break;
+        int[] years = [.. apart.Select(survey => survey.Year)];
+        yield return Warning.Note(
+            WarningCode.EventsApart,
+            $"The marking and the recapture{YearList.In(years)} lie as much as "
+                + $"{apart.Max(survey => DaysBetweenEvents(survey.Occasions))} days apart, so abundance "
+                + "is that at the marking. "
+                + "Deaths in between do not bias it, but fish that join make it too high.",
+            "Leave out the recapture event's fish that were too small to be caught at the marking."
+        ) with
         {
             Years = years,
         };
     }
 
     /// <summary>Counted from the start of its label's year, so that a winter survey runs on past New Year.</summary>
-    private static double DayOfItsYear(SurveyDate survey) =>
+    public static double DayOfItsYear(SurveyDate survey) =>
         survey.Day!.Value.DayNumber - (SurveyInterval.DaysInAYear * (survey.Year - 1));
 
     private static string Lengths(SurveyInterval[] intervals)

@@ -22,7 +22,10 @@ internal sealed class TaggedFish(int number)
     /// <summary>Its place in that sample.</summary>
     public int Entry { get; set; }
 
-    public DateOnly? LastCaught { get; set; }
+    /// <summary>The key of the occasion on which it was last caught.</summary>
+    public int? LastCaught { get; set; }
+
+    public short LastReach { get; set; }
 
     /// <summary>Its first capture, in season or out of it. Kept only where the loss of tags is followed.</summary>
     public SurveyDate? FirstSeen { get; set; }

@@ -55,7 +55,7 @@ internal sealed class AbundanceRedraw(AbundanceSeries series)
     }
 
     /// <summary>On the logit scale, so that it stays between 0 and 1.</summary>
-    private static Estimate? Redrawn(Estimate? survival, double normal)
+    public static Estimate? Redrawn(Estimate? survival, double normal)
     {
         if (survival is not { Value: > 0 and < 1, Se: { } se })
             return survival;

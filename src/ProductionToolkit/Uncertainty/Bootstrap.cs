@@ -7,7 +7,8 @@ using ProductionToolkit.Surveys;
 namespace ProductionToolkit.Uncertainty;
 
 /// <summary>The result of the bootstrap.</summary>
-/// <param name="Production">For each of the chain's estimates, in order; none where there is no estimate.</param>
+/// <param name="Production">For each of the chain's estimates, yearly and then by season; none where there is no
+/// estimate.</param>
 /// <param name="Models">Each replicate's population model, none where it failed. Empty if none was asked for.</param>
 internal sealed record Replicates(ProductionIntervals?[] Production, PopulationModel?[] Models);
 
@@ -34,12 +35,16 @@ internal static class Bootstrap
         SelectivityRedraw? selectivity = chain.Abundance.SizeCorrection is { SetsAbundance: true } correction
             ? new(chain.Abundance, chain.Measured.Own, correction)
             : null;
+        StrataRedraw? strata = chain.Abundance.Strata.IsEmpty ? null : new(chain.Abundance, chain.Measured.Own);
+
         Replicate Draw(int number)
         {
             Random random = seed.For("bootstrap").For(number).Generator();
             var (drawnAbundance, ownFish) = selectivity is null
                 ? (abundance.Draw(random), own.Draw(random))
                 : selectivity.Draw(own.Draw(random), random);
+            if (strata is not null)
+                (drawnAbundance, ownFish) = strata.Draw(drawnAbundance, ownFish, random);
             var drawnFish = new ChainSamples(ownFish, keyLender?.Draw(random), weightLender?.Draw(random));
             ProductionChain again = chain.Repeat(drawnFish, drawnAbundance, seed.For(number));
             PopulationModel? model = carried is null
@@ -49,7 +54,7 @@ internal static class Bootstrap
         }
 
         Replicate[] replicates = execution.Map("bootstrap", settings.Replicates, Draw);
-        ProductionEstimate[] estimates = chain.Production.Estimates;
+        ProductionEstimate[] estimates = chain.Production.All;
         ProductionIntervals? IntervalsOf(int i) =>
             ProductionIntervals.Of(
                 estimates[i],
@@ -90,18 +95,25 @@ internal static class Bootstrap
     /// </summary>
     private static ProductionDraw[] MatchedDraws(ProductionChain original, ProductionChain replicate)
     {
-        var redone = replicate.Production.Estimates.ToDictionary(estimate => (estimate.Interval, estimate.Method));
+        var redone = replicate.Production.All.ToDictionary(estimate =>
+            (estimate.Interval, estimate.Method, estimate.IsPartOfAYear)
+        );
         ProductionMethod main = original.Settings.Production.MainMethod();
         ProductionDraw DrawOf(ProductionEstimate estimate)
         {
-            ProductionEstimate? again = redone.GetValueOrDefault((estimate.Interval, estimate.Method));
+            ProductionEstimate? again = redone.GetValueOrDefault(
+                (estimate.Interval, estimate.Method, estimate.IsPartOfAYear)
+            );
             if (again is not { ProductionKg: { } kg, BiomassKg: { } biomassKg } || !double.IsFinite(kg))
                 return ProductionDraw.Failed;
-            bool tracesVariance = estimate.Method == main && estimate.Terms.Count > 0;
+            bool tracesVariance =
+                estimate.Method == main
+                && estimate is { Terms.Count: > 0, IsPartOfAYear: false }
+                && again.Parts.Count == estimate.Parts.Count;
             return new(kg, biomassKg, tracesVariance ? VarianceSources.Swap(estimate, again) : null);
         }
 
-        return Array.ConvertAll(original.Production.Estimates, DrawOf);
+        return Array.ConvertAll(original.Production.All, DrawOf);
     }
 
     private sealed record Replicate(ProductionDraw[] Production, PopulationModel? Model);

@@ -36,7 +36,12 @@ internal static class LifeHistoryReplicate
     private static FittedRates Refit(ProductionChain replicate, FittedRates original, double level, Random random)
     {
         VitalRateSettings settings = original.Settings with { FirstAge = original.CatchCurves.FirstAge };
-        FittedRates refitted = FittedRates.Of(replicate, settings, level, original.OldestAge);
+        bool hasOwnTagSurvival =
+            original.Survival.Source == SurvivalSource.Popan && replicate.Abundance.ApparentSurvival is null;
+        Estimate? ofTags = hasOwnTagSurvival
+            ? AbundanceRedraw.Redrawn(original.Survival.Rate.Value, Normal.Sample(random, 0, 1))
+            : null;
+        FittedRates refitted = FittedRates.Of(replicate, settings, level, original.OldestAge, ofTags);
         return refitted with
         {
             Survival = refitted.Survival with { FromAge = original.Survival.FromAge },

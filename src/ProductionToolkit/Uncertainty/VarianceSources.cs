@@ -15,6 +15,16 @@ internal readonly record struct VarianceSources(double Abundance, double AgeComp
     /// </summary>
     public static VarianceSources Swap(ProductionEstimate estimate, ProductionEstimate replicate)
     {
+        if (estimate.Seasons.Count > 0)
+        {
+            VarianceSources[] parts = [.. estimate.Seasons.Zip(replicate.Seasons, Swap)];
+            return new(
+                parts.Sum(part => part.Abundance),
+                parts.Sum(part => part.AgeComposition),
+                parts.Sum(part => part.Weights)
+            );
+        }
+
         double? drawnAtStart = replicate.Terms[0].Start.Evidence?.Abundance;
         double? drawnAtEnd = replicate.Terms[0].End.Evidence?.Abundance;
         double abundanceKg = 0;

@@ -68,13 +68,20 @@ public sealed class CommandTests : Scratch
                 "method: popan",
                 "months: [5]",
                 "method: schnabel",
-                "# - name: \"Virtual Lake/Fathead Minnow\"",
+                "method: none",
+                "key: length-modes",
             ],
             text => Assert.Contains(text, draft, StringComparison.Ordinal)
         );
         Assert.Equal(
             ["Virtual Lake/Lake Trout", "Virtual Lake/White Sucker"],
-            Results("run", At("pipeline.yaml"))["production"].Select(row => row["population"]).Distinct()
+            Results(
+                "run",
+                Write("quick.yaml", draft.Replace("replicates: 1000", "replicates: 0", StringComparison.Ordinal))
+            )["production"]
+                .Where(row => row["production_kg"] != "")
+                .Select(row => row["population"])
+                .Distinct()
         );
         Fishprod.Run(init).Refused("already exists");
     }

@@ -123,7 +123,7 @@ public sealed class UntidyProductionTests : Scratch
     }
 
     [Fact]
-    public void Length_groups_are_checked_against_the_tags_and_init_draws_limits_that_pass()
+    public void Length_groups_are_checked_against_the_tags_and_the_remedy_gives_limits_that_pass()
     {
         LakePopulation unaged = Made.Lake with
         {
@@ -142,10 +142,11 @@ public sealed class UntidyProductionTests : Scratch
                 "--table",
                 "warnings"
             );
-        Assert.Contains("too high", Warnings("240,400").One("code=length-groups")["message"], StringComparison.Ordinal);
+        Row warning = Warnings("240,400").One("code=length-groups");
+        Assert.Contains("too high", warning["message"], StringComparison.Ordinal);
 
         // The young modes are at 203 and 267 mm, and a year closes 26% of the gap to 450 mm.
-        string limits = Drafted(file).Split("\n    production: {length_groups_mm: [")[1].Split(']')[0];
+        string limits = warning["remedy"].Split('[')[1].Split(']')[0];
         double[] mm = [.. limits.Split(',').Select(limit => double.Parse(limit, null))];
         Assert.InRange(mm[0], 215, 255);
         Expect.Relative(mm[0] + (0.26 * (450 - mm[0])), mm[1], 0.03);

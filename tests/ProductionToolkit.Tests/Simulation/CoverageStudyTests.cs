@@ -76,6 +76,46 @@ public sealed class CoverageStudyTests
         );
     }
 
+    [Theory]
+    [InlineData("two named events")]
+    [InlineData("no abundance")]
+    [InlineData("tag increments")]
+    [InlineData("single survey")]
+    [InlineData("removal, three passes")]
+    [InlineData("removal, young harder to catch")]
+    [InlineData("length modes")]
+    public void Each_kind_of_survey_is_unbiased_and_covered(string scenario) =>
+        Assert.All(WithItsOwnAnalysis(scenario, lakes: 24, replicates: 80), result =>
+        {
+            Assert.InRange(result.Bias.Value, -0.1, 0.1);
+            Assert.InRange(result.Coverage.Value, 0.9, 1);
+        });
+
+    [Theory]
+    [InlineData("seasons")]
+    [InlineData("seasons, recruits in autumn")]
+    public void The_sum_over_seasons_is_nearer_than_one_window_to_the_tissue_grown(string scenario)
+    {
+        var results = WithItsOwnAnalysis(scenario, lakes: 4, replicates: 0).ToDictionary(result => result.Quantity);
+        Assert.InRange(results["production"].Bias.Value, -0.1, 0.1);
+        Assert.True(results["production"].RootMeanSquareError < results["production-one-window"].RootMeanSquareError);
+    }
+
+    private static Performance[] WithItsOwnAnalysis(string scenario, int lakes, int replicates)
+    {
+        LakePopulation population = Study.Populations.Single(one => one.Species == scenario);
+        ScenarioAnalysis own = population.Analysis;
+        var study = new SurveyStudy(
+            population,
+            Study.FirstYear,
+            Study.LastYear,
+            own.Abundance,
+            own.Chain,
+            new() { Replicates = replicates }
+        );
+        return study.Run(lakes, LakeFiles.SeedOf(Study, population), Execution.Default);
+    }
+
     private static Performance[] Run(
         string scenario,
         int lakes,

@@ -95,7 +95,7 @@ public sealed class StandsForTests
             rates.Reproduction.Maturity.Value.Slope,
             rates.Reproduction.Fecundity.Value.Slope,
             rates.Survival.Rate.Value.Value,
-            Indicators.Series(chain, new(), null).Years[0].Weight95G.Value,
+            Indicators.Series(chain, new(), new()).Years[0].Weight95G.Value,
         ];
     }
 }

@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using ProductionToolkit.Statistics;
+using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Abundance.ByLength;
 
@@ -10,6 +11,9 @@ internal sealed record LengthForecast(double LinfMm, double K)
     private const double SlowestK = 0.005;
     private const double FastestK = 3;
     private const int StepsEachWay = 13;
+
+    /// <summary>The search for k ran to the end of its range.</summary>
+    public bool IsUnbounded => K is <= SlowestK or >= FastestK;
 
     /// <summary>By least squares on each tag's successive lengths. None where too few were measured twice.</summary>
     public static LengthForecast? Of(TagIncrement[] increments)
@@ -35,13 +39,13 @@ internal sealed record LengthForecast(double LinfMm, double K)
     public double After(double years, double lengthMm) =>
         lengthMm + (Math.Max(0, LinfMm - lengthMm) * ShareOfGapClosed(K, years));
 
-    private static double ShareOfGapClosed(double k, double years) => 1 - Math.Exp(-k * years);
+    public static double ShareOfGapClosed(double k, double years) => 1 - Math.Exp(-k * years);
 
     private static Increments Summed(double years, IEnumerable<TagIncrement> overThatGap)
     {
         PairedMoments growthOnLength = default;
         foreach (TagIncrement fish in overThatGap)
-            growthOnLength.Add(fish.FromMm, fish.GrowthMm, weight: 1);
+            growthOnLength.Add(fish.FromMm, fish.GrowthMm, fish.Fish);
         return new(years, growthOnLength);
     }
 

@@ -15,7 +15,7 @@ internal sealed class LikelyLengths
     {
         this.samples = samples;
         Classes = classes;
-        Growth = LengthForecast.Of(TagIncrement.In(samples, classes));
+        Growth = LengthForecast.Of(TagIncrement.In(samples, classes.IsCredible));
 
         PairedMoments logSizes = default;
         foreach (var (fish, standsFor) in samples.SelectMany(sample => sample.Entries))

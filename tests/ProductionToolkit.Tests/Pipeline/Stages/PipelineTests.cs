@@ -158,6 +158,7 @@ public sealed class PipelineTests : Scratch
     [Theory]
     [InlineData("community", "community-production", "drivers", "tukey", "biomass-shares")]
     [InlineData("nine-lakes", "drivers", "regressions", "predictor-correlations", "indicators")]
+    [InlineData("stream", "abundance-by-reach", "production-by-season", "tag-rates", "matrix-summary")]
     [InlineData("modified-method", "method-comparison", "cutoffs", "anova")]
     [InlineData("silver-chub", "mvp", "mapv", "extirpation-time", "allowable-removals")]
     public async Task The_example_pipelines_run_and_leave_no_NaN(string name, params string[] tables)
@@ -212,6 +213,7 @@ public sealed class PipelineTests : Scratch
     [Theory]
     [InlineData("lake")]
     [InlineData("nine-lakes")]
+    [InlineData("stream")]
     public void The_sample_data_are_what_their_scenario_makes(string name)
     {
         string made = Results("simulate", Repository.At($"data-samples/{name}.yaml")).Folder;

@@ -1,0 +1,163 @@
+using System.Text.RegularExpressions;
+using ProductionToolkit.Abundance;
+using ProductionToolkit.Abundance.Removal;
+using ProductionToolkit.Pipeline.Settings;
+using ProductionToolkit.Surveys;
+using Capture = ProductionToolkit.Surveys.Capture;
+
+namespace ProductionToolkit.Pipeline.Reading;
+
+/// <summary>The catches of one reach and group, by pass.</summary>
+/// <param name="Name">What tells its row from the others, where the reach does not.</param>
+internal sealed record PassRow(RowScope Scope, Capture When, string Reach, string Group, double[] Catches, string Name);
+
+/// <summary>A table of removal catches: a column for each pass, or a pass column beside the catch.</summary>
+internal static partial class PassTable
+{
+    private const double MostFish = 1e9;
+
+    /// <summary>
+    /// Columns of only 0 and 1 are capture histories, unless removal was <paramref name="askedFor"/>.
+    /// </summary>
+    public static bool Is(FieldReader reader, bool askedFor)
+    {
+        if (reader.Has(Field.Pass))
+            return reader.Has(Field.Caught) && (askedFor || !reader.Has(Field.Recaptured));
+        TextColumn[] columns = PassColumns(reader);
+        return columns.Length > 1
+            && (askedFor || columns.Any(column => column.Texts.Any(text => Numbers.ParseAlone(text) > 1)));
+    }
+
+    public static PassRow[] Read(FieldReader reader)
+    {
+        var calendar = new Calendar(reader, required: false, needsDays: false);
+        Func<int, RowScope> scopeOf = RowScope.Of(reader);
+        Column<string?> reaches = reader.Text(Field.Reach);
+        Func<int, string> groupOf = GroupColumns.Names(reader);
+        PassRow RowAt(int row, double[] catches, string name) =>
+            new(scopeOf(row), calendar.When(row), reaches[row] ?? "", groupOf(row), catches, name);
+        return reader.Has(Field.Pass) || PassColumns(reader).Length < 2 ? Long(reader, RowAt) : Wide(reader, RowAt);
+    }
+
+    public static Depletion[] Depletions(IEnumerable<PassRow> rows, Population population)
+    {
+        Season season = population.Settings.Filter.Season;
+        bool poolsSites = population.Sites.Length > 1;
+        Depletion Of(PassRow row) =>
+            new(
+                new(season.YearOf(row.When)),
+                poolsSites ? $"{row.Scope.Site} {row.Reach}".Trim() : row.Reach,
+                row.Group.Length == 0 ? SizeClass.All : SizeClass.All with { Label = row.Group },
+                row.Catches
+            );
+
+        Depletion[] reaches = [.. rows.Where(row => season.Holds(row.When)).Select(Of)];
+        if (
+            reaches
+                .GroupBy(reach => (reach.Survey.Year, reach.Reach, reach.Size))
+                .FirstOrDefault(same => same.Count() > 1) is
+            { } repeated
+        )
+        {
+            throw new InputException(
+                $"{population.Name} has two sets of passes for one reach{YearList.In([repeated.Key.Year])}. "
+                    + "Map the column that tells them apart to reach, or choose one visit with months."
+            );
+        }
+
+        return reaches;
+    }
+
+    private static PassRow[] Wide(FieldReader reader, Func<int, double[], string, PassRow> rowAt)
+    {
+        TextColumn[] columns = reader.Claim(PassColumns(reader));
+        Column<double?>[] catches = Array.ConvertAll(columns, column => reader.Whole(column, 0, MostFish));
+        bool NamesEachRow(TextColumn column) =>
+            SideTables.Rows(reader).DistinctBy(row => column[row]).Count() == reader.Table.Rows;
+        TextColumn? naming = reader.Unclaimed.FirstOrDefault(NamesEachRow);
+
+        var rows = new List<PassRow>();
+        foreach (int row in SideTables.Rows(reader))
+        {
+            // A blank after the last catch is a pass that was not made.
+            int passes = 1 + Array.FindLastIndex(catches, pass => pass[row] is not null);
+            if (Array.FindIndex(catches, 0, passes, pass => pass[row] is null) is >= 0 and var blank)
+                reader.ReportError(row, columns[blank], "a count is missing", "enter 0 if the pass caught no fish");
+            string name = naming is null ? $"row {reader.Table.Lines[row]}" : $"{naming.Header} {naming[row]}";
+            if (reader.Table.Columns.Any(column => ColumnNames.Squeeze(column[row]) is "total" or "totals"))
+                reader.RowsLeftOut[row] = LeftOut.Totals;
+            else if (passes == 0)
+                reader.RowsLeftOut[row] = LeftOut.NoFish;
+            else
+                rows.Add(rowAt(row, [.. catches[..passes].Select(pass => pass[row] ?? 0)], name));
+        }
+
+        return [.. rows];
+    }
+
+    /// <summary>A reach's passes may fall on several days, and are dated by the first.</summary>
+    private static PassRow[] Long(FieldReader reader, Func<int, double[], string, PassRow> rowAt)
+    {
+        const int MostDaysInAVisit = 14;
+        Column<int> passes = reader.Read(
+            reader.Require(Field.Pass, ", or pass1 and pass2"),
+            text =>
+                DesignColumns.PassIn(text)
+                ?? FieldReader.Error<int>("not the number of a pass", "number the passes from 1"),
+            missing: FieldReader.Error<int>("a value is missing", "fill it in, or remove the row")
+        );
+        Column<double?> catches = reader.Whole(
+            reader.Find(Field.Caught) ?? reader.Require(Field.Count, " or caught"),
+            0,
+            MostFish,
+            required: true
+        );
+
+        var visits = new List<(PassRow First, Dictionary<int, double> ByPass)>();
+        var openVisits = new Dictionary<(RowScope, int, string, string), int>();
+        var inOrder = SideTables
+            .Rows(reader)
+            .Where(row => passes[row] > 0)
+            .Select(row => (Index: row, Row: rowAt(row, [], $"row {reader.Table.Lines[row]}")));
+        foreach (var (index, row) in inOrder.OrderBy(one => one.Row.When.Date))
+        {
+            var place = (row.Scope, row.When.Year, row.Reach, row.Group);
+            if (
+                !openVisits.TryGetValue(place, out int visit)
+                || row.When.Date > visits[visit].First.When.Date?.AddDays(MostDaysInAVisit)
+            )
+            {
+                openVisits[place] = visit = visits.Count;
+                visits.Add((row, []));
+            }
+
+            if (!visits[visit].ByPass.TryAdd(passes[index], catches[index] ?? 0))
+                reader.ReportError(
+                    index,
+                    reader.Find(Field.Pass),
+                    "a pass is listed twice",
+                    "map the column that tells the rows apart to reach"
+                );
+        }
+
+        static double[] Catches(Dictionary<int, double> byPass) =>
+            [.. Enumerable.Range(1, byPass.Keys.Max()).Select(pass => byPass.GetValueOrDefault(pass))];
+        return [.. visits.Select(visit => visit.First with { Catches = Catches(visit.ByPass) })];
+    }
+
+    /// <summary>From the first pass, for as long as they run on.</summary>
+    private static TextColumn[] PassColumns(FieldReader reader)
+    {
+        var byPass = reader
+            .Table.Columns.Where(column => PassHeader().IsMatch(ColumnNames.Squeeze(column.Header)))
+            .ToLookup(column => DesignColumns.PassIn(column.Header));
+        var inOrder = Enumerable.Range(1, DesignColumns.MostPasses).Select(pass => byPass[pass].FirstOrDefault());
+        return [.. inOrder.TakeWhile(column => column is not null).OfType<TextColumn>()];
+    }
+
+    [GeneratedRegex(
+        "^((pass|passage|catch|catchpass|run|removal|p|c)[0-9]{1,2}(catch)?|"
+            + "(first|second|third|fourth|fifth|sixth|[0-9](st|nd|rd|th))(pass)?)$"
+    )]
+    private static partial Regex PassHeader();
+}

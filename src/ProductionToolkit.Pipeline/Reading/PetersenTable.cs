@@ -1,0 +1,152 @@
+using ProductionToolkit.Abundance;
+using ProductionToolkit.Pipeline.Settings;
+using ProductionToolkit.Surveys;
+
+namespace ProductionToolkit.Pipeline.Reading;
+
+/// <summary>One two-sample estimate: M fish marked, and then C caught, of which R were marked.</summary>
+internal sealed record PetersenRow(
+    RowScope Scope,
+    Capture When,
+    string Reach,
+    string Group,
+    double Marked,
+    double Caught,
+    double Recaptured
+);
+
+/// <summary>A table of marked, caught and recaptured fish, with a row for each group and no order in time.</summary>
+internal static class PetersenTable
+{
+    private const double MostFish = 1e9;
+
+    private static readonly string[] MarkedNames = "mark marked marks numbermarked nmarked tagged marques".Split(' ');
+
+    /// <summary>A Schnabel table starts with no recaptures, and its rows are days.</summary>
+    public static bool Is(FieldReader reader)
+    {
+        if (reader.Has(Field.Event) || reader.Has(Field.Occasion) || Columns(reader) is not var (marked, _, recaptured))
+            return false;
+        bool hasGroups = reader.Has(Field.Reach) || GroupColumns.In(reader).Length > 0;
+        var rows = Enumerable.Range(0, reader.Table.Rows);
+        bool allHaveMarks = rows.All(row => Numbers.ParseAlone(marked[row]) > 0);
+        bool startsWithRecaptures = rows.Take(1).Any(row => Numbers.ParseAlone(recaptured[row]) > 0);
+        bool isNamed = MarkedNames.Contains(ColumnNames.Squeeze(marked.Header));
+        return allHaveMarks
+            && ((hasGroups && !reader.Has(Field.Date)) || (startsWithRecaptures && (hasGroups || isNamed)));
+    }
+
+    public static PetersenRow[] Read(FieldReader reader)
+    {
+        var (markedColumn, caughtColumn, recapturedColumn) = Columns(reader)!.Value;
+        reader.Claim(markedColumn, caughtColumn, recapturedColumn);
+        Column<double?> marked = reader.Whole(markedColumn, 0, MostFish, required: true);
+        Column<double?> caught = reader.Whole(caughtColumn, 0, MostFish, required: true);
+        Column<double?> recaptured = reader.Whole(recapturedColumn, 0, MostFish, required: true);
+        var calendar = new Calendar(reader, required: false, needsDays: false);
+        Func<int, RowScope> scopeOf = RowScope.Of(reader);
+        Column<string?> reaches = reader.Text(Field.Reach);
+        Func<int, string> groupOf = GroupColumns.Names(reader);
+
+        var rows = new List<PetersenRow>();
+        var seen = new HashSet<(RowScope, Capture, string?, string)>();
+        foreach (int row in SideTables.Rows(reader))
+        {
+            if (
+                ColumnNames.Squeeze($"{reaches[row]}{groupOf(row)}") is "total" or "totals" or "all" or "combined"
+                && rows.Count > 1
+            )
+            {
+                reader.RowsLeftOut[row] = LeftOut.Totals;
+                continue;
+            }
+
+            if (recaptured[row] > Math.Min(marked[row] ?? 0, caught[row] ?? 0))
+                reader.ReportError(
+                    row,
+                    recapturedColumn,
+                    "more recaptures than fish caught or marked",
+                    "check the counts; caught includes the recaptures"
+                );
+            if (
+                !seen.Add(
+                    (
+                        scopeOf(row),
+                        new(calendar[row].Year) { Date = calendar.ValidDate(row) },
+                        reaches[row],
+                        groupOf(row)
+                    )
+                )
+            )
+                reader.ReportError(
+                    row,
+                    null,
+                    "two rows are of the same group",
+                    "name each in a column called group or reach, or add a year column"
+                );
+            rows.Add(
+                new(
+                    scopeOf(row),
+                    calendar.When(row),
+                    reaches[row] ?? "",
+                    groupOf(row),
+                    marked[row] ?? 0,
+                    caught[row] ?? 0,
+                    recaptured[row] ?? 0
+                )
+            );
+        }
+
+        return [.. rows];
+    }
+
+    /// <summary>Each year's groups, and their pooled counts for a year in which one has no estimate.</summary>
+    public static AbundanceInputs Inputs(IEnumerable<PetersenRow> rows, Population population)
+    {
+        static Occasion[] Events(IEnumerable<PetersenRow> own)
+        {
+            double marked = own.Sum(row => row.Marked);
+            double caught = own.Sum(row => row.Caught);
+            return
+            [
+                new(marked, 0, marked) { IsEvent = true },
+                new(caught, own.Sum(row => row.Recaptured), caught) { IsEvent = true },
+            ];
+        }
+
+        static SampledReach Alone(PetersenRow row) =>
+            new($"{row.Reach} {row.Group}".Trim(), 0) { Occasions = Events([row]) };
+        Season season = population.Settings.Filter.Season;
+        var years = rows.Where(row => season.Holds(row.When)).ToLookup(row => season.YearOf(row.When));
+        if (
+            years.FirstOrDefault(year =>
+                year.DistinctBy(row => (row.Scope, row.Reach, row.Group)).Count() < year.Count()
+            ) is
+            { } twice
+        )
+            throw new InputException(
+                $"{population.Name} has two estimates for one group{YearList.In([twice.Key])}. Choose "
+                    + "one with months (--months)."
+            );
+        return new()
+        {
+            Counts = years.ToDictionary(year => year.Key, Events),
+            CountsByGroup = years.ToDictionary(year => year.Key, year => year.Select(Alone).ToArray()),
+        };
+    }
+
+    private static (TextColumn Marked, TextColumn Caught, TextColumn Recaptured)? Columns(FieldReader reader)
+    {
+        TextColumn? Exactly(string header) => Array.Find(reader.Table.Columns, column => column.Header == header);
+        TextColumn? marked = reader.Find(Field.MarksAtLarge)
+            ?? MarkedNames.Select(reader.Named).FirstOrDefault(column => column is not null)
+            ?? Exactly("M")
+            ?? Exactly("n1");
+        TextColumn? caught = reader.Find(Field.Caught) ?? Exactly("C") ?? Exactly("n") ?? Exactly("n2");
+        TextColumn? recaptured = reader.Find(Field.Recaptured) ?? Exactly("m") ?? Exactly("m2") ?? Exactly("R");
+        bool isMappedOtherwise = reader.HoldsMapped(Field.NewMarks) || reader.HoldsMapped(Field.Released);
+        return marked is null || caught is null || recaptured is null || isMappedOtherwise
+            ? null
+            : (marked, caught, recaptured);
+    }
+}

@@ -1,0 +1,195 @@
+using ProductionToolkit.Surveys;
+
+namespace ProductionToolkit.Abundance.Removal;
+
+/// <summary>Whether the catches fall as the removal model says, and what else a reader must know of them.</summary>
+internal static class RemovalChecks
+{
+    private const string Test = "constant chance of capture";
+    private const double FewestExpected = 2;
+
+    /// <summary>Below this share caught in all its passes, a reach's estimate is unsteady and runs low.</summary>
+    private const double LeastShareCaught = 0.6;
+
+    private static readonly Concern Misfit = new(
+        WarningCode.CatchesMisfit,
+        "The catches do not fall by a steady share. Where the later passes are less effective, as when the fish that "
+            + "remain are the wary ones, abundance is too low.",
+        "Part the sizes with abundance.size_classes_mm, check the block nets and each pass's effort, "
+            + "or calibrate with marked fish."
+    );
+
+    /// <summary>Two passes fit any chance of capture, so it takes three.</summary>
+    public static AssumptionCheck[] Of(Depletion[] reaches)
+    {
+        Depletion[] testable = [.. reaches.Where(reach => reach is { Passes: > 2, Falls: true })];
+        if (testable.Length == 0)
+            return
+            [
+                new(
+                    Test,
+                    Year: null,
+                    "It takes three passes to test this. If later passes catch less well, abundance is too low."
+                ),
+            ];
+
+        const string Passed = "The catches fall as the model says.";
+        var bySurvey = testable
+            .GroupBy(reach => reach.Survey.Year, (year, own) => (Year: (int?)year, Result: Pearson([.. own])))
+            .ToList();
+        if (bySurvey.Count > 1)
+            bySurvey.Insert(0, (null, Pearson(testable)));
+        AssumptionCheck[] checks =
+        [
+            .. bySurvey
+                .Where(one => one.Result.P is not null)
+                .Select(one => AssumptionCheck.Of(Test, one.Year, one.Result, Passed, Misfit)),
+        ];
+        return AssumptionCheck.AsFamily(checks);
+    }
+
+    public static IEnumerable<Warning> Warnings(
+        Depletion[] reaches,
+        Stratum[] strata,
+        IReadOnlyList<Sample> samples,
+        AbundanceSettings settings
+    ) =>
+        [
+            .. Borrowed(strata),
+            .. Weak(strata),
+            .. Thin(reaches),
+            .. Classes(reaches, settings),
+            .. FishedTwice(samples),
+            .. ReachCoverage.Warnings([.. reaches.Select(reach => (reach.Survey, reach.Reach, reach.Caught))]),
+        ];
+
+    /// <summary>
+    /// Each reach has its own chance, and the passes are summed over reaches, so that a shared drift adds up.
+    /// </summary>
+    private static ChiSquare Pearson(Depletion[] reaches)
+    {
+        ChiSquare total = default;
+        foreach (var alike in reaches.GroupBy(reach => reach.Passes))
+        {
+            double[] excess = new double[alike.Key];
+            double[] expected = new double[alike.Key];
+            foreach (Depletion reach in alike)
+            {
+                foreach (var (pass, share) in PooledChance.Shares(PooledChance.Of([reach])!.Escape, alike.Key).Index())
+                {
+                    expected[pass] += share * reach.Caught;
+                    excess[pass] += reach.Catches[pass] - (share * reach.Caught);
+                }
+            }
+
+            int cells = expected.Count(fish => fish >= FewestExpected);
+            if (cells > 2)
+                total += new ChiSquare(
+                    excess.Zip(expected, (over, fish) => over * over / fish).Take(cells).Sum(),
+                    cells - 2
+                );
+        }
+
+        return total;
+    }
+
+    /// <summary>The years in which such strata hold at least that share of the estimate.</summary>
+    private static int[] YearsWith(Stratum[] strata, Func<Stratum, bool> isSuch, double share)
+    {
+        static double Fish(IEnumerable<Stratum> parts) => parts.Sum(part => part.Fish?.Value ?? 0);
+        var surveys = strata.GroupBy(stratum => stratum.Survey).Where(survey => survey.Any(isSuch));
+        return
+        [
+            .. surveys
+                .Where(survey => Fish(survey.Where(isSuch)) >= share * Fish(survey))
+                .Select(survey => survey.Key.Year),
+        ];
+    }
+
+    private static IEnumerable<Warning> Borrowed(Stratum[] strata)
+    {
+        const double LargeShare = 0.25;
+        int[] years = YearsWith(strata, stratum => stratum.Borrows, share: 0);
+        if (years.Length == 0)
+            yield break;
+        yield return new(
+            WarningCode.CatchabilityBorrowed,
+            $"Some catches{YearList.In(years)} do not fall, or have one pass, so they borrow the chance of capture of "
+                + "other reaches or years. If fishing was poorer there, abundance is too low.",
+            "The abundance-by-reach table flags them. Fish another pass wherever the catch has not clearly fallen."
+        )
+        {
+            Years = years,
+            Severity =
+                YearsWith(strata, stratum => stratum.Borrows, LargeShare).Length > 0 ? Severity.Warning : Severity.Note,
+        };
+    }
+
+    private static IEnumerable<Warning> Weak(Stratum[] strata)
+    {
+        static bool IsWeak(Stratum stratum) =>
+            !stratum.Borrows && stratum.Handled < LeastShareCaught * stratum.Fish?.Value;
+        int[] years = YearsWith(strata, IsWeak, share: 0.5);
+        if (years.Length == 0)
+            yield break;
+        yield return new(
+            WarningCode.WeakDepletion,
+            $"The passes{YearList.In(years)} caught under {LeastShareCaught:0%} of the fish in much of the water, "
+                + "so abundance is unsteady there.",
+            "Quote it with its interval, and fish more passes in later surveys."
+        )
+        {
+            Years = years,
+        };
+    }
+
+    /// <summary>Both estimators run low on a handful of fish, and a sum adds those errors up.</summary>
+    private static IEnumerable<Warning> Thin(Depletion[] reaches)
+    {
+        const double FewFish = 15;
+        const double NearlyAll = 0.95;
+        Depletion[] thin = [.. reaches.Where(reach => reach is { Passes: > 1, Caught: > 0 and < FewFish })];
+        bool holdMost = 2 * thin.Sum(reach => reach.Caught) > reaches.Sum(reach => reach.Caught);
+        if (holdMost && PooledChance.Of(thin)?.ShareCaught(thin.Max(reach => reach.Passes)) < NearlyAll)
+        {
+            yield return new(
+                WarningCode.WeakDepletion,
+                $"Most fish are in reaches or classes with a catch under {FewFish}, where removal estimates "
+                    + "run low by about a tenth.",
+                "If the reaches were fished alike, pool them with columns: {reach: none}."
+            );
+        }
+    }
+
+    private static IEnumerable<Warning> Classes(Depletion[] reaches, AbundanceSettings settings)
+    {
+        var bySize = reaches.ToLookup(reach => reach.Size);
+        if (bySize.Count < 2 || settings.SizeClassesMm is not null || bySize.Any(size => size.Key.Label is not null))
+            yield break;
+        var chances = bySize.Select(size => $"{1 - PooledChance.Of(size)?.Escape:0%} of the fish {size.Key.Name}");
+        yield return Warning.Note(
+            WarningCode.SizeClasses,
+            $"A pass catches {string.Join(", and ", chances)}, so these sizes were estimated apart.",
+            "To choose the classes, set abundance.size_classes_mm; for just one, abundance.selectivity: flat."
+        );
+    }
+
+    private static IEnumerable<Warning> FishedTwice(IReadOnlyList<Sample> samples)
+    {
+        int[] years =
+        [
+            .. samples.Where(sample => sample.Reaches.Any(reach => reach.WasFishedTwice)).Select(sample => sample.Year),
+        ];
+        if (years.Length == 0)
+            yield break;
+        yield return new(
+            WarningCode.PassesRepeated,
+            $"A reach's passes{YearList.In(years)} began again over a week later. The visits were added together, "
+                + "so the same fish may be counted twice.",
+            "Keep one visit with months, or name each in seasons."
+        )
+        {
+            Years = years,
+        };
+    }
+}

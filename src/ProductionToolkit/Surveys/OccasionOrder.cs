@@ -1,0 +1,122 @@
+using System.Globalization;
+
+namespace ProductionToolkit.Surveys;
+
+/// <summary>The occasion of a capture. Keys rise with time.</summary>
+internal readonly record struct OccasionKey(int Key, DateOnly? Date, bool IsEvent = false)
+{
+    public static OccasionKey? OfDay(DateOnly? date) => date is { } day ? new(day.DayNumber, day) : null;
+}
+
+/// <summary>
+/// Finds a survey's occasions where they are not just its days: events, passes of marking, or nights.
+/// </summary>
+internal static class OccasionOrder
+{
+    private const int MinutesInADay = 24 * 60;
+    private const int Noon = 12 * 60;
+
+    /// <summary>After a longer pause, the morning's catch is a new occasion.</summary>
+    private const int LongestPauseMinutes = 6 * 60;
+
+    private const int FewestRecapturesBetweenPasses = 5;
+
+    private static readonly string[] Ordinals = "first second third fourth fifth sixth seventh eighth".Split(' ');
+
+    /// <summary>For each of a survey's captures, which are in order of time. None where each day is one.</summary>
+    public static OccasionKey?[]? Of(IReadOnlyList<Capture> captures)
+    {
+        if (HasEvents(captures))
+            return ByEvent(captures, capture =>
+                capture.Event ?? capture.Date?.ToString("O", CultureInfo.InvariantCulture)
+            );
+        if (MarksBetweenPasses(captures))
+            return ByEvent(captures, capture => $"{capture.Pass}");
+        return captures.Any(capture => capture.MinuteOfDay > 0) ? ByNight(captures) : null;
+    }
+
+    /// <summary>
+    /// A column of "mark" and "recapture" may tell each fish's state, and not its occasion. Its recaptures then hold no
+    /// new fish, and share their days with the marking.
+    /// </summary>
+    private static bool HasEvents(IReadOnlyList<Capture> captures)
+    {
+        var events = captures.Where(capture => capture.Event is not null).ToLookup(capture => capture.Event);
+        if (events.Count < 2)
+            return false;
+
+        var allDays = events.SelectMany(own => own.Select(capture => capture.Date).OfType<DateOnly>().Distinct());
+        var sharedDays = allDays.CountBy(day => day).Where(day => day.Value > 1).Select(day => day.Key).ToHashSet();
+        if (sharedDays.Count == 0)
+            return true;
+
+        var eventsOfTag = events
+            .SelectMany(own => own.Select(capture => capture.Tag).OfType<string>().Distinct())
+            .CountBy(tag => tag)
+            .ToDictionary();
+        bool IsNew(Capture capture) => capture.Tag is { } tag ? eventsOfTag[tag] == 1 : !capture.Recapture;
+        bool IsAState(IGrouping<string?, Capture> own) =>
+            !own.Any(IsNew)
+            || (sharedDays.Count > 1 && own.Key!.StartsWith("recap", StringComparison.OrdinalIgnoreCase));
+        return !events.Any(IsAState);
+    }
+
+    /// <summary>Fish that are put back between passes come back marked, and never on the first.</summary>
+    private static bool MarksBetweenPasses(IReadOnlyList<Capture> captures)
+    {
+        if (captures.Any(capture => capture.Pass is null || capture is { Pass: 1, Recapture: true, Tag: null }))
+            return false;
+        var ofFirstPass = captures.Where(capture => capture.Pass == 1).Select(capture => capture.Tag).ToHashSet();
+        bool IsMarked(Capture capture) => capture.Tag is null ? capture.Recapture : ofFirstPass.Contains(capture.Tag);
+        return captures.Where(capture => capture.Pass > 1 && IsMarked(capture)).Sum(capture => (long)capture.Count)
+            >= FewestRecapturesBetweenPasses;
+    }
+
+    /// <summary>
+    /// Events follow their dates. Failing those, the one with no recaptures is first, and names decide.
+    /// </summary>
+    private static OccasionKey?[] ByEvent(IReadOnlyList<Capture> captures, Func<Capture, string?> nameOf)
+    {
+        var inOrder = captures
+            .Where(capture => nameOf(capture) is not null)
+            .GroupBy(capture => nameOf(capture)!, StringComparer.OrdinalIgnoreCase)
+            .OrderBy(own => (own.First().Date, own.First().MinuteOfDay))
+            .ThenBy(own => own.Any(capture => capture is { Recapture: true, Tag: null }))
+            .ThenBy(own => NumberIn(own.Key))
+            .ThenBy(own => own.Key, StringComparer.OrdinalIgnoreCase);
+        var keys = inOrder
+            .Index()
+            .ToDictionary(
+                own => own.Item.Key,
+                own => new OccasionKey(own.Index, own.Item.First().Date, IsEvent: true),
+                StringComparer.OrdinalIgnoreCase
+            );
+        return [.. captures.Select(capture => nameOf(capture) is { } name ? keys[name] : (OccasionKey?)null)];
+    }
+
+    /// <summary>So that "run 10" follows "run 9", and "fourth" follows "third".</summary>
+    private static double NumberIn(string name)
+    {
+        int ordinal = Array.FindIndex(Ordinals, word => name.Contains(word, StringComparison.OrdinalIgnoreCase));
+        var digits = name.Where(char.IsAsciiDigit);
+        return ordinal >= 0 ? ordinal + 1 : digits.Aggregate(0.0, (number, digit) => (10 * number) + (digit - '0'));
+    }
+
+    /// <summary>Work that runs on past midnight keeps the evening's date, until a pause or noon.</summary>
+    private static OccasionKey?[] ByNight(IReadOnlyList<Capture> captures)
+    {
+        var keys = new OccasionKey?[captures.Count];
+        long? lastMinute = null;
+        DateOnly? night = null;
+        foreach (var (i, capture) in captures.Index())
+        {
+            long? minute = ((long?)capture.Date?.DayNumber * MinutesInADay) + capture.MinuteOfDay;
+            bool runsOn = minute - lastMinute <= LongestPauseMinutes && capture.MinuteOfDay < Noon;
+            night = runsOn ? night : capture.Date;
+            keys[i] = OccasionKey.OfDay(night);
+            lastMinute = minute;
+        }
+
+        return keys;
+    }
+}

@@ -1,0 +1,76 @@
+using MathNet.Numerics.Statistics;
+
+namespace ProductionToolkit.Surveys;
+
+/// <summary>A tagged fish's growth from one measurement to its next, in a later survey.</summary>
+/// <param name="Years">Between the two surveys.</param>
+internal readonly record struct TagIncrement(double FromMm, double ToMm, double Years)
+{
+    /// <summary>Fewer say too little of a year's growth.</summary>
+    public const int Fewest = 20;
+
+    /// <summary>Only a slip makes a fish this many times as long, or as short, as its peers have become.</summary>
+    private const double FarRatio = 2;
+
+    private const int FewestPeers = 10;
+    private const int MostPeerGroups = 10;
+
+    public double GrowthMm => ToMm - FromMm;
+
+    /// <summary>Between the days on which it was measured.</summary>
+    public double YearsAtLarge { get; init; } = Years;
+
+    /// <summary>The places of the two surveys in their series.</summary>
+    public (int From, int To) Surveys { get; init; }
+
+    /// <summary>Its place in the later sample.</summary>
+    public int Entry { get; init; }
+
+    /// <summary>The times that it counts, which a bootstrap changes.</summary>
+    public double Fish { get; init; } = 1;
+
+    /// <summary>Without slips, since one mistyped length would outweigh hundreds of fish in least squares.</summary>
+    public static TagIncrement[] In(IReadOnlyList<Sample> samples, Func<double, bool>? isCredibleMm = null)
+    {
+        var lastMeasured = new Dictionary<int, (int Survey, DateOnly? Day, double LengthMm)>();
+        var increments = new List<TagIncrement>();
+        foreach (var (survey, sample) in samples.Index())
+        {
+            foreach (var (entry, fish) in sample.Fish.Index())
+            {
+                if (!fish.IsTagged || !fish.HasLength || isCredibleMm?.Invoke(fish.LengthMm) == false)
+                    continue;
+                if (lastMeasured.TryGetValue(fish.Tag, out var last))
+                {
+                    double years = new SurveyInterval(samples[last.Survey].Date, sample.Date).Years;
+                    int? days = fish.Day?.DayNumber - last.Day?.DayNumber;
+                    increments.Add(
+                        new(last.LengthMm, fish.LengthMm, years)
+                        {
+                            YearsAtLarge = days > 0 ? days.Value / SurveyInterval.DaysInAYear : years,
+                            Surveys = (last.Survey, survey),
+                            Entry = entry,
+                        }
+                    );
+                }
+
+                lastMeasured[fish.Tag] = (survey, fish.Day, fish.LengthMm);
+            }
+        }
+
+        int groups = Math.Clamp(increments.Count / FewestPeers, 1, MostPeerGroups);
+        int fishPerGroup = 1 + (increments.Count / groups);
+        return [.. increments.OrderBy(fish => fish.FromMm).Chunk(fishPerGroup).SelectMany(WithoutSlips)];
+    }
+
+    /// <summary>Those of a yearly series that were measured in one year and the next.</summary>
+    public static TagIncrement[] Yearly(IReadOnlyList<Sample> samples) =>
+        [.. In(samples).Where(fish => samples[fish.Surveys.To].Year - samples[fish.Surveys.From].Year == 1)];
+
+    private static IEnumerable<TagIncrement> WithoutSlips(TagIncrement[] peers)
+    {
+        double usualMmPerYear = Math.Max(0, peers.Select(fish => fish.GrowthMm / fish.Years).Median());
+        double ShareOfUsual(TagIncrement fish) => fish.ToMm / (fish.FromMm + (usualMmPerYear * fish.Years));
+        return peers.Where(fish => ShareOfUsual(fish) is > 1 / FarRatio and < FarRatio);
+    }
+}
