@@ -23,6 +23,7 @@ internal enum WarningCode
     LongSeason,
     OpenAge,
     EventsApart,
+    EventsDoubtful,
     OneWindow,
 
     // Abundance

@@ -43,6 +43,7 @@ internal static class WarningOrder
             or WarningCode.SizeSelective
             or WarningCode.SelectivityChanged
             or WarningCode.LossesZeroed
+            or WarningCode.EventsDoubtful
             or WarningCode.PassesRepeated
             or WarningCode.ReachesDiffer
             or WarningCode.ModesOverlap

@@ -97,7 +97,10 @@ internal static class AbundanceStep
         var totals = populations
             .Where(own => own.Rows.DistinctBy(row => row.Group).Count() > 1)
             .Select(own => Estimate(input, Of(own.Population.Name, own.Rows, own.Population)))
-            .SelectMany(whole => whole.Abundance!.Years.Where(year => year.Fish is not null), Total);
+            .SelectMany(
+                whole => whole.Abundance!.Years.Where(year => year is { Fish: not null, Flag.Length: > 0 }),
+                Total
+            );
         return run with { ReadingNotes = [.. run.ReadingNotes, .. totals] };
     }
 

@@ -36,7 +36,6 @@ internal sealed record FoundDesign(
     private bool IsWellEstimated =>
         Method != AbundanceMethod.None
         && Samples.Length <= Limits.YearsInASeries
-        && Samples[^1].Year > Samples[0].Year
         && Samples.DistinctBy(sample => sample.Date.Season).Count() == Filter.Seasons?.Count
         && Abundance.Years.Count(year => year.Fish is not null) >= LeastShareEstimated * Samples.Length;
 

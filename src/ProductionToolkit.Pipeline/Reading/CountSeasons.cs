@@ -13,7 +13,7 @@ internal static class CountSeasons
         CountRow[][] years =
         [
             .. rows.Where(row => season.Holds(row.When))
-                .GroupBy(row => season.YearOf(row.When), (_, own) => own.ToArray()),
+                .GroupBy(row => season.YearOf(row.When), (_, own) => AsDesigned([.. own])),
         ];
         SampledReach[] ByReach(CountRow[] year) =>
             year.All(row => row.Reach is null)
@@ -30,6 +30,25 @@ internal static class CountSeasons
             Counts = years.ToDictionary(year => season.YearOf(year[0].When), year => Occasions(year, population)),
             CountsByGroup = years.ToDictionary(year => season.YearOf(year[0].When), ByReach),
         };
+    }
+
+    /// <summary>
+    /// One event names no occasions. A reach that starts with recaptures shares its fish with the others.
+    /// </summary>
+    private static CountRow[] AsDesigned(CountRow[] year)
+    {
+        bool hasEvents = year.DistinctBy(row => row.Event?.ToUpperInvariant()).Count() > 1;
+        var reaches = year.GroupBy(row => (row.Scope.Site, row.Reach));
+        bool standAlone = reaches.All(reach =>
+            reach.Count() > 1 && reach.OrderBy(row => (row.When.Date, row.OccasionNumber)).First().Recaptured == 0
+        );
+        return Array.ConvertAll(year, row =>
+            row with
+            {
+                Event = hasEvents ? row.Event : null,
+                Reach = standAlone ? row.Reach : null,
+            }
+        );
     }
 
     private static Occasion[] Occasions(CountRow[] rows, Population population)

@@ -11,6 +11,9 @@ internal static class GroupColumns
     private static readonly string[] OtherNames =
         "group stratum strata class category size stage lifestage ageclass agegroup".Split(' ');
 
+    private static readonly string[] TotalNames =
+        "total totals sum all both combined pooled overall tous allreaches allages allsizes".Split(' ');
+
     public static TextColumn[] In(FieldReader reader)
     {
         TextColumn[] ofFields = [.. Fields.Select(reader.Find).OfType<TextColumn>()];
@@ -21,10 +24,29 @@ internal static class GroupColumns
         return [.. ofFields, .. others];
     }
 
-    /// <summary>Each row's group; empty where there are none.</summary>
+    /// <summary>Each row's group, spelt one way whatever its capitals; empty where there are none.</summary>
     public static Func<int, string> Names(FieldReader reader)
     {
         TextColumn[] columns = reader.Claim(In(reader));
-        return row => string.Join(' ', columns.Select(column => UsersText.AsName(column[row])));
+        string AsWritten(int row) => string.Join(' ', columns.Select(column => UsersText.AsName(column[row])));
+        var spellings = Enumerable
+            .Range(0, reader.Table.Rows)
+            .Select(AsWritten)
+            .Distinct()
+            .OrderDescending(StringComparer.Ordinal)
+            .ToLookup(name => name, StringComparer.OrdinalIgnoreCase);
+        return row => spellings[AsWritten(row)].First();
+    }
+
+    /// <summary>Whether a row's reach or group is named as the sum of the others, such as Total or all.</summary>
+    public static Func<int, bool> Totals(FieldReader reader)
+    {
+        static bool IsTotal(string text) => TotalNames.Contains(ColumnNames.Squeeze(text));
+        bool HasParts(TextColumn column) =>
+            SideTables.Rows(reader).Any(row => !IsTotal(column[row]) && !reader.IsMissing(column[row]));
+        TextColumn[] naming = [.. In(reader).Append(reader.Find(Field.Reach)).OfType<TextColumn>().Where(HasParts)];
+        return row =>
+            naming.Any(column => IsTotal(column[row]))
+            || reader.Table.Columns.Any(column => ColumnNames.Squeeze(column[row]) is "total" or "totals");
     }
 }

@@ -77,16 +77,14 @@ internal static partial class PassTable
         TextColumn? naming = reader.Unclaimed.FirstOrDefault(NamesEachRow);
 
         var rows = new List<PassRow>();
-        foreach (int row in SideTables.Rows(reader))
+        foreach (int row in WithoutTotals(reader))
         {
             // A blank after the last catch is a pass that was not made.
             int passes = 1 + Array.FindLastIndex(catches, pass => pass[row] is not null);
             if (Array.FindIndex(catches, 0, passes, pass => pass[row] is null) is >= 0 and var blank)
                 reader.ReportError(row, columns[blank], "a count is missing", "enter 0 if the pass caught no fish");
             string name = naming is null ? $"row {reader.Table.Lines[row]}" : $"{naming.Header} {naming[row]}";
-            if (reader.Table.Columns.Any(column => ColumnNames.Squeeze(column[row]) is "total" or "totals"))
-                reader.RowsLeftOut[row] = LeftOut.Totals;
-            else if (passes == 0)
+            if (passes == 0)
                 reader.RowsLeftOut[row] = LeftOut.NoFish;
             else
                 rows.Add(rowAt(row, [.. catches[..passes].Select(pass => pass[row] ?? 0)], name));
@@ -115,8 +113,7 @@ internal static partial class PassTable
 
         var visits = new List<(PassRow First, Dictionary<int, double> ByPass)>();
         var openVisits = new Dictionary<(RowScope, int, string, string), int>();
-        var inOrder = SideTables
-            .Rows(reader)
+        var inOrder = WithoutTotals(reader)
             .Where(row => passes[row] > 0)
             .Select(row => (Index: row, Row: rowAt(row, [], $"row {reader.Table.Lines[row]}")));
         foreach (var (index, row) in inOrder.OrderBy(one => one.Row.When.Date))
@@ -143,6 +140,14 @@ internal static partial class PassTable
         static double[] Catches(Dictionary<int, double> byPass) =>
             [.. Enumerable.Range(1, byPass.Keys.Max()).Select(pass => byPass.GetValueOrDefault(pass))];
         return [.. visits.Select(visit => visit.First with { Catches = Catches(visit.ByPass) })];
+    }
+
+    private static int[] WithoutTotals(FieldReader reader)
+    {
+        var byKind = SideTables.Rows(reader).ToLookup(GroupColumns.Totals(reader));
+        foreach (int row in byKind[true])
+            reader.RowsLeftOut[row] = LeftOut.Totals;
+        return [.. byKind[false]];
     }
 
     /// <summary>From the first pass, for as long as they run on.</summary>

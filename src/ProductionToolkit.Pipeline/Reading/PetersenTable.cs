@@ -32,8 +32,11 @@ internal static class PetersenTable
         bool allHaveMarks = rows.All(row => Numbers.ParseAlone(marked[row]) > 0);
         bool startsWithRecaptures = rows.Take(1).Any(row => Numbers.ParseAlone(recaptured[row]) > 0);
         bool isNamed = MarkedNames.Contains(ColumnNames.Squeeze(marked.Header));
-        return allHaveMarks
-            && ((hasGroups && !reader.Has(Field.Date)) || (startsWithRecaptures && (hasGroups || isNamed)));
+        return HasOneRowForEachGroup(reader)
+            && (
+                (allHaveMarks && hasGroups && !reader.Has(Field.Date))
+                || (startsWithRecaptures && (hasGroups || isNamed))
+            );
     }
 
     public static PetersenRow[] Read(FieldReader reader)
@@ -48,41 +51,24 @@ internal static class PetersenTable
         Column<string?> reaches = reader.Text(Field.Reach);
         Func<int, string> groupOf = GroupColumns.Names(reader);
 
+        Func<int, bool> isTotal = GroupColumns.Totals(reader);
+
         var rows = new List<PetersenRow>();
-        var seen = new HashSet<(RowScope, Capture, string?, string)>();
+
         foreach (int row in SideTables.Rows(reader))
         {
-            if (
-                ColumnNames.Squeeze($"{reaches[row]}{groupOf(row)}") is "total" or "totals" or "all" or "combined"
-                && rows.Count > 1
-            )
+            if (isTotal(row))
             {
                 reader.RowsLeftOut[row] = LeftOut.Totals;
                 continue;
             }
 
-            if (recaptured[row] > Math.Min(marked[row] ?? 0, caught[row] ?? 0))
+            if (recaptured[row] > marked[row] || recaptured[row] > caught[row])
                 reader.ReportError(
                     row,
                     recapturedColumn,
                     "more recaptures than fish caught or marked",
                     "check the counts; caught includes the recaptures"
-                );
-            if (
-                !seen.Add(
-                    (
-                        scopeOf(row),
-                        new(calendar[row].Year) { Date = calendar.ValidDate(row) },
-                        reaches[row],
-                        groupOf(row)
-                    )
-                )
-            )
-                reader.ReportError(
-                    row,
-                    null,
-                    "two rows are of the same group",
-                    "name each in a column called group or reach, or add a year column"
                 );
             rows.Add(
                 new(
@@ -133,6 +119,21 @@ internal static class PetersenTable
             Counts = years.ToDictionary(year => year.Key, Events),
             CountsByGroup = years.ToDictionary(year => year.Key, year => year.Select(Alone).ToArray()),
         };
+    }
+
+    private static bool HasOneRowForEachGroup(FieldReader reader)
+    {
+        Field[] places = [Field.Population, Field.Site, Field.Species, Field.Reach, Field.Year, Field.Month];
+        TextColumn[] naming = [.. places.Select(reader.Find).OfType<TextColumn>(), .. GroupColumns.In(reader)];
+        TextColumn? dates = reader.Find(Field.Date);
+        DateOrder order = reader.Source.DateOrder ?? DateColumn.PossibleOrders(dates?.Texts ?? []).FirstOrDefault();
+        (string, int?, int?) GroupOf(int row)
+        {
+            PartialDate? date = Dates.Parse(Dates.WithFirstDay(dates?[row] ?? ""), order);
+            return (string.Join('\n', naming.Select(column => column[row])), date?.Year, date?.Month);
+        }
+
+        return Enumerable.Range(0, reader.Table.Rows).DistinctBy(GroupOf).Count() == reader.Table.Rows;
     }
 
     private static (TextColumn Marked, TextColumn Caught, TextColumn Recaptured)? Columns(FieldReader reader)

@@ -42,7 +42,7 @@ internal sealed class PopulationStages(Population population, RunInputs inputs, 
                 "production.reference_years holds none of its surveys, "
                     + $"which run from {samples[0].Year} to {samples[^1].Year}"
             );
-        return surveys;
+        return settings.Abundance.Method is null ? MethodChoice.AsItsMethodNeeds(surveys) : surveys;
     }
 
     public AbundanceSeries Abundance(SurveySeries surveys) =>

@@ -19,6 +19,26 @@ internal static class AbundanceEstimation
     {
         var histories = new Lazy<CaptureHistories>(() => inputs.Histories ?? CaptureHistories.Of(samples));
         AbundanceMethod method = settings.Method ?? MethodChoice.For(samples, histories.Value);
+        AbundanceSeries series = OverSeasons(method, samples, histories, inputs, settings, level);
+        bool isByReach = method.IsClosed() || method == AbundanceMethod.Removal;
+        return isByReach
+            ? series with
+            {
+                Warnings = [.. series.Warnings, .. ReachCoverage.Warnings(samples, inputs)],
+            }
+            : series;
+    }
+
+    /// <summary>Only the open models join one season to the next. The others take each as a yearly series.</summary>
+    private static AbundanceSeries OverSeasons(
+        AbundanceMethod method,
+        IReadOnlyList<Sample> samples,
+        Lazy<CaptureHistories> histories,
+        AbundanceInputs inputs,
+        AbundanceSettings settings,
+        double level
+    )
+    {
         bool isSeasonal = samples is [{ Date.Season: not null }, ..];
         if (!isSeasonal || method.IsOpen() || method == AbundanceMethod.None)
             return WithTagLoss(method, samples, histories, inputs, settings, level);

@@ -61,11 +61,7 @@ internal static class ClosedSeasons
         {
             Strata = new(strata),
             Checks = AssumptionCheck.AsFamily(checks),
-            Warnings =
-            [
-                .. Pooled(pooledYears),
-                .. ReachCoverage.Warnings([.. strata.Select(part => (part.Survey, part.Reach, part.Handled))]),
-            ],
+            Warnings = [.. Pooled(pooledYears), .. OfEvents(table is null ? samples : [])],
         };
     }
 
@@ -91,6 +87,18 @@ internal static class ClosedSeasons
 
         Stratum[] parts = [.. reaches.OrderBy(reach => reach.Name, StringComparer.OrdinalIgnoreCase).Select(Alone)];
         return parts.All(part => part.Fish is not null) ? parts : [];
+    }
+
+    private static IEnumerable<Warning> OfEvents(IReadOnlyList<Sample> samples)
+    {
+        foreach (var years in samples.GroupBy(sample => sample.EventDoubt, sample => sample.Year))
+        {
+            if (years.Key is { } doubt)
+                yield return new(doubt.Code, $"Events{YearList.In(years)}: {doubt.Finding}.", doubt.Remedy)
+                {
+                    Years = [.. years],
+                };
+        }
     }
 
     private static IEnumerable<Warning> Pooled(List<int> years)

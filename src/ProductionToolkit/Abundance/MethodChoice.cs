@@ -24,6 +24,21 @@ internal static class MethodChoice
             : AbundanceMethod.Schnabel;
     }
 
+    /// <summary>Where the choice will be Chapman's, events that lie months apart give the first one's fish.</summary>
+    public static SurveySeries AsItsMethodNeeds(SurveySeries surveys)
+    {
+        Sample[] samples = surveys.Samples;
+        bool isPetersen =
+            AreTwoEvents(samples.Select(sample => sample.Occasions))
+            && For(samples, CaptureHistories.Of(samples)) == AbundanceMethod.Chapman;
+        return isPetersen
+            ? surveys with
+            {
+                Samples = Array.ConvertAll(samples, sample => sample.AtMarking()),
+            }
+            : surveys;
+    }
+
     public static bool AreTwoEvents(IEnumerable<Occasion[]> surveys) =>
         surveys
             .Where(occasions => occasions.Length > 1)

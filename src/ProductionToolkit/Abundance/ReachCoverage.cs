@@ -6,9 +6,12 @@ namespace ProductionToolkit.Abundance;
 internal static class ReachCoverage
 {
     /// <summary>A total over fewer reaches passes for a loss of fish.</summary>
-    public static IEnumerable<Warning> Warnings(IReadOnlyList<(SurveyDate Survey, string Reach, double Fish)> caught)
+    public static IEnumerable<Warning> Warnings(IReadOnlyList<Sample> samples, AbundanceInputs inputs)
     {
         const int MostNamed = 6;
+        var seasons = inputs.BySeason?.Select(season => ((string?)season.Key, season.Value)) ?? [(null, inputs)];
+        Fished[] inTables = [.. seasons.SelectMany(season => InTable(season.Item1, season.Item2))];
+        Fished[] caught = inTables.Length > 0 ? inTables : [.. samples.SelectMany(InSample)];
         var usualByReach = caught
             .GroupBy(one => one.Reach, StringComparer.OrdinalIgnoreCase)
             .ToDictionary(
@@ -21,7 +24,9 @@ internal static class ReachCoverage
         var lacking = caught
             .GroupBy(one => one.Survey, one => one.Reach, (survey, fished) => (survey.Year, Absent: Absent(fished)))
             .Where(survey =>
-                survey.Absent.Sum(reach => usualByReach[reach]) >= Warning.NotableShare / 2 * usualByReach.Values.Sum()
+                survey.Absent.Length > 0
+                && survey.Absent.Sum(reach => usualByReach[reach])
+                    >= Warning.NotableShare / 2 * usualByReach.Values.Sum()
             )
             .ToArray();
         if (lacking.Length == 0)
@@ -41,4 +46,32 @@ internal static class ReachCoverage
             Years = years,
         };
     }
+
+    private static IEnumerable<Fished> InSample(Sample sample)
+    {
+        double[] fish = new double[sample.Reaches.Length];
+        for (int entry = 0; entry < sample.Fish.Length && fish.Length > 0; entry++)
+            fish[sample.Fish[entry].Reach] += sample.Handled[entry];
+        return sample.Reaches.Zip(fish, (reach, caught) => new Fished(sample.Date, reach.Name, caught));
+    }
+
+    private static IEnumerable<Fished> InTable(string? season, AbundanceInputs inputs)
+    {
+        var ofPasses = inputs.Passes?.Select(reach => new Fished(
+            reach.Survey with
+            {
+                Season = season,
+            },
+            reach.Reach,
+            reach.Caught
+        ));
+        var ofCounts = inputs.CountsByGroup?.SelectMany(
+            year => year.Value,
+            (year, reach) =>
+                new Fished(new(year.Key) { Season = season }, reach.Name, Occasion.DifferentFish(reach.Occasions))
+        );
+        return ofPasses ?? ofCounts ?? [];
+    }
+
+    private sealed record Fished(SurveyDate Survey, string Reach, double Fish);
 }

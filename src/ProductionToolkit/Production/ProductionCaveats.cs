@@ -21,7 +21,8 @@ internal sealed record ProductionCaveats(string OfSurveys, string OfTotal, strin
         AgeComposition[] ends = [.. surveys[from..(to + 1)].Where(IsAnEnd)];
         bool usesAges = estimate.Method != ProductionMethod.TagIncrements;
 
-        string? gap = Gap(estimate);
+        string? gap = Gap(estimate)
+            ?? (SeasonWarnings.LacksASeason(estimate, chain.Seasons.Length) ? "a season is missing" : null);
         string? oddLength = OddLength(estimate);
         var bridged = surveys[from..to]
             .Where(survey => !IsAnEnd(survey))

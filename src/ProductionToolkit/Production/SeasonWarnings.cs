@@ -23,8 +23,33 @@ internal static class SeasonWarnings
         [
             .. SurveyTiming.OutOfSeason(boundaries),
             .. PartYears(parts, totals, label),
+            .. MissingSeasons(totals, chain.Seasons.Length, label),
             .. Shrinking(parts, label),
         ];
+    }
+
+    public static bool LacksASeason(ProductionEstimate total, int seasons) =>
+        total.Seasons.Count > 0 && total.Seasons.Count < seasons;
+
+    private static IEnumerable<Warning> MissingSeasons(ProductionEstimate[] totals, int seasons, YearLabel label)
+    {
+        int[] years =
+        [
+            .. totals
+                .Where(total => total.ProductionKg is not null && LacksASeason(total, seasons))
+                .Select(total => total.Year(label)),
+        ];
+        if (years.Length == 0)
+            yield break;
+        yield return new(
+            WarningCode.SurveyGap,
+            $"A season has no usable survey{YearList.In(years)}, so one longer step takes the place of two. "
+                + "It misses what the fish that joined in it grew before they were first caught.",
+            "Do not compare those years with the others, unless no fish joined or grew then."
+        )
+        {
+            Years = years,
+        };
     }
 
     private static IEnumerable<Warning> PartYears(

@@ -26,39 +26,13 @@ internal static class OccasionOrder
     /// <summary>For each of a survey's captures, which are in order of time. None where each day is one.</summary>
     public static OccasionKey?[]? Of(IReadOnlyList<Capture> captures)
     {
-        if (HasEvents(captures))
+        if (EventColumn.NamesOccasions(captures))
             return ByEvent(captures, capture =>
                 capture.Event ?? capture.Date?.ToString("O", CultureInfo.InvariantCulture)
             );
         if (MarksBetweenPasses(captures))
             return ByEvent(captures, capture => $"{capture.Pass}");
         return captures.Any(capture => capture.MinuteOfDay > 0) ? ByNight(captures) : null;
-    }
-
-    /// <summary>
-    /// A column of "mark" and "recapture" may tell each fish's state, and not its occasion. Its recaptures then hold no
-    /// new fish, and share their days with the marking.
-    /// </summary>
-    private static bool HasEvents(IReadOnlyList<Capture> captures)
-    {
-        var events = captures.Where(capture => capture.Event is not null).ToLookup(capture => capture.Event);
-        if (events.Count < 2)
-            return false;
-
-        var allDays = events.SelectMany(own => own.Select(capture => capture.Date).OfType<DateOnly>().Distinct());
-        var sharedDays = allDays.CountBy(day => day).Where(day => day.Value > 1).Select(day => day.Key).ToHashSet();
-        if (sharedDays.Count == 0)
-            return true;
-
-        var eventsOfTag = events
-            .SelectMany(own => own.Select(capture => capture.Tag).OfType<string>().Distinct())
-            .CountBy(tag => tag)
-            .ToDictionary();
-        bool IsNew(Capture capture) => capture.Tag is { } tag ? eventsOfTag[tag] == 1 : !capture.Recapture;
-        bool IsAState(IGrouping<string?, Capture> own) =>
-            !own.Any(IsNew)
-            || (sharedDays.Count > 1 && own.Key!.StartsWith("recap", StringComparison.OrdinalIgnoreCase));
-        return !events.Any(IsAState);
     }
 
     /// <summary>Fish that are put back between passes come back marked, and never on the first.</summary>

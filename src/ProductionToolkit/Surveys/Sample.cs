@@ -25,6 +25,8 @@ internal sealed record Sample(SurveyDate Date, Fish[] Fish, double[] Handled)
     /// <summary>The lengths of the marked fish that were released and recaptured on those days.</summary>
     public MarkedLengths Marked { get; init; } = MarkedLengths.None;
 
+    public MarkDoubt? EventDoubt { get; init; }
+
     public SampledReach[] Reaches { get; init; } = [];
 
     /// <summary>Shorter fish were left out.</summary>

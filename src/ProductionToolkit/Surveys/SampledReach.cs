@@ -20,6 +20,9 @@ internal sealed class ReachTally(string name, short number)
     /// <summary>A long reach may be fished in parts over a few days.</summary>
     private const int MostDaysInAVisit = 7;
 
+    /// <summary>Reaches that have no names are fished in turn, which takes longer.</summary>
+    private const int MostDaysInARound = 14;
+
     private int lastPass;
     private DateOnly? firstLaterPass;
     private DateOnly? lastFirstPass;
@@ -45,6 +48,7 @@ internal sealed class ReachTally(string name, short number)
         {
             Occasions = Days.Occasions(marks),
             Immigrants = Immigrants,
-            WasFishedTwice = name.Length > 0 && lastFirstPass > firstLaterPass?.AddDays(MostDaysInAVisit),
+            WasFishedTwice =
+                lastFirstPass > firstLaterPass?.AddDays(name.Length > 0 ? MostDaysInAVisit : MostDaysInARound),
         };
 }

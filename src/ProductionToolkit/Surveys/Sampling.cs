@@ -67,6 +67,9 @@ internal static class Sampling
             {
                 Date = sample.Date with { Season = filter.SeasonName },
                 MinLengthMm = filter.MinLengthMm,
+                EventDoubt = kept.Exists(one => rows[one.Row].Event is not null)
+                    ? EventColumn.Doubt([.. kept.Select(one => rows[one.Row])])
+                    : null,
             };
             samples.Add(filter.IsClosed ? sample.AtMarking() : sample);
             hasEarlierTags |= kept.Exists(row => row.Tagged is not null);

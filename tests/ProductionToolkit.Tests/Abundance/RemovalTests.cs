@@ -131,12 +131,27 @@ public sealed class RemovalTests : Scratch
     [InlineData("year,reach,pass1,pass2,pass3\n2020,A,600,240,96\n2020,B,300,60,\n")]
     [InlineData("year,reach,pass,catch\n2020,A,1,600\n2020,A,2,240\n2020,A,3,96\n2020,B,first,300\n2020,B,second,60\n")]
     [InlineData("year,reach,pass,count\n2020,A,P1,600\n2020,A,P2,240\n2020,A,P3,96\n2020,B,P1,300\n2020,B,P2,60\n")]
+    [InlineData("reach,pass1,pass2,pass3\nA,600,240,96\nB,300,60,\nAll,900,300,96\n")]
     public void Catches_by_pass_are_read_in_each_form(string table) =>
         Expect.Absolute(
             1000 + 375,
             Assert.Single(Fishprod.Table("abundance", Write("passes.csv", table))).Number("estimate"),
             3
         );
+
+    [Fact]
+    public void Reaches_are_compared_between_seasons()
+    {
+        var autumn = Passes("A", 100, 400, 200).Select(capture => capture with { Date = new(2020, 10, 1) });
+        var filter = new SampleFilter
+        {
+            Seasons = new Dictionary<string, IReadOnlyList<int>> { ["summer"] = [8], ["autumn"] = [10] },
+        };
+        Sample[] samples = Sampling
+            .Surveys([.. Passes("A", 100, 400, 200), .. Passes("B", 100, 200, 90), .. autumn], filter)
+            .Samples;
+        Assert.Single(AbundanceEstimation.Series(samples, new(), Removal, 0.95).With(WarningCode.ReachesDiffer));
+    }
 
     [Fact]
     public void Pooled_sites_are_depleted_one_by_one()

@@ -56,6 +56,14 @@ public sealed class SeasonTests : Scratch
     }
 
     [Fact]
+    public void A_year_that_lacks_a_season_says_so()
+    {
+        const string Abundance = "2019-10-01,1000,50\n2020-04-01,800,40\n2020-10-01,500,25\n2021-10-01,200,10\n";
+        Results results = Run(OneCohort + "2021-10-01,200,80,2018,40\n", Seasons, Abundance);
+        Assert.Equal("2021", results["warnings"].One("code=survey-gap")["years"]);
+    }
+
+    [Fact]
     public void Open_models_take_the_real_length_of_each_interval()
     {
         LakePopulation stream = Lakes.Large with

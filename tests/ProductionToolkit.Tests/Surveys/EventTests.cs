@@ -42,6 +42,14 @@ public sealed class EventTests : Scratch
     )]
     [InlineData(Chapman, "date,pass,recapture,count", "2020-05-01,1,N,100", "2020-05-01,2,N,80", "2020-05-01,2,Y,20")]
     [InlineData(Chapman, "marked,caught,recaptured", "100,100,20")]
+    [InlineData(Chapman, "reach,sex,M,C,R", "A,F,100,100,20", "A,both,100,100,20")]
+    [InlineData(Schnabel, "date,event,reach,caught,recaptured", "2020-05-01,fall,A,100,0", "2020-05-02,fall,B,100,20")]
+    [InlineData(
+        Schnabel,
+        "date,age,caught,recaptured,marks_at_large",
+        "2020-05-01,2,50,10,100",
+        "2020-05-02,2,50,10,100"
+    )]
     public void An_occasion_is_what_the_crew_meant(double expected, params string[] lines) =>
         Expect.Absolute(
             expected,
@@ -74,6 +82,19 @@ public sealed class EventTests : Scratch
     }
 
     [Fact]
+    public void A_group_is_one_whatever_its_capitals()
+    {
+        string file = Write("groups.csv", "year,sex,M,C,R\n2020,male,100,100,20\n2021,MALE,40,30,8\n");
+        Assert.Equal(2, Fishprod.Table("abundance", file).Count(row => row["population"] == "male"));
+    }
+
+    [Fact]
+    public void A_blank_count_in_a_table_of_groups_is_named() =>
+        Fishprod
+            .Run("abundance", Write("groups.csv", "sex,marked,caught,recaptured\nM,100,100,20\nF,,30,8\n"))
+            .Refused("row 3, column 'marked'");
+
+    [Fact]
     public void A_column_that_tells_each_fishs_state_names_no_occasion()
     {
         static IEnumerable<Capture> Day(int day, string state, int fromTag, int fish) =>
@@ -87,6 +108,34 @@ public sealed class EventTests : Scratch
                 });
         Capture[] captures = [.. Day(1, "mark", 0, 100), .. Day(2, "recapture", 0, 20), .. Day(2, "mark", 100, 80)];
         Expect.Absolute(Schnabel, Lakes.Abundance(captures, new())[2020].Fish.Value, 0.005);
+    }
+
+    [Fact]
+    public void An_event_that_makes_batch_marks_of_its_own_is_warned_of()
+    {
+        // 1,000 fish, of which 200 are caught each day.
+        static Capture[] Day(int day, string name, int marked) =>
+            [
+                new(2020)
+                {
+                    Date = new(2020, 5, day),
+                    Event = name,
+                    Count = 200 - marked,
+                },
+                new(2020)
+                {
+                    Date = new(2020, 5, day),
+                    Event = name,
+                    Recapture = true,
+                    Count = marked,
+                },
+            ];
+        AbundanceSeries series = Lakes.Abundance(
+            [.. Day(1, "angling", 0), .. Day(2, "netting", 40), .. Day(3, "netting", 72), .. Day(4, "netting", 98)],
+            new()
+        );
+
+        Assert.Single(series.With(WarningCode.EventsDoubtful));
     }
 
     [Fact]

@@ -60,7 +60,6 @@ internal static class RemovalChecks
             .. Thin(reaches),
             .. Classes(reaches, settings),
             .. FishedTwice(samples),
-            .. ReachCoverage.Warnings([.. reaches.Select(reach => (reach.Survey, reach.Reach, reach.Caught))]),
         ];
 
     /// <summary>
@@ -186,7 +185,7 @@ internal static class RemovalChecks
             WarningCode.PassesRepeated,
             $"A reach's passes{YearList.In(years)} began again over a week later. The visits were added together, "
                 + "so the same fish may be counted twice.",
-            "Keep one visit with months, or name each in seasons."
+            "Keep one visit with months, or name each in seasons. If they are of different water, add a reach column."
         )
         {
             Years = years,
