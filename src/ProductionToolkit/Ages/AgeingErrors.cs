@@ -23,22 +23,8 @@ internal static class AgeingErrors
     /// </summary>
     public static IEnumerable<Warning> Warnings(IReadOnlyList<Sample> samples)
     {
-        var tested = new Dictionary<int, Tally>();
-        foreach (Sample sample in samples)
-        {
-            var aged = sample.Fish.Where(fish => fish.HasLength && fish.IsAged && sample.KnownAges.Holds(fish.Age));
-            var byAge = aged.GroupBy(fish => fish.Age).ToDictionary(age => age.Key, age => age.ToArray());
-            var mediansMm = byAge.ToDictionary(age => age.Key, age => age.Value.Select(fish => fish.LengthMm).Median());
-            foreach (var (age, fish) in byAge.Where(age => age.Value.Length >= FewestFish))
-            {
-                Tally before = tested.GetValueOrDefault(age);
-                Fish[] newFish = [.. fish.Where(one => AgeLengthKey.IsNew(one))];
-                double sdMm = fish.Select(one => Math.Abs(one.LengthMm - mediansMm[age])).Median() / MadPerSd;
-                int misread = newFish.Count(one => BelongsNextDoor(one, sdMm, mediansMm));
-                tested[age] = new(before.Fish + newFish.Length, before.Misread + misread);
-            }
-        }
-
+        AgeGroup[] groups = [.. samples.SelectMany(WellSampledAges)];
+        var tested = groups.GroupBy(group => group.Age).ToDictionary(age => age.Key, age => Misread([.. age]));
         var blurred = tested.Where(age => age.Value is { Misread: >= FewestMisread, Share: >= SmallestShareMisread });
         foreach (var (age, tally) in blurred.OrderByDescending(age => age.Value.Misread).Take(1))
         {
@@ -51,6 +37,28 @@ internal static class AgeingErrors
         }
     }
 
+    private static IEnumerable<AgeGroup> WellSampledAges(Sample sample)
+    {
+        var aged = sample.Fish.Where(fish => fish.HasLength && fish.IsAged && sample.KnownAges.Holds(fish.Age));
+        var byAge = aged.GroupBy(fish => fish.Age).ToDictionary(age => age.Key, age => age.ToArray());
+        var mediansMm = byAge.ToDictionary(age => age.Key, age => age.Value.Select(fish => fish.LengthMm).Median());
+        foreach (var (age, fish) in byAge.Where(age => age.Value.Length >= FewestFish))
+        {
+            double sdMm = fish.Select(one => Math.Abs(one.LengthMm - mediansMm[age])).Median() / MadPerSd;
+            yield return new(age, [.. fish.Where(one => AgeLengthKey.IsNew(one))], sdMm, mediansMm);
+        }
+    }
+
+    /// <summary>One survey's SD is often too small by chance, so it is never taken below the age's usual one.</summary>
+    private static Tally Misread(AgeGroup[] surveys)
+    {
+        double usualSdMm = surveys.Select(survey => survey.SdMm).Median();
+        int misread = surveys.Sum(survey =>
+            survey.NewFish.Count(fish => BelongsNextDoor(fish, Math.Max(survey.SdMm, usualSdMm), survey.MediansMm))
+        );
+        return new(surveys.Sum(survey => survey.NewFish.Length), misread);
+    }
+
     private static bool BelongsNextDoor(Fish fish, double sdMm, Dictionary<int, double> mediansMm)
     {
         double fromOwnMm = fish.LengthMm - mediansMm[fish.Age];
@@ -59,6 +67,9 @@ internal static class AgeingErrors
         return mediansMm.TryGetValue(fish.Age + Math.Sign(fromOwnMm), out double neighbourMm)
             && Math.Abs(fish.LengthMm - neighbourMm) < Math.Abs(fromOwnMm);
     }
+
+    /// <summary>One age in one survey, with the median length of each of that survey's ages.</summary>
+    private sealed record AgeGroup(int Age, Fish[] NewFish, double SdMm, Dictionary<int, double> MediansMm);
 
     private readonly record struct Tally(int Fish, int Misread)
     {

@@ -91,6 +91,10 @@ public sealed class CoverageStudyTests
             Assert.InRange(result.Coverage.Value, 0.9, 1);
         });
 
+    [Fact]
+    public void Unmarked_fish_with_true_ages_stay_quiet() =>
+        Assert.InRange(WithItsOwnAnalysis("no abundance", lakes: 100, replicates: 0)[0].Warned.Any, 0, 0.05);
+
     [Theory]
     [InlineData("seasons")]
     [InlineData("seasons, recruits in autumn")]
