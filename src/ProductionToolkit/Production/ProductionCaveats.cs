@@ -125,7 +125,7 @@ internal sealed record ProductionCaveats(string OfSurveys, string OfTotal, strin
     }
 
     private static string? OfAges(AgeComposition survey) =>
-        survey.Doubts.Any() ? $"in {survey.Date.Name}:  {string.Join(", ", survey.Doubts)}" : null;
+        survey.Doubts.Any() ? $"in {survey.Date.Name}: {string.Join(", ", survey.Doubts)}" : null;
 
     private static IEnumerable<string?> OfWeights(ProductionEstimate estimate, ProductionChain chain)
     {
