@@ -11,6 +11,7 @@ internal static class Limits
     public const int ProjectionYears = 2000;
     public const int BootstrapReplicates = 100_000;
     public const int FishInARow = 1_000_000;
+    public const double FishInATable = 1e9;
     public const int Rows = 30_000_000;
     public const int Columns = 2000;
     public const int CellCharacters = 32_767;

@@ -24,8 +24,6 @@ internal sealed record CountRow(CountsTable Table, int Row, RowScope Scope, Capt
 /// <summary>A Schnabel table: the fish caught, recaptured and marked on each occasion.</summary>
 internal sealed class CountsTable
 {
-    private const double MostFish = 1e9;
-
     private static readonly Field[] SeasonFields =
     [
         Field.Date,
@@ -63,9 +61,9 @@ internal sealed class CountsTable
 
     private CountRow[] ReadRows()
     {
-        Column<double?> caught = Reader.Whole(Columns.Caught, 0, MostFish, required: true);
-        Column<double?> recaptured = Reader.Whole(Columns.Recaptured, 0, MostFish);
-        Column<double?> marks = Reader.Whole(Columns.Marks, 0, MostFish);
+        Column<double?> caught = Reader.Whole(Columns.Caught, 0, Limits.FishInATable, required: true);
+        Column<double?> recaptured = Reader.Whole(Columns.Recaptured, 0, Limits.FishInATable);
+        Column<double?> marks = Reader.Whole(Columns.Marks, 0, Limits.FishInATable);
         Column<double?> numbers = Reader.Read<double?>(Reader.Find(Field.Occasion), text =>
             Numbers.Parse(text, DecimalMark.Point)
         );

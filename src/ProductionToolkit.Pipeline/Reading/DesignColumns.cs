@@ -1,4 +1,5 @@
 using ProductionToolkit.Pipeline.Settings;
+using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Pipeline.Reading;
 
@@ -15,7 +16,6 @@ internal sealed record DesignColumns(
     /// <summary>With more values, a column named sample numbers the fish or the nets.</summary>
     private const int MostUndatedEvents = 30;
 
-    private static readonly string[] Ordinals = "first second third fourth fifth sixth seventh eighth".Split(' ');
     private static readonly string[] Numerals = "i ii iii iv v vi vii viii".Split(' ');
 
     /// <summary>Names that mean an occasion only where there is no day to go by.</summary>
@@ -41,7 +41,7 @@ internal sealed record DesignColumns(
     {
         string squeezed = ColumnNames.Squeeze(text);
         string word = squeezed.Replace("pass", "", StringComparison.Ordinal);
-        int named = Math.Max(Array.IndexOf(Ordinals, word), Array.IndexOf(Numerals, word));
+        int named = Math.Max(Array.IndexOf(OccasionOrder.Ordinals, word), Array.IndexOf(Numerals, word));
         double? pass =
             named >= 0
                 ? named + 1

@@ -38,8 +38,17 @@ internal static class GroupColumns
         return row => spellings[AsWritten(row)].First();
     }
 
+    /// <summary>The rows of totals are recorded as left out.</summary>
+    public static int[] RowsWithoutTotals(FieldReader reader)
+    {
+        var byKind = SideTables.Rows(reader).ToLookup(Totals(reader));
+        foreach (int row in byKind[true])
+            reader.RowsLeftOut[row] = LeftOut.Totals;
+        return [.. byKind[false]];
+    }
+
     /// <summary>Whether a row's reach or group is named as the sum of the others, such as Total or all.</summary>
-    public static Func<int, bool> Totals(FieldReader reader)
+    private static Func<int, bool> Totals(FieldReader reader)
     {
         static bool IsTotal(string text) => TotalNames.Contains(ColumnNames.Squeeze(text));
         bool HasParts(TextColumn column) =>

@@ -10,8 +10,6 @@ namespace ProductionToolkit.Pipeline.Reading;
 /// </summary>
 internal static partial class HistoryTable
 {
-    private const double MostFish = 1e9;
-
     public static bool Is(FieldReader reader) =>
         reader.Has(Field.History)
         || (OccasionColumns(reader).Length >= 2 && !reader.Has(Field.Date) && !reader.Has(Field.Year));
@@ -40,7 +38,12 @@ internal static partial class HistoryTable
             columns = InOrderOfNumber(reader, columns, yearsAreGiven: years is not null);
         }
 
-        Column<double?> frequencies = reader.Whole(reader.Find(Field.Frequency), -MostFish, MostFish, required: true);
+        Column<double?> frequencies = reader.Whole(
+            reader.Find(Field.Frequency),
+            -Limits.FishInATable,
+            Limits.FishInATable,
+            required: true
+        );
         Column<char>[] marks = [.. columns.Select(column => reader.Read(column, ParseMark, missing: '0'))];
         Func<int, RowScope> scopeOf = RowScope.Of(reader);
         Column<bool> dead = FieldCodes.Deaths(reader, new Codes());

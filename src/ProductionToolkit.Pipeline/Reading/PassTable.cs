@@ -14,8 +14,6 @@ internal sealed record PassRow(RowScope Scope, Capture When, string Reach, strin
 /// <summary>A table of removal catches: a column for each pass, or a pass column beside the catch.</summary>
 internal static partial class PassTable
 {
-    private const double MostFish = 1e9;
-
     /// <summary>
     /// Columns of only 0 and 1 are capture histories, unless removal was <paramref name="askedFor"/>.
     /// </summary>
@@ -71,13 +69,13 @@ internal static partial class PassTable
     private static PassRow[] Wide(FieldReader reader, Func<int, double[], string, PassRow> rowAt)
     {
         TextColumn[] columns = reader.Claim(PassColumns(reader));
-        Column<double?>[] catches = Array.ConvertAll(columns, column => reader.Whole(column, 0, MostFish));
+        Column<double?>[] catches = Array.ConvertAll(columns, column => reader.Whole(column, 0, Limits.FishInATable));
         bool NamesEachRow(TextColumn column) =>
             SideTables.Rows(reader).DistinctBy(row => column[row]).Count() == reader.Table.Rows;
         TextColumn? naming = reader.Unclaimed.FirstOrDefault(NamesEachRow);
 
         var rows = new List<PassRow>();
-        foreach (int row in WithoutTotals(reader))
+        foreach (int row in GroupColumns.RowsWithoutTotals(reader))
         {
             // A blank after the last catch is a pass that was not made.
             int passes = 1 + Array.FindLastIndex(catches, pass => pass[row] is not null);
@@ -107,13 +105,14 @@ internal static partial class PassTable
         Column<double?> catches = reader.Whole(
             reader.Find(Field.Caught) ?? reader.Require(Field.Count, " or caught"),
             0,
-            MostFish,
+            Limits.FishInATable,
             required: true
         );
 
         var visits = new List<(PassRow First, Dictionary<int, double> ByPass)>();
         var openVisits = new Dictionary<(RowScope, int, string, string), int>();
-        var inOrder = WithoutTotals(reader)
+        var inOrder = GroupColumns
+            .RowsWithoutTotals(reader)
             .Where(row => passes[row] > 0)
             .Select(row => (Index: row, Row: rowAt(row, [], $"row {reader.Table.Lines[row]}")));
         foreach (var (index, row) in inOrder.OrderBy(one => one.Row.When.Date))
@@ -140,14 +139,6 @@ internal static partial class PassTable
         static double[] Catches(Dictionary<int, double> byPass) =>
             [.. Enumerable.Range(1, byPass.Keys.Max()).Select(pass => byPass.GetValueOrDefault(pass))];
         return [.. visits.Select(visit => visit.First with { Catches = Catches(visit.ByPass) })];
-    }
-
-    private static int[] WithoutTotals(FieldReader reader)
-    {
-        var byKind = SideTables.Rows(reader).ToLookup(GroupColumns.Totals(reader));
-        foreach (int row in byKind[true])
-            reader.RowsLeftOut[row] = LeftOut.Totals;
-        return [.. byKind[false]];
     }
 
     /// <summary>From the first pass, for as long as they run on.</summary>

@@ -18,8 +18,6 @@ internal sealed record PetersenRow(
 /// <summary>A table of marked, caught and recaptured fish, with a row for each group and no order in time.</summary>
 internal static class PetersenTable
 {
-    private const double MostFish = 1e9;
-
     private static readonly string[] MarkedNames = "mark marked marks numbermarked nmarked tagged marques".Split(' ');
 
     /// <summary>A Schnabel table starts with no recaptures, and its rows are days.</summary>
@@ -43,26 +41,17 @@ internal static class PetersenTable
     {
         var (markedColumn, caughtColumn, recapturedColumn) = Columns(reader)!.Value;
         reader.Claim(markedColumn, caughtColumn, recapturedColumn);
-        Column<double?> marked = reader.Whole(markedColumn, 0, MostFish, required: true);
-        Column<double?> caught = reader.Whole(caughtColumn, 0, MostFish, required: true);
-        Column<double?> recaptured = reader.Whole(recapturedColumn, 0, MostFish, required: true);
+        Column<double?> marked = reader.Whole(markedColumn, 0, Limits.FishInATable, required: true);
+        Column<double?> caught = reader.Whole(caughtColumn, 0, Limits.FishInATable, required: true);
+        Column<double?> recaptured = reader.Whole(recapturedColumn, 0, Limits.FishInATable, required: true);
         var calendar = new Calendar(reader, required: false, needsDays: false);
         Func<int, RowScope> scopeOf = RowScope.Of(reader);
         Column<string?> reaches = reader.Text(Field.Reach);
         Func<int, string> groupOf = GroupColumns.Names(reader);
 
-        Func<int, bool> isTotal = GroupColumns.Totals(reader);
-
         var rows = new List<PetersenRow>();
-
-        foreach (int row in SideTables.Rows(reader))
+        foreach (int row in GroupColumns.RowsWithoutTotals(reader))
         {
-            if (isTotal(row))
-            {
-                reader.RowsLeftOut[row] = LeftOut.Totals;
-                continue;
-            }
-
             if (recaptured[row] > marked[row] || recaptured[row] > caught[row])
                 reader.ReportError(
                     row,

@@ -47,9 +47,7 @@ internal static class AbundanceEstimation
             throw new InputException(
                 "with seasons, abundance.known_selectivity needs method popan, jolly-seber, by-length or none"
             );
-        var seasons = samples
-            .GroupBy(sample => sample.Date.Season!)
-            .OrderBy(season => SurveyTiming.DayOfItsYear(season.First().Date));
+        var seasons = SurveyTiming.BySeason(samples, sample => sample.Date);
         AbundanceSeries Alone(IGrouping<string, Sample> season) =>
             WithTagLoss(method, [.. season], histories, inputs.In(season.Key), settings, level);
         return SeasonalAbundance.Join([.. seasons.Select(season => (season.Key, Alone(season)))]);

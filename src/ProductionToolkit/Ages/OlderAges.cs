@@ -19,9 +19,7 @@ internal sealed record OlderAges(double Slope, LineFit? OfTags)
 
     public static OlderAges Of(IReadOnlyList<Sample> samples)
     {
-        TagIncrement[] tags = TagIncrement.Yearly(samples);
-        LineFit? walford =
-            tags.Length < TagIncrement.Fewest ? null : LineFit.Of(tags.Select(fish => (fish.FromMm, fish.ToMm))).Value;
+        LineFit? walford = TagIncrement.WalfordLine(TagIncrement.Yearly(samples));
         return new(UsualSlope, walford is { Slope: > 0 and < 1 } ? walford : null);
     }
 

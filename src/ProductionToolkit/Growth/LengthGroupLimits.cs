@@ -1,4 +1,3 @@
-using ProductionToolkit.Statistics;
 using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Growth;
@@ -31,10 +30,7 @@ internal static class LengthGroupLimits
     private static double[] FromTags(IReadOnlyList<Sample> samples, LengthFrequency lengths, double[] troughsMm)
     {
         TagIncrement[] increments = TagIncrement.Yearly(samples);
-        if (
-            increments.Length < TagIncrement.Fewest
-            || LineFit.Of(increments.Select(tag => (tag.FromMm, tag.ToMm))).Value is not { } walford
-        )
+        if (TagIncrement.WalfordLine(increments) is not { } walford)
             return [];
 
         // The youngest fish are often too small to tag, but their mode stands apart.

@@ -21,6 +21,8 @@ internal sealed class Contradictions(ProductionChain chain)
 
     private const int MostYearsQuoted = 3;
 
+    private readonly Dictionary<string, SeasonsWeights> weightsBySeason = [];
+
     public IEnumerable<Warning> Warnings(YearLabel label)
     {
         Difference[] worstFirst =
@@ -75,9 +77,7 @@ internal sealed class Contradictions(ProductionChain chain)
     private bool FishDisagree(SurveyDate date, IEnumerable<ClassState> classes)
     {
         SeasonFit fit = chain.FitOf(date);
-        var observed = new ObservedWeights(fit.Ages.Surveys);
-        var adjustedWeights = new AdjustedWeights(fit.Growth!, observed, fit.Ages.ExactFrom(fit.FirstAge));
-        double usualCv = Math.Sqrt(observed.UsualCvSquared);
+        var (adjustedWeights, usualCv) = WeightsOf(fit);
         AgeComposition survey = fit.Ages.Surveys.First(one => one.Date == date);
         double worthOfAFish = Math.Max(LeastWorthOfAFish, 1 - (survey.AgedByKey / survey.Fish));
         bool IsBeyond(double errors, double logRatio, double fish) =>
@@ -102,4 +102,16 @@ internal sealed class Contradictions(ProductionChain chain)
     }
 
     private sealed record Difference(int Year, double ModifiedKg, double AdjustedKg);
+
+    private SeasonsWeights WeightsOf(SeasonFit fit)
+    {
+        string season = fit.Season ?? "";
+        if (weightsBySeason.TryGetValue(season, out SeasonsWeights? known))
+            return known;
+        var observed = new ObservedWeights(fit.Ages.Surveys);
+        var adjusted = new AdjustedWeights(fit.Growth!, observed, fit.Ages.ExactFrom(fit.FirstAge));
+        return weightsBySeason[season] = new(adjusted, Math.Sqrt(observed.UsualCvSquared));
+    }
+
+    private sealed record SeasonsWeights(AdjustedWeights Adjusted, double UsualCv);
 }

@@ -20,8 +20,7 @@ internal sealed record ChainSamples(
             return [this];
         static IReadOnlyList<Sample>? Lent(IReadOnlyList<Sample>? lender, string? season) =>
             lender?.Where(sample => sample.Date.Season == season).ToArray() is { Length: > 0 } alike ? alike : lender;
-        var seasons = Own.GroupBy(sample => sample.Date.Season)
-            .OrderBy(season => SurveyTiming.DayOfItsYear(season.First().Date));
+        var seasons = SurveyTiming.BySeason(Own, sample => sample.Date);
         return
         [
             .. seasons.Select(own => new ChainSamples([.. own], Lent(KeyLender, own.Key), Lent(WeightLender, own.Key))),

@@ -9,10 +9,7 @@ internal sealed record SeasonalYear(YearLabel Label, string? Boundary)
     /// <summary>Unless stated, it starts with the first season only where that completes more years.</summary>
     public static SeasonalYear Of(IReadOnlyList<SurveyDate> surveys, YearLabel? stated)
     {
-        var seasons = surveys
-            .GroupBy(survey => survey.Season)
-            .OrderBy(season => SurveyTiming.DayOfItsYear(season.First()))
-            .ToArray();
+        var seasons = SurveyTiming.BySeason(surveys, survey => survey);
         bool startCompletesMore = surveys[0].Season == seasons[0].Key && surveys[^1].Season != seasons[^1].Key;
         YearLabel label = stated ?? (startCompletesMore ? YearLabel.Start : YearLabel.End);
         return new(label, label == YearLabel.Start ? seasons[0].Key : seasons[^1].Key);

@@ -151,8 +151,7 @@ internal sealed class TagRateFitting(Sample[] samples, AbundanceSeries abundance
 
     /// <summary>
     /// The tags that came back, each standing for as many fish as the second survey's others, over those released. A
-    /// fish
-    /// counts by the production that its survival adds, so that small fish may die sooner than large ones.
+    /// fish counts by the production that its survival adds, so that small fish may die sooner than large ones.
     /// </summary>
     private Ratio Survival((int From, int To) ends, TagRates rates)
     {

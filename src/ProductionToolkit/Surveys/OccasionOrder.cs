@@ -21,7 +21,7 @@ internal static class OccasionOrder
 
     private const int FewestRecapturesBetweenPasses = 5;
 
-    private static readonly string[] Ordinals = "first second third fourth fifth sixth seventh eighth".Split(' ');
+    public static readonly string[] Ordinals = "first second third fourth fifth sixth seventh eighth".Split(' ');
 
     /// <summary>For each of a survey's captures, which are in order of time. None where each day is one.</summary>
     public static OccasionKey?[]? Of(IReadOnlyList<Capture> captures)

@@ -95,8 +95,12 @@ internal static class SurveyTiming
         };
     }
 
+    /// <summary>Each season's surveys, with the seasons in their order in the year.</summary>
+    public static IGrouping<string, T>[] BySeason<T>(IEnumerable<T> surveys, Func<T, SurveyDate> dateOf) =>
+        [.. surveys.GroupBy(survey => dateOf(survey).Season!).OrderBy(season => DayOfItsYear(dateOf(season.First())))];
+
     /// <summary>Counted from the start of its label's year, so that a winter survey runs on past New Year.</summary>
-    public static double DayOfItsYear(SurveyDate survey) =>
+    private static double DayOfItsYear(SurveyDate survey) =>
         survey.Day!.Value.DayNumber - (SurveyInterval.DaysInAYear * (survey.Year - 1));
 
     private static string Lengths(SurveyInterval[] intervals)

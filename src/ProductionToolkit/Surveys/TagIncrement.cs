@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using ProductionToolkit.Statistics;
 
 namespace ProductionToolkit.Surveys;
 
@@ -66,6 +67,10 @@ internal readonly record struct TagIncrement(double FromMm, double ToMm, double 
     /// <summary>Those of a yearly series that were measured in one year and the next.</summary>
     public static TagIncrement[] Yearly(IReadOnlyList<Sample> samples) =>
         [.. In(samples).Where(fish => samples[fish.Surveys.To].Year - samples[fish.Surveys.From].Year == 1)];
+
+    /// <summary>Next year's length on this year's. None where there are too few.</summary>
+    public static LineFit? WalfordLine(TagIncrement[] yearly) =>
+        yearly.Length < Fewest ? null : LineFit.Of(yearly.Select(fish => (fish.FromMm, fish.ToMm))).Value;
 
     private static IEnumerable<TagIncrement> WithoutSlips(TagIncrement[] peers)
     {
