@@ -102,6 +102,15 @@ internal enum WarningCode
     NoYearlyVariation,
     NoMvp,
     StateMissing,
+    ValueUnused,
+    PlusGroupGrows,
+    MvpImplausible,
+    SpawningMonth,
+    Sexes,
+    SexesPooled,
+    SexesCaughtUnequally,
+    TrendInconclusive,
+    VariationNotShown,
 
     // Communities and drivers
     CommunityFilled,

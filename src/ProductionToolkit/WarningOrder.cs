@@ -50,6 +50,9 @@ internal static class WarningOrder
             or WarningCode.ModesContradicted
             or WarningCode.CohortsShrink
             or WarningCode.SharedTrend
+            or WarningCode.ValueUnused
+            or WarningCode.MvpImplausible
+            or WarningCode.SpawningMonth
             or WarningCode.NoYearlyVariation => Harm.WrongNumber,
             WarningCode.NoAbundance
             or WarningCode.BiomassLeftOut

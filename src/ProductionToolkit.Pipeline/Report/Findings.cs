@@ -3,7 +3,6 @@ using ProductionToolkit.Pipeline.Stages;
 using ProductionToolkit.Production;
 using ProductionToolkit.Recovery;
 using ProductionToolkit.Statistics;
-using ProductionToolkit.Uncertainty;
 using static ProductionToolkit.Pipeline.Report.Rounded;
 
 namespace ProductionToolkit.Pipeline.Report;
@@ -50,22 +49,16 @@ internal static class Findings
         if (target.AdultFemales is not { } mvp)
             return $"No population is large enough for {aim}.";
 
-        Estimate? withRates = MvpRange(population, set, target)?.Combined;
+        Estimate? withRates = population.Recovery!.MvpRange(set, target.Risk)?.Combined;
         Estimate shown = withRates ?? mvp;
         string errors = withRates is null ? "simulation error alone" : "the fitted rates and simulation error";
         return Prose.Paragraph(
             $"The minimum viable population for {aim}, is {Value(shown)} adult females ({Limits(shown)}, "
-                + $"from {errors}; other assumptions can move it far more).",
+                + $"from {errors}).",
+            Assumptions(population.Assessment.Sensitivity, target),
             history.Current is { } now ? Standing(now, mvp, withRates) : null
         );
     }
-
-    public static RecoveryInterval? MvpRange(PopulationResult population, RecoveryTargets set, Target target) =>
-        population.Recovery?.Intervals.FirstOrDefault(interval =>
-            interval.Quantity == RecoveryInterval.Mvp
-            && interval.Risk == target.Risk
-            && interval.CatastrophesPerGeneration == set.Catastrophes.PerGeneration
-        );
 
     /// <summary>The last survey with an estimate of its own.</summary>
     public static AbundanceYear? LatestAbundance(PopulationResult population) =>
@@ -76,6 +69,18 @@ internal static class Findings
     {
         RecoveryTargets? worst = population.Assessment?.Targets.MaxBy(set => set.Catastrophes.PerYear);
         return worst?.Targets.MinBy(target => target.Risk) is { } lowestRisk ? (worst, lowestRisk) : null;
+    }
+
+    private static string Assumptions(MvpSensitivity? sensitivity, Target target)
+    {
+        MvpUnder[] cases = [.. sensitivity?.Cases.Where(one => one.Risk == target.Risk) ?? []];
+        if (cases.Length == 0)
+            return "Other assumptions can move it far more.";
+        string lowest = Digits(cases.Min(one => one.AdultFemales), 2);
+        return cases.Any(one => one.AdultFemales is null)
+            ? $"Changing one assumption at a time moves it from {lowest} to more than any population."
+            : $"Changing one assumption at a time moves it from {lowest} to "
+                + $"{Digits(cases.Max(one => one.AdultFemales), 2)}.";
     }
 
     private static string Interval(Estimate estimate, double level) =>

@@ -20,6 +20,7 @@ internal sealed class RecoveryBlocks(PopulationResult population, Assessment ass
             new("Probability of decline", Figure: figures.Decline()),
             .. figures.Periodic().Select((figure, i) => new Block(i == 0 ? "Repeated removals" : null, Figure: figure)),
             Targets(),
+            SensitivityBlock.Of(population, stem),
             new("Time to extirpation", Figure: figures.Extirpation(), Table: Times(assessment.Extirpation)),
             new("Time to recovery", Figure: figures.RecoveryTime(), Table: Times(assessment.RecoveryTime)),
         ];
@@ -27,6 +28,7 @@ internal sealed class RecoveryBlocks(PopulationResult population, Assessment ass
     private static Grid? Times(PassageTimes[] times) =>
         Grid.Of(
             times,
+            ("Adult females at the start", one => Digits(one.StartingFemales)),
             ("Catastrophes a generation", one => Percent(one.Catastrophes.PerGeneration)),
             ("Median (years)", one => Years(one, 0.5)),
             ("Middle 95% of runs (years)", one => $"{Years(one, 0.025)} to {Years(one, 0.975)}")
@@ -82,7 +84,8 @@ internal sealed class RecoveryBlocks(PopulationResult population, Assessment ass
             ("Rate", harm => RecoveryFigures.Label(harm.Rate)),
             ("Change", harm => Change(harm.Deterministic)),
             ("Precautionary", harm => Change(harm.Precautionary)),
-            ("Range from the fitted rates", RangeOf)
+            ("Range from the fitted rates", RangeOf),
+            ("Note", harm => harm.TrendIsInconclusive ? "no trend is shown" : "")
         );
         return new("Allowable harm and recovery effort", Text, Table: changes);
     }
@@ -115,7 +118,7 @@ internal sealed class RecoveryBlocks(PopulationResult population, Assessment ass
             ("Adult females", row => Value(row.Target.AdultFemales)),
             ("Monte Carlo error", row => Limits(row.Target.AdultFemales)),
             ("Range from the fitted rates", row =>
-                Limits(Findings.MvpRange(population, row.Set, row.Target)?.Interval)
+                Limits(population.Recovery!.MvpRange(row.Set, row.Target.Risk)?.Interval)
             ),
             ("Area (ha)", row => Digits(row.Target.Habitat.LastOrDefault()?.AreaHa, 2))
         );

@@ -67,7 +67,7 @@ internal sealed class RecoveryFigures(PopulationResult population, Assessment as
 
         return new(
             $"{stem}-transient-harm",
-            $"A single removal from a {settings.State.Word()} population. Bands hold 95% of runs.",
+            $"A single removal from a {Harmed(settings.State)} population. Bands hold 95% of runs.",
             $"The fall in mean lambda of {Name} rises with the share removed.",
             chart
         );
@@ -89,7 +89,7 @@ internal sealed class RecoveryFigures(PopulationResult population, Assessment as
 
         return new(
             $"{stem}-decline",
-            $"Yearly removals from a {assessment.History.Harm!.Decline!.State.Word()} population. "
+            $"Yearly removals from a {Harmed(assessment.History.Harm!.Decline!.State)} population. "
                 + "Solid lines are the long term, and dashed lines a single year.",
             $"The probability that {Name} declines rises with the share removed.",
             chart
@@ -134,7 +134,16 @@ internal sealed class RecoveryFigures(PopulationResult population, Assessment as
         );
     }
 
-    public Figure? Extirpation() => Times(assessment.Extirpation, "extirpation", "died out", "the latest abundance");
+    public Figure? Extirpation()
+    {
+        bool hasOtherStarts = assessment.History.Extirpation?.StartingFemales is not null;
+        if (assessment.Extirpation.DistinctBy(times => times.StartingFemales).Count() > 1)
+            return ExtirpationByStart();
+        string start = hasOtherStarts
+            ? $"{Rounded.Digits(assessment.Extirpation[0].StartingFemales)} adult females"
+            : "the latest abundance";
+        return Times(assessment.Extirpation, "extirpation", "died out", start);
+    }
 
     public Figure? RecoveryTime()
     {
@@ -150,6 +159,8 @@ internal sealed class RecoveryFigures(PopulationResult population, Assessment as
     /// <summary>A logarithmic axis has no place for a risk of zero.</summary>
     private static IEnumerable<(double AdultFemales, double Risk)> AboveZero(RecoveryTargets set) =>
         set.Curve.Where(point => point.Risk > 0);
+
+    private string Harmed(State asked) => ObservedTrend.StateToHarm(asked, assessment.History.States).Word();
 
     private Figure Periodic(int everyYears, IEnumerable<PeriodicHarm> harms)
     {
@@ -170,6 +181,38 @@ internal sealed class RecoveryFigures(PopulationResult population, Assessment as
             $"{stem}-periodic-harm-{everyYears}",
             $"Removals {howOften}: the mean of the runs. The dashed line is a fall of {Rounded.Percent(adultsFall)}.",
             $"Adults of {Name} as a share of capacity, against the share removed every {everyYears} years.",
+            chart
+        );
+    }
+
+    private Figure? ExtirpationByStart()
+    {
+        PassageTimes[] reached = [.. assessment.Extirpation.Where(times => times.YearsUntil(0.5) is not null)];
+        if (reached.Length == 0)
+            return null;
+        var chart = new Chart("Adult females at the start", Scale.Log, "Time to extirpation (years)", Scale.FromZero);
+        foreach (
+            var (i, rate) in reached
+                .OrderBy(times => times.StartingFemales)
+                .GroupBy(times => times.Catastrophes)
+                .Index()
+        )
+        {
+            static double Years(PassageTimes times, double share) =>
+                times.YearsUntil(share) ?? times.ShareByYear.Length - 1;
+            var medians = rate.Select(times => (times.StartingFemales!.Value, Years(times, 0.5)));
+            chart.Band(
+                [.. rate.Select(times => (times.StartingFemales!.Value, Years(times, 0.025), Years(times, 0.975)))],
+                Chart.Colour(i)
+            );
+            chart.Line(Label(rate.Key), medians, Chart.Colour(i), marker: i);
+        }
+
+        return new(
+            $"{stem}-extirpation",
+            $"The median time to extirpation in the {reached[0].State.Word()} state. "
+                + "Bands hold 95% of runs, as far as the years followed.",
+            $"The time to extirpation of {Name} rises with its starting size.",
             chart
         );
     }

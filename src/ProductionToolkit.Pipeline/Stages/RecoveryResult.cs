@@ -13,6 +13,14 @@ internal sealed record RecoveryResult(
 {
     public string? Skipped { get; private init; }
 
+    /// <summary>The range that the fitted rates give one MVP.</summary>
+    public RecoveryInterval? MvpRange(RecoveryTargets set, double risk) =>
+        Array.Find(Intervals, interval =>
+            interval.Quantity == RecoveryInterval.Mvp
+            && interval.Risk == risk
+            && interval.CatastrophesPerGeneration == set.Catastrophes.PerGeneration
+        );
+
     /// <summary>Of a life history whose values are all given, and so exact.</summary>
     public static RecoveryResult Of(LifeHistory history, Execution execution)
     {

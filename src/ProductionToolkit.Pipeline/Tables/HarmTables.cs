@@ -22,10 +22,16 @@ internal static class HarmTables
             .WithStage(harm => harm.Rate)
             .With("change", "(1 - lambda) / (lambda x elasticity).", harm => harm.Deterministic)
             .With("stochastic_mean", "The same with the mean stochastic elasticity.", harm => harm.StochasticMean)
-            .With("precautionary", "With its upper limit for harm, and its lower for effort.", harm =>
-                harm.Precautionary
+            .With(
+                "precautionary",
+                "With its upper limit for harm, and its lower for effort; and with an observed lambda's lower limit.",
+                harm => harm.Precautionary
             )
-            .WithFlag(harm => FlagOfChange(harm.Deterministic));
+            .WithFlag(harm =>
+                harm.TrendIsInconclusive
+                    ? "neither growth nor decline is shown, so no harm is allowed"
+                    : FlagOfChange(harm.Deterministic)
+            );
 
     private static string? FlagOfChange(double? change) =>
         change switch

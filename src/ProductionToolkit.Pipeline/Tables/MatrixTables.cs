@@ -31,7 +31,7 @@ internal static class MatrixTables
             .With("maturity", "The share mature.", age => age.Maturity)
             .With("eggs", "Eggs of a spawning female.", age => age.Eggs)
             .With("female_eggs", "Female eggs for each female of this age, each year.", age => age.Fertility)
-            .With("survival", "Survival to the next age.", age => age.Survival);
+            .With("survival", "Survival to the next age; in a plus group, into itself.", age => age.Survival);
 
     private static Table Summary(RunResult run) =>
         run.Each("matrix-summary", "The matrix of each state.", one =>

@@ -12,14 +12,19 @@ internal static class TargetTables
     public static Table[] Of(RunResult run) =>
         [
             Mvp(run),
+            SensitivityTable.Of(run),
             MvpByStage(run),
             Mapv(run),
             Standing(run),
             ExtinctionCurve(run),
             FittedCurves(run),
-            Times(run, "extirpation-time", "Years to extirpation from the current abundance.", assessment =>
-                assessment.Extirpation
-            ),
+            Times(
+                    run,
+                    "extirpation-time",
+                    "Years to extirpation from the current abundance, and from any others.",
+                    assessment => assessment.Extirpation
+                )
+                .With("starting_females", "Adult females at the start.", row => row.StartingFemales),
             Times(run, "recovery-time", "Years to reach the recovery target.", assessment => assessment.RecoveryTime),
         ];
 
@@ -65,7 +70,9 @@ internal static class TargetTables
                 Goals(one).SelectMany(goal => goal.Target.Habitat, (goal, area) => (Goal: goal, Area: area))
             )
             .WithGoal(row => row.Goal)
-            .With("method", "density, biomass-density, area-per-fish or daily-cohort.", row => row.Area.Method)
+            .With("method", "density, biomass-density, density-at-mean-weight, area-per-fish or daily-cohort.", row =>
+                row.Area.Method
+            )
             .With("stage", "The fish that share the area.", row => row.Area.Stage)
             .With("area_ha", "The area.", row => row.Area.AreaHa)
             .With("peak_day", "The day after spawning on which most is needed.", row => row.Area.PeakDay);

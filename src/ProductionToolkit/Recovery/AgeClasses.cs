@@ -67,6 +67,7 @@ internal static class AgeClasses
                 SurvivalSd = survival.Sd(age),
                 EggsSd = fecundity.Sd is { } eggsSd ? Schedules.AtAge(eggsSd, age) : 0,
                 SizeDependent = survival.DependsOnSize(age),
+                IsPlusGroup = age == rates.MaxAge && rates.PlusGroup == true,
             };
         }
     }

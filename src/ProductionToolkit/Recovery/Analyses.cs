@@ -32,7 +32,7 @@ internal sealed class Analyses(
     {
         if (History.Harm?.Decline is not { } settings)
             return new([], []);
-        Scenario scenario = ScenarioIn(settings.State, "harm.decline.state");
+        Scenario scenario = ScenarioIn(StateToHarm(settings.State), "harm.decline.state");
         return new ProbabilityOfDecline(scenario, settings, SeedOf("decline"), execution).Curves();
     }
 
@@ -40,7 +40,7 @@ internal sealed class Analyses(
     {
         if (History.Harm?.Transient is not { } settings)
             return new([], []);
-        Scenario before = ScenarioIn(settings.State, "harm.transient.state");
+        Scenario before = ScenarioIn(StateToHarm(settings.State), "harm.transient.state");
         TransientHarm[] points = SingleRemoval.Simulate(before, settings, SeedOf("transient"), execution);
         return new(points, [.. SingleRemoval.Allowable(points, before.Cycle, History, settings)]);
     }
@@ -83,11 +83,18 @@ internal sealed class Analyses(
         if (History.Extirpation is not { } settings)
             return [];
         double thresholdFemales = settings.ThresholdFemales ?? (History.Mvp ?? new()).ThresholdFemales;
-        double shareOfCurrent = thresholdFemales / History.Current!.AdultFemales;
         Seed seed = SeedOf("extirpation");
-        return TimesAtEachCatastropheRate(settings.State, "extirpation.state", scenario =>
-            PassageTimes.ToFall(scenario, shareOfCurrent, settings.Years, settings.Replicates, seed, execution)
-        );
+        IEnumerable<PassageTimes> From(double adultFemales)
+        {
+            double shareOfStart = thresholdFemales / adultFemales;
+            PassageTimes[] times = TimesAtEachCatastropheRate(settings.State, "extirpation.state", scenario =>
+                PassageTimes.ToFall(scenario, shareOfStart, settings.Years, settings.Replicates, seed, execution)
+            );
+            return times.Select(one => one with { StartingFemales = adultFemales });
+        }
+
+        double[] current = History.Current is { } now ? [now.AdultFemales] : [];
+        return [.. current.Union(settings.StartingFemales ?? []).SelectMany(From)];
     }
 
     public PassageTimes[] RecoveryTime()
@@ -111,6 +118,8 @@ internal sealed class Analyses(
 
         return [.. catastrophes.Select(At)];
     }
+
+    private State StateToHarm(State asked) => ObservedTrend.StateToHarm(asked, History.States);
 
     /// <summary><paramref name="key"/> is the setting that asked for the state.</summary>
     private Scenario ScenarioIn(State state, string key)

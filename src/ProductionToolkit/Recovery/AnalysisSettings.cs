@@ -45,6 +45,9 @@ internal sealed record MvpSettings
 
     [Setting("Simulated runs for each catastrophe rate.", Min = 100, Max = Limits.Runs)]
     public int Replicates { get; init; } = 100_000;
+
+    [Setting("Also find how far each assumption moves the MVP.")]
+    public bool Sensitivity { get; init; } = true;
 }
 
 internal sealed record HarmSettings
@@ -126,8 +129,20 @@ internal sealed record HabitatSettings
     [Setting("Fish per hectare = a g^b, for the daily area of each cohort.")]
     public PowerLaw? DensityAtWeight { get; init; }
 
+    [Setting("A density that was measured. The allometry of density keeps its slope, and is moved to pass through it.")]
+    public ObservedDensity? ObservedDensity { get; init; }
+
     [Setting("Length at age 0. Left out, the growth curve's.", Above = 0)]
     public double? HatchLengthMm { get; init; }
+}
+
+internal sealed record ObservedDensity
+{
+    [Setting("Fish per hectare.", Above = 0, Required = true)]
+    public double PerHa { get; init; }
+
+    [Setting("Their mean weight. Left out, that of the stable population from age 1.", Above = 0)]
+    public double? WeightG { get; init; }
 }
 
 internal sealed record ExtirpationSettings
@@ -140,6 +155,9 @@ internal sealed record ExtirpationSettings
 
     [Setting("Fewer adult females than this is extirpation. Left out, that of mvp.", Above = 0)]
     public double? ThresholdFemales { get; init; }
+
+    [Setting("Adult females to start from, besides the current abundance.", Above = 0)]
+    public IReadOnlyList<double>? StartingFemales { get; init; }
 
     [Setting("Simulated runs.", Min = 100, Max = Limits.Runs)]
     public int Replicates { get; init; } = 10_000;

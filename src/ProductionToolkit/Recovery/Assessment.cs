@@ -17,7 +17,7 @@ internal sealed record Assessment(PopulationModel Model, RateGroup[] Rates, Stat
 
     public IEnumerable<ChronicHarm> Chronic =>
         States.SelectMany(state =>
-            Harm.Chronic(state.Solved, Rates, state.Elasticities, state.Stochastic?.Elasticities)
+            Harm.Chronic(state.Solved, Rates, state.Elasticities, state.Stochastic?.Elasticities, History.States)
         );
 
     public bool Varies => States[0].Stochastic is not null;
@@ -38,6 +38,8 @@ internal sealed record Assessment(PopulationModel Model, RateGroup[] Rates, Stat
     public DeclineRisk[] Decline { get; init; } = [];
 
     public RecoveryTargets[] Targets { get; init; } = [];
+
+    public MvpSensitivity? Sensitivity { get; init; }
 
     public PassageTimes[] Extirpation { get; init; } = [];
 
@@ -80,6 +82,7 @@ internal sealed record Assessment(PopulationModel Model, RateGroup[] Rates, Stat
             Equilibrium = equilibrium,
             AdultCv = adultCv,
             Targets = targets,
+            Sensitivity = MvpSensitivity.Of(model, targets, execution),
             Extirpation = extirpation,
             RecoveryTime = recoveryTime,
             Transient = transient.Points,
@@ -100,8 +103,8 @@ internal sealed record Assessment(PopulationModel Model, RateGroup[] Rates, Stat
 
     private static void RequireCompanionSections(LifeHistory history)
     {
-        if (history.Extirpation is not null && history.Current is null)
-            throw new InputException("extirpation needs current.adult_females.");
+        if (history.Extirpation is { StartingFemales: null } && history.Current is null)
+            throw new InputException("extirpation needs current.adult_females, or its own starting_females.");
         if (history.Habitat is not null && history.Mvp is null)
             throw new InputException("habitat needs an mvp section.");
     }

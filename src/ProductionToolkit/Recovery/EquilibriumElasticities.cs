@@ -70,10 +70,11 @@ internal static class EquilibriumElasticities
         {
             AgeClass age = stable.Classes[i];
             throughSurvival = age.Age == 1 ? 0 : throughSurvival + group.Survival[i - 1];
+            double throughStaying = group.Survival[i] * (age.YearsSpent() - 1);
             double throughFertility = scalesWithFertility ? group.Fertility[i] : 0;
             double term = alive[i] * perFish(age);
             total += term;
-            change += term * (throughSurvival + throughFertility);
+            change += term * (throughSurvival + throughStaying + throughFertility);
         }
 
         return total > 0 ? change / total : null;

@@ -12,6 +12,9 @@ internal static class Habitat
     private const int DaysInAYear = 365;
     private const double SquareMetresInAHectare = 10_000;
 
+    /// <summary>Of fish density on mean weight, in lakes (Randall et al. 1995).</summary>
+    private const double DensityExponent = -1.01;
+
     private static readonly Stage[] Stages =
     [
         new(StageStructure.Young, cohort => cohort.Age == 0 ? 1 : 0),
@@ -28,10 +31,11 @@ internal static class Habitat
         double adultFemales
     )
     {
-        bool byCohort = settings.AreaPerFish is not null || settings.DensityAtWeight is not null;
+        bool byCohort = settings is not { AreaPerFish: null, DensityAtWeight: null, ObservedDensity: null };
         if (!byCohort && settings.DensityPerHa is null && settings.BiomassKgHa is null)
             throw new InputException(
-                "habitat needs one of density_per_ha, biomass_kg_ha, area_per_fish and density_at_weight."
+                "habitat needs one of density_per_ha, biomass_kg_ha, area_per_fish, "
+                    + "density_at_weight and observed_density."
             );
 
         var areas = new List<HabitatArea>();
@@ -46,12 +50,27 @@ internal static class Habitat
             areas.Add(new("biomass-density", age1Plus.Stage, kg / kgPerHa));
         }
 
-        if (!byCohort)
+        PowerLaw? densityAtWeight = settings.DensityAtWeight;
+        if (settings.ObservedDensity is { } observed)
+        {
+            double fish = age1Plus.Females + age1Plus.Males;
+            double meanWeightG =
+                StageStructure.GramsInAKilogram * age1Plus.BiomassKg / fish
+                ?? throw new InputException("habitat.observed_density needs growth and weight.");
+            densityAtWeight = Rescaled(densityAtWeight, observed.PerHa, observed.WeightG ?? meanWeightG);
+            areas.Add(new("density-at-mean-weight", age1Plus.Stage, fish / densityAtWeight.At(meanWeightG)!.Value));
+        }
+
+        // The daily area follows fish from hatch, which a curve that starts later cannot.
+        bool hasLengthsFromHatch = stable.Morphs.All(morph => morph.Growth?.T0 < 0);
+        if (settings.DensityAtWeight is null && !hasLengthsFromHatch)
+            densityAtWeight = null;
+        if (settings.AreaPerFish is null && densityAtWeight is null)
             return areas;
         Cohort[] cohorts = [.. Cohorts(stable, history, settings, adultFemales)];
         if (settings.AreaPerFish is not null)
             areas.AddRange(Stages.Select(stage => ByAreaPerFish(stage, cohorts, settings)));
-        if (settings.DensityAtWeight is { } densityAtWeight)
+        if (densityAtWeight is not null)
             areas.AddRange(Stages.Select(stage => OnPeakDay(stage, cohorts, densityAtWeight)));
         return areas;
     }
@@ -66,6 +85,13 @@ internal static class Habitat
                 "habitat.area_per_fish needs a and b, "
                     + "and habitat.hatch_length_mm where the curve has no length at age 0."
             );
+    }
+
+    /// <summary>van der Lee and Koops 2020, and Fung et al. 2022.</summary>
+    private static PowerLaw Rescaled(PowerLaw? allometry, double fishPerHa, double atWeightG)
+    {
+        double exponent = allometry?.B ?? DensityExponent;
+        return new() { A = fishPerHa / Math.Pow(atWeightG, exponent), B = exponent };
     }
 
     private static HabitatArea ByAreaPerFish(Stage stage, Cohort[] cohorts, HabitatSettings settings)

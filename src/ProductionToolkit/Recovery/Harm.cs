@@ -12,7 +12,11 @@ internal sealed record ChronicHarm(
     double Deterministic,
     double? StochasticMean,
     double? Precautionary
-);
+)
+{
+    /// <summary>It is of an observed trend whose interval holds 1.</summary>
+    public bool TrendIsInconclusive { get; init; }
+}
 
 /// <summary>The rules of harm that need no simulation.</summary>
 internal static class Harm
@@ -25,24 +29,34 @@ internal static class Harm
     public static double Allowable(double elasticity, double lambda) => (1 - lambda) / (lambda * elasticity);
 
     /// <summary>
-    /// The precautionary bound takes the upper limit of the elasticity for harm, and the lower for effort.
+    /// The precautionary bound takes the upper limit of the elasticity for harm, and the lower for effort; of an
+    /// observed
+    /// lambda it takes the lower limit too. Growth that the surveys do not show allows no harm.
     /// </summary>
     public static IEnumerable<ChronicHarm> Chronic(
         StateCycle state,
         IReadOnlyList<RateGroup> groups,
         double[] elasticities,
-        Spread[]? stochastic
+        Spread[]? stochastic,
+        StateSettings? settings
     )
     {
         if (state.State == State.Stable)
             yield break;
 
-        double? Change(double? elasticity) =>
-            elasticity > NegligibleElasticity ? Allowable(elasticity.Value, state.Lambda) : null;
+        bool isObserved = state.State == State.Observed;
+        bool isInconclusive = isObserved && ObservedTrend.IsInconclusive(settings);
+        double cautiousLambda = (isObserved ? settings?.ObservedLower : null) ?? state.Lambda;
+        double? Change(double? elasticity, double lambda)
+        {
+            if (!(elasticity > NegligibleElasticity))
+                return null;
+            return isInconclusive && state.Lambda > 1 ? 0 : Allowable(elasticity.Value, lambda);
+        }
 
         for (int g = 0; g < groups.Count; g++)
         {
-            if (!groups[g].IsStage || Change(elasticities[g]) is not { } deterministic)
+            if (!groups[g].IsStage || Change(elasticities[g], state.Lambda) is not { } deterministic)
                 continue;
             Spread? yearly = stochastic?[g];
             double? cautiousElasticity = state.Lambda > 1 ? yearly?.Upper : yearly?.Lower;
@@ -51,9 +65,12 @@ internal static class Harm
                 state.Lambda,
                 groups[g],
                 deterministic,
-                StochasticMean: Change(yearly?.Mean),
-                Precautionary: Change(cautiousElasticity)
-            );
+                StochasticMean: Change(yearly?.Mean, state.Lambda),
+                Precautionary: Change(cautiousElasticity, cautiousLambda)
+            )
+            {
+                TrendIsInconclusive = isInconclusive,
+            };
         }
     }
 

@@ -34,7 +34,9 @@ internal sealed record LeslieMatrix(string[] Stages, double[][] Rows, double[] S
         for (int i = 0; i < cycle.Classes.Length; i++)
         {
             AgeClass age = cycle.Classes[i];
-            if (age.Survival > 0)
+            if (age.IsPlusGroup)
+                rows[stageOf[i]][stageOf[i]] = age.Survival;
+            else if (age.Survival > 0)
                 rows[stageOf[i + 1]][stageOf[i]] = ShareOfStage(age) * age.Survival;
         }
     }
@@ -46,6 +48,9 @@ internal sealed record LeslieMatrix(string[] Stages, double[][] Rows, double[] S
         for (int i = 0; i < cycle.Classes.Length; i++)
         {
             AgeClass age = cycle.Classes[i];
+            if (countsEggs && age.IsPlusGroup)
+                births[stageOf[i]] += age.Survival * age.Fertility;
+
             if (!countsEggs)
                 births[stageOf[i]] += ShareOfStage(age) * age.Fertility * cycle.YoySurvival;
             else if (age.Age == 1)

@@ -13,11 +13,14 @@ internal sealed record LifeCycle(AgeClass[] Classes, double YoySurvival)
 
     /// <summary>sum(x lx mx) / sum(lx mx).</summary>
     public double GenerationTime =>
-        Survivorship().Zip(Classes, (alive, age) => age.Age * alive * age.Fertility).Sum() / EggsPerRecruit;
+        Survivorship().Zip(Classes, (alive, age) => age.MeanAge * alive * age.Fertility).Sum() / EggsPerRecruit;
 
     public IReadOnlyList<MorphCurves> Morphs => [.. Classes.Where(age => age.Age == 1).Select(age => age.Morph)];
 
-    /// <summary>The first-year survival that gives this lambda.</summary>
+    /// <summary>A population falls no faster than its plus group dies.</summary>
+    public double LowestLambda => Classes.Max(age => age.IsPlusGroup ? age.Survival : 0);
+
+    /// <summary>The first-year survival that gives this lambda, which must be above the lowest.</summary>
     public double YoySurvivalFor(double lambda) =>
         lambda / Survivorship(lambda).Zip(Classes, (alive, age) => alive * age.Fertility).Sum();
 
@@ -32,12 +35,20 @@ internal sealed record LifeCycle(AgeClass[] Classes, double YoySurvival)
     /// <summary>Female eggs laid by these females.</summary>
     public double Eggs(double[] females) => females.Zip(Classes, (n, age) => n * age.Fertility).Sum();
 
-    /// <summary>The share of age-1 fish that reach each class, discounted by lambda for each year after.</summary>
+    /// <summary>
+    /// The share of age-1 fish that reach each class, discounted by lambda for each year after. A plus group holds the
+    /// sum over its ages.
+    /// </summary>
     public double[] Survivorship(double lambda = 1)
     {
         double[] alive = new double[Classes.Length];
         for (int i = 0; i < alive.Length; i++)
-            alive[i] = Classes[i].Age == 1 ? Classes[i].Morph.Share : alive[i - 1] * Classes[i - 1].Survival / lambda;
+        {
+            AgeClass age = Classes[i];
+            double reaching = age.Age == 1 ? age.Morph.Share : alive[i - 1] * Classes[i - 1].Survival / lambda;
+            alive[i] = reaching * age.YearsSpent(lambda);
+        }
+
         return alive;
     }
 

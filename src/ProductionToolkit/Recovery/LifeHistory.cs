@@ -15,6 +15,18 @@ internal enum Calibration
     Realised,
 }
 
+internal enum MaximumRule
+{
+    WeightAtMaturity,
+    MeanAdultWeight,
+}
+
+internal enum GrowingRule
+{
+    HalfWay,
+    MeanOfStates,
+}
+
 /// <summary>A life-history file, and equally a pipeline's <c>recovery</c> section. It describes females.</summary>
 internal sealed record LifeHistory : Schedules
 {
@@ -66,7 +78,7 @@ internal sealed record LifeHistory : Schedules
     [Setting("The minimum area for population viability. Needs mvp.")]
     public HabitatSettings? Habitat { get; init; }
 
-    [Setting("Time to extirpation from the current abundance. Needs current; takes its catastrophes from mvp.")]
+    [Setting("Time to extirpation. Needs current or starting_females; takes its catastrophes from mvp.")]
     public ExtirpationSettings? Extirpation { get; init; }
 
     [Setting("Time to reach the recovery target. Takes its catastrophes from mvp.")]
@@ -136,16 +148,29 @@ internal sealed record StateSettings
     [Setting("A lambda for declining, in place of decline.", Above = 0, Below = 1)]
     public double? Declining { get; init; }
 
-    [Setting(
-        "A lambda for growing. Left out: that at half of capacity where compensation is given, "
-            + "otherwise the square root of the maximum.",
-        Above = 1,
-        Max = 100
-    )]
+    [Setting("A lambda for growing, in place of growing_rule.", Above = 1, Max = 100)]
     public double? Growing { get; init; }
+
+    [Setting(
+        "half-way, the default, is lambda at half of capacity where compensation is given, and otherwise the square "
+            + "root of the maximum. mean-of-states is the geometric mean of declining, stable and maximum."
+    )]
+    public GrowingRule? GrowingRule { get; init; }
+
+    [Setting(
+        "The W of exp(2.64 W^-0.35), in place of maximum_lambda: the weight at the first age that is half mature, "
+            + "or the plain mean over the ages that breed in the matrix."
+    )]
+    public MaximumRule? MaximumRule { get; init; }
 
     [Setting("The lambda of the observed trend.", Above = 0, Max = 100)]
     public double? Observed { get; init; }
+
+    [Setting("The lower limit of its interval. Where that is not above 1, it allows no harm.", Above = 0, Max = 100)]
+    public double? ObservedLower { get; init; }
+
+    [Setting("The upper limit of its interval.", Above = 0)]
+    public double? ObservedUpper { get; init; }
 }
 
 internal sealed record MaleSchedules

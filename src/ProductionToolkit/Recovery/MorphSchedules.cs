@@ -51,6 +51,7 @@ internal sealed record MorphSchedules(string? Name, double Share, Schedules Rate
         var rates = new Schedules
         {
             MaxAge = morph.MaxAge ?? history.MaxAge,
+            PlusGroup = morph.PlusGroup ?? history.PlusGroup,
             Growth = morph.Growth ?? history.Growth,
             Weight = morph.Weight ?? history.Weight,
             Fecundity = morph.Fecundity ?? history.Fecundity,

@@ -11,18 +11,23 @@ internal sealed class MorphSurvival
     private readonly VonBertalanffy? growth;
     private readonly int maxAge;
     private readonly double? adultMortality;
+    private readonly bool hasPlusGroup;
+    private readonly int adultFromAge;
 
     public MorphSurvival(LifeHistory history, MorphSchedules morph, VonBertalanffy? growth, double? solvedM0)
     {
         this.growth = growth;
         schedule = morph.Rates.Survival!;
         maxAge = morph.Rates.MaxAge!.Value;
+        hasPlusGroup = morph.Rates.PlusGroup == true;
+        adultFromAge = schedule.AdultFromAge ?? Schedules.FirstAgeHalfMature(morph.Rates.Maturity!);
         RefuseConflicts(history, morph);
+        RefuseEndlessPlusGroup(morph);
 
         adultMortality = AdultMortality();
         M0 = solvedM0;
         if (LastSizeDependentAge(schedule) > 0)
-            M0 ??= schedule.M0 ?? (adultMortality * ReferenceLengthMm());
+            M0 ??= schedule.M0 ?? (ReferenceMortality() * ReferenceLengthMm());
         if (M0 <= 0)
             throw new InputException("survival.reference_age: the growth curve has no length at that age.");
     }
@@ -45,12 +50,14 @@ internal sealed class MorphSurvival
 
     public double ToNextAge(int age)
     {
-        if (age == maxAge)
+        if (age == maxAge && !hasPlusGroup)
             return 0;
         if (schedule.AtAge is { } listed)
             return Schedules.AtAge(listed, age);
         if (DependsOnSize(age))
             return AgeClasses.SizeDependentSurvival(growth!, M0!.Value, age);
+        if (age < adultFromAge && schedule.Juvenile is { } juvenile)
+            return juvenile;
         if (adultMortality is { } mortality)
             return Math.Exp(-mortality);
         throw new InputException(
@@ -73,6 +80,9 @@ internal sealed class MorphSurvival
                     + "m0 cannot go with at_age."
             );
 
+        if (schedule.Juvenile is not null && !hasAdultRate)
+            throw new InputException("survival.juvenile needs survival.adult or adult_mortality for the older ages.");
+
         bool m0SetsEveryAge = UsesM0(schedule) && schedule.SizeDependentToAge is null;
         if (m0SetsEveryAge && hasAdultRate)
             throw new InputException(
@@ -88,6 +98,23 @@ internal sealed class MorphSurvival
                     + "and survival.yoy belongs at the top level."
             );
     }
+
+    private void RefuseEndlessPlusGroup(MorphSchedules morph)
+    {
+        if (!hasPlusGroup)
+            return;
+        if (schedule.AtAge is { } listed && Schedules.AtAge(listed, maxAge) >= 1)
+            throw new InputException("plus_group needs a survival below 1 at max_age, or its fish would never die.");
+        if (schedule.AdultMortality?.Rule == MortalityRule.Hoenig)
+            throw new InputException(
+                "hoenig takes max_age as the lifespan, which it is not with plus_group. Give "
+                    + "adult_mortality as a number."
+            );
+        if (maxAge == 1 && morph.Name is not null)
+            throw new InputException("Morphs share age 1, so a morph's plus_group needs a max_age of 2 or more.");
+    }
+
+    private double? ReferenceMortality() => schedule.Juvenile is { } juvenile ? -Math.Log(juvenile) : adultMortality;
 
     /// <summary>Instantaneous, per year.</summary>
     private double? AdultMortality()
@@ -107,7 +134,7 @@ internal sealed class MorphSurvival
         }
     }
 
-    /// <summary>The length at which adult mortality holds.</summary>
+    /// <summary>The length at which the reference mortality holds.</summary>
     private double ReferenceLengthMm()
     {
         if (schedule.ReferenceLengthMm is { } stated)

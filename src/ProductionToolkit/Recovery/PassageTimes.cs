@@ -9,6 +9,9 @@ namespace ProductionToolkit.Recovery;
 /// </summary>
 internal sealed record PassageTimes(CatastropheRate Catastrophes, State State, double[] ShareByYear)
 {
+    /// <summary>Set for times to extirpation.</summary>
+    public double? StartingFemales { get; init; }
+
     /// <summary>None where that share of the runs had not crossed by the last year.</summary>
     public int? YearsUntil(double share)
     {

@@ -13,6 +13,7 @@ internal sealed class PopulationModel
 {
     private const double LowestLogM0 = -7;
     private const double HighestLogM0 = 9;
+    private const double Negligible = 1e-300;
 
     /// <summary>
     /// The cycle that lacks only its first-year survival. None where m0 is solved, since that changes every age.
@@ -25,16 +26,21 @@ internal sealed class PopulationModel
     {
         History = history;
         StateSettings wanted = history.States ?? new();
+        ObservedTrend.RequireOrderedLimits(wanted);
         unsolved = history.Survival?.Solve == Unknown.M0 ? null : new LifeCycle(AgeClasses.Of(history), 1);
         Stable = SolveStable();
-        Add(State.Declining, wanted.Declining ?? DecliningLambda(wanted.Decline), "states.declining");
+        Add(
+            State.Declining,
+            StateLambdas.Declining(Stable, wanted),
+            wanted.Declining is null ? null : "states.declining"
+        );
         states.Add(new(State.Stable, 1, Stable));
 
         Compensation = StatedCompensation();
-        double? statedMaximum = StatedMaximumLambda();
-        double? maximum = statedMaximum ?? LambdaAtDensity(0) ?? AllometricMaximumLambda();
-        Add(State.Growing, wanted.Growing ?? GrowingLambda(maximum), wanted.Growing is null ? null : "states.growing");
-        Add(State.Maximum, maximum, statedMaximum is null ? null : "maximum_lambda");
+        double? maximum = StateLambdas.Maximum(Stable, history, Compensation);
+        double? growing = StateLambdas.Growing(Stable, wanted, Compensation, maximum);
+        Add(State.Growing, growing, wanted.Growing is null ? null : "states.growing");
+        Add(State.Maximum, maximum, StateLambdas.StatedMaximum(Stable) is null ? null : "maximum_lambda");
         if (maximum is null)
             NoteMissingState("There is no maximum state.", "Add weight and growth, or maximum_lambda.");
         Add(State.Observed, wanted.Observed, key: null);
@@ -69,11 +75,13 @@ internal sealed class PopulationModel
         return new(classes, yoySurvival);
     }
 
-    /// <summary>None where even a first-year survival of 1 falls short.</summary>
+    /// <summary>None where even a first-year survival of 1 falls short, or a plus group alone overshoots.</summary>
     public LifeCycle? Solve(double lambda)
     {
         if (unsolved is null)
             return SolveM0(lambda);
+        if (lambda <= unsolved.LowestLambda)
+            return null;
         double yoySurvival = unsolved.YoySurvivalFor(lambda);
         return yoySurvival <= 1 ? With(yoySurvival) : null;
     }
@@ -83,7 +91,9 @@ internal sealed class PopulationModel
         double LogSurvivalOverNeeded(double logM0)
         {
             LifeCycle cycle = With(Math.Exp(logM0));
-            return Math.Log(Math.Max(1e-300, cycle.YoySurvival / cycle.YoySurvivalFor(lambda)));
+            if (lambda <= cycle.LowestLambda)
+                return -Math.Log(Negligible);
+            return Math.Log(Math.Max(Negligible, cycle.YoySurvival / cycle.YoySurvivalFor(lambda)));
         }
 
         bool reachable = LogSurvivalOverNeeded(LowestLogM0) > 0;
@@ -114,52 +124,6 @@ internal sealed class PopulationModel
                 "fecundity and survival are too low for a stable population, even if every egg survived. "
                     + "Check their units."
             );
-    }
-
-    /// <summary>COSEWIC's decline: over three generations or ten years, whichever is longer.</summary>
-    private double DecliningLambda(double decline)
-    {
-        double years = Math.Max(10, 3 * Stable.GenerationTime);
-        return Math.Pow(1 - decline, 1 / years);
-    }
-
-    private double? GrowingLambda(double? maximum)
-    {
-        if (LambdaAtDensity(0.5) is { } atHalfCapacity)
-            return atHalfCapacity;
-        return maximum is null ? null : Math.Sqrt(maximum.Value);
-    }
-
-    private double? LambdaAtDensity(double eggsOverCapacity)
-    {
-        if (Compensation is null)
-            return null;
-        double yoySurvival = Stable.YoySurvival * Compensation.At(eggsOverCapacity);
-        return (Stable with { YoySurvival = yoySurvival }).Lambda;
-    }
-
-    private double? StatedMaximumLambda()
-    {
-        if (Stable.Morphs.Any(morph => morph.MaximumLambda is null))
-            return null;
-        return Stable.Morphs.Sum(morph => morph.Share * morph.MaximumLambda);
-    }
-
-    /// <summary>None if any morph has neither a stated maximum nor a weight.</summary>
-    private double? AllometricMaximumLambda()
-    {
-        double? mean = 0;
-        foreach (MorphCurves morph in Stable.Morphs)
-            mean += morph.Share * (morph.MaximumLambda ?? AllometricMaximumLambda(morph));
-        return mean;
-    }
-
-    /// <summary>Randall and Minns 2000, with W at the first age that is half mature.</summary>
-    private double? AllometricMaximumLambda(MorphCurves morph)
-    {
-        AgeClass[] ages = [.. Stable.Classes.Where(age => age.Morph == morph)];
-        AgeClass atMaturity = ages.FirstOrDefault(age => age.Maturity >= 0.5) ?? ages[^1];
-        return atMaturity.WeightG is { } grams ? Math.Exp(2.64 * Math.Pow(grams, -0.35)) : null;
     }
 
     private Compensation? StatedCompensation()
@@ -193,15 +157,19 @@ internal sealed class PopulationModel
         if (lambda is not { } target)
             return;
         if (Solve(target) is { } cycle)
+        {
             states.Add(new(state, target, cycle));
-        else if (key is null)
-            NoteMissingState(
-                $"There is no {state.Word()} state: "
-                    + $"a lambda of {target:G4} cannot be reached even if every egg survives.",
-                "Check fecundity and survival."
-            );
-        else
-            throw new InputException($"{key}: a lambda of {target:G4} cannot be reached even if every egg survives.");
+            return;
+        }
+
+        string why =
+            target <= Stable.LowestLambda
+                ? $"a lambda of {target:G4} is below the plus group's own survival, so it cannot be "
+                    + "reached even if no egg survives"
+                : $"a lambda of {target:G4} cannot be reached even if every egg survives";
+        if (key is not null)
+            throw new InputException($"{key}: {why}.");
+        NoteMissingState($"There is no {state.Word()} state: {why}.", "Check fecundity and survival.");
     }
 
     /// <summary>Where the life history states what would otherwise be solved, lambda follows from it.</summary>

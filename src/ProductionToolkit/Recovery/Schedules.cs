@@ -20,6 +20,9 @@ internal record Schedules
     [Setting("The oldest age.", Min = 1, Max = Limits.Age)]
     public int? MaxAge { get; init; }
 
+    [Setting("The oldest age survives into itself, and so holds all older fish too. Left out, it dies after spawning.")]
+    public bool? PlusGroup { get; init; }
+
     [Setting("The von Bertalanffy curve.")]
     public GrowthCurve? Growth { get; init; }
 
@@ -44,6 +47,9 @@ internal record Schedules
     public double? MaximumLambda { get; init; }
 
     public static double AtAge(IReadOnlyList<double> schedule, int age) => schedule[Math.Min(age, schedule.Count) - 1];
+
+    public static int FirstAgeHalfMature(IReadOnlyList<double> maturity) =>
+        1 + maturity.TakeWhile(share => share < 0.5).Count();
 }
 
 internal sealed record Morph : Schedules
@@ -95,6 +101,16 @@ internal sealed record SurvivalSchedule
     [Setting("Yearly survival of adults.", Above = 0, Below = 1)]
     public double? Adult { get; init; }
 
+    [Setting("Yearly survival of fish younger than adult_from_age. Left out, that of adults.", Above = 0, Below = 1)]
+    public double? Juvenile { get; init; }
+
+    [Setting(
+        "The first age with the adults' survival, where juvenile is given. Left out, the first that is half mature.",
+        Min = 1,
+        Max = Limits.Age
+    )]
+    public int? AdultFromAge { get; init; }
+
     [Setting(
         "Instantaneous mortality of adults, in place of adult: a number, or the rule that predicts it.",
         Above = 0,
@@ -106,7 +122,8 @@ internal sealed record SurvivalSchedule
     public double? TemperatureC { get; init; }
 
     [Setting(
-        "Mortality at a length of 1 mm, for M = m0 / L. Left out, adult mortality times the reference length.",
+        "Mortality at a length of 1 mm, for M = m0 / L. "
+            + "Left out, the reference length times adult mortality, or juvenile mortality where that is given.",
         Above = 0
     )]
     public double? M0 { get; init; }

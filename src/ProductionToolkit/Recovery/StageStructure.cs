@@ -13,7 +13,7 @@ internal static class StageStructure
         Age1Plus = "age_1_plus",
         AllAges = "all";
 
-    private const double GramsInAKilogram = 1000;
+    public const double GramsInAKilogram = 1000;
 
     public static StageSize[] Of(LifeCycle stable, LifeHistory history, double adultFemales)
     {
@@ -34,7 +34,8 @@ internal static class StageStructure
                 double malesInStage = malesOfAge * shareAtMaturity(MaleMaturity(history, age));
                 allFemales += femalesInStage;
                 allMales += malesInStage;
-                grams += (femalesInStage * age.WeightG) + (malesInStage * MaleWeightG(maleGrowth, age));
+                grams += femalesInStage * WeightG(age.Morph.Growth, age);
+                grams += malesInStage * WeightG(maleGrowth ?? age.Morph.Growth, age);
             }
 
             return new(name, allFemales, allMales, grams / GramsInAKilogram);
@@ -65,6 +66,11 @@ internal static class StageStructure
     private static double MaleMaturity(LifeHistory history, AgeClass age) =>
         history.Males?.Maturity is { } byAge ? Schedules.AtAge(byAge, age.Age) : age.Maturity;
 
-    private static double? MaleWeightG(VonBertalanffy? maleGrowth, AgeClass age) =>
-        maleGrowth is null ? age.WeightG : age.Morph.Weight?.At(maleGrowth.LengthMm(age.Age));
+    /// <summary>Fish weigh nothing to speak of at an age before their curve leaves zero.</summary>
+    private static double? WeightG(VonBertalanffy? growth, AgeClass age)
+    {
+        if (growth is null || age.Morph.Weight is not { A: not null, B: not null } weight)
+            return null;
+        return weight.At(growth.LengthMm(age.Age)) ?? 0;
+    }
 }

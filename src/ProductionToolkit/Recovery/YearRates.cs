@@ -10,6 +10,8 @@ internal sealed class YearRates(AgeClass[] classes)
     private readonly double[] entry = Array.ConvertAll(classes, age => age.Age == 1 ? age.Morph.Share : 0);
     private readonly double[] ages = Array.ConvertAll(classes, age => (double)age.Age);
     private readonly double[] terms = new double[classes.Length];
+    private readonly bool[] isPlusGroup = Array.ConvertAll(classes, age => age.IsPlusGroup);
+    private readonly int[] plusGroups = [.. Enumerable.Range(0, classes.Length).Where(i => classes[i].IsPlusGroup)];
 
     public AgeClass[] Classes => classes;
 
@@ -24,14 +26,21 @@ internal sealed class YearRates(AgeClass[] classes)
     /// </summary>
     public double Lambda(double start = 1)
     {
-        double lambda = start;
+        double lowest = 0;
+        foreach (int plusGroup in plusGroups)
+            lowest = Math.Max(lowest, Survival[plusGroup]);
+
+        double lambda = start > lowest ? start : 2 * lowest;
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
             var (sum, byAge) = Terms(lambda);
             if (sum <= 0)
-                return 0;
+                return lowest;
             double step = Math.Log(sum) * sum / byAge;
-            lambda *= Math.Exp(step);
+            double next = lambda * Math.Exp(step);
+
+            // A plus group's sum over its ages is finite only above its own survival.
+            lambda = next > lowest ? next : Math.Max((lambda + lowest) / 2, Math.BitIncrement(lowest));
             if (Math.Abs(step) < ToleranceInLogLambda)
                 break;
         }
@@ -51,7 +60,7 @@ internal sealed class YearRates(AgeClass[] classes)
         for (int i = terms.Length - 1; i >= 0; i--)
         {
             toFertility[i] = terms[i] / byAge;
-            toSurvival[i] = later;
+            toSurvival[i] = isPlusGroup[i] ? toFertility[i] * YearsAfterFirst(i, lambda) : later;
             later = entry[i] > 0 ? 0 : later + toFertility[i];
         }
 
@@ -71,11 +80,23 @@ internal sealed class YearRates(AgeClass[] classes)
         {
             alive = entry[i] > 0 ? YoySurvival * entry[i] * discount : alive * (Survival[i - 1] * discount);
             double term = alive * Fertility[i];
+            double meanAge = ages[i];
+            if (isPlusGroup[i])
+            {
+                double yearsAfterFirst = YearsAfterFirst(i, lambda);
+                term *= 1 + yearsAfterFirst;
+                meanAge += yearsAfterFirst;
+            }
+
             terms[i] = term;
             sum += term;
-            byAge += ages[i] * term;
+            byAge += meanAge * term;
         }
 
         return (sum, byAge);
     }
+
+    /// <summary>q + q² + ..., q being a plus group's survival over lambda.</summary>
+    private double YearsAfterFirst(int plusGroup, double lambda) =>
+        Survival[plusGroup] / (lambda - Survival[plusGroup]);
 }

@@ -47,7 +47,7 @@ internal static class RecoveryUncertainty
                 settings.Level
             ),
             .. assessment.States.SelectMany(state =>
-                OfState(state, assessment.Rates, InState(state.Solved.State, replicates, mainRates), settings.Level)
+                OfState(state, assessment, InState(state.Solved.State, replicates, mainRates), settings.Level)
             ),
             .. MvpUncertainty.Intervals(
                 assessment,
@@ -88,13 +88,17 @@ internal static class RecoveryUncertainty
 
     private static IEnumerable<RecoveryInterval> OfState(
         StateResult state,
-        RateGroup[] rates,
+        Assessment assessment,
         DrawnState?[] drawn,
         double level
     )
     {
-        var mainRates = rates
-            .Zip(state.Elasticities, (rate, elasticity) => (Rate: rate, Elasticity: elasticity))
+        // A stable population can bear no harm and needs no effort; nor is either shown by a trend that may be stable.
+        bool mayBeStable =
+            state.Solved.State == State.Stable
+            || (state.Solved.State == State.Observed && ObservedTrend.IsInconclusive(assessment.History.States));
+        var mainRates = assessment
+            .Rates.Zip(state.Elasticities, (rate, elasticity) => (Rate: rate, Elasticity: elasticity))
             .Where(pair => pair.Rate.IsMain);
         foreach (var (i, (rate, elasticity)) in mainRates.Index())
         {
@@ -110,8 +114,7 @@ internal static class RecoveryUncertainty
 
             yield return Interval(RecoveryInterval.Elasticity, elasticity, replicate => replicate.Elasticities[i]);
 
-            // A stable population can bear no harm and needs no effort.
-            if (state.Solved.State != State.Stable && elasticity > SmallestElasticity)
+            if (!mayBeStable && elasticity > SmallestElasticity)
             {
                 yield return Interval(
                     RecoveryInterval.AllowableChange,

@@ -38,6 +38,7 @@ internal sealed class Projection
         catastropheChance;
     private readonly float? survivors;
     private readonly RecruitmentForm? form;
+    private readonly bool[] isPlusGroup;
 
     public Projection(Scenario scenario)
     {
@@ -48,6 +49,7 @@ internal sealed class Projection
         start = Array.ConvertAll(stable, n => (float)n);
         maturity = Array.ConvertAll(cycle.Classes, age => (float)age.Maturity);
         entry = Array.ConvertAll(cycle.Classes, age => age.Age == 1 ? (float)age.Morph.Share : 0);
+        isPlusGroup = Array.ConvertAll(cycle.Classes, age => age.IsPlusGroup);
         catastropheChance = (float)scenario.CatastrophesPerYear;
         survivors = (float?)(1 - scenario.Killed);
         if (scenario.Compensation is { } density)
@@ -151,6 +153,8 @@ internal sealed class Projection
             fromYounger = n[i] * survival[i];
             if (harmed is not null)
                 fromYounger *= (float)(1 - (removal * harmed.Survival[i]));
+            if (isPlusGroup[i])
+                arriving += fromYounger * leftByCatastrophe;
             n[i] = arriving;
             adults = LaneMath.Line(arriving, adults, maturity[i]);
         }
