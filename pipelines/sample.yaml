@@ -20,6 +20,7 @@ populations:
     ages: {key: pooled, plus_group: 20}
     production:
       reference_years: [1993, 2002]   # cutoffs from the years before the enrichment
+    vital_rates: {spawning_month: 10}
     recovery:                         # growth, maturity, fecundity and survival are fitted; these are illustrative
       density_dependence: {form: beverton-holt, compensation: 5}
       environment: {mortality_cv: 0.15, mortality_rho: 0.75, recruitment_sd: 0.4}

@@ -4,6 +4,7 @@ using ProductionToolkit.Pipeline.Output;
 using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Settings;
 using ProductionToolkit.Pipeline.Stages;
+using ProductionToolkit.Pipeline.Tables;
 
 namespace ProductionToolkit.Cli;
 
@@ -78,9 +79,25 @@ internal static class StepCommands
                 "defaults.production.methods",
                 "Fit tag increments too, where there are ages.",
                 "tag-increments"
+            )
+            .Value(
+                "--spawning-month",
+                "defaults.vital_rates.spawning_month",
+                "MONTH",
+                "Fit years since the egg, by each fish's month of capture."
             );
-        var tables = new StepTables(["growth"], ["age-composition", "indicators"]);
-        Add(commands, options, "netting.csv --t0 free", tables, (input, _) => GrowthStep.Run(input));
+        var bySex = new Option<bool>("--sex")
+        {
+            Description = "Fit females and males apart, with unsexed fish shared out.",
+        };
+        options.Command.Add(bySex);
+        var tables = new StepTables(["growth"], [SexTables.Curves, "sex-ratio", "age-composition", "indicators"])
+        {
+            Instead = run => run.Populations.Any(population => population.Rates is not null) ? SexTables.Curves : null,
+        };
+        Add(commands, options, "netting.csv --t0 free", tables, (input, parsed) =>
+            GrowthStep.Run(input, parsed.GetValue(bySex))
+        );
     }
 
     private static void AddProduction(Commands commands)

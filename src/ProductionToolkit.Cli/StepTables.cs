@@ -61,6 +61,9 @@ internal sealed class StepTables(string[] shown, string[] onRequest)
     private readonly FormatOption format = new();
     private readonly Option<string> chosen = new("--table") { HelpName = "NAME" };
 
+    /// <summary>The table, if any, that takes the place of the usual ones for these results.</summary>
+    public Func<RunResult, string?>? Instead { get; init; }
+
     public void AddOptionsTo(Command command)
     {
         string[] names = [.. shown, .. onRequest, "rows", "data-issues", WarningsTable.Name];
@@ -74,7 +77,7 @@ internal sealed class StepTables(string[] shown, string[] onRequest)
     {
         bool csv = format.IsCsv(parsed);
         string[] usual = csv ? shown[..1] : shown;
-        string[] wanted = parsed.GetValue(chosen) is { } name ? [name] : usual;
+        string[] wanted = (parsed.GetValue(chosen) ?? Instead?.Invoke(run)) is { } name ? [name] : usual;
         var byName = ResultTables.All(run).ToDictionary(table => table.Name);
         var printed = wanted.Select(one => byName[one]).Where(table => csv || !table.IsEmpty);
         foreach (var (i, table) in printed.Index())

@@ -10,7 +10,7 @@ namespace ProductionToolkit.Pipeline.Commands;
 /// <summary><c>fishprod growth</c>.</summary>
 internal static class GrowthStep
 {
-    public static RunResult Run(StepInput input)
+    public static RunResult Run(StepInput input, bool bySex)
     {
         FieldReader[] tables = input.Open();
         static bool HasLengths(FieldReader table) =>
@@ -29,7 +29,10 @@ internal static class GrowthStep
             input.Change(wanted => wanted with { Production = new() { Methods = [ProductionMethod.TagIncrements] } });
         }
 
-        RunResult run = input.FromCaptures(tables, Reach.Growth, needsDates: hasYears);
+        if (bySex && !tables.Any(table => table.Has(Field.Sex)))
+            tables[0].Require(Field.Sex);
+        Reach reach = bySex || input.Wanted.VitalRates.SpawningMonth is not null ? Reach.GrowthBySex : Reach.Growth;
+        RunResult run = input.FromCaptures(tables, reach, needsDates: hasYears);
         return run with { Populations = [.. run.Populations.Select(population => ForThisStep(population, hasYears))] };
     }
 

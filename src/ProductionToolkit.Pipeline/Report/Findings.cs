@@ -14,6 +14,7 @@ internal static class Findings
         Prose.Paragraph(
             population.Failure is { } failure ? $"Failed: {failure}." : null,
             Abundance(population, run.Level),
+            Trend(population, run.Level),
             Production(population.Production, run.Level),
             Relative(population.Production, run.Level),
             Assumed(population),
@@ -92,6 +93,27 @@ internal static class Findings
             return null;
         return $"In {latest.Date.Name} there were about {Value(fish)} fish of the sizes "
             + $"sampled{Interval(fish, level)}.";
+    }
+
+    private static string? Trend(PopulationResult population, double level)
+    {
+        if (population.Rates?.Trend.Value is not { Lambda: var lambda } trend)
+        {
+            StateSettings? given = population.Assessment?.History.States;
+            return ObservedTrend.IsInconclusive(given)
+                ? $"The observed lambda is {given!.Observed:0.000}, but neither growth nor decline is "
+                    + "shown, so it allows no harm."
+                : null;
+        }
+
+        string years = $"From {trend.FirstYear} to {trend.LastYear}";
+        string rate =
+            $"lambda {lambda.Value:0.000}, {Percent(level)} interval {lambda.Lower:0.000} to {lambda.Upper:0.000}";
+        if (trend.ShowsGrowth)
+            return $"{years} the population grew ({rate}).";
+        if (trend.ShowsDecline)
+            return $"{years} the population declined ({rate}).";
+        return $"{years} neither growth nor decline is shown ({rate}), so the trend allows no harm.";
     }
 
     private static string? Production(ProductionResult production, double level)

@@ -13,6 +13,8 @@ internal sealed class PopulationSection(RunResult run, PopulationResult populati
 
     private readonly DesignFigures designFigures = new(run, population, stem);
 
+    private readonly SexFigures sexFigures = new(population, stem);
+
     private string IntervalHeader => $"{Percent(run.Level)} interval";
 
     private ProductionMethod MainMethod => population.Settings.Production.MainMethod();
@@ -37,6 +39,8 @@ internal sealed class PopulationSection(RunResult run, PopulationResult populati
             new("Length modes", Figure: designFigures.Modes()),
             new("Growth", PooledCurve(), figures.Growth()),
             new("Growth of tagged fish", TagCurve(), designFigures.Increments()),
+            new("Growth by sex", Figure: sexFigures.Growth()),
+            new("Sex ratio", Figure: sexFigures.Ratio()),
             Production(),
             BySeason(),
             YearlyNotes(),

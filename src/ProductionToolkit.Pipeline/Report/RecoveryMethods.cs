@@ -1,4 +1,6 @@
+using System.Globalization;
 using ProductionToolkit.Biology;
+using ProductionToolkit.HandOff;
 using ProductionToolkit.Pipeline.Stages;
 using ProductionToolkit.Recovery;
 using ProductionToolkit.VitalRates;
@@ -13,8 +15,8 @@ internal static class RecoveryMethods
         if (population.Assessment is not { } assessment)
             yield break;
         yield return Matrix(assessment);
-        if (population.LifeHistory is { HasFittedSurvival: true } fitted)
-            yield return Survival(fitted.Rates.Survival.Source);
+        foreach (string sentence in population.LifeHistory is { } fitted ? OfFittedRates(fitted) : [])
+            yield return sentence;
         if (assessment.Model.Stable.Classes.Any(age => age.SizeDependent))
             yield return "Mortality of young fish was inversely proportional to length (Lorenzen 2000).";
         if (assessment.Model.Compensation is { } compensation)
@@ -32,12 +34,29 @@ internal static class RecoveryMethods
     {
         LifeHistory history = assessment.History;
         int oldest = assessment.Model.Stable.Classes.Max(age => age.Age);
+        string plus = assessment.Model.Stable.Classes.Any(age => age.IsPlusGroup) ? " and over" : "";
         string morphs = history.Morphs is null
             ? ""
             : $", in two morphs that share age 1 (p = {history.P}; Fung et al. 2022)";
         string unknown = history.Survival?.Solve == Unknown.M0 ? "size-dependent mortality" : "first-year survival";
         return $"Females were modelled with a {history.Census.Word()} Leslie matrix (Caswell "
-            + $"2001) to age {oldest}{morphs}, with {unknown} solved for each growth rate.";
+            + $"2001) to age {oldest}{plus}{morphs}, with {unknown} solved for each growth rate.";
+    }
+
+    private static IEnumerable<string> OfFittedRates(FittedLifeHistory fitted)
+    {
+        FittedRates rates = fitted.Rates;
+        if (rates.Calendar is { } calendar)
+            yield return "Ages were counted from spawning in "
+                + $"{CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName(calendar.SpawningMonth)}.";
+        if (rates.Sexes.HasBothSexes)
+            yield return "Any unsexed fish were shared between the sexes by length, age and maturity.";
+        if (HandOffWarnings.WhatIsBySex(fitted) is { } account)
+            yield return account;
+        if (fitted.HasFittedSurvival)
+            yield return Survival(rates.Survival.Source);
+        if (fitted.Fitted("survival.juvenile"))
+            yield return $"That of juveniles, below age {fitted.History.Survival?.AdultFromAge}, was estimated apart.";
     }
 
     private static string Survival(SurvivalSource source) =>
@@ -76,7 +95,7 @@ internal static class RecoveryMethods
     {
         YearlyVariation noise = model.History.Environment ?? new();
         if (noise.MortalityCv > 0)
-            yield return $"mortality (stretched beta, CV {noise.MortalityCv}, "
+            yield return $"mortality (stretched beta, CV {noise.MortalityCv:0.###}, "
                 + $"correlation {noise.MortalityRho} between neighbouring ages; Morris and Doak 2002)";
         if (model.Stable.Classes.Any(age => age.SurvivalSd > 0 || age.EggsSd > 0))
             yield return "rates at age (with stated SDs)";
@@ -88,7 +107,7 @@ internal static class RecoveryMethods
         }
 
         if (noise.RecruitmentSd > 0)
-            yield return $"recruitment (log-normal, sigma {noise.RecruitmentSd})";
+            yield return $"recruitment (log-normal, sigma {noise.RecruitmentSd:0.###})";
         if (noise.FecunditySd > 0)
             yield return $"fecundity (sigma {noise.FecunditySd})";
         if (noise.GrowthSd > 0)

@@ -2,6 +2,7 @@ using ProductionToolkit.Abundance;
 using ProductionToolkit.Ages;
 using ProductionToolkit.Production;
 using ProductionToolkit.Uncertainty;
+using ProductionToolkit.VitalRates;
 
 namespace ProductionToolkit.Pipeline.Settings;
 
@@ -96,6 +97,7 @@ internal static class PipelineRules
             .. DesignRules.Faults(population),
             .. AgeAndSizeFaults(population),
             .. ProductionFaults(population.Production),
+            .. VitalRateFaults(population.VitalRates),
         ];
 
     private static IEnumerable<string> AbundanceFaults(PopulationSettings population, PipelineSettings settings)
@@ -170,6 +172,15 @@ internal static class PipelineRules
         bool usesSizeFrequency = production.MethodsUsed().Contains(ProductionMethod.SizeFrequency);
         if (usesSizeFrequency && production.CohortIntervalYears is null)
             yield return "size-frequency needs production.cohort_interval_years.";
+    }
+
+    private static IEnumerable<string> VitalRateFaults(VitalRateSettings rates)
+    {
+        if (rates.TrendYears is { } years && (years.Count != 2 || years[1] < years[0] + 2))
+            yield return "vital_rates.trend_years must be a first and a last year that span three "
+                + "or more, as [2000, 2012].";
+        if (rates is { HatchMonth: not null, SpawningMonth: null })
+            yield return "vital_rates.hatch_month needs spawning_month.";
     }
 
     private static bool IsAge(string key)

@@ -14,6 +14,7 @@ internal enum Reach
 {
     Abundance,
     Growth,
+    GrowthBySex,
     Production,
     Recovery,
 }
@@ -36,13 +37,15 @@ internal static class PopulationRun
         Exception? failure = Attempt(() =>
         {
             surveys = stages.Surveys();
-            abundance = reach == Reach.Growth ? AbundanceSeries.None : stages.Abundance(surveys);
+            bool isOfGrowth = reach is Reach.Growth or Reach.GrowthBySex;
+            abundance = isOfGrowth ? AbundanceSeries.None : stages.Abundance(surveys);
             if (reach == Reach.Abundance)
                 return;
 
             chain = stages.AgesGrowthAndProduction(surveys, abundance);
             indicators = stages.SizeAndCondition(chain);
-            if (reach == Reach.Growth)
+            rates = reach == Reach.GrowthBySex ? stages.VitalRates(chain) : null;
+            if (isOfGrowth)
                 return;
 
             production = stages.ProductionByYear(surveys, chain);

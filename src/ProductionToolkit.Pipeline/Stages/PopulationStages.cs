@@ -106,7 +106,10 @@ internal sealed class PopulationStages(Population population, RunInputs inputs, 
             Name = population.Name,
             Seed = settings.Recovery?.Seed ?? inputs.Settings.Seed,
         };
-        return LifeHistoryFitting.Of(rates, given, chain);
+        return LifeHistoryFitting.Of(rates, given, chain) with
+        {
+            SpawnsInAutumn = population.Species.Any(AutumnSpawners.Include),
+        };
     }
 
     public Replicates? Resample(ProductionChain chain, FittedLifeHistory? lifeHistory) =>

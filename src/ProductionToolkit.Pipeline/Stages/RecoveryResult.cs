@@ -54,7 +54,11 @@ internal sealed record RecoveryResult(
         return new(
             assessment,
             intervals,
-            [.. fitted.Warnings, .. RecoveryUncertainty.Warnings(intervals), .. AssessmentWarnings.Of(assessment)]
+            [
+                .. HandOffWarnings.Of(fitted),
+                .. RecoveryUncertainty.Warnings(intervals),
+                .. AssessmentWarnings.Of(assessment),
+            ]
         );
     }
 

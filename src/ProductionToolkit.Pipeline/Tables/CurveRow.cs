@@ -1,6 +1,7 @@
 using ProductionToolkit.Growth;
 using ProductionToolkit.Pipeline.Stages;
 using ProductionToolkit.Statistics;
+using ProductionToolkit.VitalRates.Sexes;
 
 namespace ProductionToolkit.Pipeline.Tables;
 
@@ -34,6 +35,18 @@ internal sealed record CurveRow(string Cohort, double N, LineFit? LengthWeight, 
         return byAge.Any(row => row.Ages > 0) ? [.. byAge, OfTags(tags, "tags")] : [OfTags(tags, Pooled)];
     }
 
+    public static CurveRow Of(SexCurve curve)
+    {
+        if (curve.FromTags is { } tags)
+            return OfTags(tags.Fit, Pooled);
+        return curve.FromAges is { } fit
+            ? OfFit(fit, Pooled, fit.Flag, errors: fit.Curve) with
+            {
+                N = curve.N,
+            }
+            : new(Pooled, 0, null, "no curve can be fitted");
+    }
+
     /// <summary>A cohort that took the pooled curve has no errors of its own.</summary>
     private static IEnumerable<CurveRow> OfAges(GrowthCurves? growth, string? season)
     {
@@ -43,20 +56,24 @@ internal sealed record CurveRow(string Cohort, double N, LineFit? LengthWeight, 
             bool tookPooledCurve = !isPooled && fit.Curve == growth!.Pooled.Curve;
             CurveFit? errors = tookPooledCurve ? null : fit.Curve;
             string flag = Flags.Join(fit.Flag, isPooled ? growth!.Misfit?.Flag : null);
-            var row = new CurveRow(isPooled ? Pooled : $"{fit.Cohort}", fit.N, fit.LengthWeight, flag)
+            yield return OfFit(fit, isPooled ? Pooled : $"{fit.Cohort}", flag, errors) with
             {
                 Season = season,
-                Ages = fit.Ages,
             };
-            yield return fit.Parameters is not var (linfMm, k, t0)
-                ? row
-                : row with
-                {
-                    LinfMm = new(linfMm, errors?.LinfSe),
-                    K = new(k, errors?.KSe),
-                    T0 = new(t0, errors?.T0Se),
-                };
         }
+    }
+
+    private static CurveRow OfFit(CohortGrowth fit, string cohort, string flag, CurveFit? errors)
+    {
+        var row = new CurveRow(cohort, fit.N, fit.LengthWeight, flag) { Ages = fit.Ages };
+        return fit.Parameters is not var (linfMm, k, t0)
+            ? row
+            : row with
+            {
+                LinfMm = new(linfMm, errors?.LinfSe),
+                K = new(k, errors?.KSe),
+                T0 = new(t0, errors?.T0Se),
+            };
     }
 
     private static CurveRow OfTags(TagGrowth tags, string cohort)

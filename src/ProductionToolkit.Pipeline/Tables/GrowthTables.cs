@@ -60,22 +60,26 @@ internal static class GrowthTables
             .With("cohort", "The year of hatch; all for the pooled fit; tags for a fit to increments beside it.", row =>
                 row.Cohort
             )
-            .With("n", "Lengths fitted, or increments.", row => row.N)
-            .With("ages", "Different ages among them.", row => row.Ages)
-            .With("linf_mm", "The asymptotic length.", row => row.LinfMm?.Value)
-            .With("k", "The growth coefficient, per year.", row => row.K?.Value)
-            .With("t0", "The age at length zero.", row => row.T0?.Value)
-            .With("linf_se_mm", "The standard error of linf_mm; empty where it was held or borrowed.", row =>
-                row.LinfMm?.Se
-            )
-            .With("k_se", "The same for k.", row => row.K?.Se)
-            .With("t0_se", "The same for t0.", row => row.T0?.Se)
+            .WithCurve(row => row)
             .With("weight_intercept", "The intercept of ln grams on ln mm.", row => row.LengthWeight?.Intercept)
             .With("weight_slope", "Its slope.", row => row.LengthWeight?.Slope)
             .With("weight_intercept_se", "The standard error of the intercept.", row => row.LengthWeight?.InterceptSe)
             .With("weight_slope_se", "The standard error of the slope.", row => row.LengthWeight?.SlopeSe)
             .With("season", "The season whose fish were fitted, where a year has several.", row => row.Season)
             .WithFlag(row => row.Flag);
+
+    public static Table<T> WithCurve<T>(this Table<T> table, Func<T, CurveRow> curve) =>
+        table
+            .With("n", "Lengths fitted, or increments.", row => curve(row).N)
+            .With("ages", "Different ages among them.", row => curve(row).Ages)
+            .With("linf_mm", "The asymptotic length.", row => curve(row).LinfMm?.Value)
+            .With("k", "The growth coefficient, per year.", row => curve(row).K?.Value)
+            .With("t0", "The age at length zero.", row => curve(row).T0?.Value)
+            .With("linf_se_mm", "The standard error of linf_mm; empty where it was held or borrowed.", row =>
+                curve(row).LinfMm?.Se
+            )
+            .With("k_se", "The same for k.", row => curve(row).K?.Se)
+            .With("t0_se", "The same for t0.", row => curve(row).T0?.Se);
 
     private static Table Indicators(RunResult run) =>
         run.Each("indicators", "Yearly size, condition and catch rate.", one => one.Indicators.Years)

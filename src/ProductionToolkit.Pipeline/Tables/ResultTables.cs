@@ -23,6 +23,7 @@ internal static class ResultTables
             .. AbundanceTables.Of(run),
             .. SelectivityTables.Of(run),
             .. GrowthTables.Of(run),
+            .. SexTables.Of(run),
             .. ProductionTables.Of(run),
             .. CommunityTables.Of(run),
             .. DriverTables.Of(run),

@@ -1,10 +1,11 @@
 using ProductionToolkit.Pipeline.Stages;
+using ProductionToolkit.VitalRates;
 
 namespace ProductionToolkit.Pipeline.Tables;
 
 internal static class VitalRateTables
 {
-    public static Table[] Of(RunResult run) => [Rates(run), CatchCurves(run), StockRecruitment(run)];
+    public static Table[] Of(RunResult run) => [Rates(run), CatchCurves(run), StockRecruitment(run), Trend(run)];
 
     private static Table Rates(RunResult run) =>
         run.Each("vital-rates", "Each value of the life history, and where it came from.", one =>
@@ -36,7 +37,7 @@ internal static class VitalRateTables
             .WithFlag(fit => Flags.Join(fit.CatchCurveZ.Reason, fit.ChapmanRobsonSurvival.Reason));
 
     private static Table StockRecruitment(RunResult run) =>
-        run.Each("stock-recruitment", "Recruits at first_age against the female eggs that they came from.", one =>
+        run.Each("stock-recruitment", "Recruits at first_age against the eggs that they came from.", one =>
                 one.LifeHistory?.StockRecruitment is { } fit ? new[] { fit } : null
             )
             .With("form", "The curve.", fit => fit.Value?.Form.Word())
@@ -47,4 +48,26 @@ internal static class VitalRateTables
                 fit.Value?.ResidualSd
             )
             .WithFlag(fit => fit.Reason);
+
+    private static Table Trend(RunResult run) =>
+        run.Each(
+                "trend",
+                "The trend in abundance. Its error allows for the estimates' covariance and smoothing, and "
+                    + "for good and bad years.",
+                one => one.Rates?.Trend.Value is { } trend ? new[] { trend } : null
+            )
+            .With("year_from", "Its first survey.", trend => trend.FirstYear)
+            .With("year_to", "Its last.", trend => trend.LastYear)
+            .With("surveys", "Surveys with an estimate of their own.", trend => trend.Surveys)
+            .With("lambda", "exp of the slope of ln abundance on year.", trend => trend.Lambda.Value)
+            .With("se", "Its standard error.", trend => trend.Lambda.Se)
+            .WithInterval("lower", "upper", "its interval", trend => trend.Lambda)
+            .With("finding", "growing, declining, or neither shown.", Finding);
+
+    private static string Finding(AbundanceTrend trend)
+    {
+        if (trend.ShowsGrowth)
+            return "growing";
+        return trend.ShowsDecline ? "declining" : "neither shown";
+    }
 }

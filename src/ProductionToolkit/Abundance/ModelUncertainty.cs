@@ -52,7 +52,7 @@ internal static class ModelUncertainty
         return Math.Max(0, excess / excessPerVariance);
     }
 
-    private static double MeanCovarianceBetween(double[][] covariance)
+    public static double MeanCovarianceBetween(double[][] covariance)
     {
         int pairs = covariance.Length * (covariance.Length - 1);
         double offDiagonal = covariance.Select((row, i) => row.Sum() - row[i]).Sum();

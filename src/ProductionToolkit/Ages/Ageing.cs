@@ -61,13 +61,13 @@ internal static class Ageing
     }
 
     /// <summary>A borrowed key cannot tell apart the ages that its lender lumps.</summary>
-    private static KnownAges KnownIn(IReadOnlyList<Sample> samples, IReadOnlyList<Sample>? lender)
+    public static KnownAges KnownIn(IReadOnlyList<Sample> samples, IReadOnlyList<Sample>? lender)
     {
         KnownAges own = samples.Count > 0 ? samples[0].KnownAges : default;
         return lender is [var first, ..] ? own.OpenFrom(first.KnownAges.Open) : own;
     }
 
-    private static int OldestAge(IReadOnlyList<Sample> samples)
+    public static int OldestAge(IReadOnlyList<Sample> samples)
     {
         int oldest = 0;
         foreach (Sample sample in samples)

@@ -2,7 +2,7 @@ using ProductionToolkit.Statistics;
 
 namespace ProductionToolkit.Growth;
 
-internal readonly record struct LengthsAtAge(int Age, Moments LengthMm);
+internal readonly record struct LengthsAtAge(double Age, Moments LengthMm);
 
 /// <summary>
 /// What a fit holds fixed. The curve is written as L = Linf + (L0 - Linf) exp(-k (age - Origin)), where L0 is the

@@ -71,10 +71,13 @@ internal sealed class CurveSearch(LengthsAtAge[] lengths, CurveConstraints held)
             grownLength = 0,
             leftLength = 0,
             lengthLength = 0;
-        for (int i = 0, age = lengths[0].Age; i < lengths.Length; i++)
+        for (int i = 0; i < lengths.Length; i++)
         {
-            for (; age < lengths[i].Age; age++)
+            double years = lengths[i].Age - lengths[Math.Max(0, i - 1)].Age;
+            for (; years >= 1; years--)
                 left *= perYear;
+            if (years > 0)
+                left *= Math.Pow(perYear, years);
             toCome[i] = left;
             double grown = 1 - left;
             double fish = lengths[i].LengthMm.N;

@@ -59,12 +59,20 @@ internal static class GrowthFitting
     }
 
     /// <summary>Fish of unknown age, as in an open class, still belong on the length-weight line.</summary>
-    private static CohortGrowth FitPooled(SizeSums[] byAge, in PairedMoments logSizes, GrowthSettings settings)
-    {
-        LengthsAtAge[] lengths = LengthsOf(byAge);
-        CurveFit? curve = lengths.Length >= 2 ? CurveFit.Of(lengths, Start(lengths, settings)) : null;
-        LineFit? lengthWeight = LineFit.Of(logSizes).Value;
+    private static CohortGrowth FitPooled(SizeSums[] byAge, in PairedMoments logSizes, GrowthSettings settings) =>
+        FitAll(LengthsOf(byAge), LineFit.Of(logSizes).Value, settings);
 
+    /// <summary>
+    /// One curve for lengths that are in order of age. An age at hatch other than 0 moves the hatch length.
+    /// </summary>
+    public static CohortGrowth FitAll(
+        LengthsAtAge[] lengths,
+        LineFit? lengthWeight,
+        GrowthSettings settings,
+        double ageAtHatch = 0
+    )
+    {
+        CurveFit? curve = lengths.Length >= 2 ? CurveFit.Of(lengths, Start(lengths, settings, ageAtHatch)) : null;
         GrowthFallback doubts = FewAges(lengths);
         if (!IsIdentified(curve, lengths))
             doubts |= GrowthFallback.Unidentified;
@@ -176,14 +184,14 @@ internal static class GrowthFitting
         return isPrecise && curve.LinfMm <= LargestLinfOverSeen * longestMeanMm;
     }
 
-    private static bool IsGrown(CohortGrowth pooled, int age) =>
+    private static bool IsGrown(CohortGrowth pooled, double age) =>
         pooled.Curve is { } curve && curve.LengthMm(age) >= GrownShareOfLinf * curve.LinfMm;
 
     /// <summary>With t0 free, the length at the youngest age is fitted in its place.</summary>
-    private static CurveConstraints Start(LengthsAtAge[] lengths, GrowthSettings settings)
+    private static CurveConstraints Start(LengthsAtAge[] lengths, GrowthSettings settings, double ageAtHatch = 0)
     {
         if (settings.HatchLengthMm is { } hatchMm)
-            return new(Origin: 0, LengthAtOriginMm: hatchMm);
+            return new(Origin: ageAtHatch, LengthAtOriginMm: hatchMm);
         if (settings.T0.Number is { } t0)
             return new(Origin: t0, LengthAtOriginMm: 0);
         return new(Origin: lengths[0].Age, LengthAtOriginMm: null);

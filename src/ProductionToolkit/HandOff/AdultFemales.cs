@@ -1,73 +1,94 @@
-using ProductionToolkit.Ages;
-using ProductionToolkit.Production;
+using ProductionToolkit.Abundance;
 using ProductionToolkit.Recovery;
 using ProductionToolkit.Statistics;
+using ProductionToolkit.VitalRates;
 
 namespace ProductionToolkit.HandOff;
 
-/// <summary>The number that is set against the recovery target.</summary>
-internal static class AdultFemales
+/// <summary>The number that is set against the recovery target. Morphs cannot be told apart in it.</summary>
+internal sealed class AdultFemales(LifeHistory history, FittedRates rates, AbundanceSeries abundance)
 {
+    /// <summary>A survey that should hold this many mature females counts them well enough by itself.</summary>
+    private const double EnoughMatureFemales = 25;
+
+    /// <summary>The 1% level.</summary>
+    private const double TellingZ = 2.58;
+
     /// <summary>
-    /// At the last survey that has ages and an abundance of its own. Morphs cannot be told apart in it.
+    /// A large survey does. A small one leans on the sex ratio and maturity of all years, unless its own fish
+    /// contradict
+    /// them.
     /// </summary>
-    public static CurrentAbundance? Latest(LifeHistory history, ProductionChain chain, RateSources sources)
+    public bool LatestSurveySpeaksForItself
     {
-        if (history.Maturity is not { } maturity || history.Morphs is not null)
-            return null;
-        foreach (AgeComposition survey in Enumerable.Reverse(chain.Ages.WithTrueAges))
+        get
         {
-            if (survey.Fish == 0 || chain.Abundance.EstimatedAt(survey.Date) is not { } abundance)
-                continue;
-            double share = ShareOfSample(survey, maturity, history, chain.Ages.Known.Open);
-            if (share == 0)
-                return null;
-
-            Estimate females = abundance.Times(share);
-            sources.Add(
-                "current.adult_females",
-                females.Value,
-                females.Se,
-                $"abundance in {survey.Year} x the share that is female and mature"
-            );
-            return new()
-            {
-                AdultFemales = females.Value,
-                Lower = females.Lower,
-                Upper = females.Upper,
-                Year = survey.Year,
-            };
+            if (rates.Latest?.MatureFemales is not var (_, examined) || ShareByAge() is not (> 0 and var expected))
+                return false;
+            bool contradicts =
+                Math.Abs(ShareRecorded() - expected) > TellingZ * Math.Sqrt(expected * (1 - expected) / examined);
+            return expected * examined >= EnoughMatureFemales || contradicts;
         }
-
-        return null;
     }
 
-    /// <summary>The sex ratio is the life history's, 1:1 unless it says otherwise, and not that of the catch.</summary>
-    private static double ShareOfSample(
-        AgeComposition survey,
-        IReadOnlyList<double> maturity,
-        LifeHistory history,
-        int? openAge
-    )
+    /// <summary>
+    /// <paramref name="asRecorded"/> takes the survey's own mature females, and not those of its ages.
+    /// </summary>
+    public CurrentAbundance? Latest(bool asRecorded, RateSources sources)
     {
-        double adultFemales = 0;
-        for (int age = 1; age < survey.ByAge.Length; age++)
+        asRecorded &= rates.Latest?.MatureFemales is not null;
+        double share = asRecorded ? ShareRecorded() : ShareByAge();
+        if (rates.Latest is not { } survey || !(share > 0))
+            return null;
+
+        Estimate females = survey.Abundance.Times(share);
+        int year = survey.Ages.Year;
+        string source = asRecorded
+            ? $"abundance in {year} x that survey's own share of mature females"
+            : $"abundance in {year} x the share that is female and mature at each of its ages";
+        sources.Add("current.adult_females", females.Value, females.Se, source);
+        return new()
         {
-            double shareMature =
-                age == openAge ? MatureInOpenClass(age, maturity, history) : Schedules.AtAge(maturity, age);
-            double fishPerFemale = 1 + StageStructure.MalesPerFemale(history, age);
-            adultFemales += survey.FishAt(age) * shareMature / fishPerFemale;
+            AdultFemales = females.Value,
+            Lower = females.Lower,
+            Upper = females.Upper,
+            Year = year,
+        };
+    }
+
+    private double ShareRecorded()
+    {
+        double inCatch = rates.Latest!.MatureFemales!.Value.Share;
+        double females = inCatch / MalesHandOff.CaptureRatio(rates, abundance);
+        return females / (females + 1 - inCatch);
+    }
+
+    /// <summary>By the life history's maturity and sex ratio at each of the survey's ages.</summary>
+    private double ShareByAge()
+    {
+        if (history.Maturity is null || history.Morphs is not null || rates.Latest is not { Ages: var survey } latest)
+            return 0;
+        double adultFemales = 0;
+        for (int recordedAge = 0; recordedAge < survey.ByAge.Length; recordedAge++)
+        {
+            int age = recordedAge + rates.AgeShift;
+            if (age >= 1)
+                adultFemales +=
+                    survey.FishAt(recordedAge) * (recordedAge == latest.OpenAge ? ShareOfOpenClass(age) : ShareAt(age));
         }
 
         return adultFemales / survey.Fish;
     }
 
+    private double ShareAt(int age) =>
+        Schedules.AtAge(history.Maturity!, age) / StageStructure.FishPerFemale(history, age);
+
     /// <summary>Its ages are taken to thin out at the adults' survival.</summary>
-    private static double MatureInOpenClass(int openAge, IReadOnlyList<double> maturity, LifeHistory history)
+    private double ShareOfOpenClass(int openAge)
     {
-        Moments mature = default;
+        Moments share = default;
         for (int age = openAge; age <= Math.Max(openAge, history.MaxAge ?? 0); age++)
-            mature.Add(Schedules.AtAge(maturity, age), weight: Math.Pow(history.Survival?.Adult ?? 0, age - openAge));
-        return mature.Mean;
+            share.Add(ShareAt(age), weight: Math.Pow(history.Survival?.Adult ?? 0, age - openAge));
+        return share.Mean;
     }
 }

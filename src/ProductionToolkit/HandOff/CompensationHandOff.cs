@@ -16,7 +16,7 @@ internal static class CompensationHandOff
     public static FittedLifeHistory AddTo(FittedLifeHistory fitted, RecruitmentForm form, ProductionChain chain)
     {
         var cycle = new LifeCycle(AgeClasses.Of(fitted.History), YoySurvival: 1);
-        int recruitAge = fitted.Rates.CatchCurves.FirstAge;
+        int recruitAge = fitted.Rates.CatchCurves.FirstAge + fitted.Rates.AgeShift;
         if (cycle.Morphs.Count > 1 || recruitAge < 1 || recruitAge > cycle.Classes.Length)
             throw new InputException(
                 "vital_rates.stock_recruitment needs one morph, and a vital_rates.first_age from 1 to max_age."
@@ -24,14 +24,14 @@ internal static class CompensationHandOff
 
         if (chain.Abundance.Scale != AbundanceScale.Total)
             throw new InputException("vital_rates.stock_recruitment needs an estimate of abundance.");
-        Outcome<StockRecruitment> curve = StockRecruitment.Fit(form, YearClasses(chain, cycle, recruitAge));
+        Outcome<StockRecruitment> curve = StockRecruitment.Fit(form, YearClasses(chain, fitted, cycle, recruitAge));
         fitted = fitted with { StockRecruitment = curve };
         if (fitted.History.DensityDependence?.Compensation is not null)
             return fitted;
         if (!curve.HasValue)
             return Lacking(fitted, curve.Reason);
 
-        double survivalToRecruit = cycle.Survivorship()[recruitAge - 1];
+        double survivalToRecruit = cycle.Survivorship()[recruitAge - 1] / cycle.Classes[recruitAge - 1].YearsSpent();
         double compensation = curve.Value.Alpha * cycle.EggsPerRecruit / survivalToRecruit;
         if (!(compensation > 1))
             return Lacking(fitted, "the fitted curve never reaches replacement");
@@ -56,24 +56,38 @@ internal static class CompensationHandOff
             Lacks = $"add recovery.density_dependence.compensation ({why})",
         };
 
-    /// <summary>The eggs of each survey's year, with the recruits that carry that year as their cohort.</summary>
+    /// <summary>
+    /// The eggs of each survey's spawners, with the recruits that hatched from them, which a survey finds at that
+    /// matrix
+    /// age just as many years on. Recruits are the females, with the brothers that they had at hatch.
+    /// </summary>
     private static IEnumerable<(double Stock, double Recruits)> YearClasses(
         ProductionChain chain,
+        FittedLifeHistory fitted,
         LifeCycle cycle,
         int recruitAge
     )
     {
-        double FishInLake(AgeComposition survey, int age) =>
+        LifeHistory history = fitted.History;
+        double FemalesInLake(AgeComposition survey, int age) =>
             survey.Fish > 0 && chain.Abundance.EstimatedAt(survey.Date) is { } abundance
-                ? abundance.Value * survey.FishAt(age) / survey.Fish
+                ? abundance.Value
+                    * survey.FishAt(age - fitted.Rates.AgeShift)
+                    / survey.Fish
+                    / StageStructure.FishPerFemale(history, age)
                 : 0;
 
         AgeComposition[] surveys = chain.Ages.WithTrueAges;
         foreach (AgeComposition spawning in surveys)
         {
-            double eggs = cycle.Classes.Sum(spawners => FishInLake(spawning, spawners.Age) * spawners.Fertility);
+            double femaleEggs = cycle.Classes.Sum(spawners =>
+                FemalesInLake(spawning, spawners.Age) * spawners.Fertility
+            );
             foreach (AgeComposition later in surveys.Where(survey => survey.Year == spawning.Year + recruitAge))
-                yield return (eggs, FishInLake(later, recruitAge));
+                yield return (
+                    femaleEggs / history.ProportionFemale,
+                    FemalesInLake(later, recruitAge) / history.ProportionFemale
+                );
         }
     }
 }

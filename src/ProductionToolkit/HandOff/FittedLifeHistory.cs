@@ -21,29 +21,22 @@ internal sealed record FittedLifeHistory(
     /// <summary>Whether it makes a matrix that a bootstrap could move.</summary>
     public bool IsUncertain => Lacks is null && Sources.Any(source => source.Se > 0);
 
-    /// <summary>What bears on any model that is made from it.</summary>
-    public IEnumerable<Warning> Warnings
-    {
-        get
-        {
-            bool givesOneOfTwo = Given.Growth is { LinfMm: null, K: not null } or { LinfMm: not null, K: null };
-            if (givesOneOfTwo)
-            {
-                yield return new(
-                    WarningCode.MixedGrowth,
-                    "The life history mixes a given and a fitted growth parameter, "
-                        + "so its curve may not describe the fish.",
-                    "Give both linf_mm and k."
-                );
-            }
+    /// <summary>
+    /// Its adult females are those that the latest survey recorded, and not those that its ages give.
+    /// </summary>
+    public bool CountsLatestSurvey { get; init; }
 
-            if (HasFittedSurvival && Rates.Survival.Source == SurvivalSource.Popan)
-            {
-                yield return Warning.Note(
-                    WarningCode.ApparentSurvival,
-                    $"Adult survival in the life history is {Rates.Survival.OfTags}."
-                );
-            }
-        }
-    }
+    /// <summary>An adult female's chance of capture over a male's, by which the sex ratio was corrected.</summary>
+    public double CaptureRatio { get; init; } = 1;
+
+    public IReadOnlyList<Warning> VariationWarnings { get; init; } = [];
+
+    /// <summary>Its species is known to spawn in autumn.</summary>
+    public bool SpawnsInAutumn { get; init; }
+
+    public bool Fitted(string key) =>
+        Sources.Any(source =>
+            source.Key.StartsWith(key, StringComparison.Ordinal)
+            && !source.Source.StartsWith(RateSources.Given, StringComparison.Ordinal)
+        );
 }

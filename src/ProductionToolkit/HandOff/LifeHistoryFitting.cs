@@ -1,86 +1,83 @@
-using ProductionToolkit.Growth;
 using ProductionToolkit.Production;
 using ProductionToolkit.Recovery;
-using ProductionToolkit.Statistics;
 using ProductionToolkit.VitalRates;
 
 namespace ProductionToolkit.HandOff;
 
 /// <summary>
-/// The hand-off: makes fitted rates into a life history. The pipeline's values override them, key by key.
+/// The hand-off: makes fitted rates into a life history, in the matrix's ages. The pipeline's values override them, key
+/// by key.
 /// </summary>
 internal static class LifeHistoryFitting
 {
-    // The limits of a life-history file's own growth curve.
-    private const double LongestLinfMm = 20_000;
-    private const double EarliestT0 = -50;
-
-    public static FittedLifeHistory Of(FittedRates rates, LifeHistory given, ProductionChain chain)
+    /// <summary>A replicate is given the <paramref name="estimate"/>, whose choices it keeps.</summary>
+    public static FittedLifeHistory Of(
+        FittedRates rates,
+        LifeHistory given,
+        ProductionChain chain,
+        FittedLifeHistory? estimate = null
+    )
     {
         var sources = new RateSources();
-        GrowthCurve? growth = rates.GrowthFromTags is { } fromTags
-            ? Growth(fromTags, given.Growth, sources)
-            : Growth(rates.Growth, given.Growth, sources);
+        GrowthCurve? growth = GrowthHandOff.Curve("growth", rates.Growth.OfMatrix, rates, given.Growth, sources);
         PowerLaw? weight = sources.ChoosePowerLaw("weight", given.Weight, rates.LengthWeight);
         FecunditySchedule? fecundity = Fecundity(rates.Reproduction, given.Fecundity, sources);
-        int? maxAge = (int?)
-            sources.Choose("max_age", given.MaxAge, rates.OldestAge?.Age, null, rates.OldestAge?.Source ?? "");
-        IReadOnlyList<double>? maturity = Maturity(rates, given.Maturity, maxAge, sources);
+        int? maxAge = MaxAge(rates, given.MaxAge, sources);
+        IReadOnlyList<double>? maturity = MaturityHandOff.Schedule(
+            "maturity",
+            rates.Reproduction.Maturity.Value,
+            rates,
+            given.Maturity,
+            maxAge,
+            sources
+        );
         LifeHistory history = given with
         {
             MaxAge = maxAge,
+            PlusGroup = PlusGroup(given, chain, sources),
             Growth = growth,
             Weight = weight,
             Fecundity = fecundity,
             Maturity = maturity,
-            Survival = SurvivalHandOff.Schedule(rates.Survival, given.Survival, growth, maturity, sources),
+            Survival = SurvivalHandOff.Schedule(rates, given.Survival, growth, maturity, sources),
+            Males = MalesHandOff.Schedules(rates, given, chain.Abundance, maxAge, sources),
             States = States(rates.Trend.Value, given.States, sources),
         };
-        history = history with { Current = given.Current ?? AdultFemales.Latest(history, chain, sources) };
+        var adults = new AdultFemales(history, rates, chain.Abundance);
+        bool fitsAdults = given.Maturity is null && given.Males?.Proportion is null;
+        bool countsLatestSurvey = estimate?.CountsLatestSurvey ?? (fitsAdults && adults.LatestSurveySpeaksForItself);
+        history = history with { Current = given.Current ?? adults.Latest(countsLatestSurvey, sources) };
 
-        var fitted = new FittedLifeHistory(rates, given, history, sources.All, WhatItLacks(history, rates));
-        return fitted.Lacks is null && rates.Settings.StockRecruitment is { } form
-            ? CompensationHandOff.AddTo(fitted, form, chain)
-            : fitted;
+        var fitted = new FittedLifeHistory(rates, given, history, sources.All, WhatItLacks(history, rates))
+        {
+            CountsLatestSurvey = countsLatestSurvey,
+            CaptureRatio = MalesHandOff.CaptureRatio(rates, chain.Abundance),
+        };
+        if (fitted.Lacks is null && rates.Settings.StockRecruitment is { } form)
+            fitted = CompensationHandOff.AddTo(fitted, form, chain);
+        return VariationHandOff.AddTo(fitted, estimate);
+    }
+
+    private static int? MaxAge(FittedRates rates, int? given, RateSources sources)
+    {
+        int? fitted = rates.OldestAge is { } oldest ? Math.Clamp(oldest.Age + rates.AgeShift, 1, Limits.Age) : null;
+        string source = $"{rates.OldestAge?.Source}{RateSources.InMatrixAges(rates)}";
+        return (int?)sources.Choose("max_age", given, fitted, null, source);
     }
 
     /// <summary>
-    /// The matrix needs only the lengths at the ages seen, which a curve with no clear asymptote still gives.
+    /// An open class has no oldest fish. Whoever gives max_age, or a rule that reads it, means a lifespan.
     /// </summary>
-    private static GrowthCurve? Growth(CohortGrowth? pooled, GrowthCurve? given, RateSources sources)
+    private static bool? PlusGroup(LifeHistory given, ProductionChain chain, RateSources sources)
     {
-        bool isUsable = pooled is { Ages: >= 3, Curve: { Rises: true, LinfMm: <= LongestLinfMm, T0: >= EarliestT0 } };
-        CurveFit? curve = isUsable ? pooled?.Curve : null;
-        string source =
-            pooled?.HasAsymptote == false
-                ? $"pooled fit to {pooled.N:0} lengths, with no clear asymptote: good only for the ages seen"
-                : $"pooled fit to {pooled?.N:0} lengths";
-        bool t0WasHeld = curve is { HasErrors: true, T0Se: null };
-
-        var growth = new GrowthCurve
-        {
-            LinfMm = sources.Choose("growth.linf_mm", given?.LinfMm, curve?.LinfMm, curve?.LinfSe, source),
-            K = sources.Choose("growth.k", given?.K, curve?.K, curve?.KSe, source),
-            T0 = sources.Choose(
-                "growth.t0",
-                given?.T0,
-                curve?.T0,
-                curve?.T0Se,
-                t0WasHeld ? "held fixed in the pooled fit" : source
-            ),
-        };
-        return growth is { LinfMm: null, K: null, T0: null } ? null : growth;
-    }
-
-    private static GrowthCurve Growth(CurveFromTags tags, GrowthCurve? given, RateSources sources)
-    {
-        string source = $"Fabens fit to {tags.Fit.N:0} increments of tagged fish";
-        return new()
-        {
-            LinfMm = sources.Choose("growth.linf_mm", given?.LinfMm, tags.Curve.LinfMm, tags.Fit.LinfSe, source),
-            K = sources.Choose("growth.k", given?.K, tags.Curve.K, tags.Fit.KSe, source),
-            T0 = sources.Choose("growth.t0", given?.T0, tags.Curve.T0, null, tags.StartSource),
-        };
+        bool statesLifespan =
+            given.MaxAge is not null
+            || given.Morphs is not null
+            || given.Survival?.AdultMortality?.Rule == MortalityRule.Hoenig;
+        if (given.PlusGroup is not null || statesLifespan || chain.Ages.Known.Open is not { } openAge)
+            return given.PlusGroup;
+        sources.Add("plus_group", null, null, $"the ages end in an open class, of {openAge} and over");
+        return true;
     }
 
     private static FecunditySchedule? Fecundity(Reproduction fitted, FecunditySchedule? given, RateSources sources)
@@ -91,45 +88,32 @@ internal static class LifeHistoryFitting
         return eggs is null ? given : (given ?? new()) with { A = eggs.A, B = eggs.B };
     }
 
-    /// <summary>From age 1 to the first at which all are mature.</summary>
-    private static IReadOnlyList<double>? Maturity(
-        FittedRates rates,
-        IReadOnlyList<double>? given,
-        int? maxAge,
-        RateSources sources
-    )
+    private static StateSettings? States(AbundanceTrend? trend, StateSettings? given, RateSources sources)
     {
-        if (given is not null)
-        {
-            sources.Add("maturity", null, null, RateSources.Given);
+        string source = $"the slope of ln abundance on year, from {trend?.FirstYear} to {trend?.LastYear}";
+        sources.Choose("states.observed", given?.Observed, trend?.Lambda.Value, trend?.Lambda.Se, source);
+        if (given?.Observed is not null || trend is null)
             return given;
-        }
 
-        Reproduction fitted = rates.Reproduction;
-        if (fitted.Maturity.Value is not { } logistic || maxAge is null)
-            return null;
-        string source = rates.IsAgeless
-            ? $"logistic fit to {logistic.N:0} females, at the ages that their lengths imply"
-            : $"logistic fit to {logistic.N:0} aged females";
-        var shares = new List<double>();
-        for (int age = 1; age <= maxAge; age++)
+        const string Limit = "a limit of its interval, which allows for good and bad years";
+        return (given ?? new()) with
         {
-            // The logistic never reaches 0, but no fish breeds before the youngest age at which one was seen mature.
-            double shareMature = age < fitted.YoungestMatureAge ? 0 : Math.Round(logistic.At(age), 4);
-            shares.Add(shareMature);
-            sources.Add($"maturity.{age}", shareMature, shareMature > 0 ? logistic.SeAt(age) : null, source);
-            if (shareMature == 1)
-                break;
-        }
-
-        return shares;
-    }
-
-    private static StateSettings? States(Estimate? trend, StateSettings? given, RateSources sources)
-    {
-        const string Source = "the slope of ln abundance on year";
-        double? observed = sources.Choose("states.observed", given?.Observed, trend?.Value, trend?.Se, Source);
-        return observed is null ? given : (given ?? new()) with { Observed = observed };
+            Observed = trend.Lambda.Value,
+            ObservedLower = sources.Choose(
+                "states.observed_lower",
+                given?.ObservedLower,
+                trend.Lambda.Lower,
+                null,
+                Limit
+            ),
+            ObservedUpper = sources.Choose(
+                "states.observed_upper",
+                given?.ObservedUpper,
+                trend.Lambda.Upper,
+                null,
+                Limit
+            ),
+        };
     }
 
     private static string? WhatItLacks(LifeHistory history, FittedRates rates)

@@ -1,5 +1,6 @@
 using ProductionToolkit.Recovery;
 using ProductionToolkit.Statistics;
+using ProductionToolkit.VitalRates;
 
 namespace ProductionToolkit.HandOff;
 
@@ -17,6 +18,10 @@ internal sealed class RateSources
     public IReadOnlyList<RateSource> All => chosen;
 
     public void Add(string key, double? value, double? se, string source) => chosen.Add(new(key, value, se, source));
+
+    /// <summary>The end of a source whose recorded ages were moved.</summary>
+    public static string InMatrixAges(FittedRates rates) =>
+        rates.AgeShift == 0 ? "" : $"; the matrix's age is the recorded age {rates.AgeShift:+ 0;- 0}";
 
     /// <summary>Whatever the pipeline gives overrides the fit.</summary>
     public double? Choose(string key, double? given, double? fitted, double? se, string source)

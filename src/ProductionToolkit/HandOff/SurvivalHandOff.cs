@@ -1,3 +1,4 @@
+using ProductionToolkit.Biology;
 using ProductionToolkit.Recovery;
 using ProductionToolkit.VitalRates;
 
@@ -6,14 +7,18 @@ namespace ProductionToolkit.HandOff;
 /// <summary>Makes the fitted adult survival into a schedule for every age.</summary>
 internal static class SurvivalHandOff
 {
+    /// <summary>A curve this short at age 1, for its length at the reference age, has only just left zero.</summary>
+    private const double SmallestShareOfLength = 0.1;
+
     public static SurvivalSchedule? Schedule(
-        AdultSurvival fitted,
+        FittedRates rates,
         SurvivalSchedule? given,
         GrowthCurve? growth,
         IReadOnlyList<double>? maturity,
         RateSources sources
     )
     {
+        AdultSurvival fitted = rates.Survival;
         if (SetsAdults(given) || fitted.Rate.Value is not { } adult)
         {
             if (given is not null)
@@ -23,7 +28,10 @@ internal static class SurvivalHandOff
 
         sources.Add(RateSources.AdultSurvivalKey, adult.Value, adult.Se, Describe(fitted));
         SurvivalSchedule survival = (given ?? new()) with { Adult = adult.Value };
-        return SetsJuveniles(survival) ? survival : WithJuveniles(survival, fitted.FromAge, growth, maturity, sources);
+        if (SetsJuveniles(survival))
+            return survival;
+        survival = WithJuveniles(survival, rates, sources);
+        return WithYoungerAges(survival, fitted.FromAge + rates.AgeShift, growth, maturity, sources);
     }
 
     private static bool SetsAdults(SurvivalSchedule? given)
@@ -38,10 +46,36 @@ internal static class SurvivalHandOff
     private static bool SetsJuveniles(SurvivalSchedule given) =>
         given.ReferenceAge is not null || given.ReferenceLengthMm is not null || given.SizeDependentToAge is not null;
 
+    private static SurvivalSchedule WithJuveniles(SurvivalSchedule survival, FittedRates rates, RateSources sources)
+    {
+        AdultSurvival fitted = rates.Survival;
+        int adultFromAge = fitted.AdultFromAge + rates.AgeShift;
+        if (fitted.Juvenile is not { } juvenile || adultFromAge <= 1)
+            return survival;
+
+        bool isFromTags = fitted.Source == SurvivalSource.Popan;
+        string source = isFromTags ? fitted.OfTags : "the ratio of the young females' catches at successive ages";
+        string ageSource = isFromTags
+            ? "the age at which a change of survival fits the tags best"
+            : "the age at which females mature";
+        return survival with
+        {
+            Juvenile = sources.Choose("survival.juvenile", survival.Juvenile, juvenile.Value, juvenile.Se, source),
+            AdultFromAge = (int?)
+                sources.Choose(
+                    "survival.adult_from_age",
+                    survival.AdultFromAge,
+                    adultFromAge,
+                    null,
+                    ageSource + RateSources.InMatrixAges(rates)
+                ),
+        };
+    }
+
     /// <summary>
     /// As in the reports, juvenile mortality rises as 1 / length; but only at ages not in the estimate.
     /// </summary>
-    private static SurvivalSchedule WithJuveniles(
+    private static SurvivalSchedule WithYoungerAges(
         SurvivalSchedule survival,
         int estimatedFromAge,
         GrowthCurve? growth,
@@ -49,19 +83,25 @@ internal static class SurvivalHandOff
         RateSources sources
     )
     {
-        int firstAgeHalfMature = 1 + (maturity?.TakeWhile(share => share < 0.5).Count() ?? 0);
-        int firstAgeAtAdultRate = Math.Min(estimatedFromAge, firstAgeHalfMature);
-        bool hasLengthAtAge1 = AgeClasses.Curve(growth)?.LengthMm(1) > 0;
-        if (firstAgeAtAdultRate <= 1 || !hasLengthAtAge1)
+        int firstAgeHalfMature = Schedules.FirstAgeHalfMature(maturity ?? []);
+        int referenceAge = Math.Min(estimatedFromAge, firstAgeHalfMature);
+        VonBertalanffy? curve = AgeClasses.Curve(growth);
+        bool hasLengthAtAge1 =
+            curve?.LengthMm(1) > Math.Max(0, SmallestShareOfLength * curve?.LengthMm(referenceAge) ?? 0);
+        if (referenceAge <= 1 || !hasLengthAtAge1)
             return survival;
 
         const string Source = "assumed: younger fish, which are not in the estimate, die in proportion to 1 / length";
-        sources.Add("survival.reference_age", firstAgeAtAdultRate, null, Source);
-        return survival with { ReferenceAge = firstAgeAtAdultRate, SizeDependentToAge = firstAgeAtAdultRate - 1 };
+        sources.Add("survival.reference_age", referenceAge, null, Source);
+        return survival with { ReferenceAge = referenceAge, SizeDependentToAge = referenceAge - 1 };
     }
 
-    private static string Describe(AdultSurvival fitted) =>
-        fitted.Source == SurvivalSource.Popan
-            ? fitted.OfTags
+    private static string Describe(AdultSurvival fitted)
+    {
+        if (fitted.Source == SurvivalSource.Popan)
+            return fitted.OfTags;
+        return fitted.IsOfFemales
+            ? $"{fitted.Source.Word()} of females from age {fitted.AdultFromAge}, which assumes steady recruitment"
             : $"{fitted.Source.Word()} from age {fitted.FromAge}, which assumes steady recruitment";
+    }
 }

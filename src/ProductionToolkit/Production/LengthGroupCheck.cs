@@ -30,7 +30,9 @@ internal static class LengthGroupCheck
             tag => Ageing.LengthGroup(tag.FromMm, limits),
             tag => Math.Log(tag.ToMm / tag.FromMm)
         );
-        var groups = GrowthFitting.PooledLengths(chain.Ages).ToDictionary(group => group.Age, group => group.LengthMm);
+        var groups = GrowthFitting
+            .PooledLengths(chain.Ages)
+            .ToDictionary(group => (int)group.Age, group => group.LengthMm);
 
         double assumed = 0;
         double seen = 0;

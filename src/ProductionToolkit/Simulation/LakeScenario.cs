@@ -1,3 +1,5 @@
+using ProductionToolkit.Surveys;
+
 namespace ProductionToolkit.Simulation;
 
 /// <summary>One species in one virtual lake, and how it is netted.</summary>
@@ -23,6 +25,9 @@ internal sealed record LakePopulation
 
     [Setting("The sigma of log-normal variation in recruits.", Min = 0, Max = 3)]
     public double RecruitmentSd { get; init; } = 0.3;
+
+    [Setting("Recruits are multiplied by this for each year after the first survey.", Above = 0, Max = 2)]
+    public double RecruitmentTrend { get; init; } = 1;
 
     [Setting("Yearly survival from first_age; the last value repeats.", Above = 0, Max = 1, Required = true)]
     public IReadOnlyList<double> Survival { get; init; } = [];
@@ -58,6 +63,9 @@ internal sealed record LakePopulation
     )]
     public double? AgeAtMaturity { get; init; }
 
+    [Setting("Where females differ from the values above, which are then the males'.")]
+    public FemaleDifferences? Females { get; init; }
+
     [Setting("Eggs = eggs_a mm^eggs_b. Left out, eggs are not counted.", Above = 0)]
     public double? EggsA { get; init; }
 
@@ -75,6 +83,41 @@ internal sealed record LakePopulation
 
     [Setting("For this population, in place of the scenario's analysis.")]
     public ScenarioAnalysis? Analysis { get; init; }
+
+    /// <summary>The same population, with that sex's own values.</summary>
+    public LakePopulation Of(Sex sex) =>
+        sex == Sex.Female && Females is { } own
+            ? this with
+            {
+                LinfMm = own.LinfMm ?? LinfMm,
+                K = own.K ?? K,
+                Survival = own.Survival ?? Survival,
+                AgeAtMaturity = own.AgeAtMaturity ?? AgeAtMaturity,
+            }
+            : this;
+
+    public double SurvivalAt(int age) => Survival[Math.Clamp(age - FirstAge, 0, Survival.Count - 1)];
+}
+
+internal sealed record FemaleDifferences
+{
+    [Setting("Their mean asymptotic length.", Above = 0, Max = 3000)]
+    public double? LinfMm { get; init; }
+
+    [Setting("Their growth coefficient.", Above = 0, Max = 10)]
+    public double? K { get; init; }
+
+    [Setting("Their yearly survival from first_age; the last value repeats.", Above = 0, Max = 1)]
+    public IReadOnlyList<double>? Survival { get; init; }
+
+    [Setting("The yearly survival of those that are mature, whatever their age.", Above = 0, Max = 1)]
+    public double? MatureSurvival { get; init; }
+
+    [Setting("The age at which half of them are mature.", Above = 0, Max = Limits.Age)]
+    public double? AgeAtMaturity { get; init; }
+
+    [Setting("Multiplies the hazard of capture of those that are mature.", Above = 0, Max = 20)]
+    public double MatureCatchability { get; init; } = 1;
 }
 
 /// <summary>Multipliers that act on the year up to each listed survey.</summary>

@@ -3,11 +3,15 @@ using ProductionToolkit.Surveys;
 namespace ProductionToolkit.Simulation;
 
 /// <summary>One fish in a virtual lake.</summary>
-internal sealed class LiveFish(double linfMm, Sex sex, double? ageAtMaturity)
+internal sealed class LiveFish(double linfMm, double k, Sex sex, double? ageAtMaturity)
 {
     public double LinfMm => linfMm;
 
+    public double K => k;
+
     public Sex Sex => sex;
+
+    public bool IsMatureFemale => sex == Sex.Female && IsMature == true;
 
     public int Age { get; set; }
 

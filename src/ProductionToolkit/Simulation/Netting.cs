@@ -69,6 +69,9 @@ internal sealed record Netting
     [Setting("The most fish aged in a year.", Min = 0)]
     public int? MostAged { get; init; }
 
+    [Setting("Only mature fish can be sexed.")]
+    public bool SexedOnlyWhenRipe { get; init; }
+
     [Setting("The share of fish that are weighed.", Min = 0, Max = 1)]
     public double ShareWeighed { get; init; } = 1;
 

@@ -2,7 +2,9 @@ using ProductionToolkit.Abundance;
 using ProductionToolkit.Ages;
 using ProductionToolkit.Growth;
 using ProductionToolkit.Production;
+using ProductionToolkit.Recovery;
 using ProductionToolkit.Uncertainty;
+using ProductionToolkit.VitalRates;
 
 namespace ProductionToolkit.Simulation;
 
@@ -22,6 +24,12 @@ internal sealed record ScenarioAnalysis
 
     [Setting("As in a pipeline.")]
     public UncertaintySettings Uncertainty { get; init; } = new();
+
+    [Setting("As in a pipeline.")]
+    public VitalRateSettings VitalRates { get; init; } = new();
+
+    [Setting("As in a pipeline. With it, a study also judges the adult females, the trend and any MVP.")]
+    public LifeHistory? Recovery { get; init; }
 
     public ChainSettings Chain => new(Ages, Growth, Production);
 }

@@ -1,4 +1,5 @@
 using ProductionToolkit.Abundance;
+using ProductionToolkit.HandOff;
 using ProductionToolkit.Production;
 using ProductionToolkit.Statistics;
 using ProductionToolkit.Surveys;
@@ -24,6 +25,9 @@ internal sealed record SurveyStudy(
     /// <summary>Years that are also reported alone, since a mean over years can hide the one that matters.</summary>
     public IReadOnlyList<int> YearsApart { get; init; } = [];
 
+    /// <summary>Set where the hand-off to a life history is judged too.</summary>
+    public HandOffStudy? HandOff { get; init; }
+
     public Performance[] Run(int lakes, Seed seed, Execution execution)
     {
         StudiedLake[] studied = execution.Map("virtual lakes", lakes, lake =>
@@ -33,7 +37,8 @@ internal sealed record SurveyStudy(
         Trial[] all = [.. studied.SelectMany(lake => lake.Trials)];
 
         bool HasIntervals(string quantity) =>
-            quantity == OfAbundance || (quantity != OfOneWindow && Uncertainty.Replicates > 0);
+            quantity is OfAbundance or HandOffStudy.OfTrend or HandOffStudy.OfMvp
+            || (quantity != OfOneWindow && Uncertainty.Replicates > 0);
         IEnumerable<Performance> In(int? year) =>
             all.Where(trial => year is null || trial.Year == year)
                 .GroupBy(trial => (trial.Quantity, trial.Method))
@@ -69,7 +74,8 @@ internal sealed record SurveyStudy(
         Sample[] samples = surveys.Samples;
         AbundanceSeries abundance = AbundanceEstimation.Series(samples, given, Abundance, Uncertainty.Level);
         var chain = ProductionChain.Run(new(samples), abundance, Chain, seed);
-        Replicates? replicates = Bootstrap.Run(chain, lifeHistory: null, Uncertainty, seed, execution);
+        FittedLifeHistory? lifeHistory = HandOff?.LifeHistory(chain, Uncertainty.Level);
+        Replicates? replicates = Bootstrap.Run(chain, lifeHistory, Uncertainty, seed, execution);
 
         ProductionEstimate[] truths = simulated.TrueProduction(Chain);
         bool isTotal = abundance.Scale == AbundanceScale.Total;
@@ -86,6 +92,9 @@ internal sealed record SurveyStudy(
             .. isTotal && filter.Seasons is not null
                 ? ProductionTrials(OfOneWindow, lake, truths, InLastSeason(simulated, filter, given, seed), null)
                 : [],
+            .. lifeHistory is null
+                ? []
+                : HandOff!.Trials(lake, lifeHistory, replicates, simulated, Uncertainty.Level, execution),
         ];
 
         Warning[] raised =
@@ -94,6 +103,7 @@ internal sealed record SurveyStudy(
             .. abundance.Warnings,
             .. chain.Warnings,
             .. ProductionWarnings.Of(chain, YearLabel.End),
+            .. lifeHistory is null ? [] : HandOffWarnings.Of(lifeHistory),
             .. replicates is null ? [] : Bootstrap.Warnings(chain, replicates, YearLabel.End),
         ];
         var warnings = raised.Where(warning => warning.Severity == Severity.Warning);

@@ -49,7 +49,7 @@ internal sealed class VirtualCrew(LakePopulation lake, Random random, string tag
 
     private void NetByDay(List<LiveFish> alive, DateOnly start, double dailyHazard, Action<LiveFish, Capture> record)
     {
-        double[] dailyChance = [.. alive.Select(fish => 1 - Math.Exp(-dailyHazard * Selectivity(fish.LengthMm)))];
+        double[] dailyChance = [.. alive.Select(fish => 1 - Math.Exp(-dailyHazard * Catchability(fish)))];
         for (int day = 0; day < netting.Days; day++)
         {
             DateOnly date = start.AddDays(2 * day);
@@ -76,7 +76,7 @@ internal sealed class VirtualCrew(LakePopulation lake, Random random, string tag
             List<LiveFish> left = [.. reach];
             for (int pass = 1; pass <= passes; pass++)
             {
-                var byFate = left.ToLookup(fish => Happens(1 - Math.Exp(-hazardOfAPass * Selectivity(fish.LengthMm))));
+                var byFate = left.ToLookup(fish => Happens(1 - Math.Exp(-hazardOfAPass * Catchability(fish))));
                 foreach (LiveFish fish in byFate[true])
                     record(
                         fish,
@@ -91,6 +91,9 @@ internal sealed class VirtualCrew(LakePopulation lake, Random random, string tag
             }
         }
     }
+
+    private double Catchability(LiveFish fish) =>
+        Selectivity(fish.LengthMm) * (fish.IsMatureFemale ? lake.Females?.MatureCatchability ?? 1 : 1);
 
     private double Selectivity(double lengthMm)
     {
@@ -129,7 +132,7 @@ internal sealed class VirtualCrew(LakePopulation lake, Random random, string tag
     /// <summary>Along its own curve, as if it grew evenly through the year.</summary>
     private Size SizeAfter(LiveFish fish, int days)
     {
-        double shareOfGapClosed = 1 - Math.Exp(-lake.K * days / SurveyInterval.DaysInAYear);
+        double shareOfGapClosed = 1 - Math.Exp(-fish.K * days / SurveyInterval.DaysInAYear);
         double lengthMm = Math.Max(1, fish.LengthMm + (Math.Max(0, fish.LinfMm - fish.LengthMm) * shareOfGapClosed));
         return new(lengthMm, fish.WeightG * Math.Pow(lengthMm / fish.LengthMm, lake.WeightB));
     }
@@ -153,6 +156,7 @@ internal sealed class VirtualCrew(LakePopulation lake, Random random, string tag
         }
 
         bool isMeasured = bench.Measures(lengthMm);
+        bool canBeSexed = netting.SexedOnlyWhenRipe ? fish.IsMature == true : fish.IsMature is not null;
         captures.Add(
             when with
             {
@@ -163,7 +167,7 @@ internal sealed class VirtualCrew(LakePopulation lake, Random random, string tag
                 LengthMm = isMeasured ? lengthMm : null,
                 TotalLengthMm = isMeasured ? TotalLengthMm(size) : null,
                 WeightG = bench.Weighs(lengthMm) ? bench.AsWritten(AsWeighed(size.WeightG)) : null,
-                Sex = fish.IsMature is null ? Sex.Unknown : fish.Sex,
+                Sex = canBeSexed ? fish.Sex : Sex.Unknown,
                 Mature = fish.IsMature,
                 Eggs = Eggs(fish),
                 Dead = fish.Dead,

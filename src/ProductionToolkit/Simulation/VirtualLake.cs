@@ -9,9 +9,10 @@ internal sealed class VirtualLake(LakePopulation lake, Random nature)
     private const int MostFish = 3_000_000;
 
     /// <summary>The scale, in years, of the logistic spread in age at maturity.</summary>
-    private const double MaturitySpread = 0.7;
+    public const double MaturitySpread = 0.7;
 
     private readonly List<LiveFish> alive = [];
+    private readonly LakePopulation females = lake.Of(Sex.Female);
 
     // In a lake that lives by month: all the tissue that its fish have grown, and their weight at length.
     private double grownG;
@@ -58,6 +59,10 @@ internal sealed class VirtualLake(LakePopulation lake, Random nature)
         {
             cancellation.ThrowIfCancellationRequested();
             YearEffect effect = EffectsIn(year, population.YearEffects);
+            effect = effect with
+            {
+                Recruitment = effect.Recruitment * Math.Pow(population.RecruitmentTrend, Math.Max(0, year - firstYear)),
+            };
             if (netting.Months is not null)
             {
                 lake.LiveByMonth(year, effect, Visit);
@@ -95,14 +100,12 @@ internal sealed class VirtualLake(LakePopulation lake, Random nature)
 
     private void SurviveAndGrow(YearEffect effect)
     {
-        double[] survival = [.. lake.Survival.Select(share => Math.Pow(share, effect.Mortality))];
-        bool Dies(LiveFish fish) =>
-            nature.NextDouble() >= survival[Math.Min(fish.Age - lake.FirstAge, survival.Length - 1)];
+        bool Dies(LiveFish fish) => nature.NextDouble() >= Math.Pow(SurvivalOf(fish), effect.Mortality);
         alive.RemoveAll(fish => fish.Dead || fish.Age == lake.MaxAge || Dies(fish));
 
-        double shareOfGapClosed = 1 - Math.Exp(-lake.K);
         foreach (LiveFish fish in alive)
         {
+            double shareOfGapClosed = 1 - Math.Exp(-fish.K);
             double gapMm = (effect.Growth * fish.LinfMm) - fish.LengthMm;
             fish.LengthMm += Math.Max(0, gapMm * shareOfGapClosed);
             fish.Age++;
@@ -119,7 +122,7 @@ internal sealed class VirtualLake(LakePopulation lake, Random nature)
         condition = effect.Condition;
 
         int[] growingMonths = [.. (lake.GrowingMonths ?? Enumerable.Range(1, Months)).Distinct()];
-        double[] survival = [.. lake.Survival.Select(share => Math.Pow(share, effect.Mortality / Months))];
+
         for (int month = 1; month <= Months; month++)
         {
             if (month == lake.Netting.Month)
@@ -128,12 +131,13 @@ internal sealed class VirtualLake(LakePopulation lake, Random nature)
                 visit(new(year, month, 1), effect);
 
             alive.RemoveAll(fish => fish.Dead);
-            double shareOfGapClosed = growingMonths.Contains(month) ? 1 - Math.Exp(-lake.K / growingMonths.Length) : 0;
+            bool isGrowing = growingMonths.Contains(month);
             foreach (LiveFish fish in alive)
             {
+                double shareOfGapClosed = isGrowing ? 1 - Math.Exp(-fish.K / growingMonths.Length) : 0;
                 double beforeG = UsualWeightG(fish.LengthMm);
                 fish.LengthMm += Math.Max(0, ((effect.Growth * fish.LinfMm) - fish.LengthMm) * shareOfGapClosed);
-                fish.Dead = nature.NextDouble() >= survival[Math.Min(fish.Age - lake.FirstAge, survival.Length - 1)];
+                fish.Dead = nature.NextDouble() >= Math.Pow(SurvivalOf(fish), effect.Mortality / Months);
 
                 // One that dies has lived half the month.
                 grownG += (fish.Dead ? 0.5 : 1) * condition * (UsualWeightG(fish.LengthMm) - beforeG);
@@ -142,6 +146,13 @@ internal sealed class VirtualLake(LakePopulation lake, Random nature)
             alive.RemoveAll(fish => fish.Dead);
         }
     }
+
+    private LakePopulation RatesOf(Sex sex) => sex == Sex.Female ? females : lake;
+
+    private double SurvivalOf(LiveFish fish) =>
+        fish.IsMatureFemale && lake.Females?.MatureSurvival is { } ofMature
+            ? ofMature
+            : RatesOf(fish.Sex).SurvivalAt(fish.Age);
 
     private double UsualWeightG(double lengthMm) => lake.WeightA * Math.Pow(lengthMm, lake.WeightB);
 
@@ -153,15 +164,23 @@ internal sealed class VirtualLake(LakePopulation lake, Random nature)
                 $"{lake.Site}/{lake.Species}: a virtual lake holds at most {MostFish:N0} fish. Lower recruits."
             );
 
-        double shareOfLinf = 1 - Math.Exp(-lake.K * (lake.FirstAge - lake.T0));
         for (int i = 0; i < recruits; i++)
         {
-            double linfMm = lake.LinfMm * Noise.Factor(nature, lake.LinfCv);
+            double ownSize = Noise.Factor(nature, lake.LinfCv);
             double maturityRank = nature.NextDouble();
-            double? ageAtMaturity = lake.AgeAtMaturity + (MaturitySpread * Math.Log(maturityRank / (1 - maturityRank)));
             Sex sex = nature.NextDouble() < 0.5 ? Sex.Female : Sex.Male;
+
+            LakePopulation rates = RatesOf(sex);
+            double linfMm = rates.LinfMm * ownSize;
+            double shareOfLinf = 1 - Math.Exp(-rates.K * (lake.FirstAge - lake.T0));
+            double? ageAtMaturity =
+                rates.AgeAtMaturity + (MaturitySpread * Math.Log(maturityRank / (1 - maturityRank)));
             alive.Add(
-                new(linfMm, sex, ageAtMaturity) { Age = lake.FirstAge, LengthMm = effect.Growth * linfMm * shareOfLinf }
+                new(linfMm, rates.K, sex, ageAtMaturity)
+                {
+                    Age = lake.FirstAge,
+                    LengthMm = effect.Growth * linfMm * shareOfLinf,
+                }
             );
         }
     }
@@ -177,7 +196,14 @@ internal sealed class VirtualLake(LakePopulation lake, Random nature)
 
     private Sample Census(SurveyDate date)
     {
-        Fish[] everyFish = [.. alive.Select(fish => new Fish(fish.LengthMm, fish.WeightG, fish.Age))];
+        Fish[] everyFish =
+        [
+            .. alive.Select(fish => new Fish(fish.LengthMm, fish.WeightG, fish.Age)
+            {
+                Sex = fish.Sex,
+                Mature = fish.IsMature,
+            }),
+        ];
         return new(date, everyFish, Handled: [.. everyFish.Select(_ => 1.0)]);
     }
 }

@@ -33,6 +33,8 @@ internal sealed class Cholesky
 
     public bool IsSingular { get; }
 
+    public double LogDeterminant => 2 * lower.Sum(row => Math.Log(row[^1]));
+
     public static double[][] Square(int size) => Zeros(size, size);
 
     public static double[][] Zeros(int rows, int columns)

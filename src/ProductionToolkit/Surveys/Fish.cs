@@ -63,6 +63,9 @@ internal readonly record struct Fish
 
     public Sex Sex { get; init; }
 
+    /// <summary>Its sex was first seen in a later survey, which only a survivor reaches.</summary>
+    public bool SexIsFromLater { get; init; }
+
     public bool? Mature { get; init; }
 
     public bool Dead { get; init; }

@@ -187,6 +187,7 @@ internal sealed class SampleBuilder(int year, int captures, int? openAge, TagRet
             TotalLengthMm = capture.TotalLengthMm ?? double.NaN,
             Eggs = capture.Eggs ?? double.NaN,
             Sex = capture.Sex == Sex.Unknown && tagged is not null ? tagged.Sex : capture.Sex,
+            SexIsFromLater = tagged?.WasSexedAfter(year, capture.Date) == true,
             Mature = capture.Mature,
             Dead = capture.Dead,
         };

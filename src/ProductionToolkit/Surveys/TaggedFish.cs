@@ -6,6 +6,7 @@ internal sealed class TaggedFish(int number)
     private int? cohort;
     private int yearAged;
     private int? yearFirstLumped;
+    private (int Year, DateOnly? Day) sexed;
 
     public int Number { get; } = number;
 
@@ -49,7 +50,13 @@ internal sealed class TaggedFish(int number)
         }
 
         if (Sex == Sex.Unknown)
-            Sex = capture.Sex;
+            (Sex, sexed) = (capture.Sex, (surveyYear, capture.Date));
+    }
+
+    public bool WasSexedAfter(int surveyYear, DateOnly? day)
+    {
+        int? daysLater = sexed.Day?.DayNumber - day?.DayNumber;
+        return Sex != Sex.Unknown && (sexed.Year > surveyYear || daysLater > SurveyTiming.LongestClosedSeasonDays);
     }
 
     public void MeasuredIn(int surveyYear, double? lengthMm)

@@ -20,10 +20,16 @@ internal static class LifeHistoryReplicate
         Random random
     )
     {
-        FittedRates rates = Refit(replicate, original.Rates, level, random);
+        double StandardNormal() => Normal.Sample(random, 0, 1);
+        FittedRates drawn = original.Rates with
+        {
+            Survival = Redrawn(original.Rates.Survival, replicate, StandardNormal),
+            Trend = Redrawn(original.Rates.Trend, level, StandardNormal()),
+        };
+        FittedRates rates = drawn.Refitted(replicate, level);
         try
         {
-            FittedLifeHistory lifeHistory = LifeHistoryFitting.Of(rates, original.Given, replicate);
+            FittedLifeHistory lifeHistory = LifeHistoryFitting.Of(rates, original.Given, replicate, original);
             return lifeHistory.Lacks is null ? new PopulationModel(lifeHistory.History) : null;
         }
         catch (InputException)
@@ -32,29 +38,24 @@ internal static class LifeHistoryReplicate
         }
     }
 
-    /// <summary>The ages that frame the fits are held, since a resample can only lose the oldest fish.</summary>
-    private static FittedRates Refit(ProductionChain replicate, FittedRates original, double level, Random random)
+    /// <summary>
+    /// Resampled fish leave the returns of tags as they were, so survival from those is drawn from its errors.
+    /// </summary>
+    private static AdultSurvival Redrawn(AdultSurvival survival, ProductionChain replicate, Func<double> normal)
     {
-        VitalRateSettings settings = original.Settings with { FirstAge = original.CatchCurves.FirstAge };
-        bool hasOwnTagSurvival =
-            original.Survival.Source == SurvivalSource.Popan && replicate.Abundance.ApparentSurvival is null;
-        Estimate? ofTags = hasOwnTagSurvival
-            ? AbundanceRedraw.Redrawn(original.Survival.Rate.Value, Normal.Sample(random, 0, 1))
-            : null;
-        FittedRates refitted = FittedRates.Of(replicate, settings, level, original.OldestAge, ofTags);
-        return refitted with
-        {
-            Survival = refitted.Survival with { FromAge = original.Survival.FromAge },
-            Trend = Redrawn(original.Trend, level, random),
-        };
+        if (survival.Source != SurvivalSource.Popan)
+            return survival;
+        if (AbundanceRedraw.Redrawn(survival.Rate.Value, normal()) is { } rate)
+            survival = survival with { Rate = rate };
+        return survival.ByStage is { } tags ? survival.With(tags.Redrawn(normal), replicate.Abundance) : survival;
     }
 
     /// <summary>From its own interval, since a resample cannot show the year-to-year noise around a trend.</summary>
-    private static Outcome<Estimate> Redrawn(Outcome<Estimate> trend, double level, Random random)
+    private static Outcome<AbundanceTrend> Redrawn(Outcome<AbundanceTrend> trend, double level, double normal)
     {
-        if (trend.Value is not { Upper: { } upper } lambda)
+        if (trend.Value?.Lambda is not { Upper: { } upper } lambda)
             return trend;
-        double shareOfWayToLimit = Normal.Sample(random, 0, 1) / Estimate.Z(level);
-        return new Estimate(lambda.Value * Math.Pow(upper / lambda.Value, shareOfWayToLimit));
+        double shareOfWayToLimit = normal / Estimate.Z(level);
+        return trend.Value with { Lambda = new(lambda.Value * Math.Pow(upper / lambda.Value, shareOfWayToLimit)) };
     }
 }

@@ -1,24 +1,57 @@
-using ProductionToolkit.Abundance;
+using MathNet.Numerics;
+using MathNet.Numerics.RootFinding;
 using ProductionToolkit.Statistics;
 
 namespace ProductionToolkit.VitalRates;
 
-internal static class AbundanceTrend
+/// <summary>Lambda is exp of the slope of ln abundance on year.</summary>
+internal sealed record AbundanceTrend(int FirstYear, int LastYear, int Surveys, Estimate Lambda)
 {
-    /// <summary>Lambda is exp of the slope of ln N on year. Its error takes the years as independent.</summary>
-    public static Outcome<Estimate> Lambda(IEnumerable<AbundanceYear> series, double level)
-    {
-        var points = new List<(double Year, double LogFish)>();
-        foreach (AbundanceYear survey in series)
-        {
-            if (!survey.Filled && survey.Fish is { Value: > 0 } fish)
-                points.Add((survey.Year, Math.Log(fish.Value)));
-        }
+    /// <summary>For a population whose survival is unknown.</summary>
+    private const double UsualSurvival = 0.7;
 
-        if (LineFit.Of(points).Value is not { } line)
+    /// <summary>
+    /// The error has three parts: the estimates' own, with their covariance; good and bad years, which linger as long
+    /// as
+    /// their fish live; and whatever else moves one survey alone. A short series cannot fix the last two, so the
+    /// interval
+    /// averages over their likely sizes.
+    /// </summary>
+    public static Outcome<AbundanceTrend> Of(YearlyCounts counts, double? survival, double level)
+    {
+        double[] years = Array.ConvertAll(counts.Surveys, survey => (double)survey.Year);
+        if (LineFit.Of(years.Zip(counts.Reported.LogFish)).Value is not { } line)
             return new NoEstimate("fewer than three years have an abundance estimate");
+
+        double spreadOfYears = years.Sum(year => Math.Pow(year - line.MeanX, 2));
+        double[] slopeWeights = Array.ConvertAll(years, year => (year - line.MeanX) / spreadOfYears);
+        double VarianceOfSlope(double[][] covariance) =>
+            Cholesky.Dot(slopeWeights, Array.ConvertAll(covariance, row => Cholesky.Dot(row, slopeWeights)));
+        double fromEstimates = Math.Max(
+            VarianceOfSlope(counts.Reported.Covariance),
+            VarianceOfSlope(counts.Unsmoothed.Covariance)
+        );
+
+        (double Weight, double Sd)[] errors =
+        [
+            .. YearlyNoise
+                .Likely(years, counts.Unsmoothed, survival ?? UsualSurvival)
+                .Select(noise => (noise.Weight, Math.Sqrt(fromEstimates + VarianceOfSlope(noise.Covariance)))),
+        ];
+        double Covered(double halfWidth) =>
+            errors.Sum(error => error.Weight * SpecialFunctions.Erf(halfWidth / error.Sd / Math.Sqrt(2)));
+        double widest = 2 * Estimate.Z(level) * errors.Max(error => error.Sd);
+        double toLimits = Math.Exp(
+            Bisection.FindRoot(halfWidth => Covered(halfWidth) - level, 0, widest, accuracy: 1e-10)
+        );
+
         double lambda = Math.Exp(line.Slope);
-        double toLimits = Math.Exp(Estimate.T(level, line.N - 2) * line.SlopeSe);
-        return new Estimate(lambda, lambda * line.SlopeSe, lambda / toLimits, lambda * toLimits);
+        double slopeSe = Math.Sqrt(errors.Sum(error => error.Weight * error.Sd * error.Sd));
+        var estimate = new Estimate(lambda, lambda * slopeSe, lambda / toLimits, lambda * toLimits);
+        return new AbundanceTrend(counts.Surveys[0].Year, counts.Surveys[^1].Year, years.Length, estimate);
     }
+
+    public bool ShowsGrowth => Lambda.Lower > 1;
+
+    public bool ShowsDecline => Lambda.Upper < 1;
 }

@@ -34,6 +34,23 @@ internal static class AdultMortality
         return new Estimate(survival, Math.Sqrt(survival * (1 - survival) / trials));
     }
 
+    /// <summary>
+    /// The catch of each age but the first, over that of each but the last (Jackson 1939). None where that is not below
+    /// 1.
+    /// </summary>
+    public static Estimate? SurvivalBetweenAges(IReadOnlyList<double> catchAtAge)
+    {
+        double younger = catchAtAge.SkipLast(1).Sum();
+        double survival = catchAtAge.Skip(1).Sum() / younger;
+        if (survival is not (> 0 and < 1))
+            return null;
+
+        // Ages that are in both sums move them together.
+        double inBoth = catchAtAge.Skip(1).SkipLast(1).Sum();
+        double variance = (survival * survival * catchAtAge[0]) + (Math.Pow(1 - survival, 2) * inBoth) + catchAtAge[^1];
+        return new(survival, Math.Sqrt(variance) / younger);
+    }
+
     /// <summary>Z is minus the unweighted slope of ln catch on age, over the ages that have a whole fish.</summary>
     public static Outcome<Estimate> CatchCurveZ(IReadOnlyList<double> catchAtAge)
     {

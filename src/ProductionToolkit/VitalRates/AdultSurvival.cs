@@ -1,9 +1,12 @@
 using ProductionToolkit.Abundance;
 using ProductionToolkit.Statistics;
+using ProductionToolkit.VitalRates.Tags;
 
 namespace ProductionToolkit.VitalRates;
 
-/// <summary>One yearly survival for both sexes, which describes the fish of <c>FromAge</c> and over.</summary>
+/// <summary>
+/// Yearly survival of the fish of <c>FromAge</c> and over: one rate, or the females' own, or one for each stage.
+/// </summary>
 internal sealed record AdultSurvival(Outcome<Estimate> Rate, SurvivalSource Source, int FromAge)
 {
     /// <summary>An age with less of the catch than this has too few tags to count in their survival.</summary>
@@ -11,6 +14,16 @@ internal sealed record AdultSurvival(Outcome<Estimate> Rate, SurvivalSource Sour
 
     /// <summary>What the rate is, where it is from tags.</summary>
     public string OfTags { get; private init; } = "";
+
+    /// <summary>From <c>FromAge</c> until <c>AdultFromAge</c>, where it was estimated apart.</summary>
+    public Estimate? Juvenile { get; private init; }
+
+    public int AdultFromAge { get; private init; }
+
+    public bool IsOfFemales { get; private init; }
+
+    /// <summary>The model of stages and sexes, where the tags allow one. It may have found no difference.</summary>
+    public TagSurvival? ByStage { get; private init; }
 
     public static AdultSurvival Of(AbundanceSeries abundance, CatchCurves curves, SurvivalSource? stated)
     {
@@ -33,12 +46,59 @@ internal sealed record AdultSurvival(Outcome<Estimate> Rate, SurvivalSource Sour
         };
     }
 
+    /// <summary>Where that model finds neither stages nor sexes, the abundance method's own rate stands.</summary>
+    public AdultSurvival With(TagSurvival tags, AbundanceSeries abundance)
+    {
+        if (Rate.HasValue && !tags.IsBySex && tags.Juvenile is null)
+            return this with { ByStage = tags };
+        return this with
+        {
+            Rate = tags.Adult,
+            Juvenile = tags.Juvenile,
+            AdultFromAge = tags.Model.AdultFromAge,
+            IsOfFemales = tags.IsBySex,
+            ByStage = tags,
+            OfTags = Describe(
+                tags.IsBySex ? "the apparent survival of tagged females" : "the apparent survival of tagged fish",
+                abundance
+            ),
+        };
+    }
+
+    /// <summary>
+    /// From the females' own catch at age, where the sex ratio shows that they die at another rate than males. If any
+    /// are recruited before <paramref name="matureFromAge"/>, the stages are taken apart there.
+    /// </summary>
+    public AdultSurvival OfFemalesIn(
+        Func<int, CatchCurves> femalesFromAge,
+        int matureFromAge,
+        AbundanceSeries abundance
+    )
+    {
+        int adultFromAge = Math.Max(FromAge, matureFromAge);
+        CatchCurves adults = femalesFromAge(adultFromAge);
+        Outcome<Estimate> rate = Of(abundance, adults, Source).Rate;
+        if (!rate.HasValue)
+            return this;
+        double[] juveniles = [.. adults.PooledCatch.Take(adultFromAge + 1).Skip(FromAge)];
+        return this with
+        {
+            Rate = rate,
+            Juvenile = AdultMortality.SurvivalBetweenAges(juveniles),
+            AdultFromAge = adultFromAge,
+            IsOfFemales = true,
+        };
+    }
+
+    private static string Describe(string survival, AbundanceSeries abundance) =>
+        abundance.TagLoss is null
+            ? $"{survival}: emigration and lost tags count as deaths"
+            : $"{survival}, corrected for tag loss: emigration counts as death";
+
     private static string Describe(AbundanceSeries abundance)
     {
         string whose = abundance.Method == AbundanceMethod.ByLength ? "by-length's" : "POPAN's";
-        return abundance.TagLoss is null
-            ? $"{whose} apparent survival of tagged fish: emigration and lost tags count as deaths"
-            : $"{whose} apparent survival of tagged fish, corrected for tag loss: emigration counts as death";
+        return Describe($"{whose} apparent survival of tagged fish", abundance);
     }
 
     private static int YoungestWellCaughtAge(double[] catchAtAge)
@@ -50,7 +110,7 @@ internal sealed record AdultSurvival(Outcome<Estimate> Rate, SurvivalSource Sour
     private static Outcome<Estimate> FromTags(Estimate? apparentSurvival)
     {
         if (apparentSurvival is null)
-            return new NoEstimate("POPAN was not fitted");
+            return new NoEstimate("too few tagged fish were caught again in later years");
         if (apparentSurvival.Value > 0.9999)
             return new NoEstimate("the tagged fish's survival is at its bound of 1");
         return apparentSurvival;

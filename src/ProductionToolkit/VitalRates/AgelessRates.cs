@@ -5,6 +5,7 @@ using ProductionToolkit.Growth;
 using ProductionToolkit.Production;
 using ProductionToolkit.Statistics;
 using ProductionToolkit.Surveys;
+using ProductionToolkit.VitalRates.Sexes;
 
 namespace ProductionToolkit.VitalRates;
 
@@ -18,10 +19,54 @@ internal static class AgelessRates
     /// <summary>As in Hoenig's (1983) relation, the oldest age is that which one fish in a hundred reaches.</summary>
     private const double ShareReachingOldest = 0.01;
 
-    /// <summary>With t0 free, the curve goes through the first length mode.</summary>
-    public static CurveFromTags? Growth(ProductionChain chain)
+    /// <summary>The sexes' curves differ if their growth about the common one does, at the 5% level.</summary>
+    private const double TellingZ = 1.96;
+
+    /// <summary>
+    /// From the length modes where they give a curve, and otherwise from tags, which can tell the sexes apart.
+    /// </summary>
+    public static GrowthBySex Growth(ProductionChain chain, SexRecords records, bool? differs)
     {
-        if (chain.TagGrowth is not { HasParameters: true } fit)
+        CohortGrowth? pooled = chain.Growth?.Pooled;
+        if (pooled is { Ages: >= 3, Parameters: not null } || chain.TagGrowth is not { } tags)
+            return new(new(pooled, null, []), null, null, Differs: false);
+
+        var both = new SexCurve(null, Growth(chain, tags), []);
+        if (!records.HasBothSexes || differs == false)
+            return new(both, null, null, Differs: false);
+        TagGrowth? OfSex(Sex sex) =>
+            tags.Refitted([
+                .. chain.Measured.Own.Select(sample =>
+                    sample.Redrawn([
+                        .. sample.Fish.Zip(sample.Handled, (fish, handled) => fish.Sex == sex ? handled : 0),
+                    ])
+                ),
+            ]);
+        if (Growth(chain, OfSex(Sex.Female)) is not { } females || Growth(chain, OfSex(Sex.Male)) is not { } males)
+            return new(both, null, null, Differs: false);
+        return new(
+            both,
+            new(null, females, []),
+            new(null, males, []),
+            differs ?? GrowDifferently(females.Fit, males.Fit, tags)
+        );
+    }
+
+    private static bool GrowDifferently(TagGrowth females, TagGrowth males, TagGrowth both)
+    {
+        Moments AboutCommonCurve(TagGrowth sex) =>
+            Moments.Of(
+                sex.Increments.Select(fish => fish.GrowthMm - both.ExpectedGrowthMm(fish.FromMm, fish.YearsAtLarge))
+            );
+        var (first, second) = (AboutCommonCurve(females), AboutCommonCurve(males));
+        double se = Math.Sqrt((first.Variance / first.N) + (second.Variance / second.N));
+        return Math.Abs(first.Mean - second.Mean) > TellingZ * se;
+    }
+
+    /// <summary>With t0 free, the curve goes through the first length mode.</summary>
+    private static CurveFromTags? Growth(ProductionChain chain, TagGrowth? fit)
+    {
+        if (fit is not { HasParameters: true })
             return null;
         var (linfMm, k) = fit.Curve;
         CurveFromTags Through(double age, double mm, string source) =>
@@ -71,18 +116,27 @@ internal static class AgelessRates
     }
 
     /// <summary>
-    /// Each fish takes the age at which the curve has its length. That serves for maturity, which follows size.
+    /// Each fish takes the age at which its sex's curve has its length. That serves for maturity, which follows size.
     /// </summary>
-    public static IEnumerable<Sample> AgedByLength(IEnumerable<Sample> samples, VonBertalanffy curve, int oldestAge)
+    public static IReadOnlyList<Sample> AgedByLength(IReadOnlyList<Sample> samples, GrowthBySex growth, int oldestAge)
     {
-        int AgeAt(double mm)
+        if (growth.Both.Curve is not { } ofBoth)
+            return samples;
+        VonBertalanffy ofFemales = growth.Differs ? growth.Females!.Curve! : ofBoth;
+        VonBertalanffy ofMales = growth.Differs ? growth.Males!.Curve! : ofBoth;
+        int AgeOf(Fish fish)
         {
-            double age = mm < curve.LinfMm ? curve.T0 - (Math.Log(1 - (mm / curve.LinfMm)) / curve.K) : oldestAge;
+            var (linfMm, k, t0) = fish.Sex switch
+            {
+                Sex.Female => ofFemales,
+                Sex.Male => ofMales,
+                _ => ofBoth,
+            };
+            double age = fish.LengthMm < linfMm ? t0 - (Math.Log(1 - (fish.LengthMm / linfMm)) / k) : oldestAge;
             return (int)Math.Clamp(Math.Round(age), 0, oldestAge);
         }
 
-        Fish Aged(Fish fish) =>
-            fish is { HasLength: true, Mature: not null } ? fish with { Age = AgeAt(fish.LengthMm) } : fish;
-        return samples.Select(sample => sample with { Fish = Array.ConvertAll(sample.Fish, Aged) });
+        Fish Aged(Fish fish) => fish.HasLength ? fish with { Age = AgeOf(fish) } : fish;
+        return [.. samples.Select(sample => sample with { Fish = Array.ConvertAll(sample.Fish, Aged) })];
     }
 }

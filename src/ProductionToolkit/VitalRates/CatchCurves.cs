@@ -23,16 +23,21 @@ internal sealed record CatchCurves(double[] PooledCatch, CatchAtAgeFit Pooled, C
     /// <summary>-1 where no fish has an age.</summary>
     public int OldestAge => OldestIn(PooledCatch);
 
-    /// <summary>Fish of <paramref name="openAge"/> may be any older.</summary>
+    /// <summary>
+    /// Fish of <paramref name="openAge"/> may be any older. <paramref name="shareAtAge"/> picks out one sex.
+    /// </summary>
     public static CatchCurves Of(
         AgeComposition[] surveys,
         VitalRateSettings settings,
         int? oldestAge = null,
-        int? openAge = null
+        int? openAge = null,
+        Func<int, double>? shareAtAge = null
     )
     {
+        double Caught(AgeComposition survey, int age) => survey.FishAt(age) * (shareAtAge?.Invoke(age) ?? 1);
+
         int ages = surveys.Length == 0 ? 0 : surveys[0].ByAge.Length;
-        double[] pooled = [.. Enumerable.Range(0, ages).Select(age => surveys.Sum(survey => survey.FishAt(age)))];
+        double[] pooled = [.. Enumerable.Range(0, ages).Select(age => surveys.Sum(survey => Caught(survey, age)))];
         int firstAge = settings.FirstAge ?? FirstFullyRecruitedAge(pooled[..Math.Min(ages, openAge ?? ages)]);
         int lastAge = settings.LastAge ?? oldestAge ?? OldestIn(pooled);
         bool endsOpen = lastAge >= openAge;
@@ -51,7 +56,7 @@ internal sealed record CatchCurves(double[] PooledCatch, CatchAtAgeFit Pooled, C
             );
         }
 
-        var yearly = surveys.Select(survey => Fit(survey.Year, survey.ByAge.Select(age => age.Fish)));
+        var yearly = surveys.Select(survey => Fit(survey.Year, survey.ByAge.Select((_, age) => Caught(survey, age))));
         return new(pooled, Fit(null, pooled), [.. yearly]);
     }
 

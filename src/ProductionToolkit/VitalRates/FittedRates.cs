@@ -1,102 +1,53 @@
-using ProductionToolkit.Abundance;
-using ProductionToolkit.Biology;
-using ProductionToolkit.Growth;
 using ProductionToolkit.Production;
 using ProductionToolkit.Statistics;
+using ProductionToolkit.VitalRates.Sexes;
 
 namespace ProductionToolkit.VitalRates;
 
-/// <summary>The vital-rates stage: what the surveys say of growth, reproduction, survival and trend.</summary>
-/// <param name="Growth">The pooled fit, of both sexes.</param>
-internal sealed record FittedRates(
-    VitalRateSettings Settings,
-    CohortGrowth? Growth,
-    OldestAge? OldestAge,
-    Reproduction Reproduction,
-    CatchCurves CatchCurves,
-    AdultSurvival Survival,
-    Outcome<Estimate> Trend
-)
+/// <summary>
+/// The vital-rates stage: what the surveys say of growth, reproduction, survival and trend, by recorded age.
+/// </summary>
+internal sealed record FittedRates
 {
-    /// <summary>Set where the ages give no curve, and the tags do.</summary>
-    public CurveFromTags? GrowthFromTags { get; private init; }
+    public required VitalRateSettings Settings { get; init; }
+
+    public required SpawningCalendar? Calendar { get; init; }
+
+    public required SexStructure Sexes { get; init; }
+
+    public required GrowthBySex Growth { get; init; }
+
+    public required LineFit? LengthWeight { get; init; }
+
+    public required OldestAge? OldestAge { get; init; }
+
+    public required Reproduction Reproduction { get; init; }
+
+    /// <summary>Of both sexes.</summary>
+    public required CatchCurves CatchCurves { get; init; }
+
+    public required AdultSurvival Survival { get; init; }
+
+    public required Outcome<AbundanceTrend> Trend { get; init; }
+
+    /// <summary>Set where it was asked for.</summary>
+    public required ObservedVariation? Variation { get; init; }
+
+    public required LatestSurvey? Latest { get; init; }
 
     /// <summary>No fish was aged, so maturity is by the age that each one's length implies.</summary>
-    public bool IsAgeless { get; private init; }
+    public bool IsAgeless => Sexes.Choices.AgesAreFromLengths;
 
-    public LineFit? LengthWeight => Growth?.LengthWeight ?? GrowthFromTags?.Fit.LengthWeight;
+    /// <summary>What a recorded age gains to be the matrix's.</summary>
+    public int AgeShift => Calendar?.Shift ?? 0;
+
+    public static FittedRates Of(ProductionChain chain, VitalRateSettings settings, double level) =>
+        new RateFitting(chain, settings, level, held: null).Rates();
 
     /// <summary>
-    /// A replicate is given the estimate's <paramref name="oldest"/> age, and a draw of any survival of tags.
+    /// The same fits of a bootstrap replicate. It keeps these rates' choices, oldest age, trend and variation, and any
+    /// survival that was fitted to tags apart from abundance.
     /// </summary>
-    public static FittedRates Of(
-        ProductionChain chain,
-        VitalRateSettings settings,
-        double level,
-        OldestAge? oldest = null,
-        Estimate? ofTags = null
-    )
-    {
-        FittedRates rates = FromAges(chain, settings, level, oldest);
-        bool isAgeless = chain.Ages.Modes is not null || (!chain.Ages.HasFish && chain.TagGrowth is not null);
-        if (!isAgeless)
-            return rates;
-
-        AdultSurvival survival = rates.Survival;
-        bool mayUseTags = !survival.Rate.HasValue && settings.Survival is null or SurvivalSource.Popan;
-        if (mayUseTags && (ofTags ?? AgelessRates.Survival(chain, level)) is { } fromTags)
-            survival = AdultSurvival.Of(
-                chain.Abundance with
-                {
-                    ApparentSurvival = fromTags,
-                },
-                rates.CatchCurves,
-                SurvivalSource.Popan
-            );
-
-        CurveFromTags? tagCurve = rates.Growth is { Ages: >= 3, Parameters: not null }
-            ? null
-            : AgelessRates.Growth(chain);
-        oldest ??= AgelessRates.Oldest(survival, chain.FirstAge);
-        VonBertalanffy? curve = tagCurve?.Curve ?? rates.Growth?.Parameters;
-        return rates with
-        {
-            IsAgeless = true,
-            GrowthFromTags = tagCurve,
-            Survival = survival,
-            OldestAge = oldest,
-            Reproduction =
-                curve is null || oldest is null
-                    ? rates.Reproduction
-                    : Reproduction.Of(AgelessRates.AgedByLength(chain.Main.Samples, curve, oldest.Age)),
-        };
-    }
-
-    private static FittedRates FromAges(
-        ProductionChain chain,
-        VitalRateSettings settings,
-        double level,
-        OldestAge? oldest
-    )
-    {
-        int? openAge = chain.Ages.Known.Open;
-        bool hasOwnAges = !chain.Ages.ByLength && chain.Measured.KeyLender is null && openAge is null;
-        oldest ??= hasOwnAges ? OldestAge.Caught(chain.Main.Samples) : null;
-        var catchCurves = CatchCurves.Of(chain.Ages.WithTrueAges, settings, openAge ?? oldest?.Age, openAge);
-        oldest ??= OldestAge.InCatch(catchCurves, openAge);
-        return new(
-            settings,
-            chain.Growth?.Pooled,
-            oldest.Age > 0 ? oldest : null,
-            Reproduction.Of(chain.Main.Samples),
-            catchCurves,
-            AdultSurvival.Of(chain.Abundance, catchCurves, settings.Survival),
-            chain.Abundance.Scale == AbundanceScale.Nominal
-                ? new NoEstimate("neither abundance nor effort is known")
-                : AbundanceTrend.Lambda(
-                    chain.Abundance.Years.Where(year => year.Date.Season == chain.Main.Season),
-                    level
-                )
-        );
-    }
+    public FittedRates Refitted(ProductionChain replicate, double level) =>
+        new RateFitting(replicate, Settings, level, held: this).Rates();
 }

@@ -1,0 +1,135 @@
+using ProductionToolkit.VitalRates;
+using ProductionToolkit.VitalRates.Sexes;
+
+namespace ProductionToolkit.HandOff;
+
+/// <summary>What bears on any model that is made from a fitted life history.</summary>
+internal static class HandOffWarnings
+{
+    public static IEnumerable<Warning> Of(FittedLifeHistory fitted) =>
+        [.. OfAges(fitted), .. OfRates(fitted), .. OfSexes(fitted), .. fitted.VariationWarnings];
+
+    /// <summary>
+    /// Which rates are the females' own, and which are pooled. None where the pipeline gave them all.
+    /// </summary>
+    public static string? WhatIsBySex(FittedLifeHistory fitted)
+    {
+        FittedRates rates = fitted.Rates;
+        (string Name, bool IsFitted, bool IsOwn)[] parts =
+        [
+            ("growth", fitted.Fitted("growth"), rates.Growth.Differs),
+            ("maturity", fitted.Fitted("maturity"), rates.Reproduction.Maturity.Value?.IsOfBothSexes == false),
+            ("survival", fitted.HasFittedSurvival, rates.Survival.IsOfFemales),
+            ("share of each age", fitted.Given.Males?.Proportion is null, fitted.Fitted("males.proportion")),
+        ];
+        string Named(bool isOwn) =>
+            string.Join(", ", parts.Where(part => part.IsFitted && part.IsOwn == isOwn).Select(part => part.Name));
+        var (own, pooled) = (Named(isOwn: true), Named(isOwn: false));
+        SexRecords records = rates.Sexes.Choices.Records;
+        string why = records.HasBothSexes
+            ? "the data do not tell the sexes apart"
+            : $"only {records.Females:0} females and {records.Males:0} males were sexed";
+        string[] sentences =
+        [
+            own.Length > 0 ? $"Fitted to females alone: {own}." : "",
+            pooled.Length > 0 ? $"Taken as the same in both sexes, since {why}: {pooled}." : "",
+        ];
+        return string.Join(' ', sentences).Trim() is { Length: > 0 } text ? text : null;
+    }
+
+    private static IEnumerable<Warning> OfAges(FittedLifeHistory fitted)
+    {
+        bool restsOnRecordedAges = fitted.Fitted("growth") || fitted.Fitted("maturity") || fitted.Fitted("current");
+        if (fitted is { SpawnsInAutumn: true, Rates.Calendar: null } && restsOnRecordedAges)
+        {
+            yield return new(
+                WarningCode.SpawningMonth,
+                "This species usually spawns in autumn and hatches the next year, but its recorded "
+                    + "ages were taken as years "
+                    + "since the egg. The generation is then a year too short, and stock is paired "
+                    + "with the wrong recruits.",
+                "Set vital_rates.spawning_month."
+            );
+        }
+
+        if (fitted.Rates is { Settings.TrendYears: [var first, var last], Trend.Reason: { } reason })
+            yield return new(
+                WarningCode.StateMissing,
+                $"There is no trend from {first} to {last}: {reason}.",
+                "Widen vital_rates.trend_years."
+            );
+    }
+
+    private static IEnumerable<Warning> OfRates(FittedLifeHistory fitted)
+    {
+        bool givesOneOfTwo = fitted.Given.Growth is { LinfMm: null, K: not null } or { LinfMm: not null, K: null };
+        if (givesOneOfTwo)
+        {
+            yield return new(
+                WarningCode.MixedGrowth,
+                "The life history mixes a given and a fitted growth parameter, so its curve may not describe the fish.",
+                "Give both linf_mm and k."
+            );
+        }
+
+        AdultSurvival survival = fitted.Rates.Survival;
+        if (fitted.HasFittedSurvival && survival.Source == SurvivalSource.Popan)
+            yield return Warning.Note(
+                WarningCode.ApparentSurvival,
+                $"Adult survival in the life history is {survival.OfTags}."
+            );
+    }
+
+    private static IEnumerable<Warning> OfSexes(FittedLifeHistory fitted)
+    {
+        SexRecords records = fitted.Rates.Sexes.Choices.Records;
+        bool areAllFemales = records.Males == 0 && records.Females > 0;
+        if (fitted.Fitted("maturity") && !records.HasBothSexes && !areAllFemales)
+        {
+            yield return new(
+                WarningCode.SexesPooled,
+                "Too few fish were sexed, so the females' maturity is that of all fish. Males usually mature younger, "
+                    + "which would make the generation too short and the adult females too many.",
+                "Sex more fish, or give recovery.maturity."
+            );
+        }
+
+        if (
+            fitted is { HasFittedSurvival: true, Rates.Survival.IsOfFemales: false }
+            && ShareMaleMoves(fitted) is var (young, old)
+        )
+        {
+            yield return new(
+                WarningCode.SexesPooled,
+                $"Males are {young:0%} of the young and {old:0%} of the oldest fish, so the sexes probably "
+                    + "die at different rates, "
+                    + "but the data give only one survival for both.",
+                "Give the females' own as recovery.survival.adult."
+            );
+        }
+
+        if (fitted.CaptureRatio != 1)
+        {
+            yield return new(
+                WarningCode.SexesCaughtUnequally,
+                $"The tags show that an adult female is {fitted.CaptureRatio:0.00} times as likely "
+                    + "to be caught as a male. "
+                    + "The sex ratio is corrected for that, but abundance takes all fish as alike, and "
+                    + "so tends to be too low.",
+                "Take the adult females as a low estimate. Netting away from the spawning grounds would "
+                    + "catch the sexes more evenly."
+            );
+        }
+
+        if (WhatIsBySex(fitted) is { } account)
+            yield return Warning.Note(WarningCode.Sexes, account);
+    }
+
+    private static (double Young, double Old)? ShareMaleMoves(FittedLifeHistory fitted)
+    {
+        const double NotableChange = 0.2;
+        if (!fitted.Fitted("males.proportion") || fitted.History.Males?.Proportion is not [var young, .., var old])
+            return null;
+        return Math.Abs(old - young) > NotableChange ? (young, old) : null;
+    }
+}

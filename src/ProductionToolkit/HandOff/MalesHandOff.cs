@@ -1,0 +1,72 @@
+using ProductionToolkit.Abundance;
+using ProductionToolkit.Recovery;
+using ProductionToolkit.VitalRates;
+
+namespace ProductionToolkit.HandOff;
+
+/// <summary>
+/// What the surveys show to differ in males: their number at each age, their maturity and their growth.
+/// </summary>
+internal static class MalesHandOff
+{
+    public static MaleSchedules? Schedules(
+        FittedRates rates,
+        LifeHistory given,
+        AbundanceSeries abundance,
+        int? maxAge,
+        RateSources sources
+    )
+    {
+        // Where the females' values are given, the males' own would be on another footing.
+        MaturityCurve? maturity = given.Maturity is null ? rates.Reproduction.OfMales : null;
+        bool fitsGrowth = rates.Growth.Differs && given.Growth is null;
+        var males = new MaleSchedules
+        {
+            Proportion = given.Males?.Proportion ?? Proportion(rates, abundance, maxAge, sources),
+            Maturity = MaturityHandOff.Schedule(
+                "males.maturity",
+                maturity,
+                rates,
+                given.Males?.Maturity,
+                maxAge,
+                sources
+            ),
+            Growth = given.Males?.Growth
+                ?? (fitsGrowth ? GrowthHandOff.Curve("males.growth", rates.Growth.Males!, rates, null, sources) : null),
+        };
+        return males == new MaleSchedules() ? given.Males : males;
+    }
+
+    /// <summary>
+    /// An adult female's chance of capture over a male's. Where capture is corrected for by length, the difference that
+    /// the tags show is taken to be one of size, and already mended.
+    /// </summary>
+    public static double CaptureRatio(FittedRates rates, AbundanceSeries abundance) =>
+        abundance.SizeCorrection is null && rates.Survival.ByStage is { } tags ? tags.CaptureRatio : 1;
+
+    private static double[]? Proportion(FittedRates rates, AbundanceSeries abundance, int? maxAge, RateSources sources)
+    {
+        double captureRatio = CaptureRatio(rates, abundance);
+        if ((!rates.Sexes.Choices.RatioDiffers && captureRatio == 1) || maxAge is null)
+            return null;
+
+        double[] femaleInCatch = rates.Sexes.ShareFemaleByAge();
+        int matureFromAge = rates.Survival.ByStage?.Model.MatureFromAge ?? 0;
+        string source =
+            captureRatio == 1
+                ? "a smooth fit to the catch, with unsexed fish shared out"
+                : "a smooth fit to the catch, corrected for the sexes' chances of capture";
+        double ShareMale(int age)
+        {
+            int recordedAge = Math.Clamp(age - rates.AgeShift, 0, femaleInCatch.Length - 1);
+            double females = femaleInCatch[recordedAge] / (recordedAge >= matureFromAge ? captureRatio : 1);
+            double males = 1 - femaleInCatch[recordedAge];
+            double share = Math.Round(males / (females + males), 4);
+            sources.Add($"males.proportion.{age}", share, null, source);
+            return share;
+        }
+
+        int lastAge = Math.Clamp(femaleInCatch.Length - 1 + rates.AgeShift, 1, maxAge.Value);
+        return [.. Enumerable.Range(1, lastAge).Select(ShareMale)];
+    }
+}

@@ -1,0 +1,167 @@
+using ProductionToolkit.Abundance;
+using ProductionToolkit.Production;
+using ProductionToolkit.Statistics;
+using ProductionToolkit.Surveys;
+using ProductionToolkit.VitalRates.Sexes;
+using ProductionToolkit.VitalRates.Tags;
+
+namespace ProductionToolkit.VitalRates;
+
+/// <summary>Fits each vital rate in turn. For a bootstrap replicate, <c>held</c> is the estimate.</summary>
+internal sealed class RateFitting(ProductionChain chain, VitalRateSettings settings, double level, FittedRates? held)
+{
+    private readonly int? openAge = chain.Ages.Known.Open;
+    private readonly bool isAgeless =
+        chain.Ages.Modes is not null || (!chain.Ages.HasFish && chain.TagGrowth is not null);
+    private readonly SpawningCalendar? calendar = SpawningCalendar.Of(settings, chain.Main.Samples);
+
+    public FittedRates Rates()
+    {
+        bool hasOwnAges = !chain.Ages.ByLength && chain.Measured.KeyLender is null && openAge is null;
+
+        // The ages that frame the fits are held, since a resample can only lose the oldest fish.
+        OldestAge? oldest = held?.OldestAge ?? (hasOwnAges ? OldestAge.Caught(chain.Main.Samples) : null);
+        CatchCurves catchCurves = CatchCurvesFrom(
+            held?.CatchCurves.FirstAge ?? settings.FirstAge,
+            oldest,
+            shareAtAge: null
+        );
+        AdultSurvival ofAllFish = SurvivalOfAllFish(catchCurves);
+        oldest = held?.OldestAge
+            ?? (
+                isAgeless
+                    ? AgelessRates.Oldest(ofAllFish, chain.FirstAge)
+                    : oldest ?? OldestAge.InCatch(catchCurves, openAge)
+            );
+
+        GrowthBySex? agelessGrowth = isAgeless
+            ? AgelessRates.Growth(
+                chain,
+                held?.Sexes.Choices.Records ?? SexRecords.Of(chain.Main.Samples),
+                held?.Growth.Differs
+            )
+            : null;
+        FishGroups fish = FishWithAges(agelessGrowth, oldest);
+        SexStructure sexes = held?.Sexes.Refitted(fish) ?? SexStructure.Of(fish, isAgeless);
+        var reproduction = Reproduction.Of(fish.Samples, sexes);
+        LogisticFit? maturity = reproduction.Maturity.Value?.Fit;
+
+        return new()
+        {
+            Settings = settings,
+            Calendar = calendar,
+            Sexes = sexes,
+            Growth = agelessGrowth
+                ?? GrowthBySex.OfAges(
+                    sexes,
+                    chain.Growth?.Pooled,
+                    chain.Settings.Growth,
+                    calendar,
+                    isReplicate: held is not null
+                ),
+            LengthWeight = chain.Growth?.Pooled.LengthWeight ?? chain.TagGrowth?.LengthWeight,
+            OldestAge = oldest?.Age > 0 ? oldest : null,
+            Reproduction = reproduction,
+            CatchCurves = catchCurves,
+            Survival =
+                ofAllFish.Source == SurvivalSource.Popan
+                    ? ByStageFromTags(ofAllFish, fish, sexes, maturity)
+                    : ByStageFromCatch(ofAllFish, sexes, maturity, oldest),
+            Trend = held?.Trend ?? Trend(ofAllFish),
+            Variation = held?.Variation
+                ?? (settings.Variation is { } rule ? ObservedVariation.Of(chain, catchCurves, rule) : null),
+            Latest = LatestSurvey.Of(chain, fish, sexes),
+        };
+    }
+
+    private CatchCurves CatchCurvesFrom(int? firstAge, OldestAge? oldest, Func<int, double>? shareAtAge) =>
+        CatchCurves.Of(
+            chain.Ages.WithTrueAges,
+            settings with
+            {
+                FirstAge = firstAge,
+            },
+            openAge ?? oldest?.Age,
+            openAge,
+            shareAtAge
+        );
+
+    private AdultSurvival SurvivalOfAllFish(CatchCurves catchCurves)
+    {
+        if (held?.Survival.Source == SurvivalSource.Popan && chain.Abundance.ApparentSurvival is null)
+            return held.Survival;
+
+        var survival = AdultSurvival.Of(chain.Abundance, catchCurves, settings.Survival);
+        bool mayUseTags = isAgeless && !survival.Rate.HasValue && settings.Survival is null or SurvivalSource.Popan;
+        if (mayUseTags && AgelessRates.Survival(chain, level) is { } fromTags)
+            survival = AdultSurvival.Of(
+                chain.Abundance with
+                {
+                    ApparentSurvival = fromTags,
+                },
+                catchCurves,
+                SurvivalSource.Popan
+            );
+        return held is null ? survival : survival with { FromAge = held.Survival.FromAge };
+    }
+
+    private FishGroups FishWithAges(GrowthBySex? agelessGrowth, OldestAge? oldest)
+    {
+        IReadOnlyList<Sample> samples =
+            agelessGrowth is null || oldest is null
+                ? chain.Main.Samples
+                : AgelessRates.AgedByLength(chain.Main.Samples, agelessGrowth, oldest.Age);
+        IReadOnlyList<Sample>? keyLender = chain
+            .Measured.BySeason()[Array.IndexOf(chain.Seasons, chain.Main)]
+            .KeyLender;
+        return new(samples, keyLender, chain.Settings.Ages.BinMm, byMonth: calendar is not null);
+    }
+
+    private AdultSurvival ByStageFromTags(
+        AdultSurvival ofAllFish,
+        FishGroups fish,
+        SexStructure sexes,
+        LogisticFit? maturity
+    )
+    {
+        TagSurvival? tags = held is null
+            ? TagSurvival.Of(fish, sexes, maturity, chain.Abundance).Value
+            : held.Survival.ByStage;
+        return tags is null ? ofAllFish : ofAllFish.With(tags, chain.Abundance);
+    }
+
+    private AdultSurvival ByStageFromCatch(
+        AdultSurvival ofAllFish,
+        SexStructure sexes,
+        LogisticFit? maturity,
+        OldestAge? oldest
+    )
+    {
+        if (!sexes.Choices.RatioDiffers || isAgeless)
+            return ofAllFish;
+        SexTally tally = sexes.Tally;
+        double ShareFemale(int age) =>
+            age < tally.Ages && tally.FishAt(age) > 0 ? tally.FishAt(age, isFemale: true) / tally.FishAt(age) : 0;
+        int halfMatureAge = settings.FirstAge
+            ?? (
+                maturity is null
+                    ? 0
+                    : (int)Math.Clamp(Math.Floor(-maturity.Intercept / maturity.Slope), 0, tally.AgeReaching(0.8))
+            );
+        return ofAllFish.OfFemalesIn(
+            age => CatchCurvesFrom(age, oldest, ShareFemale),
+            held?.Survival.AdultFromAge ?? halfMatureAge,
+            chain.Abundance
+        );
+    }
+
+    private Outcome<AbundanceTrend> Trend(AdultSurvival survival)
+    {
+        if (chain.Abundance.Scale == AbundanceScale.Nominal)
+            return new NoEstimate("neither abundance nor effort is known");
+        bool IsWanted(SurveyDate survey) =>
+            survey.Season == chain.Main.Season
+            && (settings.TrendYears is not [var first, var last] || (first <= survey.Year && survey.Year <= last));
+        return AbundanceTrend.Of(YearlyCounts.Of(chain.Abundance, IsWanted), survival.Rate.Value?.Value, level);
+    }
+}

@@ -1,0 +1,91 @@
+using ProductionToolkit.Statistics;
+using ProductionToolkit.Surveys;
+
+namespace ProductionToolkit.VitalRates.Sexes;
+
+/// <summary>Decides where the data can tell the sexes apart. Each test is at the 5% level.</summary>
+internal static class SexDifferences
+{
+    private const double ChiSquareOnTwo = 5.99;
+    private const double ChiSquareOnThree = 7.81;
+
+    /// <summary>An age is sexed by ripeness if it is sexed this much less often than the old fish are.</summary>
+    private const double ShareOfUsualSexing = 0.8;
+
+    /// <summary>With this share of immature fish among the sexed, the crew can sex those too.</summary>
+    private const double ShareImmatureSexed = 0.1;
+
+    private const double FewestFishToJudge = 10;
+
+    /// <summary>From the fish that were both sexed and aged.</summary>
+    public static bool InGrowth(FishGroup[] groups, SexChoices choices, int ages)
+    {
+        var certain = groups.Where(group => group is { KeyRow: null, Kind.Sex: not Sex.Unknown });
+        SexTally tally = SexMixture.Even(choices with { FirstFairAge = 0 }, ages).Tally(certain);
+        if (choices.AgesAreFromLengths || tally.Fish == 0)
+            return false;
+        double ShareMature(int age, bool isFemale) =>
+            tally.Maturity(age, isFemale) is { Trials: > 0 } examined ? examined.Successes / examined.Trials : 0.5;
+        return new LengthBySex(tally, sexesDiffer: true, ShareMature).ChiSquareOfSex / choices.Records.CapturesPerFish
+            > ChiSquareOnTwo;
+    }
+
+    /// <summary>
+    /// A score test of 1:1 among the young, the middle-aged and the old, from a mixture fitted at 1:1.
+    /// </summary>
+    public static bool InNumber(FishGroup[] groups, SexMixture even, SexTally tally)
+    {
+        int lastYoung = tally.AgeReaching(0.5);
+        int lastMiddle = tally.AgeReaching(0.8);
+        double[] surplusFemales = new double[3];
+        double[] variance = new double[3];
+        var identities = new List<Identity>();
+        foreach (FishGroup group in groups.Where(group => group.Kind.BearsOnSexRatio))
+        {
+            even.Identify(group, identities);
+            int age = (int)Math.Round(identities.Sum(identity => identity.Chance * identity.Age));
+            SexTally.RatioEvidence evidence = tally.EvidenceAt(age);
+            if (age < even.Choices.FirstFairAge || evidence.Sexed == 0)
+                continue;
+            double shareFemale = identities.Where(identity => identity.IsFemale).Sum(identity => identity.Chance);
+            double surplus = (shareFemale - 0.5) * evidence.Sexed / evidence.Fish;
+            int third = Convert.ToInt32(age > lastYoung) + Convert.ToInt32(age > lastMiddle);
+            surplusFemales[third] += group.Sizes.Fish * surplus;
+            variance[third] += Math.Pow(group.Sizes.Fish * surplus, 2) / group.Sizes.Sampled;
+        }
+
+        double chiSquare = surplusFemales
+            .Zip(variance, (score, spread) => spread > 1e-9 ? score * score / spread : 0)
+            .Sum();
+        return chiSquare / even.Choices.Records.CapturesPerFish > ChiSquareOnThree;
+    }
+
+    /// <summary>
+    /// Where young fish go unsexed and nothing says that they were immature, those that were sexed are the early
+    /// ripeners, who are mostly of one sex.
+    /// </summary>
+    public static int FirstFairAge(FishGroup[] groups, SexChoices choices, int ages)
+    {
+        SexMixture even = SexMixture.Even(choices, ages);
+        SexTally all = even.Tally(groups);
+        SexTally sexed = even.Tally(groups.Where(group => group.Kind.Sex != Sex.Unknown));
+        SexTally unexplained = even.Tally(groups.Where(group => group.Kind is { Sex: Sex.Unknown, Mature: null }));
+        double ShareExplained(IEnumerable<int> some) => 1 - (some.Sum(unexplained.FishAt) / some.Sum(all.FishAt));
+
+        int firstOld = all.AgeReaching(0.9);
+        double usual = ShareExplained(Enumerable.Range(firstOld, ages - firstOld));
+        bool IsByRipeness(int age)
+        {
+            BinomialPoint examined = sexed.Maturity(age, isFemale: null);
+            bool sexesImmatureFish = examined.Trials - examined.Successes > ShareImmatureSexed * sexed.FishAt(age);
+            return all.FishAt(age) * usual >= FewestFishToJudge
+                && !sexesImmatureFish
+                && ShareExplained([age]) < ShareOfUsualSexing * usual;
+        }
+
+        var youngest = Enumerable
+            .Range(0, firstOld)
+            .TakeWhile(age => IsByRipeness(age) || sexed.FishAt(age) < FewestFishToJudge);
+        return 1 + youngest.LastOrDefault(IsByRipeness, -1);
+    }
+}
