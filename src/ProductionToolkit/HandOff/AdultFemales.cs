@@ -41,7 +41,7 @@ internal sealed class AdultFemales(LifeHistory history, FittedRates rates, Abund
         if (rates.Latest is not { } survey || !(share > 0))
             return null;
 
-        Estimate females = survey.Abundance.Times(share);
+        Estimate females = survey.FishOfShare(share);
         int year = survey.Ages.Year;
         string source = asRecorded
             ? $"abundance in {year} x that survey's own share of mature females"

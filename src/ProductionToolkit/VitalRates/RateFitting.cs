@@ -70,7 +70,7 @@ internal sealed class RateFitting(ProductionChain chain, VitalRateSettings setti
             Trend = held?.Trend ?? Trend(ofAllFish),
             Variation = held?.Variation
                 ?? (settings.Variation is { } rule ? ObservedVariation.Of(chain, catchCurves, rule) : null),
-            Latest = LatestSurvey.Of(chain, fish, sexes),
+            Latest = LatestSurvey.Of(chain, fish, sexes, level),
         };
     }
 
