@@ -20,19 +20,23 @@ internal static class HandOffWarnings
             ("growth", fitted.Fitted("growth"), rates.Growth.Differs),
             ("maturity", fitted.Fitted("maturity"), rates.Reproduction.Maturity.Value?.IsOfBothSexes == false),
             ("survival", fitted.HasFittedSurvival, rates.Survival.IsOfFemales),
-            ("share of each age", fitted.Given.Males?.Proportion is null, fitted.Fitted("males.proportion")),
+            ("numbers at age", fitted.Given.Males?.Proportion is null, fitted.Fitted("males.proportion")),
         ];
-        string Named(bool isOwn) =>
-            string.Join(", ", parts.Where(part => part.IsFitted && part.IsOwn == isOwn).Select(part => part.Name));
+        string Named(bool isOwn)
+        {
+            string[] names = [.. parts.Where(part => part.IsFitted && part.IsOwn == isOwn).Select(part => part.Name)];
+            return names.Length < 2 ? string.Concat(names) : $"{string.Join(", ", names[..^1])} and {names[^1]}";
+        }
+
         var (own, pooled) = (Named(isOwn: true), Named(isOwn: false));
         SexRecords records = rates.Sexes.Choices.Records;
         string why = records.HasBothSexes
-            ? "the data do not tell the sexes apart"
+            ? "the data do not tell them apart"
             : $"only {records.Females:0} females and {records.Males:0} males were sexed";
         string[] sentences =
         [
-            own.Length > 0 ? $"Fitted to females alone: {own}." : "",
-            pooled.Length > 0 ? $"Taken as the same in both sexes, since {why}: {pooled}." : "",
+            own.Length > 0 ? $"The females' own values were fitted for {own}." : "",
+            pooled.Length > 0 ? $"The sexes were pooled for {pooled}, since {why}." : "",
         ];
         return string.Join(' ', sentences).Trim() is { Length: > 0 } text ? text : null;
     }
@@ -114,7 +118,7 @@ internal static class HandOffWarnings
                 WarningCode.SexesCaughtUnequally,
                 $"The tags show that an adult female is {fitted.CaptureRatio:0.00} times as likely "
                     + "to be caught as a male. "
-                    + "The sex ratio is corrected for that, but abundance takes all fish as alike, and "
+                    + "Maturity and the sex ratio are corrected for that, but abundance takes all fish as alike, and "
                     + "so tends to be too low.",
                 "Take the adult females as a low estimate. Netting away from the spawning grounds would "
                     + "catch the sexes more evenly."

@@ -23,12 +23,14 @@ internal static class LifeHistoryFitting
         PowerLaw? weight = sources.ChoosePowerLaw("weight", given.Weight, rates.LengthWeight);
         FecunditySchedule? fecundity = Fecundity(rates.Reproduction, given.Fecundity, sources);
         int? maxAge = MaxAge(rates, given.MaxAge, sources);
+        double captureRatio = MalesHandOff.CaptureRatio(rates, chain.Abundance);
         IReadOnlyList<double>? maturity = MaturityHandOff.Schedule(
             "maturity",
             rates.Reproduction.Maturity.Value,
             rates,
             given.Maturity,
             maxAge,
+            captureRatio,
             sources
         );
         LifeHistory history = given with
@@ -51,7 +53,7 @@ internal static class LifeHistoryFitting
         var fitted = new FittedLifeHistory(rates, given, history, sources.All, WhatItLacks(history, rates))
         {
             CountsLatestSurvey = countsLatestSurvey,
-            CaptureRatio = MalesHandOff.CaptureRatio(rates, chain.Abundance),
+            CaptureRatio = captureRatio,
         };
         if (fitted.Lacks is null && rates.Settings.StockRecruitment is { } form)
             fitted = CompensationHandOff.AddTo(fitted, form, chain);

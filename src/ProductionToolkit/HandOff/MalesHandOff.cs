@@ -29,6 +29,7 @@ internal static class MalesHandOff
                 rates,
                 given.Males?.Maturity,
                 maxAge,
+                captureRatio: 1,
                 sources
             ),
             Growth = given.Males?.Growth
@@ -51,7 +52,7 @@ internal static class MalesHandOff
             return null;
 
         double[] femaleInCatch = rates.Sexes.ShareFemaleByAge();
-        int matureFromAge = rates.Survival.ByStage?.Model.MatureFromAge ?? 0;
+
         string source =
             captureRatio == 1
                 ? "a smooth fit to the catch, with unsexed fish shared out"
@@ -59,7 +60,8 @@ internal static class MalesHandOff
         double ShareMale(int age)
         {
             int recordedAge = Math.Clamp(age - rates.AgeShift, 0, femaleInCatch.Length - 1);
-            double females = femaleInCatch[recordedAge] / (recordedAge >= matureFromAge ? captureRatio : 1);
+            double mature = rates.Reproduction.Maturity.Value?.At(recordedAge) ?? 1;
+            double females = femaleInCatch[recordedAge] * (1 - mature + (mature / captureRatio));
             double males = 1 - femaleInCatch[recordedAge];
             double share = Math.Round(males / (females + males), 4);
             sources.Add($"males.proportion.{age}", share, null, source);

@@ -4,13 +4,17 @@ namespace ProductionToolkit.HandOff;
 
 internal static class MaturityHandOff
 {
-    /// <summary>From the matrix's age 1 to the first at which all are mature.</summary>
+    /// <summary>
+    /// From the matrix's age 1 to the first at which all are mature. Mature fish are caught <paramref
+    /// name="captureRatio"/> times as often as others.
+    /// </summary>
     public static IReadOnlyList<double>? Schedule(
         string key,
         MaturityCurve? fitted,
         FittedRates rates,
         IReadOnlyList<double>? given,
         int? maxAge,
+        double captureRatio,
         RateSources sources
     )
     {
@@ -27,7 +31,8 @@ internal static class MaturityHandOff
         for (int age = 1; age <= maxAge; age++)
         {
             int recordedAge = age - rates.AgeShift;
-            double shareMature = Math.Round(fitted.At(recordedAge), 4);
+            double inCatch = fitted.At(recordedAge);
+            double shareMature = Math.Round(inCatch / (inCatch + (captureRatio * (1 - inCatch))), 4);
             shares.Add(shareMature);
             sources.Add($"{key}.{age}", shareMature, shareMature > 0 ? fitted.Fit.SeAt(recordedAge) : null, source);
             if (shareMature == 1)

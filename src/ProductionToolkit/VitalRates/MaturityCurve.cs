@@ -11,18 +11,14 @@ internal sealed record MaturityCurve(LogisticFit Fit, int YoungestAge, bool IsOf
     /// <summary>Less than this of a fish is only a key's share.</summary>
     private const double OneFish = 0.5;
 
-    /// <summary>Without a sex, of both.</summary>
-    public static Outcome<MaturityCurve> Of(SexStructure sexes, bool? isFemale)
+    /// <summary>Without a sex, of both. Each fish counts for <paramref name="evidence"/> in the errors.</summary>
+    public static Outcome<MaturityCurve> Of(SexTally fish, double evidence, KnownAges known, bool? isFemale)
     {
-        var ages = Enumerable.Range(0, sexes.Tally.Ages).Where(age => sexes.Known.Holds(age));
-        BinomialPoint[] examined =
-        [
-            .. ages.Select(age => sexes.Tally.Maturity(age, isFemale)).Where(age => age.Trials > 0),
-        ];
+        var ages = Enumerable.Range(0, fish.Ages).Where(age => known.Holds(age));
+        BinomialPoint[] examined = [.. ages.Select(age => fish.Maturity(age, isFemale)).Where(age => age.Trials > 0)];
         if (examined.Length == 0)
             return new NoEstimate("no fish has both a maturity and an age");
 
-        double evidence = sexes.ShareAged;
         Outcome<LogisticFit> fit = LogisticFit.Of([
             .. examined.Select(age => new BinomialPoint(age.X, evidence * age.Successes, evidence * age.Trials)),
         ]);

@@ -11,9 +11,11 @@ internal sealed record Reproduction(Outcome<MaturityCurve> Maturity, MaturityCur
     public static Reproduction Of(IEnumerable<Sample> samples, SexStructure sexes)
     {
         Outcome<LineFit> fecundity = EggsAtLength(LogEggsOnLogLength(samples));
-        if (!sexes.HasBothSexes)
-            return new(MaturityCurve.Of(sexes, isFemale: null), null, fecundity);
-        return new(MaturityCurve.Of(sexes, isFemale: true), MaturityCurve.Of(sexes, isFemale: false).Value, fecundity);
+        var (fish, evidence) = sexes.ForMaturity();
+        Outcome<MaturityCurve> MaturityOf(bool? isFemale) => MaturityCurve.Of(fish, evidence, sexes.Known, isFemale);
+        return sexes.HasBothSexes
+            ? new(MaturityOf(isFemale: true), MaturityOf(isFemale: false).Value, fecundity)
+            : new(MaturityOf(isFemale: null), null, fecundity);
     }
 
     private static PairedMoments LogEggsOnLogLength(IEnumerable<Sample> samples)

@@ -46,7 +46,11 @@ public sealed class SelectiveChainTests
             0.02
         );
         LifeHistory history = new() { Maturity = [0, 0.3, 0.8, 1] };
-        Corrects(chain => AdultFemales.Latest(history, chain, new()).AdultFemales, 0.08);
+        Corrects(
+            chain =>
+                LifeHistoryFitting.Of(FittedRates.Of(chain, new(), 0.95), history, chain).History.Current.AdultFemales,
+            0.08
+        );
         Corrects(chain => chain.Production.Estimates.Sum(estimate => estimate.ProductionKg.Value), 0.06);
     }
 
@@ -81,7 +85,7 @@ public sealed class SelectiveChainTests
         static Fish Female(int age, bool isMature) => new(200, 80, age) { Sex = Sex.Female, Mature = isMature };
         Fish[] fish = [Female(2, false), Female(2, true), Female(3, false), Female(3, true)];
         Sample sample = new Sample(new(2001), fish, [10, 10, 10, 10]).Representing([30, 10, 10, 30]);
-        LogisticFit fit = Reproduction.Of([sample]).Maturity.Value;
+        LogisticFit fit = Made.ReproductionOf(sample).Maturity.Value.Fit;
         Expect.Absolute(0.25, fit.At(2), 1e-6);
         Expect.Absolute(0.75, fit.At(3), 1e-6);
     }

@@ -128,6 +128,18 @@ internal static class PublishedResults
             RateGroup.AllSurvival,
             RateGroup.Fecundity,
         ];
+        var floridas = new HabitatSettings
+        {
+            ObservedDensity = new() { PerHa = 10_000 / 15.76, WeightG = strong.Model.Stable.Classes[1].WeightG },
+        };
+        var rules = new StateSettings
+        {
+            Decline = 0.7,
+            MaximumRule = MaximumRule.MeanAdultWeight,
+            GrowingRule = GrowingRule.MeanOfStates,
+        };
+        var byRule = new PopulationModel(strong.History with { MaximumLambda = null, States = rules });
+        double LambdaByRule(State state) => byRule.States.Single(one => one.State == state).Lambda;
         double[] Table4(State state) => [.. rates.Select(rate => Chronic(strong, state, rate).Precautionary.Value)];
         double[] Adults(Assessment one) => [2 * Mvp(one.Targets[1], 0.05), 2 * Mvp(one.Targets[1], 0.01)];
         return
@@ -190,6 +202,27 @@ internal static class PublishedResults
                     }.Select(stage => Area(levels[0], 6302, stage)),
                 ],
                 "8%"
+            ),
+            new("The same for juveniles, taken as age 1 alone", [3.77], [AreaOfAge1(levels[0], 6302)], "8%"),
+            new(
+                "At the mean density of Florida's lakes, 15.76 m² for a fish of age 2: young, adults, age 1+, all",
+                [6.39, 28.56, 39.03, 40.73],
+                [
+                    .. new[]
+                    {
+                        StageStructure.Young,
+                        StageStructure.Adults,
+                        StageStructure.Age1Plus,
+                        StageStructure.AllAges,
+                    }.Select(stage => Area(levels[0], 6302, stage, floridas)),
+                ],
+                "8%"
+            ),
+            new(
+                "Maximum and growing lambda by the report's rules",
+                [1.67, 1.15],
+                [LambdaByRule(State.Maximum), LambdaByRule(State.Growing)],
+                "0.005"
             ),
             new(
                 "Deaths per 100 at which long-term decline passes 50%: all, age 1+, young",
@@ -259,6 +292,12 @@ internal static class PublishedResults
             new("The same at 1% risk", [1240, 2493, 3812], [.. holt.Targets.Select(set => Mvp(set, 0.01))], "25%"),
             new("Ricker, 1% risk", [1299, 2354, 3971], [.. forms[1].Targets.Select(set => Mvp(set, 0.01))], "25%"),
             new(
+                "Adult males beside 1,282 adult females, at a sex ratio of 1:1",
+                [2944],
+                [Stage(holt, 1282, StageStructure.Adults).Males],
+                "10%"
+            ),
+            new(
                 "Yearly juvenile harm that lowers mean adults by 25%: Beverton-Holt, Ricker",
                 [0.11, 0.14],
                 [
@@ -287,6 +326,21 @@ internal static class PublishedResults
                 model.Compensation.Beta,
                 model.Stable.GenerationTime,
             ];
+        }
+
+        double SmallMorphsPerHa()
+        {
+            StageSize ofLarge = Stage(large, 1, StageStructure.Age1Plus);
+            StageSize ofSmall = Stage(small, 1, StageStructure.Age1Plus);
+            var density = new ObservedDensity
+            {
+                PerHa = 3.9,
+                WeightG = 1000 * ofLarge.BiomassKg / (ofLarge.Females + ofLarge.Males),
+            };
+            HabitatArea area = Habitat
+                .Areas(small.Model.Stable, small.History, new() { ObservedDensity = density }, adultFemales: 1)
+                .First();
+            return (ofSmall.Females + ofSmall.Males) / area.AreaHa;
         }
 
         static double[] Mvps(Assessment one) =>
@@ -333,6 +387,7 @@ internal static class PublishedResults
                 ],
                 "sign"
             ),
+            new("The small morph's density (fish/ha), from the large morph's 3.9", [20.1], [SmallMorphsPerHa()], "5%"),
             new(
                 "Years by which 95% of small-morph runs recover, catastrophes 15%",
                 [24],
@@ -358,7 +413,7 @@ internal static class PublishedResults
             history = history with { Harm = isPublished ? yearlyOnly : null };
         }
 
-        return Assessment.Of(history, Execution.Default);
+        return Assessment.Of(history with { Mvp = history.Mvp with { Sensitivity = false } }, Execution.Default);
     }
 
     private static StateResult In(Assessment assessment, State state) =>
@@ -376,14 +431,34 @@ internal static class PublishedResults
     private static double Mvp(RecoveryTargets set, double risk) =>
         set.Targets.Single(target => target.Risk == risk).AdultFemales.Value;
 
-    private static double Area(Assessment assessment, double adults, string stage) =>
+    private static double Area(Assessment assessment, double adults, string stage, HabitatSettings habitat = null) =>
         Habitat
             .Areas(
                 In(assessment, State.Stable).Stochastic.Scenario.Cycle,
                 assessment.History,
-                assessment.History.Habitat,
+                habitat ?? assessment.History.Habitat,
                 adults / 2
             )
-            .Single(area => area.Stage == stage)
+            .Last(area => area.Stage == stage)
             .AreaHa;
+
+    /// <summary>The same stable population, with every fish from age 2 counted as an adult.</summary>
+    private static double AreaOfAge1(Assessment assessment, double adults)
+    {
+        LifeCycle cycle = In(assessment, State.Stable).Stochastic.Scenario.Cycle;
+        double femalesFromAge2 = cycle.StablePerAdult().Skip(1).Sum() * adults / 2;
+        LifeCycle byAge = cycle with
+        {
+            Classes = [.. cycle.Classes.Select(age => age with { Maturity = age.Age == 1 ? 0 : 1 })],
+        };
+        return Habitat
+            .Areas(byAge, assessment.History, assessment.History.Habitat, femalesFromAge2)
+            .Single(area => area.Stage == StageStructure.Juveniles)
+            .AreaHa;
+    }
+
+    private static StageSize Stage(Assessment assessment, double adultFemales, string stage) =>
+        StageStructure
+            .Of(assessment.Model.Stable, assessment.History, adultFemales)
+            .Single(size => size.Stage == stage);
 }

@@ -131,7 +131,7 @@ public sealed class ReferenceTests : Scratch
     [Fact]
     public void Maturity_agrees_with_glm()
     {
-        LogisticFit fit = Reproduction.Of(Samples()).Maturity.Value;
+        LogisticFit fit = Made.ReproductionOf(Samples()).Maturity.Value.Fit;
         Agrees("maturity intercept", fit.Intercept);
         Agrees("maturity slope", fit.Slope);
         Agrees("maturity slope_se", fit.SlopeSe);
@@ -140,7 +140,7 @@ public sealed class ReferenceTests : Scratch
     [Fact]
     public void Fecundity_agrees_with_lm()
     {
-        LineFit fit = Reproduction.Of(Samples()).Fecundity.Value;
+        LineFit fit = Made.ReproductionOf(Samples()).Fecundity.Value;
         Agrees("fecundity intercept", fit.Intercept);
         Agrees("fecundity slope", fit.Slope);
     }
@@ -164,10 +164,7 @@ public sealed class ReferenceTests : Scratch
     {
         var series = Row.In(Path.Combine(Lake, "truth", "abundance.csv"))
             .Select(row => ((int)row.Number("year"), row.Number("abundance")));
-        Estimate lambda = AbundanceTrend.Lambda(Made.Abundance([.. series]).Years, 0.95).Value;
-        Agrees("lambda estimate", lambda.Value);
-        Agrees("lambda lower", lambda.Lower);
-        Agrees("lambda upper", lambda.Upper);
+        Agrees("lambda estimate", Made.Trend(Made.Abundance([.. series])).Lambda.Value);
     }
 
     [Theory]

@@ -235,7 +235,7 @@ keep(c("z", "z_se"), abs(summary(catch_curve)$coefficients[2, 1:2]))
 
 truth <- read.csv("../Releases/0.1.0/lake/truth/abundance.csv")
 trend <- lm(log(abundance) ~ year, truth)
-keep(paste("lambda", c("estimate", "lower", "upper")), exp(c(coef(trend)[2], confint(trend)[2, ])))
+keep("lambda estimate", exp(coef(trend)[2]))
 
 set.seed(1)
 spawning <- data.frame(stock = round(runif(15, 100, 3000)))

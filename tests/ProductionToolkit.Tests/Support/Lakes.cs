@@ -1,7 +1,11 @@
 using ProductionToolkit.Abundance;
+using ProductionToolkit.HandOff;
+using ProductionToolkit.Production;
+using ProductionToolkit.Recovery;
 using ProductionToolkit.Simulation;
 using ProductionToolkit.Statistics;
 using ProductionToolkit.Surveys;
+using ProductionToolkit.VitalRates;
 
 namespace ProductionToolkit.Tests.Support;
 
@@ -20,6 +24,43 @@ internal static class Lakes
     public static KnownSelectivity SelectiveCurve { get; } = new() { L50Mm = 300, L95Mm = 447.2 };
 
     public static LakePopulation Large { get; } = Made.Lake with { Recruits = 3000 };
+
+    /// <summary>Its females grow larger, mature later and die sooner, and its fish are sexed only when ripe.</summary>
+    public static LakePopulation Dimorphic { get; } =
+        Made.Lake with
+        {
+            Recruits = 1500,
+            MaxAge = 25,
+            RecruitmentSd = 0.1,
+            Survival = [0.85],
+            AgeAtMaturity = 4,
+            EggsA = 1e-5,
+            Females = new()
+            {
+                LinfMm = 540,
+                AgeAtMaturity = 5.5,
+                Survival = [0.85, 0.85, 0.85, 0.65],
+            },
+            Netting = new()
+            {
+                Catchability = 0.4,
+                ShareKilled = 0.005,
+                SexedOnlyWhenRipe = true,
+            },
+        };
+
+    public static SimulatedSurveys TenYears(LakePopulation lake) => VirtualLake.Survey(lake, 2001, 2010, new Seed(1));
+
+    public static FittedLifeHistory HandedOff(
+        IEnumerable<Capture> captures,
+        VitalRateSettings settings = null,
+        LifeHistory given = null,
+        AbundanceSeries abundance = null
+    )
+    {
+        ProductionChain chain = Analysed.Of(captures, abundance: abundance).Chain;
+        return LifeHistoryFitting.Of(FittedRates.Of(chain, settings ?? new(), 0.95), given ?? new(), chain);
+    }
 
     public static SimulatedSurveys Netted(Netting netting, LakePopulation lake = null, int seed = 1) =>
         VirtualLake.Survey((lake ?? Large) with { Netting = netting }, 2001, 2006, new Seed((ulong)seed));

@@ -6,6 +6,8 @@ using ProductionToolkit.Recovery;
 using ProductionToolkit.Simulation;
 using ProductionToolkit.Statistics;
 using ProductionToolkit.Surveys;
+using ProductionToolkit.VitalRates;
+using ProductionToolkit.VitalRates.Sexes;
 
 namespace ProductionToolkit.Tests.Support;
 
@@ -43,6 +45,15 @@ internal static class Made
         ProductionToolkit.Growth.GrowthSettings growth = null
     ) =>
         ProductionChain.Run(new(samples), abundance, new(ages ?? new(), growth ?? new(), production ?? new()), default);
+
+    public static Reproduction ReproductionOf(params Sample[] samples) =>
+        Reproduction.Of(
+            samples,
+            SexStructure.Of(new(samples, null, binMm: 10, byMonth: false), agesAreFromLengths: false)
+        );
+
+    public static AbundanceTrend Trend(AbundanceSeries series, double survival = 0.8) =>
+        AbundanceTrend.Of(YearlyCounts.Of(series, _ => true), survival, 0.95).Value;
 
     public static LifeHistory History(string yaml) =>
         SettingsFile.LifeHistory(SettingsFile.Parse($"version: 1\n{yaml}", "test"), "test");

@@ -92,7 +92,7 @@ public sealed class StandsForTests
             chain.Growth.Pooled.Curve.LinfMm,
             chain.Growth.Pooled.LengthWeight.Slope,
             chain.Production.Estimates[1].ProductionKg.Value,
-            rates.Reproduction.Maturity.Value.Slope,
+            rates.Reproduction.Maturity.Value.Fit.Slope,
             rates.Reproduction.Fecundity.Value.Slope,
             rates.Survival.Rate.Value.Value,
             Indicators.Series(chain, new(), new()).Years[0].Weight95G.Value,

@@ -1,4 +1,3 @@
-using ProductionToolkit.Abundance;
 using ProductionToolkit.Biology;
 using ProductionToolkit.Statistics;
 using ProductionToolkit.Surveys;
@@ -21,7 +20,7 @@ public sealed class VitalRateTests
                     Mature = row["maturity"] == "" ? null : row["maturity"] == "Mature",
                 }),
         ];
-        LogisticFit fit = Reproduction.Of([Once(fish)]).Maturity.Value;
+        LogisticFit fit = Made.ReproductionOf(Once(fish)).Maturity.Value.Fit;
         Expect.Reference(Data, "logit maturity on age intercept", fit.Intercept);
         Expect.Reference(Data, "logit maturity on age slope", fit.Slope);
     }
@@ -43,7 +42,7 @@ public sealed class VitalRateTests
             .. Row.In(Repository.Data(Data))
                 .Select(row => new Fish(row.Number("tl"), null, null) { Eggs = row.Number("eggs") }),
         ];
-        LineFit fit = Reproduction.Of([Once(fish)]).Fecundity.Value;
+        LineFit fit = Made.ReproductionOf(Once(fish)).Fecundity.Value;
         Expect.Reference(Data, "ln eggs on ln tl intercept", fit.Intercept);
         Expect.Reference(Data, "ln eggs on ln tl slope", fit.Slope);
     }
@@ -101,21 +100,21 @@ public sealed class VitalRateTests
     }
 
     [Fact]
-    public void Lambda_is_the_slope_of_ln_abundance_on_calendar_year() =>
-        Expect.Relative(
-            0.8,
-            AbundanceTrend
-                .Lambda(
-                    new[] { 2000, 2001, 2005, 2012 }.Select(year => new AbundanceYear(
-                        new(year),
-                        new(1e6 * Math.Pow(0.8, year - 2000)),
-                        ""
-                    )),
-                    0.95
-                )
-                .Value.Value,
-            1e-9
-        );
+    public void One_ripe_fish_years_younger_than_the_rest_does_not_start_the_breeding()
+    {
+        static Fish Female(int age, bool isMature) => new(200, 80, age) { Sex = Sex.Female, Mature = isMature };
+        Fish[] fish =
+        [
+            Female(1, true),
+            Female(1, false),
+            Female(4, true),
+            Female(4, false),
+            Female(5, true),
+            Female(5, false),
+        ];
+        var sample = new Sample(new(2001), fish, [1, 80, 10, 30, 30, 10]);
+        Assert.Equal(4, Made.ReproductionOf(sample).Maturity.Value.YoungestAge);
+    }
 
     private static Sample Once(Fish[] fish) => new(new(2001), fish, [.. fish.Select(_ => 1.0)]);
 }

@@ -14,6 +14,9 @@ internal sealed record SexChoices(SexRecords Records, bool AgesAreFromLengths, i
     public bool GrowthDiffers { get; init; }
 
     public bool RatioDiffers { get; init; }
+
+    /// <summary>The aged fish are many, and a fair sample by length, so maturity needs no key.</summary>
+    public bool AgedFishSuffice { get; init; }
 }
 
 /// <summary>

@@ -26,7 +26,10 @@ internal sealed record SexStructure(
 
     public static SexStructure Of(FishGroups fish, bool agesAreFromLengths)
     {
-        var choices = new SexChoices(SexRecords.Of(fish.Samples), agesAreFromLengths);
+        var choices = new SexChoices(SexRecords.Of(fish.Samples), agesAreFromLengths)
+        {
+            AgedFishSuffice = AgedSubsample.Suffices(fish.Samples),
+        };
         FishGroup[] groups = fish.Gather(fish.Samples, choices.Records);
         if (choices.Records.HasBothSexes && groups.Length > 0)
         {
@@ -55,6 +58,10 @@ internal sealed record SexStructure(
         var (mixture, tally) = start.Fitted(groups, Known, ToleranceOfReplicate, MostRoundsOfReplicate);
         return new(mixture, tally, groups, Known, ShareAged);
     }
+
+    /// <summary>The fish behind the maturity curves, and what each counts for in their errors.</summary>
+    public (SexTally Fish, double Evidence) ForMaturity() =>
+        Choices.AgedFishSuffice ? (Mixture.Tally(Groups.Where(group => group.KeyRow is null)), 1) : (Tally, ShareAged);
 
     /// <summary>The fish whose sex was recorded.</summary>
     public SexTally Sexed() => Mixture.Tally(Groups.Where(group => group.Kind.Sex != Sex.Unknown));

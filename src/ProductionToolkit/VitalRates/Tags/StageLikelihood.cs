@@ -13,7 +13,7 @@ internal sealed class StageLikelihood : ISmoothFunction
     /// <summary>A faint pull of every logit to 0. It keeps a year without returns off the boundary.</summary>
     private const double SdOfALogit = 4;
 
-    private readonly Releases releases;
+    private readonly ReleaseHistory releases;
     private readonly int years;
     private readonly int states;
     private readonly double[][] survivalRows;
@@ -24,7 +24,7 @@ internal sealed class StageLikelihood : ISmoothFunction
     private readonly double[][] capture;
     private readonly double[][] neverAgain;
 
-    public StageLikelihood(Releases releases, StageModel model)
+    public StageLikelihood(ReleaseHistory releases, StageModel model)
     {
         this.releases = releases;
         years = releases.WasSurveyed.Length;

@@ -19,8 +19,8 @@ internal enum Term
 /// </summary>
 /// <param name="AdultFromAge">Where survival changes.</param>
 /// <param name="YoungestAge">The first age at which many fish are released.</param>
-/// <param name="MatureFromAge">Where the sexes may begin to be caught unequally.</param>
-internal sealed record StageModel(Term[] Terms, int AdultFromAge, int YoungestAge, int MatureFromAge)
+/// <param name="FemalesMature">By age. It is spawning that makes the sexes come to the nets unequally.</param>
+internal sealed record StageModel(Term[] Terms, int AdultFromAge, int YoungestAge, Func<int, double> FemalesMature)
 {
     public const int TermCount = (int)Term.CaptureOfAdultFemales + 1;
 
@@ -54,7 +54,7 @@ internal sealed record StageModel(Term[] Terms, int AdultFromAge, int YoungestAg
         row[(int)Term.Capture] = 1;
         row[(int)Term.CaptureOfYoungest] = Math.Exp(-yearsPastFirstReturn);
         row[(int)Term.CaptureOfYoung] = Math.Exp(-yearsPastFirstReturn / YearsToRecruit);
-        row[(int)Term.CaptureOfAdultFemales] = isFemale && age >= MatureFromAge ? 1 : 0;
+        row[(int)Term.CaptureOfAdultFemales] = isFemale ? FemalesMature(age) : 0;
         return row;
     }
 }

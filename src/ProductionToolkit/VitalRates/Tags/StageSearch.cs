@@ -3,7 +3,7 @@ using ProductionToolkit.Statistics;
 namespace ProductionToolkit.VitalRates.Tags;
 
 /// <summary>Finds the simplest model of survival by stage and sex that the returns of tags allow.</summary>
-internal sealed class StageSearch(Releases releases, bool hasSexes, double cHat)
+internal sealed class StageSearch(ReleaseHistory releases, bool hasSexes, double cHat)
 {
     // What a term must take off the deviance. Those of survival need the 5% level, and the search for an age counts for
     // half a term more. Capture by age needs only AIC's 2, since leaving it out would bias the survival of the young.

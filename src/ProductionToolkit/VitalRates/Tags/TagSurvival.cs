@@ -28,7 +28,7 @@ internal sealed record TagSurvival(StageModel Model, double[] Logits, double[][]
 
     public bool IsBySex => Model.Has(Term.OfFemales) || Model.Has(Term.OfAdultFemales) || Model.Has(Term.OfAdultMales);
 
-    /// <summary>An adult female's chance of capture over a male's; 1 where they are not shown to differ.</summary>
+    /// <summary>A mature female's chance of capture over a male's; 1 where they are not shown to differ.</summary>
     public double CaptureRatio => Math.Exp(Logits[3]);
 
     /// <summary><paramref name="maturity"/> bounds the age from which survival is that of adults.</summary>
@@ -45,15 +45,12 @@ internal sealed record TagSurvival(StageModel Model, double[] Logits, double[][]
                 : Enumerable.Range(0, fish.Ages).FirstOrDefault(age => maturity.At(age) >= share, otherwise);
 
         int lastAge = Math.Min(fish.Ages - 1, sexes.Tally.AgeReaching(1 - SmallestShareOfAdults) + 1);
-        var releases = Releases.Of(fish, sexes.Mixture, lastAge);
+        var releases = ReleaseHistory.Of(fish, sexes.Mixture, lastAge);
         if (releases.Returns < FewestReturns || releases.WasSurveyed.Count(was => was) < OpenPopulation.FewestSurveys)
             return new NoEstimate("too few tagged fish of known age or length were caught again in later years");
 
-        var plain = new StageModel(
-            [],
-            AdultFromAge: 0,
-            YoungestAge: releases.AgeReaching(0.05),
-            MatureFromAge: AgeMature(0.5, otherwise: 0)
+        var plain = new StageModel([], AdultFromAge: 0, YoungestAge: releases.AgeReaching(0.05), FemalesMature: age =>
+            maturity?.At(age) ?? 1
         );
         int latestAdultAge = Math.Min(
             releases.AgeReaching(1 - SmallestShareOfAdults),
@@ -82,12 +79,15 @@ internal sealed record TagSurvival(StageModel Model, double[] Logits, double[][]
         return this with { Logits = [.. Logits.Zip(shifts, (logit, shift) => logit + shift)] };
     }
 
-    private static double[] LogitsOf(StageModel model, double[] x, Releases releases)
+    private static double[] LogitsOf(StageModel model, double[] x, ReleaseHistory releases)
     {
         double Survival(int age, bool isFemale) => Cholesky.Dot(model.OfSurvival(age, isFemale), x);
         double MeanCapture(bool isFemale)
         {
-            double logit = Cholesky.Dot(model.OfCapture(releases.LastAge, isFemale), x);
+            double logit = Cholesky.Dot(
+                (model with { FemalesMature = _ => 1 }).OfCapture(releases.LastAge, isFemale),
+                x
+            );
             var years = Enumerable.Range(1, releases.WasSurveyed.Length - 1).Where(year => releases.WasSurveyed[year]);
             return years.Average(year => SpecialFunctions.Logistic(logit + x[StageModel.TermCount + year]));
         }

@@ -38,7 +38,9 @@ public sealed class SampleLakeTests(SampleLake lake) : Scratch, IClassFixture<Sa
         Expect.Relative(465, Rate("growth.linf_mm"), 0.03);
         Expect.Relative(0.35, Rate("growth.k"), 0.05);
         Expect.Absolute(0.84, Rate("survival.adult"), 0.03);
-        Expect.Absolute(0.5, (Rate("maturity.5") + Rate("maturity.6")) / 2, 0.08);
+
+        // Half are mature at a recorded age of 5.5, which is 6.5 years from an autumn's egg.
+        Expect.Absolute(0.5, (Rate("maturity.6") + Rate("maturity.7")) / 2, 0.08);
         Expect.Relative(1.1e-5 * Math.Pow(440, 3.03), Rate("fecundity.a") * Math.Pow(440, Rate("fecundity.b")), 0.1);
     }
 
@@ -58,7 +60,14 @@ public sealed class SampleLakeTests(SampleLake lake) : Scratch, IClassFixture<Sa
             },
             alone.Keys.ToHashSet()
         );
-        Assert.All(alone, table => Assert.Equal(Demo.Text($"tables/{table.Key}"), table.Value));
+
+        // A life history's rates are exact, so it has no range from them.
+        static string WithoutFittedRates(string table) =>
+            string.Join(
+                '\n',
+                table.Split('\n').Where(line => !line.Contains(",fitted-rates,", StringComparison.Ordinal))
+            );
+        Assert.All(alone, table => Assert.Equal(WithoutFittedRates(Demo.Text($"tables/{table.Key}")), table.Value));
     }
 
     [Fact]

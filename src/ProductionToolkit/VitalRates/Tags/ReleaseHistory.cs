@@ -15,7 +15,7 @@ internal sealed record Release(int Year, int? NextYear, Identity[] Identities, d
 /// it was, since only survivors have any.
 /// </summary>
 /// <param name="LastAge">It holds all older fish too.</param>
-internal sealed record Releases(Release[] All, bool[] WasSurveyed, int LastAge)
+internal sealed record ReleaseHistory(Release[] All, bool[] WasSurveyed, int LastAge)
 {
     /// <summary>
     /// Chances are rounded to this, so that fish which are nearly alike are one term of the likelihood.
@@ -33,7 +33,7 @@ internal sealed record Releases(Release[] All, bool[] WasSurveyed, int LastAge)
             >= FewestOfASex
         );
 
-    public static Releases Of(FishGroups fish, SexMixture mixture, int lastAge)
+    public static ReleaseHistory Of(FishGroups fish, SexMixture mixture, int lastAge)
     {
         int firstYear = fish.Samples[0].Year;
         bool[] wasSurveyed = new bool[fish.Samples[^1].Year - firstYear + 1];

@@ -1,0 +1,61 @@
+using ProductionToolkit.Pipeline.Commands;
+using ProductionToolkit.Pipeline.Reading;
+using ProductionToolkit.Pipeline.Settings;
+using ProductionToolkit.Simulation;
+
+namespace ProductionToolkit.Tests.Simulation;
+
+/// <summary>The first lakes of the hand-off and trend studies, with the full studies' bounds.</summary>
+public sealed class HandOffStudyTests
+{
+    [Fact]
+    public void Adult_females_are_unbiased_and_covered_and_the_MVP_is_the_true_rates()
+    {
+        Dictionary<string, Performance> results = Study(
+            "hand-off-study",
+            "females die sooner",
+            lakes: 20,
+            replicates: 60
+        );
+        Assert.InRange(results["adult-females"].Bias.Value, -0.1, 0.1);
+        Assert.InRange(results["adult-females"].Coverage.Value, 0.9, 1);
+        Assert.Equal(1, results[HandOffStudy.OfMvp].Coverage);
+    }
+
+    [Theory]
+    [InlineData("stable", 0.9, 1)]
+    [InlineData("stable and sparse", 0.9, 1)]
+    [InlineData("losing recruits", 0, 0.2)]
+    public void The_trends_interval_holds_1_in_stable_lakes_and_not_in_failing_ones(
+        string lake,
+        double least,
+        double most
+    ) =>
+        Assert.InRange(
+            Study("trend-study", lake, lakes: 60, replicates: 0)[HandOffStudy.OfTrend].Coverage.Value,
+            least,
+            most
+        );
+
+    private static Dictionary<string, Performance> Study(string name, string species, int lakes, int replicates)
+    {
+        string path = Repository.At($"pipelines/{name}.yaml");
+        ScenarioSettings scenario = SettingsFile.Scenario(SettingsReader.Open(path).Root, path);
+        LakePopulation population = scenario.Populations.Single(one => one.Species == species);
+        ScenarioAnalysis analysis = scenario.Analysis;
+        var study = new SurveyStudy(
+            population,
+            scenario.FirstYear,
+            scenario.LastYear,
+            analysis.Abundance,
+            analysis.Chain,
+            new() { Replicates = replicates }
+        )
+        {
+            HandOff = new(population, analysis.VitalRates, analysis.Recovery),
+        };
+        return study
+            .Run(lakes, LakeFiles.SeedOf(scenario, population), Execution.Default)
+            .ToDictionary(result => result.Quantity);
+    }
+}
