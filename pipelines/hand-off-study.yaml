@@ -40,7 +40,7 @@ populations:
     survival: [0.8]
 analysis:
   production: {methods: [standard]}
-  uncertainty: {replicates: 200}
+  uncertainty: {replicates: 100}
   recovery:
     density_dependence: {form: beverton-holt, compensation: 5}
     environment: {mortality_cv: 0.15, mortality_rho: 0.75, recruitment_sd: 0.4}

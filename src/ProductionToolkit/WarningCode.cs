@@ -109,6 +109,7 @@ internal enum WarningCode
     Sexes,
     SexesPooled,
     SexesCaughtUnequally,
+    AdultsUnexamined,
     TrendInconclusive,
     VariationNotShown,
 

@@ -132,6 +132,7 @@ internal sealed record PopulationSettings
         new(Months, MinLengthMm, Gear, Marks)
         {
             Seasons = Seasons,
+            AgesTurnAtNewYear = VitalRates.SpawningMonth is not null,
             FollowsTagLoss = Abundance.TagLoss is not null,
             IsClosed = Abundance.Method?.IsClosed() == true,
         };

@@ -5,7 +5,9 @@ using ProductionToolkit.VitalRates;
 
 namespace ProductionToolkit.HandOff;
 
-/// <summary>The number that is set against the recovery target. Morphs cannot be told apart in it.</summary>
+/// <summary>
+/// The number that is set against the recovery target, as of the survey. Morphs cannot be told apart in it.
+/// </summary>
 internal sealed class AdultFemales(LifeHistory history, FittedRates rates, AbundanceSeries abundance)
 {
     /// <summary>A survey that should hold this many mature females counts them well enough by itself.</summary>
@@ -30,6 +32,11 @@ internal sealed class AdultFemales(LifeHistory history, FittedRates rates, Abund
             return expected * examined >= EnoughMatureFemales || contradicts;
         }
     }
+
+    /// <summary>Abundance was estimated from captures that are all of females.</summary>
+    public static bool CountsFemalesAlone(FittedRates rates, AbundanceSeries abundance) =>
+        rates.Sexes.Choices.Records.AreAllFemales
+        && abundance.Method is not (AbundanceMethod.Supplied or AbundanceMethod.Cpue);
 
     /// <summary>
     /// <paramref name="asRecorded"/> takes the survey's own mature females, and not those of its ages.
@@ -80,8 +87,11 @@ internal sealed class AdultFemales(LifeHistory history, FittedRates rates, Abund
         return adultFemales / survey.Fish;
     }
 
-    private double ShareAt(int age) =>
-        Schedules.AtAge(history.Maturity!, age) / StageStructure.FishPerFemale(history, age);
+    private double ShareAt(int age)
+    {
+        double fishPerFemale = CountsFemalesAlone(rates, abundance) ? 1 : StageStructure.FishPerFemale(history, age);
+        return Schedules.AtAge(history.Maturity!, age) / fishPerFemale;
+    }
 
     /// <summary>Its ages are taken to thin out at the adults' survival.</summary>
     private double ShareOfOpenClass(int openAge)

@@ -3,6 +3,7 @@ using ProductionToolkit.Ages;
 using ProductionToolkit.Biology;
 using ProductionToolkit.Production;
 using ProductionToolkit.Recovery;
+using ProductionToolkit.Statistics;
 using ProductionToolkit.VitalRates;
 
 namespace ProductionToolkit.HandOff;
@@ -77,11 +78,13 @@ internal static class CompensationHandOff
                     / StageStructure.FishPerFemale(history, age)
                 : 0;
 
+        int? openAge = chain.Ages.Known.Open + fitted.Rates.AgeShift;
         AgeComposition[] surveys = chain.Ages.WithTrueAges;
         foreach (AgeComposition spawning in surveys)
         {
-            double femaleEggs = cycle.Classes.Sum(spawners =>
-                FemalesInLake(spawning, spawners.Age) * spawners.Fertility
+            var ages = Enumerable.Range(fitted.Rates.AgeShift, spawning.ByAge.Length).Where(age => age >= 1);
+            double femaleEggs = ages.Sum(age =>
+                FemalesInLake(spawning, age) * Fertility(cycle, age, isOpen: age == openAge)
             );
             foreach (AgeComposition later in surveys.Where(survey => survey.Year == spawning.Year + recruitAge))
                 yield return (
@@ -89,5 +92,20 @@ internal static class CompensationHandOff
                     FemalesInLake(later, recruitAge) / history.ProportionFemale
                 );
         }
+    }
+
+    /// <summary>An open class lays the eggs of all its ages, as they thin out in the matrix.</summary>
+    private static double Fertility(LifeCycle cycle, int age, bool isOpen)
+    {
+        AgeClass last = cycle.Classes[^1];
+        if (age > last.Age)
+            return last.IsPlusGroup ? last.Fertility : 0;
+        if (!isOpen)
+            return cycle.Classes[age - 1].Fertility;
+
+        Moments fertility = default;
+        foreach (var (older, alive) in cycle.Classes.Zip(cycle.Survivorship()).Skip(age - 1))
+            fertility.Add(older.Fertility, alive);
+        return fertility.Mean;
     }
 }

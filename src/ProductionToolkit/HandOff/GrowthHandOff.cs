@@ -22,8 +22,6 @@ internal static class GrowthHandOff
         TagGrowth? tags = fitted.FromTags?.Fit;
         string source = Describe(fitted, rates.Growth);
 
-        // A curve that was not fitted by month is moved as a whole, to the age of its fish at the survey.
-        double yearsOlder = rates.Growth.IsByMonth ? 0 : rates.Calendar?.YearsSinceEgg(0, monthOfCapture: null) ?? 0;
         bool t0WasHeld = fit is { HasErrors: true, T0Se: null };
         string sourceOfT0 = fitted.FromTags?.StartSource ?? (t0WasHeld ? "held fixed in the fit" : source);
 
@@ -37,10 +35,16 @@ internal static class GrowthHandOff
                 source
             ),
             K = sources.Choose($"{key}.k", given?.K, curve?.K, fit?.KSe ?? tags?.KSe, source),
-            T0 = sources.Choose($"{key}.t0", given?.T0, curve?.T0 + yearsOlder, fit?.T0Se, sourceOfT0),
+            T0 = sources.Choose($"{key}.t0", given?.T0, curve?.T0 + YearsOlder(rates), fit?.T0Se, sourceOfT0),
         };
         return growth is { LinfMm: null, K: null, T0: null } ? null : growth;
     }
+
+    /// <summary>
+    /// A curve that was not fitted by month is moved as a whole, to the age of its fish at the survey.
+    /// </summary>
+    public static double YearsOlder(FittedRates rates) =>
+        rates.Growth.IsByMonth ? 0 : rates.Calendar?.YearsSinceEgg(0, monthOfCapture: null) ?? 0;
 
     private static string Describe(SexCurve fitted, GrowthBySex growth)
     {

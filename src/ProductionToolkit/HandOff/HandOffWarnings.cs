@@ -6,6 +6,8 @@ namespace ProductionToolkit.HandOff;
 /// <summary>What bears on any model that is made from a fitted life history.</summary>
 internal static class HandOffWarnings
 {
+    private const double NotableYears = 0.25;
+
     public static IEnumerable<Warning> Of(FittedLifeHistory fitted) =>
         [.. OfAges(fitted), .. OfRates(fitted), .. OfSexes(fitted), .. fitted.VariationWarnings];
 
@@ -22,23 +24,18 @@ internal static class HandOffWarnings
             ("survival", fitted.HasFittedSurvival, rates.Survival.IsOfFemales),
             ("numbers at age", fitted.Given.Males?.Proportion is null, fitted.Fitted("males.proportion")),
         ];
-        string Named(bool isOwn)
-        {
-            string[] names = [.. parts.Where(part => part.IsFitted && part.IsOwn == isOwn).Select(part => part.Name)];
-            return names.Length < 2 ? string.Concat(names) : $"{string.Join(", ", names[..^1])} and {names[^1]}";
-        }
-
+        string Named(bool isOwn) =>
+            Prose.List(parts.Where(part => part.IsFitted && part.IsOwn == isOwn).Select(part => part.Name));
         var (own, pooled) = (Named(isOwn: true), Named(isOwn: false));
         SexRecords records = rates.Sexes.Choices.Records;
         string why = records.HasBothSexes
             ? "the data do not tell them apart"
             : $"only {records.Females:0} females and {records.Males:0} males were sexed";
-        string[] sentences =
-        [
-            own.Length > 0 ? $"The females' own values were fitted for {own}." : "",
-            pooled.Length > 0 ? $"The sexes were pooled for {pooled}, since {why}." : "",
-        ];
-        return string.Join(' ', sentences).Trim() is { Length: > 0 } text ? text : null;
+        string account = Prose.Paragraph(
+            own.Length > 0 ? $"The females' own values were fitted for {own}." : null,
+            pooled.Length > 0 ? $"The sexes were pooled for {pooled}, since {why}." : null
+        );
+        return account.Length > 0 ? account : null;
     }
 
     private static IEnumerable<Warning> OfAges(FittedLifeHistory fitted)
@@ -76,7 +73,36 @@ internal static class HandOffWarnings
             );
         }
 
+        double? fittedT0 = fitted.Rates.Growth.OfMatrix.Curve?.T0 + GrowthHandOff.YearsOlder(fitted.Rates);
+        if (
+            fitted.Given.Growth is { LinfMm: null, K: null, T0: { } givenT0 }
+            && Math.Abs(givenT0 - fittedT0 ?? 0) > NotableYears
+        )
+        {
+            yield return new(
+                WarningCode.MixedGrowth,
+                $"The life history has a t0 of {givenT0:0.##} beside an L-infinity and k that were fitted at "
+                    + $"{fittedT0:0.##}, so its curve does not describe the fish.",
+                "Give all three, or set growth.t0 outside recovery."
+            );
+        }
+
         AdultSurvival survival = fitted.Rates.Survival;
+        if (
+            fitted.HasFittedSurvival
+            && survival.Juvenile is { } juvenile
+            && fitted.Given.Survival is { Juvenile: null } given
+            && SurvivalHandOff.SetsJuveniles(given)
+        )
+        {
+            yield return new(
+                WarningCode.ValueUnused,
+                $"The data give juveniles a survival of {juvenile.Value:0.00}, which is not used, since "
+                    + "recovery.survival sets the young ages by size.",
+                "To use it, remove those keys, or give it as survival.juvenile."
+            );
+        }
+
         if (fitted.HasFittedSurvival && survival.Source == SurvivalSource.Popan)
             yield return Warning.Note(
                 WarningCode.ApparentSurvival,
@@ -87,8 +113,18 @@ internal static class HandOffWarnings
     private static IEnumerable<Warning> OfSexes(FittedLifeHistory fitted)
     {
         SexRecords records = fitted.Rates.Sexes.Choices.Records;
-        bool areAllFemales = records.Males == 0 && records.Females > 0;
-        if (fitted.Fitted("maturity") && !records.HasBothSexes && !areAllFemales)
+        if (fitted.Fitted("current") && records is { HasFemales: true, HasBothSexes: false })
+        {
+            yield return new(
+                WarningCode.SexesPooled,
+                fitted.CountsFemalesAlone
+                    ? "Nearly every fish is recorded as female, so the abundance is taken to count females alone."
+                    : "Hardly any fish is recorded as male, so half of the abundance is taken to be female.",
+                "If that is not so, record both sexes, or give recovery.current."
+            );
+        }
+
+        if (fitted.Fitted("maturity") && !records.HasFemales)
         {
             yield return new(
                 WarningCode.SexesPooled,
@@ -109,6 +145,17 @@ internal static class HandOffWarnings
                     + "die at different rates, "
                     + "but the data give only one survival for both.",
                 "Give the females' own as recovery.survival.adult."
+            );
+        }
+
+        if (fitted.Fitted("maturity") && fitted.Rates.Sexes.ShareOfAdultsLeftBlank is { } blank)
+        {
+            yield return new(
+                WarningCode.AdultsUnexamined,
+                $"{blank:0%} of the fish of adult length have no maturity, far more than of shorter ones. "
+                    + "They are taken to be like the rest of their age. "
+                    + "If they are adults that were not ripe, maturity and the adult females are too low.",
+                "Record such fish as mature."
             );
         }
 

@@ -53,6 +53,7 @@ internal static class LifeHistoryFitting
         var fitted = new FittedLifeHistory(rates, given, history, sources.All, WhatItLacks(history, rates))
         {
             CountsLatestSurvey = countsLatestSurvey,
+            CountsFemalesAlone = AdultFemales.CountsFemalesAlone(rates, chain.Abundance),
             CaptureRatio = captureRatio,
         };
         if (fitted.Lacks is null && rates.Settings.StockRecruitment is { } form)

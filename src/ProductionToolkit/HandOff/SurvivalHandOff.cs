@@ -43,7 +43,7 @@ internal static class SurvivalHandOff
         return statesARate || sizeSetsEveryAge;
     }
 
-    private static bool SetsJuveniles(SurvivalSchedule given) =>
+    public static bool SetsJuveniles(SurvivalSchedule given) =>
         given.ReferenceAge is not null || given.ReferenceLengthMm is not null || given.SizeDependentToAge is not null;
 
     private static SurvivalSchedule WithJuveniles(SurvivalSchedule survival, FittedRates rates, RateSources sources)
@@ -55,6 +55,8 @@ internal static class SurvivalHandOff
 
         bool isFromTags = fitted.Source == SurvivalSource.Popan;
         string source = isFromTags ? fitted.OfTags : "the ratio of the young females' catches at successive ages";
+        if (fitted.JuvenileIsOfAllFish)
+            source = "that of all recruited fish, since the young females' catch hardly falls with age";
         string ageSource = isFromTags
             ? "the age at which a change of survival fits the tags best"
             : "the age at which females mature";

@@ -110,6 +110,7 @@ internal sealed record MvpSensitivity(RecoveryTargets Baseline, MvpUnder[] Cases
     private static Variant OfVariation(LifeHistory history, double factor)
     {
         YearlyVariation noise = history.Environment ?? new();
+        bool isCapped = factor * Math.Max(noise.MortalityCv, noise.YoyMortalityCv) > LargestMortalityCv;
         noise = noise with
         {
             MortalityCv = Math.Min(LargestMortalityCv, factor * noise.MortalityCv),
@@ -123,7 +124,11 @@ internal sealed record MvpSensitivity(RecoveryTargets Baseline, MvpUnder[] Cases
             Environment = noise,
             Morphs = history.Morphs?.Select(morph => WithSdsTimes(morph, factor)).ToArray(),
         };
-        return new(Assumption.Variation, $"SDs times {factor}", changed);
+        return new(
+            Assumption.Variation,
+            isCapped ? $"SDs times {factor}, but no CV of mortality past 1/3" : $"SDs times {factor}",
+            changed
+        );
     }
 
     private static T WithSdsTimes<T>(T rates, double factor)

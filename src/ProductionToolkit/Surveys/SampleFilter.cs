@@ -23,6 +23,11 @@ internal sealed record SampleFilter(
     /// <summary>A closed estimator is to be used, so events that lie months apart give the first one's fish.</summary>
     public bool IsClosed { get; init; }
 
+    /// <summary>
+    /// Ages are known to follow the 1 January rule, so a winter survey counts all from its own start.
+    /// </summary>
+    public bool AgesTurnAtNewYear { get; init; }
+
     /// <summary>The months of all its surveys.</summary>
     public Season Season => Seasons is null ? new(Months) : new(BySeason.Select(part => new Season(part.Months)));
 

@@ -19,7 +19,7 @@ internal static class Sampling
     {
         Season season = filter.Season;
         int? openAge = PlusSigns.OpenAge(rows);
-        if (filter.SeasonName is not null)
+        if (filter.SeasonName is not null || filter.AgesTurnAtNewYear)
             rows = Array.ConvertAll(rows, capture => WithAgeAtSeasonsStart(capture, season, openAge));
 
         var tags = new Dictionary<string, TaggedFish>(StringComparer.Ordinal);

@@ -5,6 +5,9 @@ namespace ProductionToolkit.VitalRates;
 /// <summary>Adult mortality from a catch at age, which starts at the first fully recruited age.</summary>
 internal static class AdultMortality
 {
+    /// <summary>A catch that falls more slowly shows fish still recruiting, or a weak year class.</summary>
+    private const double HighestLikelySurvival = 0.95;
+
     /// <summary>S = T / (n + T - 1), T being the sum of years past the first age (Chapman and Robson 1960).</summary>
     public static Outcome<Estimate> ChapmanRobsonSurvival(IReadOnlyList<double> catchAtAge)
     {
@@ -35,14 +38,13 @@ internal static class AdultMortality
     }
 
     /// <summary>
-    /// The catch of each age but the first, over that of each but the last (Jackson 1939). None where that is not below
-    /// 1.
+    /// The catch of each age but the first, over that of each but the last (Jackson 1939). None where it hardly falls.
     /// </summary>
     public static Estimate? SurvivalBetweenAges(IReadOnlyList<double> catchAtAge)
     {
         double younger = catchAtAge.SkipLast(1).Sum();
         double survival = catchAtAge.Skip(1).Sum() / younger;
-        if (survival is not (> 0 and < 1))
+        if (survival is not (> 0 and < HighestLikelySurvival))
             return null;
 
         // Ages that are in both sums move them together.

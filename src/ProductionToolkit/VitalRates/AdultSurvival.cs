@@ -18,6 +18,11 @@ internal sealed record AdultSurvival(Outcome<Estimate> Rate, SurvivalSource Sour
     /// <summary>From <c>FromAge</c> until <c>AdultFromAge</c>, where it was estimated apart.</summary>
     public Estimate? Juvenile { get; private init; }
 
+    /// <summary>
+    /// The young females' catch hardly falls with age, so they take the rate of both sexes at all ages.
+    /// </summary>
+    public bool JuvenileIsOfAllFish { get; private init; }
+
     public int AdultFromAge { get; private init; }
 
     public bool IsOfFemales { get; private init; }
@@ -49,10 +54,13 @@ internal sealed record AdultSurvival(Outcome<Estimate> Rate, SurvivalSource Sour
     /// <summary>Where that model finds neither stages nor sexes, the abundance method's own rate stands.</summary>
     public AdultSurvival With(TagSurvival tags, AbundanceSeries abundance)
     {
+        // Young fish that are caught but not tagged are not in the estimate.
+        int fromAge = Math.Max(FromAge, tags.Model.YoungestAge);
         if (Rate.HasValue && !tags.IsBySex && tags.Juvenile is null)
-            return this with { ByStage = tags };
+            return this with { FromAge = fromAge, ByStage = tags };
         return this with
         {
+            FromAge = fromAge,
             Rate = tags.Adult,
             Juvenile = tags.Juvenile,
             AdultFromAge = tags.Model.AdultFromAge,
@@ -81,10 +89,13 @@ internal sealed record AdultSurvival(Outcome<Estimate> Rate, SurvivalSource Sour
         if (!rate.HasValue)
             return this;
         double[] juveniles = [.. adults.PooledCatch.Take(adultFromAge + 1).Skip(FromAge)];
+        Estimate? juvenile = AdultMortality.SurvivalBetweenAges(juveniles);
+        bool showsNoDeaths = adultFromAge > FromAge && juvenile is null;
         return this with
         {
             Rate = rate,
-            Juvenile = AdultMortality.SurvivalBetweenAges(juveniles),
+            Juvenile = showsNoDeaths ? Rate.Value : juvenile,
+            JuvenileIsOfAllFish = showsNoDeaths,
             AdultFromAge = adultFromAge,
             IsOfFemales = true,
         };

@@ -25,13 +25,18 @@ internal static class AgelessRates
     /// <summary>
     /// From the length modes where they give a curve, and otherwise from tags, which can tell the sexes apart.
     /// </summary>
-    public static GrowthBySex Growth(ProductionChain chain, SexRecords records, bool? differs)
+    public static GrowthBySex Growth(
+        ProductionChain chain,
+        SexRecords records,
+        SpawningCalendar? calendar,
+        bool? differs
+    )
     {
         CohortGrowth? pooled = chain.Growth?.Pooled;
         if (pooled is { Ages: >= 3, Parameters: not null } || chain.TagGrowth is not { } tags)
             return new(new(pooled, null, []), null, null, Differs: false);
 
-        var both = new SexCurve(null, Growth(chain, tags), []);
+        var both = new SexCurve(null, Growth(chain, tags, calendar), []);
         if (!records.HasBothSexes || differs == false)
             return new(both, null, null, Differs: false);
         TagGrowth? OfSex(Sex sex) =>
@@ -42,7 +47,10 @@ internal static class AgelessRates
                     ])
                 ),
             ]);
-        if (Growth(chain, OfSex(Sex.Female)) is not { } females || Growth(chain, OfSex(Sex.Male)) is not { } males)
+        if (
+            Growth(chain, OfSex(Sex.Female), calendar) is not { } females
+            || Growth(chain, OfSex(Sex.Male), calendar) is not { } males
+        )
             return new(both, null, null, Differs: false);
         return new(
             both,
@@ -64,7 +72,7 @@ internal static class AgelessRates
     }
 
     /// <summary>With t0 free, the curve goes through the first length mode.</summary>
-    private static CurveFromTags? Growth(ProductionChain chain, TagGrowth? fit)
+    private static CurveFromTags? Growth(ProductionChain chain, TagGrowth? fit, SpawningCalendar? calendar)
     {
         if (fit is not { HasParameters: true })
             return null;
@@ -72,9 +80,11 @@ internal static class AgelessRates
         CurveFromTags Through(double age, double mm, string source) =>
             new(fit, new(linfMm, k, age + (Math.Log(1 - (mm / linfMm)) / k)), source);
 
+        // The curve is by recorded age at the survey, on which scale hatching comes before 0.
+        double hatchAge = calendar is null ? 0 : calendar.AgeAtHatch - calendar.YearsSinceEgg(0, monthOfCapture: null);
         GrowthSettings settings = chain.Settings.Growth;
         if (settings.HatchLengthMm is { } hatchMm && hatchMm < linfMm)
-            return Through(0, hatchMm, "set by the length at hatch");
+            return Through(hatchAge, hatchMm, "set by the length at hatch");
         LengthModes? modes = chain.Ages.Modes?.Value
             ?? (
                 settings.T0.Number is null
@@ -87,7 +97,7 @@ internal static class AgelessRates
                 modes.LengthsMm[0],
                 $"set by the first length mode, taken as age {modes.FirstAge}"
             );
-        return new(fit, new(linfMm, k, settings.T0.Number ?? 0), "assumed, since tags do not show age");
+        return new(fit, new(linfMm, k, hatchAge + (settings.T0.Number ?? 0)), "assumed, since tags do not show age");
     }
 
     /// <summary>

@@ -38,6 +38,7 @@ internal sealed class RateFitting(ProductionChain chain, VitalRateSettings setti
             ? AgelessRates.Growth(
                 chain,
                 held?.Sexes.Choices.Records ?? SexRecords.Of(chain.Main.Samples),
+                calendar,
                 held?.Growth.Differs
             )
             : null;
@@ -146,7 +147,8 @@ internal sealed class RateFitting(ProductionChain chain, VitalRateSettings setti
             ?? (
                 maturity is null
                     ? 0
-                    : (int)Math.Clamp(Math.Floor(-maturity.Intercept / maturity.Slope), 0, tally.AgeReaching(0.8))
+                    : (int)
+                        Math.Clamp(Math.Floor(-maturity.Intercept / maturity.Slope), 0, tally.AgeOfSexedReaching(0.8))
             );
         return ofAllFish.OfFemalesIn(
             age => CatchCurvesFrom(age, oldest, ShareFemale),

@@ -13,9 +13,13 @@ internal sealed record Reproduction(Outcome<MaturityCurve> Maturity, MaturityCur
         Outcome<LineFit> fecundity = EggsAtLength(LogEggsOnLogLength(samples));
         var (fish, evidence) = sexes.ForMaturity();
         Outcome<MaturityCurve> MaturityOf(bool? isFemale) => MaturityCurve.Of(fish, evidence, sexes.Known, isFemale);
-        return sexes.HasBothSexes
-            ? new(MaturityOf(isFemale: true), MaturityOf(isFemale: false).Value, fecundity)
-            : new(MaturityOf(isFemale: null), null, fecundity);
+        if (!sexes.Choices.Records.HasFemales)
+            return new(MaturityOf(isFemale: null), null, fecundity);
+        return new(
+            MaturityOf(isFemale: true),
+            sexes.HasBothSexes ? MaturityOf(isFemale: false).Value : null,
+            fecundity
+        );
     }
 
     private static PairedMoments LogEggsOnLogLength(IEnumerable<Sample> samples)

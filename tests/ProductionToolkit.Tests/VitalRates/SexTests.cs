@@ -1,4 +1,6 @@
+using ProductionToolkit.Ages;
 using ProductionToolkit.HandOff;
+using ProductionToolkit.Production;
 using ProductionToolkit.Recovery;
 using ProductionToolkit.Simulation;
 using ProductionToolkit.Surveys;
@@ -120,6 +122,72 @@ public sealed class SexTests : Scratch
         // Half the hazard is a chance of 0.225 beside 0.4.
         Expect.Absolute(0.56, fitted.CaptureRatio, 0.1);
         Assert.Contains(HandOffWarnings.Of(fitted), warning => warning.Code == WarningCode.SexesCaughtUnequally);
+    }
+
+    [Fact]
+    public void So_they_do_beside_a_swarm_of_untagged_fry()
+    {
+        var fry = Enumerable
+            .Range(2001, 10)
+            .Select(year => new Capture(year)
+            {
+                Date = new(year, 10, 1),
+                Age = 0,
+                LengthMm = 20,
+                Count = 40_000,
+            });
+        LifeHistory history = Lakes.HandedOff([.. Lake.Value.Captures, .. fry]).History;
+        Expect.Absolute(0.65, history.Survival.Adult, 0.025);
+        Assert.Equal(5, history.Survival.AdultFromAge);
+    }
+
+    [Fact]
+    public void So_they_do_with_a_borrowed_key()
+    {
+        Sample[] lender = Lakes.Samples(Lake.Value.Captures);
+        Sample[] own = Lakes.Samples(Lake.Value.Captures.Select(fish => fish with { Age = null }));
+        var settings = new ChainSettings(new() { Key = KeyKind.Borrowed }, new(), new());
+        var rates = FittedRates.Of(
+            ProductionChain.Run(new(own, lender), Lake.Value.TrueAbundance(), settings, default),
+            new(),
+            0.95
+        );
+        Expect.Relative(540, rates.Growth.OfMatrix.Curve.LinfMm, 0.03);
+        Expect.Absolute(0.329, rates.Reproduction.Maturity.Value.At(5), 0.06);
+    }
+
+    [Fact]
+    public void Sexing_mostly_the_long_fish_does_not_make_the_young_female()
+    {
+        LakePopulation lake = Lakes.Dimorphic with
+        {
+            Females = new() { LinfMm = 540 },
+            Netting = new() { Marking = Marking.Batch },
+        };
+        static Capture Examined(Capture fish, int row) =>
+            fish.LengthMm > 330 || row % 15 == 0 ? fish : fish with { Sex = Sex.Unknown, Mature = null };
+        LifeHistory history = Lakes.HandedOff(Lakes.TenYears(lake).Captures.Select(Examined)).History;
+        Expect.Absolute(0.5, Schedules.AtAge(history.Males.Proportion ?? [0.5], 3), 0.04);
+    }
+
+    [Fact]
+    public void Where_only_females_are_recorded_the_blanks_stay_out_of_their_maturity()
+    {
+        LakePopulation lake = Lakes.Dimorphic with { Netting = new() };
+        FittedLifeHistory fitted = Lakes.HandedOff(
+            Lakes.TenYears(lake).Captures.Select(fish => fish.Sex == Sex.Male ? fish with { Sex = Sex.Unknown } : fish)
+        );
+        Expect.Absolute(0.329, fitted.History.Maturity[4], 0.03);
+        Assert.Contains(HandOffWarnings.Of(fitted), warning => warning.Code == WarningCode.SexesPooled);
+    }
+
+    [Fact]
+    public void Adults_that_are_left_blank_when_unripe_are_warned_of()
+    {
+        static Capture Written(Capture fish, int row) =>
+            fish.Mature == true && row % 2 == 0 ? fish with { Sex = Sex.Unknown, Mature = null } : fish;
+        FittedLifeHistory fitted = Lakes.HandedOff(Lake.Value.Captures.Select(Written));
+        Assert.Contains(HandOffWarnings.Of(fitted), warning => warning.Code == WarningCode.AdultsUnexamined);
     }
 
     [Fact]

@@ -50,6 +50,30 @@ public sealed class SpawningTests : Scratch
         );
 
     [Fact]
+    public void A_plus_group_lays_the_eggs_of_all_its_ages()
+    {
+        Results results = Run("Pike", 5, 5, 0, "spawning_month: 5", given: "max_age: 5, plus_group: true,");
+        Expect.Relative(Compensation, results["matrix-summary"].One("state=stable").Number("compensation"), 0.05);
+    }
+
+    [Fact]
+    public void A_winter_survey_counts_New_Year_once()
+    {
+        var lines = Enumerable
+            .Range(1, 5)
+            .SelectMany(age =>
+                new[]
+                {
+                    $"2001-12-15,{age},{LengthMm(age + (7 / 12.0)):0},3",
+                    $"2002-01-15,{age + 1},{LengthMm(age + (8 / 12.0)):0},3",
+                }
+            );
+        string file = Write("winter.csv", string.Join('\n', lines.Prepend("date,age,length_mm,count")));
+        Row curve = Assert.Single(Fishprod.Table("growth", file, "--spawning-month", "5", "--months", "12,1"));
+        Expect.Absolute(-0.2, curve.Number("t0"), 0.03);
+    }
+
+    [Fact]
     public void Ages_are_adjusted_for_each_fishs_month_of_capture()
     {
         var lines = Enumerable
@@ -98,7 +122,8 @@ public sealed class SpawningTests : Scratch
         int surveyMonth,
         int shift,
         string keys,
-        bool fitsRecruits = true
+        bool fitsRecruits = true,
+        string given = ""
     )
     {
         int wintersAsEgg = spawningMonth >= 9 ? 1 : 0;
@@ -138,7 +163,7 @@ public sealed class SpawningTests : Scratch
             defaults:
               abundance: {method: supplied, file: n.csv}
               vital_rates: { {{recruits}}{{keys}} }
-              recovery: {fecundity: {a: 1.0e-4, b: 3}, survival: {adult: 0.4} }
+              recovery: { {{given}} fecundity: {a: 1.0e-4, b: 3}, survival: {adult: 0.4} }
             uncertainty: {replicates: 0}
             """
         );

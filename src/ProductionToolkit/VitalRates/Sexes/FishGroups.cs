@@ -9,11 +9,7 @@ namespace ProductionToolkit.VitalRates.Sexes;
 /// </summary>
 internal readonly record struct FishKind(int Age, int LengthClass, Sex Sex, bool? Mature, bool IsNew, int? Month)
 {
-    /// <summary>
-    /// An unsexed fish of known maturity shows who is missing from the sexed ones. Of any other, only its length could
-    /// tell, and a skew in lengths would pass for a sex.
-    /// </summary>
-    public bool BearsOnSexRatio => Sex != Sex.Unknown || Mature is not null;
+    public bool WasExamined => Sex != Sex.Unknown || Mature is not null;
 }
 
 /// <summary>The fish of one kind, over all surveys.</summary>
@@ -64,6 +60,9 @@ internal sealed class FishGroups
     public KnownAges Known { get; }
 
     public int Ages { get; }
+
+    /// <summary>The fish of the population whose key is borrowed, if one is.</summary>
+    public FishGroups? Lender => isKeyBorrowed ? new(aged, null, binMm, byMonth: false) : null;
 
     /// <summary>
     /// The different fish that were aged, as a share of all the captures that the ages are made to stand for.

@@ -68,7 +68,7 @@ internal sealed class LengthBySex
     public double Likelihood(double lnLength, int age, bool isFemale, double maturity)
     {
         const double FreedomLessTwo = 13;
-        if (double.IsNaN(meanAtAge[age]))
+        if (age >= meanAtAge.Length || double.IsNaN(meanAtAge[age]))
             return 1;
         double ofSex = SexContrast(isFemale) * (effects[0] + (effects[1] * lateness[age]));
         double residual = lnLength - meanAtAge[age] - ofSex - (effects[2] * maturity);
@@ -81,7 +81,7 @@ internal sealed class LengthBySex
     private static double[] Lateness(SexTally tally)
     {
         int youngest = tally.AgeReaching(0.01);
-        double years = 1 + tally.AgeReaching(0.6) - youngest;
+        double years = 1 + Math.Max(0, tally.AgeOfSexedReaching(0.5) - youngest);
         return [.. Enumerable.Range(0, tally.Ages).Select(age => 0.5 - Math.Exp(-Math.Max(0, age - youngest) / years))];
     }
 

@@ -35,20 +35,19 @@ internal static class SexDifferences
     /// </summary>
     public static bool InNumber(FishGroup[] groups, SexMixture even, SexTally tally)
     {
-        int lastYoung = tally.AgeReaching(0.5);
-        int lastMiddle = tally.AgeReaching(0.8);
+        int lastYoung = tally.AgeOfSexedReaching(0.5);
+        int lastMiddle = tally.AgeOfSexedReaching(0.8);
         double[] surplusFemales = new double[3];
         double[] variance = new double[3];
         var identities = new List<Identity>();
-        foreach (FishGroup group in groups.Where(group => group.Kind.BearsOnSexRatio))
+        foreach (FishGroup group in groups.Where(group => group.Kind.WasExamined || even.Choices.GrowthDiffers))
         {
             even.Identify(group, identities);
             int age = (int)Math.Round(identities.Sum(identity => identity.Chance * identity.Age));
-            SexTally.RatioEvidence evidence = tally.EvidenceAt(age);
-            if (age < even.Choices.FirstFairAge || evidence.Sexed == 0)
+            if (age < even.Choices.FirstFairAge)
                 continue;
             double shareFemale = identities.Where(identity => identity.IsFemale).Sum(identity => identity.Chance);
-            double surplus = (shareFemale - 0.5) * evidence.Sexed / evidence.Fish;
+            double surplus = (shareFemale - 0.5) * tally.WeightForRatio(age);
             int third = Convert.ToInt32(age > lastYoung) + Convert.ToInt32(age > lastMiddle);
             surplusFemales[third] += group.Sizes.Fish * surplus;
             variance[third] += Math.Pow(group.Sizes.Fish * surplus, 2) / group.Sizes.Sampled;
@@ -72,7 +71,7 @@ internal static class SexDifferences
         SexTally unexplained = even.Tally(groups.Where(group => group.Kind is { Sex: Sex.Unknown, Mature: null }));
         double ShareExplained(IEnumerable<int> some) => 1 - (some.Sum(unexplained.FishAt) / some.Sum(all.FishAt));
 
-        int firstOld = all.AgeReaching(0.9);
+        int firstOld = all.AgeOfSexedReaching(0.8);
         double usual = ShareExplained(Enumerable.Range(firstOld, ages - firstOld));
         bool IsByRipeness(int age)
         {

@@ -35,8 +35,19 @@ internal sealed record SexMixture(
 
     private LengthBySex? Lengths { get; init; }
 
+    private bool LengthsAreBorrowed { get; init; }
+
     public static SexMixture Even(SexChoices choices, int ages) =>
         new(choices, SexRatioCurve.Even(ages), SexRatioCurve.Even(ages), SexRatioCurve.Even(ages));
+
+    /// <summary>With the sexes' lengths at age of the population that lends its key.</summary>
+    public SexMixture WithLengthsOf(SexMixture lender) =>
+        this with
+        {
+            Choices = Choices with { GrowthDiffers = true },
+            Lengths = lender.Lengths,
+            LengthsAreBorrowed = true,
+        };
 
     public SexMixture IgnoringLength() => this with { Lengths = null };
 
@@ -133,7 +144,10 @@ internal sealed record SexMixture(
             ShareFemale = Choices.RatioDiffers ? SexRatioCurve.Fit(tally, Choices, start: ShareFemale) : ShareFemale,
             FemalesMature = MaturityCurve(tally, isFemale: true, known),
             MalesMature = MaturityCurve(tally, isFemale: false, known),
-            Lengths = Choices.AgesAreFromLengths ? null : new(tally, Choices.GrowthDiffers, ShareMature),
+            Lengths =
+                Choices.AgesAreFromLengths || LengthsAreBorrowed
+                    ? Lengths
+                    : new(tally, Choices.GrowthDiffers, ShareMature),
         };
 
     /// <summary>P(age, sex) is in proportion to P(age | length) P(sex, maturity | age, length).</summary>

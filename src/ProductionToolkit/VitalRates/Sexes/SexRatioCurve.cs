@@ -44,13 +44,13 @@ internal static class SexRatioCurve
         for (int i = 0; i < ages; i++)
         {
             int age = youngest + i;
-            SexTally.RatioEvidence evidence = tally.EvidenceAt(age);
-            if (age < choices.FirstFairAge || evidence.Sexed == 0)
+            if (age < choices.FirstFairAge)
                 continue;
+            var (females, fish) = tally.ForRatio(age, lengthTells: choices.GrowthDiffers);
+            double perFish = tally.WeightForRatio(age) / choices.Records.CapturesPerFish;
             double share = shareFemale[age];
-            double fish = evidence.Sexed / choices.Records.CapturesPerFish;
-            double weight = fish * share * (1 - share);
-            double surplusFemales = fish * ((evidence.Females / evidence.Fish) - share);
+            double weight = perFish * fish * share * (1 - share);
+            double surplusFemales = perFish * (females - (share * fish));
             information[i][i] += weight;
             weightedLogits[i] = (weight * SpecialFunctions.Logit(share)) + surplusFemales;
         }

@@ -10,7 +10,13 @@ namespace ProductionToolkit.VitalRates.Sexes;
 /// <param name="AreBackFilled">The files copy each tag's sex to its earlier captures.</param>
 /// <param name="CapturesPerFish">Of sexed fish, weighted by their captures: what repeats multiply a variance
 /// by.</param>
-internal sealed record SexRecords(double Females, double Males, bool AreBackFilled, double CapturesPerFish)
+internal sealed record SexRecords(
+    double Females,
+    double Males,
+    double Unsexed,
+    bool AreBackFilled,
+    double CapturesPerFish
+)
 {
     private const double FewestOfASex = 10;
 
@@ -18,6 +24,11 @@ internal sealed record SexRecords(double Females, double Males, bool AreBackFill
     private const double TellingReturnRatio = 1.5;
 
     public bool HasBothSexes => Math.Min(Females, Males) >= FewestOfASex;
+
+    public bool HasFemales => Females >= FewestOfASex;
+
+    /// <summary>As in a file of females alone.</summary>
+    public bool AreAllFemales => HasFemales && !HasBothSexes && Males + Unsexed < 0.1 * Females;
 
     public static SexRecords Of(IReadOnlyList<Sample> samples)
     {
@@ -39,14 +50,20 @@ internal sealed record SexRecords(double Females, double Males, bool AreBackFill
         ];
         double capturesPerFish =
             (sexedUntagged + captures.Sum(n => n * n)) / Math.Max(1, sexedUntagged + captures.Sum());
-        return new(Count(Sex.Female), Count(Sex.Male), LookBackFilled([.. tags.Values]), Math.Max(1, capturesPerFish));
+        return new(
+            Count(Sex.Female),
+            Count(Sex.Male),
+            Count(Sex.Unknown),
+            LookBackFilled([.. tags.Values]),
+            Math.Max(1, capturesPerFish)
+        );
     }
 
     /// <summary>For growth, maturity and the sex ratio.</summary>
     public Sex AtCapture(in Fish fish)
     {
         bool isHindsight = fish.SexIsFromLater || (AreBackFilled && fish.Mature == false);
-        return HasBothSexes && !isHindsight ? fish.Sex : Sex.Unknown;
+        return HasFemales && !isHindsight ? fish.Sex : Sex.Unknown;
     }
 
     /// <summary>For survival, which any hindsight at all would raise.</summary>

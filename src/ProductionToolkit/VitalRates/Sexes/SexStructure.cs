@@ -24,6 +24,9 @@ internal sealed record SexStructure(
 
     public bool HasBothSexes => Choices.Records.HasBothSexes;
 
+    /// <inheritdoc cref="BlankAdults.Share"/>
+    public double? ShareOfAdultsLeftBlank { get; private init; }
+
     public static SexStructure Of(FishGroups fish, bool agesAreFromLengths)
     {
         var choices = new SexChoices(SexRecords.Of(fish.Samples), agesAreFromLengths)
@@ -40,14 +43,26 @@ internal sealed record SexStructure(
             };
         }
 
-        var (mixture, tally) = SexMixture.Even(choices, fish.Ages).Fitted(groups, fish.Known, Tolerance, MostRounds);
+        SexMixture start = SexMixture.Even(choices, fish.Ages);
+        bool mayBorrow = choices is { Records.HasBothSexes: true, GrowthDiffers: false };
+        if (
+            mayBorrow
+            && fish.Lender is { } lender
+            && Of(lender, agesAreFromLengths) is { Choices.GrowthDiffers: true } lent
+        )
+            start = start.WithLengthsOf(lent.Mixture);
+
+        var (mixture, tally) = start.Fitted(groups, fish.Known, Tolerance, MostRounds);
         if (choices.Records.HasBothSexes && SexDifferences.InNumber(groups, mixture, tally))
         {
-            mixture = mixture with { Choices = choices with { RatioDiffers = true } };
+            mixture = mixture with { Choices = mixture.Choices with { RatioDiffers = true } };
             (mixture, tally) = mixture.Fitted(groups, fish.Known, Tolerance, MostRounds);
         }
 
-        return new(mixture, tally, groups, fish.Known, fish.ShareAged);
+        return new(mixture, tally, groups, fish.Known, fish.ShareAged)
+        {
+            ShareOfAdultsLeftBlank = BlankAdults.Share(fish.Samples),
+        };
     }
 
     /// <summary>The same fit of a bootstrap replicate's fish.</summary>
@@ -59,9 +74,18 @@ internal sealed record SexStructure(
         return new(mixture, tally, groups, Known, ShareAged);
     }
 
-    /// <summary>The fish behind the maturity curves, and what each counts for in their errors.</summary>
-    public (SexTally Fish, double Evidence) ForMaturity() =>
-        Choices.AgedFishSuffice ? (Mixture.Tally(Groups.Where(group => group.KeyRow is null)), 1) : (Tally, ShareAged);
+    /// <summary>
+    /// The fish behind the maturity curves, and what each counts for in their errors. Where only females are ever
+    /// recorded, the unsexed may all be males, and cannot be shared out.
+    /// </summary>
+    public (SexTally Fish, double Evidence) ForMaturity()
+    {
+        bool isOfFemalesAlone = Choices.Records.HasFemales && !HasBothSexes;
+        var groups = Groups.Where(group =>
+            (!isOfFemalesAlone || group.Kind.Sex == Sex.Female) && (!Choices.AgedFishSuffice || group.KeyRow is null)
+        );
+        return (Mixture.Tally(groups), Choices.AgedFishSuffice ? 1 : ShareAged);
+    }
 
     /// <summary>The fish whose sex was recorded.</summary>
     public SexTally Sexed() => Mixture.Tally(Groups.Where(group => group.Kind.Sex != Sex.Unknown));
@@ -72,7 +96,7 @@ internal sealed record SexStructure(
     /// </summary>
     public double[] ShareFemaleByAge()
     {
-        int firstOfOldest = Tally.AgeReaching(0.98);
+        int firstOfOldest = Tally.AgeOfSexedReaching(0.98);
         Moments ofOldest = default;
         for (int age = firstOfOldest; age < Tally.Ages; age++)
             ofOldest.Add(Mixture.ShareFemale[age], Tally.FishAt(age));

@@ -35,17 +35,26 @@ internal sealed class SexTally(int ages)
         cell.Fish += identity.Chance * group.Sizes.Fish;
         cell.Sampled += identity.Chance * group.Sizes.Sampled;
         cell.LnLength.Add(group.LnLength, identity.Chance);
-        if (!group.Kind.BearsOnSexRatio)
-            return;
 
         ref RatioEvidence ofAge = ref evidence[identity.Age];
         double fish = identity.Chance * group.Sizes.Fish;
-        ofAge.Fish += fish;
-        ofAge.Females += identity.IsFemale ? fish : 0;
         ofAge.Sexed += group.Kind.Sex == Sex.Unknown ? 0 : fish;
+        ofAge.Examined += group.Kind.WasExamined ? fish : 0;
+        ofAge.ExaminedFemales += group.Kind.WasExamined && identity.IsFemale ? fish : 0;
     }
 
-    public RatioEvidence EvidenceAt(int age) => evidence[age];
+    /// <summary>
+    /// Unsexed fish of known maturity show who is missing from the sexed ones, but a skew in their lengths could pass
+    /// for
+    /// a sex. So each fish of an age counts only for this share, which is that of the examined that were sexed.
+    /// </summary>
+    public double WeightForRatio(int age) => evidence[age].Sexed > 0 ? evidence[age].Sexed / evidence[age].Examined : 0;
+
+    /// <summary>Fish that were not examined bear on the sex ratio only through their lengths.</summary>
+    public (double Females, double Fish) ForRatio(int age, bool lengthTells) =>
+        lengthTells
+            ? (FishAt(age, isFemale: true), FishAt(age))
+            : (evidence[age].ExaminedFemales, evidence[age].Examined);
 
     public double FishAt(int age, bool isFemale) =>
         At(age, isFemale, false).Fish + At(age, isFemale, true).Fish + At(age, isFemale, null).Fish;
@@ -55,6 +64,13 @@ internal sealed class SexTally(int ages)
     /// <summary>The age by which this share of the fish has been counted.</summary>
     public int AgeReaching(double share) =>
         RunningTotal.Reaching(share * Fish, Enumerable.Range(0, ages).Select(age => (age, FishAt(age)))) ?? ages - 1;
+
+    /// <summary>The same among the sexed, which a swarm of fry does not move.</summary>
+    public int AgeOfSexedReaching(double share) =>
+        RunningTotal.Reaching(
+            share * evidence.Sum(age => age.Sexed),
+            evidence.Select((age, years) => (years, age.Sexed))
+        ) ?? 0;
 
     /// <summary>The share mature among those examined, at the size of their sample. Without a sex, of both.</summary>
     public BinomialPoint Maturity(int age, bool? isFemale)
@@ -92,20 +108,17 @@ internal sealed class SexTally(int ages)
         return moved / Math.Max(1e-9, Fish);
     }
 
-    /// <summary>
-    /// The fish of one age that bear on the sex ratio, the females among them, and those that were sexed.
-    /// </summary>
-    public struct RatioEvidence
-    {
-        public double Fish;
-        public double Females;
-        public double Sexed;
-    }
-
     public struct Cell
     {
         public double Fish;
         public double Sampled;
         public Moments LnLength;
+    }
+
+    private struct RatioEvidence
+    {
+        public double Sexed;
+        public double Examined;
+        public double ExaminedFemales;
     }
 }

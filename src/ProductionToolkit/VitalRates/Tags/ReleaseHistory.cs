@@ -81,11 +81,11 @@ internal sealed record ReleaseHistory(Release[] All, bool[] WasSurveyed, int Las
         return new([.. releases], wasSurveyed, lastAge);
     }
 
-    /// <summary>The age by which this share of the releases has been counted.</summary>
-    public int AgeReaching(double share)
+    /// <summary>The age at release by which this share of the releases, or of the returns, has been counted.</summary>
+    public int AgeReaching(double share, bool ofReturns)
     {
         double[] byAge = new double[LastAge + 1];
-        foreach (Release release in All)
+        foreach (Release release in All.Where(release => !ofReturns || release.NextYear is not null))
         {
             foreach (Identity identity in release.Identities)
                 byAge[identity.Age] += release.Fish * identity.Chance;

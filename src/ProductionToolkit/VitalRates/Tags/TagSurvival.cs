@@ -14,7 +14,7 @@ internal sealed record TagSurvival(StageModel Model, double[] Logits, double[][]
     /// <summary>With fewer returns than this, tags cannot tell stages or sexes apart.</summary>
     private const double FewestReturns = 20;
 
-    /// <summary>Adults are at least this share of the releases.</summary>
+    /// <summary>Adults give at least this share of the returns.</summary>
     private const double SmallestShareOfAdults = 0.1;
 
     private const double HighestSurvival = 0.999;
@@ -44,17 +44,21 @@ internal sealed record TagSurvival(StageModel Model, double[] Logits, double[][]
                 ? otherwise
                 : Enumerable.Range(0, fish.Ages).FirstOrDefault(age => maturity.At(age) >= share, otherwise);
 
-        int lastAge = Math.Min(fish.Ages - 1, sexes.Tally.AgeReaching(1 - SmallestShareOfAdults) + 1);
-        var releases = ReleaseHistory.Of(fish, sexes.Mixture, lastAge);
-        if (releases.Returns < FewestReturns || releases.WasSurveyed.Count(was => was) < OpenPopulation.FewestSurveys)
+        var atEveryAge = ReleaseHistory.Of(fish, sexes.Mixture, lastAge: fish.Ages - 1);
+        if (
+            atEveryAge.Returns < FewestReturns
+            || atEveryAge.WasSurveyed.Count(was => was) < OpenPopulation.FewestSurveys
+        )
             return new NoEstimate("too few tagged fish of known age or length were caught again in later years");
 
-        var plain = new StageModel([], AdultFromAge: 0, YoungestAge: releases.AgeReaching(0.05), FemalesMature: age =>
-            maturity?.At(age) ?? 1
-        );
-        int latestAdultAge = Math.Min(
-            releases.AgeReaching(1 - SmallestShareOfAdults),
-            AgeMature(0.9, otherwise: lastAge)
+        int firstOfOldest = atEveryAge.AgeReaching(1 - SmallestShareOfAdults, ofReturns: true);
+        int latestAdultAge = Math.Min(firstOfOldest, AgeMature(0.9, otherwise: firstOfOldest));
+        var releases = ReleaseHistory.Of(fish, sexes.Mixture, lastAge: Math.Min(fish.Ages - 1, firstOfOldest + 1));
+        var plain = new StageModel(
+            [],
+            AdultFromAge: 0,
+            YoungestAge: releases.AgeReaching(0.05, ofReturns: false),
+            FemalesMature: age => maturity?.At(age) ?? 1
         );
         var (model, fit) = new StageSearch(releases, releases.HasBothSexes, abundance.CHat).Best(plain, latestAdultAge);
         if (!fit.Converged || fit.Information.IsSingular)

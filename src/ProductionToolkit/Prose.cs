@@ -1,4 +1,4 @@
-namespace ProductionToolkit.Pipeline.Report;
+namespace ProductionToolkit;
 
 /// <summary>Joins words and sentences.</summary>
 internal static class Prose
