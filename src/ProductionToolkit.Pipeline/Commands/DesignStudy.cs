@@ -55,9 +55,9 @@ internal static class DesignStudy
             .With(
                 "quantity",
                 "abundance or production; p-b where abundance is not estimated; "
-                    + "production-one-window for the yearly method in a lake with seasons. With "
-                    + "analysis.recovery: adult-females; "
-                    + "lambda, set against 1; and mvp, whose coverage is the share within 15% of the true rates'.",
+                    + "production-one-window for the yearly method in a lake with seasons. "
+                    + "With analysis.recovery: adult-females; lambda, set against 1; "
+                    + "and mvp, whose coverage is the share within 15% of the true rates'.",
                 row => row.Result.Quantity
             )
             .With("method", "The estimator.", row => row.Result.Method)

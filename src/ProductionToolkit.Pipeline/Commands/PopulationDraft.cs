@@ -24,11 +24,17 @@ internal sealed record PopulationDraft(string Name, string[] Lines, string? Prob
             .. Selection(inputs.Captures.Groups, population.Groups[0], design.Filter, captures),
             Line("# area_ha: 10", "for per-hectare results"),
             .. Methods(design),
+            .. SpawningMonth(population),
         ];
         return new(population.Name, lines, design.Problem);
     }
 
     private static string Line(string setting, string why) => $"  {setting, -36}  # {why}";
+
+    private static IEnumerable<string> SpawningMonth(Population population) =>
+        population.Species.Any(AutumnSpawners.Include)
+            ? [Line("# vital_rates: {spawning_month: 10}", "an autumn spawner; a life history needs its month")]
+            : [];
 
     private static double Share(Sample[] samples, Func<Fish, bool> has)
     {

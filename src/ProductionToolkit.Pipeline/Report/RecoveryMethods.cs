@@ -51,7 +51,7 @@ internal static class RecoveryMethods
                 + $"{CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName(calendar.SpawningMonth)}.";
         if (rates.Sexes.HasBothSexes)
             yield return "Any unsexed fish were shared between the sexes by length, age and maturity.";
-        if (HandOffWarnings.WhatIsBySex(fitted) is { } account)
+        if (SexWarnings.WhatIsBySex(fitted) is { } account)
             yield return account;
         if (fitted.HasFittedSurvival)
             yield return Survival(rates.Survival.Source);

@@ -37,7 +37,7 @@ internal sealed record RecoveryResult(
     )
     {
         if (fitted.Lacks is { } lacks)
-            return Skip(lacks, wasAskedFor);
+            return Skip(lacks, wasAskedFor, fitted);
 
         Assessment assessment;
         try
@@ -47,7 +47,7 @@ internal sealed record RecoveryResult(
         catch (InputException refusal) when (!wasAskedFor)
         {
             // Nobody asked for recovery, so rates that make no population are a reason to skip it, not a failure.
-            return Skip(refusal.Message.TrimEnd('.'), wasAskedFor);
+            return Skip(refusal.Message.TrimEnd('.'), wasAskedFor, fitted);
         }
 
         RecoveryInterval[] intervals = RecoveryUncertainty.Intervals(assessment, replicates, uncertainty, execution);
@@ -62,12 +62,15 @@ internal sealed record RecoveryResult(
         );
     }
 
-    private static RecoveryResult Skip(string why, bool wasAskedFor)
+    private static RecoveryResult Skip(string why, bool wasAskedFor, FittedLifeHistory fitted)
     {
         string message = $"Recovery was skipped: {why}.";
         Warning warning = wasAskedFor
             ? new(WarningCode.RecoverySkipped, message, "Take what the surveys cannot give from the literature.")
             : Warning.Note(WarningCode.RecoverySkipped, message);
-        return new(null, [], [warning]) { Skipped = why };
+
+        // The life history is still written, and may be completed by hand.
+        var ofAges = HandOffWarnings.OfAges(fitted).Select(doubt => doubt with { Severity = warning.Severity });
+        return new(null, [], [warning, .. ofAges]) { Skipped = why };
     }
 }

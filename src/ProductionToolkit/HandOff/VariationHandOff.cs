@@ -6,11 +6,10 @@ namespace ProductionToolkit.HandOff;
 /// <summary>
 /// Takes a life history's yearly variation from the surveys, where the pipeline asks and gives none itself.
 /// </summary>
-internal static class VariationHandOff
+internal sealed class VariationHandOff(VariationRule rule)
 {
-    // The limits of a life-history file.
-    private const double LargestRecruitmentSd = 3;
-    private const double LargestMortalityCv = 1.0 / 3;
+    private readonly RateSources sources = new();
+    private readonly List<Warning> warnings = [];
 
     /// <summary>
     /// A replicate keeps the <paramref name="estimate"/>'s, since resampling would add to the spread.
@@ -22,68 +21,68 @@ internal static class VariationHandOff
         if (estimate is not null)
             return fitted with { History = fitted.History with { Environment = estimate.History.Environment } };
 
-        var sources = new RateSources();
-        var warnings = new List<Warning>();
-        double Choose(string key, double given, Outcome<YearlySpread> spread, double largest, string what)
+        var handOff = new VariationHandOff(rule);
+        YearlyVariation given = fitted.History.Environment ?? new();
+        bool statesSurvivalSd = fitted.History.Survival?.Sd is not null;
+        YearlyVariation noise = given with
         {
-            if (given > 0)
-                return sources.Choose(key, given, null, null, "")!.Value;
-            double found = spread.Value?.By(rule) ?? 0;
-            string how = rule == VariationRule.Fitted ? "less sampling error" : "halved";
-            if (found > 0)
-                sources.Add(key, Math.Min(largest, found), null, $"{what} over {spread.Value!.Years} years, {how}");
-            if (found == 0 || found > largest)
-                warnings.Add(
-                    NotShown(
-                        key,
-                        found > 0
-                            ? $"it comes to {found:0.00}, and is held at {largest:0.00}"
-                            : spread.Reason ?? "the years differ no more than their sampling error, so it is left at 0"
-                    )
-                );
-            return Math.Min(largest, found);
-        }
-
-        YearlyVariation noise = fitted.History.Environment ?? new();
-        Outcome<YearlySpread> recruitment = fitted.StockRecruitment?.Value is { } curve
-            ? YearlySpread.Of(curve.N, curve.ResidualSd * curve.ResidualSd, observed.RecruitsErrorVariance)
-            : observed.Recruitment;
-        string ofRecruits = fitted.StockRecruitment?.Value is null
-            ? "the SD of ln recruits about their trend"
-            : "the SD of ln recruits about the stock-recruitment curve";
-        noise = noise with
-        {
-            RecruitmentSd = Choose(
-                "environment.recruitment_sd",
-                noise.RecruitmentSd,
-                recruitment,
-                LargestRecruitmentSd,
-                ofRecruits
-            ),
+            RecruitmentSd = handOff.RecruitmentSd(given.RecruitmentSd, observed, fitted.StockRecruitment?.Value),
+            MortalityCv = statesSurvivalSd ? given.MortalityCv : handOff.MortalityCv(given.MortalityCv, observed),
         };
-        if (fitted.History.Survival?.Sd is null)
-            noise = noise with
-            {
-                MortalityCv = Choose(
-                    "environment.mortality_cv",
-                    noise.MortalityCv,
-                    observed.Mortality,
-                    LargestMortalityCv,
-                    "the CV of mortality"
-                ),
-            };
         return fitted with
         {
             History = fitted.History with { Environment = noise },
-            Sources = [.. fitted.Sources, .. sources.All],
-            VariationWarnings = warnings,
+            Sources = [.. fitted.Sources, .. handOff.sources.All],
+            VariationWarnings = handOff.warnings,
         };
     }
 
-    private static Warning NotShown(string key, string why) =>
-        new(
-            WarningCode.VariationNotShown,
-            $"The surveys cannot give {key}: {why}. The risk of extinction may be understated.",
-            $"Give recovery.{key} from the literature."
+    private double RecruitmentSd(double given, ObservedVariation observed, StockRecruitment? curve)
+    {
+        const string Key = "environment.recruitment_sd";
+        const double Largest = YearlyVariation.LargestRecruitmentSd;
+        if (curve is null)
+            return Choose(Key, given, observed.Recruitment, Largest, "the SD of ln recruits about their trend");
+        var aboutCurve = YearlySpread.Of(curve.N, curve.ResidualSd * curve.ResidualSd, observed.RecruitsErrorVariance);
+        return Choose(Key, given, aboutCurve, Largest, "the SD of ln recruits about the stock-recruitment curve");
+    }
+
+    private double MortalityCv(double given, ObservedVariation observed) =>
+        Choose(
+            "environment.mortality_cv",
+            given,
+            observed.Mortality,
+            YearlyVariation.LargestMortalityCv,
+            "the CV of mortality"
+        );
+
+    private double Choose(string key, double given, Outcome<YearlySpread> spread, double largest, string what)
+    {
+        if (given > 0)
+        {
+            sources.Add(key, given, null, RateSources.Given);
+            return given;
+        }
+
+        if (spread.Value?.By(rule) is not (> 0 and var found))
+        {
+            Warn(key, spread.Reason ?? "the years differ no more than their sampling error, so it is left at 0");
+            return 0;
+        }
+
+        if (found > largest)
+            Warn(key, $"it comes to {found:0.00}, and is held at {largest:0.00}");
+        string how = rule == VariationRule.Fitted ? "less sampling error" : "halved";
+        sources.Add(key, Math.Min(largest, found), null, $"{what} over {spread.Value.Years} years, {how}");
+        return Math.Min(largest, found);
+    }
+
+    private void Warn(string key, string why) =>
+        warnings.Add(
+            new(
+                WarningCode.VariationNotShown,
+                $"The surveys cannot give {key}: {why}. The risk of extinction may be understated.",
+                $"Give recovery.{key} from the literature."
+            )
         );
 }

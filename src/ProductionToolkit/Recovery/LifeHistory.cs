@@ -99,7 +99,12 @@ internal sealed record DensityDependence
 
 internal sealed record YearlyVariation
 {
-    [Setting("The CV of instantaneous mortality from age 1, as a stretched beta.", Min = 0, Max = 1.0 / 3)]
+    /// <summary>The stretched beta reaches three SDs below its mean, where mortality must not be negative.</summary>
+    public const double LargestMortalityCv = 1.0 / 3;
+
+    public const double LargestRecruitmentSd = 3;
+
+    [Setting("The CV of instantaneous mortality from age 1, as a stretched beta.", Min = 0, Max = LargestMortalityCv)]
     public double MortalityCv { get; init; }
 
     [Setting("The correlation of mortality between neighbouring ages.", Min = 0, Below = 1)]
@@ -108,13 +113,13 @@ internal sealed record YearlyVariation
     [Setting("The correlation of mortality between any ages of two morphs.", Min = 0, Below = 1)]
     public double MorphRho { get; init; }
 
-    [Setting("The CV of instantaneous mortality in the first year.", Min = 0, Max = 1.0 / 3)]
+    [Setting("The CV of instantaneous mortality in the first year.", Min = 0, Max = LargestMortalityCv)]
     public double YoyMortalityCv { get; init; }
 
     [Setting("First-year mortality joins the correlation across ages, as age 0. Otherwise it varies by itself.")]
     public bool YoyCorrelated { get; init; }
 
-    [Setting("The sigma of log-normal noise on first-year survival.", Min = 0, Max = 3)]
+    [Setting("The sigma of log-normal noise on first-year survival.", Min = 0, Max = LargestRecruitmentSd)]
     public double RecruitmentSd { get; init; }
 
     [Setting("The sigma of log-normal noise on fecundity, shared by all ages.", Min = 0, Max = 3)]

@@ -25,7 +25,7 @@ internal sealed record MvpSensitivity(RecoveryTargets Baseline, MvpUnder[] Cases
     /// </summary>
     private const double UsualPerGeneration = 0.14;
 
-    private const double LargestMortalityCv = 1.0 / 3;
+    private const double LargestMortalityCv = YearlyVariation.LargestMortalityCv;
 
     public static MvpSensitivity? Of(PopulationModel model, RecoveryTargets[] targets, Execution execution)
     {

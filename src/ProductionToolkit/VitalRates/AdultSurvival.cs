@@ -66,7 +66,7 @@ internal sealed record AdultSurvival(Outcome<Estimate> Rate, SurvivalSource Sour
             AdultFromAge = tags.Model.AdultFromAge,
             IsOfFemales = tags.IsBySex,
             ByStage = tags,
-            OfTags = Describe(
+            OfTags = WithItsLimits(
                 tags.IsBySex ? "the apparent survival of tagged females" : "the apparent survival of tagged fish",
                 abundance
             ),
@@ -101,7 +101,7 @@ internal sealed record AdultSurvival(Outcome<Estimate> Rate, SurvivalSource Sour
         };
     }
 
-    private static string Describe(string survival, AbundanceSeries abundance) =>
+    private static string WithItsLimits(string survival, AbundanceSeries abundance) =>
         abundance.TagLoss is null
             ? $"{survival}: emigration and lost tags count as deaths"
             : $"{survival}, corrected for tag loss: emigration counts as death";
@@ -109,7 +109,7 @@ internal sealed record AdultSurvival(Outcome<Estimate> Rate, SurvivalSource Sour
     private static string Describe(AbundanceSeries abundance)
     {
         string whose = abundance.Method == AbundanceMethod.ByLength ? "by-length's" : "POPAN's";
-        return Describe($"{whose} apparent survival of tagged fish", abundance);
+        return WithItsLimits($"{whose} apparent survival of tagged fish", abundance);
     }
 
     private static int YoungestWellCaughtAge(double[] catchAtAge)

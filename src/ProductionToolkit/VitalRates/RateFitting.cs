@@ -17,31 +17,14 @@ internal sealed class RateFitting(ProductionChain chain, VitalRateSettings setti
 
     public FittedRates Rates()
     {
-        bool hasOwnAges = !chain.Ages.ByLength && chain.Measured.KeyLender is null && openAge is null;
-
         // The ages that frame the fits are held, since a resample can only lose the oldest fish.
-        OldestAge? oldest = held?.OldestAge ?? (hasOwnAges ? OldestAge.Caught(chain.Main.Samples) : null);
-        CatchCurves catchCurves = CatchCurvesFrom(
-            held?.CatchCurves.FirstAge ?? settings.FirstAge,
-            oldest,
-            shareAtAge: null
-        );
+        OldestAge? oldestCaught = held?.OldestAge ?? OldestCaught();
+        int? firstAge = held?.CatchCurves.FirstAge ?? settings.FirstAge;
+        CatchCurves catchCurves = CatchCurvesFrom(firstAge, oldestCaught, shareAtAge: null);
         AdultSurvival ofAllFish = SurvivalOfAllFish(catchCurves);
-        oldest = held?.OldestAge
-            ?? (
-                isAgeless
-                    ? AgelessRates.Oldest(ofAllFish, chain.FirstAge)
-                    : oldest ?? OldestAge.InCatch(catchCurves, openAge)
-            );
+        OldestAge? oldest = held?.OldestAge ?? Oldest(oldestCaught, catchCurves, ofAllFish);
 
-        GrowthBySex? agelessGrowth = isAgeless
-            ? AgelessRates.Growth(
-                chain,
-                held?.Sexes.Choices.Records ?? SexRecords.Of(chain.Main.Samples),
-                calendar,
-                held?.Growth.Differs
-            )
-            : null;
+        GrowthBySex? agelessGrowth = isAgeless ? AgelessGrowth() : null;
         FishGroups fish = FishWithAges(agelessGrowth, oldest);
         SexStructure sexes = held?.Sexes.Refitted(fish) ?? SexStructure.Of(fish, isAgeless);
         var reproduction = Reproduction.Of(fish.Samples, sexes);
@@ -52,14 +35,7 @@ internal sealed class RateFitting(ProductionChain chain, VitalRateSettings setti
             Settings = settings,
             Calendar = calendar,
             Sexes = sexes,
-            Growth = agelessGrowth
-                ?? GrowthBySex.OfAges(
-                    sexes,
-                    chain.Growth?.Pooled,
-                    chain.Settings.Growth,
-                    calendar,
-                    isReplicate: held is not null
-                ),
+            Growth = agelessGrowth ?? GrowthAtAge(sexes),
             LengthWeight = chain.Growth?.Pooled.LengthWeight ?? chain.TagGrowth?.LengthWeight,
             OldestAge = oldest?.Age > 0 ? oldest : null,
             Reproduction = reproduction,
@@ -69,11 +45,31 @@ internal sealed class RateFitting(ProductionChain chain, VitalRateSettings setti
                     ? ByStageFromTags(ofAllFish, fish, sexes, maturity)
                     : ByStageFromCatch(ofAllFish, sexes, maturity, oldest),
             Trend = held?.Trend ?? Trend(ofAllFish),
-            Variation = held?.Variation
-                ?? (settings.Variation is { } rule ? ObservedVariation.Of(chain, catchCurves, rule) : null),
+            Variation = held?.Variation ?? Variation(catchCurves),
             Latest = LatestSurvey.Of(chain, fish, sexes, level),
         };
     }
+
+    private OldestAge? OldestCaught()
+    {
+        bool hasOwnAges = !chain.Ages.ByLength && chain.Measured.KeyLender is null && openAge is null;
+        return hasOwnAges ? OldestAge.Caught(chain.Main.Samples) : null;
+    }
+
+    private OldestAge? Oldest(OldestAge? caught, CatchCurves catchCurves, AdultSurvival survival) =>
+        isAgeless ? AgelessRates.Oldest(survival, chain.FirstAge) : caught ?? OldestAge.InCatch(catchCurves, openAge);
+
+    private GrowthBySex AgelessGrowth()
+    {
+        SexRecords records = held?.Sexes.Choices.Records ?? SexRecords.Of(chain.Main.Samples);
+        return AgelessRates.Growth(chain, records, calendar, held?.Growth.Differs);
+    }
+
+    private GrowthBySex GrowthAtAge(SexStructure sexes) =>
+        GrowthBySex.OfAges(sexes, chain.Growth?.Pooled, chain.Settings.Growth, calendar, isReplicate: held is not null);
+
+    private ObservedVariation? Variation(CatchCurves catchCurves) =>
+        settings.Variation is { } rule ? ObservedVariation.Of(chain, catchCurves, rule) : null;
 
     private CatchCurves CatchCurvesFrom(int? firstAge, OldestAge? oldest, Func<int, double>? shareAtAge) =>
         CatchCurves.Of(
@@ -143,18 +139,12 @@ internal sealed class RateFitting(ProductionChain chain, VitalRateSettings setti
         SexTally tally = sexes.Tally;
         double ShareFemale(int age) =>
             age < tally.Ages && tally.FishAt(age) > 0 ? tally.FishAt(age, isFemale: true) / tally.FishAt(age) : 0;
-        int halfMatureAge = settings.FirstAge
-            ?? (
-                maturity is null
-                    ? 0
-                    : (int)
-                        Math.Clamp(Math.Floor(-maturity.Intercept / maturity.Slope), 0, tally.AgeOfSexedReaching(0.8))
-            );
-        return ofAllFish.OfFemalesIn(
-            age => CatchCurvesFrom(age, oldest, ShareFemale),
-            held?.Survival.AdultFromAge ?? halfMatureAge,
-            chain.Abundance
-        );
+        double halfMatureAge = maturity is null ? 0 : Math.Floor(-maturity.Intercept / maturity.Slope);
+        int lastWellCaughtAge = tally.AgeOfSexedReaching(0.8);
+        int adultFromAge = held?.Survival.AdultFromAge
+            ?? settings.FirstAge
+            ?? (int)Math.Clamp(halfMatureAge, 0, lastWellCaughtAge);
+        return ofAllFish.OfFemalesIn(age => CatchCurvesFrom(age, oldest, ShareFemale), adultFromAge, chain.Abundance);
     }
 
     private Outcome<AbundanceTrend> Trend(AdultSurvival survival)

@@ -73,6 +73,21 @@ public sealed class PlusGroupTests : Scratch
     }
 
     [Fact]
+    public void Each_morph_may_have_its_own()
+    {
+        static Assessment Of(string ages) =>
+            Assessment.Of(
+                Made.History($"{Rates}p: 0.3\nmorphs: [{{name: a, {ages}}}, {{name: b, {ages}, maturity: [0, 1]}}]"),
+                Execution.Default
+            );
+        var (plus, written) = (Of("max_age: 4, plus_group: true"), Of("max_age: 160"));
+        Expect.Relative(written.States[^1].Solved.Lambda, plus.States[^1].Solved.Lambda, 1e-9);
+        Assert.All(Enumerable.Range(0, 15), stage =>
+            Expect.Absolute(written.States[1].Elasticities[stage], plus.States[1].Elasticities[stage], 1e-9)
+        );
+    }
+
+    [Fact]
     public void A_decline_faster_than_the_plus_group_dies_is_refused_with_that_reason() =>
         Fishprod
             .Run(
