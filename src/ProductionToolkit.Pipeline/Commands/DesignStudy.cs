@@ -18,17 +18,10 @@ internal static class DesignStudy
         foreach (var (i, design) in designs.Index())
         {
             ScenarioAnalysis analysis = design.Population.Analysis ?? scenario.Analysis;
-            var lakes = new SurveyStudy(
-                Netted(design, scenario, study),
-                scenario.FirstYear,
-                scenario.LastYear,
-                analysis.Abundance,
-                analysis.Chain,
-                analysis.Uncertainty
-            )
+            LakePopulation netted = Netted(design, scenario, study);
+            SurveyStudy lakes = SurveyStudy.Of(netted, scenario.FirstYear, scenario.LastYear, analysis) with
             {
                 YearsApart = study.YearsApart ?? [],
-                HandOff = analysis.Recovery is { } given ? new(design.Population, analysis.VitalRates, given) : null,
             };
             string subject = $"{LakeFiles.NameOf(design.Population)} ({i + 1} of {designs.Length})";
             Performance[] results = lakes.Run(

@@ -71,7 +71,7 @@ internal static class SexTables
         const double FewestFish = 0.5;
         if (population.Rates?.Sexes is not { HasBothSexes: true, Tally: var all } sexes)
             yield break;
-        SexTally sexed = sexes.Sexed();
+
         double? Mature(int age, bool isFemale) =>
             all.Maturity(age, isFemale) is { Trials: >= FewestFish } examined
                 ? examined.Successes / examined.Trials
@@ -82,7 +82,7 @@ internal static class SexTables
             yield return new(
                 age,
                 all.FishAt(age),
-                sexed.FishAt(age),
+                all.SexedAt(age),
                 shareFemale,
                 sexes.Mixture.ShareFemale[age],
                 Mature(age, isFemale: true),

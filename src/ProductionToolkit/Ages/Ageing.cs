@@ -15,8 +15,7 @@ internal static class Ageing
     )
     {
         KnownAges known = KnownIn(samples, lender);
-        int oldest = Math.Max(OldestAge(samples), OldestAge(lender ?? []));
-        var keys = new AgeKeys(samples, lender, settings, ages: 1 + (known.Open ?? oldest));
+        var keys = new AgeKeys(samples, lender, settings, AgesIn(samples, lender));
         AgeComposition Of(Sample sample) =>
             new SampleAgeing(sample, settings, keys, lastAgeIsOpen: known.Open is not null).Composition(
                 seed.For(sample.Year)
@@ -67,7 +66,11 @@ internal static class Ageing
         return lender is [var first, ..] ? own.OpenFrom(first.KnownAges.Open) : own;
     }
 
-    public static int OldestAge(IReadOnlyList<Sample> samples)
+    /// <summary>From 0 to the open class, or else to the oldest fish.</summary>
+    public static int AgesIn(IReadOnlyList<Sample> samples, IReadOnlyList<Sample>? lender) =>
+        1 + (KnownIn(samples, lender).Open ?? Math.Max(OldestAge(samples), OldestAge(lender ?? [])));
+
+    private static int OldestAge(IReadOnlyList<Sample> samples)
     {
         int oldest = 0;
         foreach (Sample sample in samples)

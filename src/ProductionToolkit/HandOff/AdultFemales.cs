@@ -1,4 +1,3 @@
-using ProductionToolkit.Abundance;
 using ProductionToolkit.Recovery;
 using ProductionToolkit.Statistics;
 using ProductionToolkit.VitalRates;
@@ -8,7 +7,7 @@ namespace ProductionToolkit.HandOff;
 /// <summary>
 /// The number that is set against the recovery target, as of the survey. Morphs cannot be told apart in it.
 /// </summary>
-internal sealed class AdultFemales(LifeHistory history, FittedRates rates, AbundanceSeries abundance)
+internal sealed class AdultFemales(LifeHistory history, FittedRates rates)
 {
     /// <summary>A survey that should hold this many mature females counts them well enough by itself.</summary>
     private const double EnoughMatureFemales = 25;
@@ -18,8 +17,7 @@ internal sealed class AdultFemales(LifeHistory history, FittedRates rates, Abund
 
     /// <summary>
     /// A large survey does. A small one leans on the sex ratio and maturity of all years, unless its own fish
-    /// contradict
-    /// them.
+    /// contradict them.
     /// </summary>
     public bool LatestSurveySpeaksForItself
     {
@@ -32,11 +30,6 @@ internal sealed class AdultFemales(LifeHistory history, FittedRates rates, Abund
             return expected * examined >= EnoughMatureFemales || contradicts;
         }
     }
-
-    /// <summary>Abundance was estimated from captures that are all of females.</summary>
-    public static bool CountsFemalesAlone(FittedRates rates, AbundanceSeries abundance) =>
-        rates.Sexes.Choices.Records.AreAllFemales
-        && abundance.Method is not (AbundanceMethod.Supplied or AbundanceMethod.Cpue);
 
     /// <summary>
     /// <paramref name="asRecorded"/> takes the survey's own mature females, and not those of its ages.
@@ -66,7 +59,7 @@ internal sealed class AdultFemales(LifeHistory history, FittedRates rates, Abund
     private double ShareRecorded()
     {
         double inCatch = rates.Latest!.MatureFemales!.Value.Share;
-        double females = inCatch / MalesHandOff.CaptureRatio(rates, abundance);
+        double females = inCatch / rates.CaptureRatio;
         return females / (females + 1 - inCatch);
     }
 
@@ -89,7 +82,7 @@ internal sealed class AdultFemales(LifeHistory history, FittedRates rates, Abund
 
     private double ShareAt(int age)
     {
-        double fishPerFemale = CountsFemalesAlone(rates, abundance) ? 1 : StageStructure.FishPerFemale(history, age);
+        double fishPerFemale = rates.CountsFemalesAlone ? 1 : StageStructure.FishPerFemale(history, age);
         return Schedules.AtAge(history.Maturity!, age) / fishPerFemale;
     }
 

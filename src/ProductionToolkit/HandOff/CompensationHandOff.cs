@@ -59,8 +59,7 @@ internal static class CompensationHandOff
 
     /// <summary>
     /// The eggs of each survey's spawners, with the recruits that hatched from them, which a survey finds at that
-    /// matrix
-    /// age just as many years on. Recruits are the females, with the brothers that they had at hatch.
+    /// matrix age just as many years on. Recruits are the females, with the brothers that they had at hatch.
     /// </summary>
     private static IEnumerable<(double Stock, double Recruits)> YearClasses(
         ProductionChain chain,

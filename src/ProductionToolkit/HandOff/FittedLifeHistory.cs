@@ -26,12 +26,6 @@ internal sealed record FittedLifeHistory(
     /// </summary>
     public bool CountsLatestSurvey { get; init; }
 
-    /// <summary>An adult female's chance of capture over a male's, by which the sex ratio was corrected.</summary>
-    public double CaptureRatio { get; init; } = 1;
-
-    /// <summary>Its abundance is taken to be of females alone.</summary>
-    public bool CountsFemalesAlone { get; init; }
-
     public IReadOnlyList<Warning> VariationWarnings { get; init; } = [];
 
     /// <summary>Its species is known to spawn in autumn.</summary>

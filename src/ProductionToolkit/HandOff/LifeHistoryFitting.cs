@@ -23,14 +23,14 @@ internal static class LifeHistoryFitting
         PowerLaw? weight = sources.ChoosePowerLaw("weight", given.Weight, rates.LengthWeight);
         FecunditySchedule? fecundity = Fecundity(rates.Reproduction, given.Fecundity, sources);
         int? maxAge = MaxAge(rates, given.MaxAge, sources);
-        double captureRatio = MalesHandOff.CaptureRatio(rates, chain.Abundance);
+
         IReadOnlyList<double>? maturity = MaturityHandOff.Schedule(
             "maturity",
             rates.Reproduction.Maturity.Value,
             rates,
             given.Maturity,
             maxAge,
-            captureRatio,
+            rates.CaptureRatio,
             sources
         );
         LifeHistory history = given with
@@ -42,10 +42,10 @@ internal static class LifeHistoryFitting
             Fecundity = fecundity,
             Maturity = maturity,
             Survival = SurvivalHandOff.Schedule(rates, given.Survival, growth, maturity, sources),
-            Males = MalesHandOff.Schedules(rates, given, chain.Abundance, maxAge, sources),
+            Males = MalesHandOff.Schedules(rates, given, maxAge, sources),
             States = States(rates.Trend.Value, given.States, sources),
         };
-        var adults = new AdultFemales(history, rates, chain.Abundance);
+        var adults = new AdultFemales(history, rates);
         bool fitsAdults = given.Maturity is null && given.Males?.Proportion is null;
         bool countsLatestSurvey = estimate?.CountsLatestSurvey ?? (fitsAdults && adults.LatestSurveySpeaksForItself);
         history = history with { Current = given.Current ?? adults.Latest(countsLatestSurvey, sources) };
@@ -53,8 +53,6 @@ internal static class LifeHistoryFitting
         var fitted = new FittedLifeHistory(rates, given, history, sources.All, WhatItLacks(history, rates))
         {
             CountsLatestSurvey = countsLatestSurvey,
-            CountsFemalesAlone = AdultFemales.CountsFemalesAlone(rates, chain.Abundance),
-            CaptureRatio = captureRatio,
         };
         if (fitted.Lacks is null && rates.Settings.StockRecruitment is { } form)
             fitted = CompensationHandOff.AddTo(fitted, form, chain);

@@ -1,4 +1,3 @@
-using ProductionToolkit.Abundance;
 using ProductionToolkit.Recovery;
 using ProductionToolkit.VitalRates;
 
@@ -9,20 +8,14 @@ namespace ProductionToolkit.HandOff;
 /// </summary>
 internal static class MalesHandOff
 {
-    public static MaleSchedules? Schedules(
-        FittedRates rates,
-        LifeHistory given,
-        AbundanceSeries abundance,
-        int? maxAge,
-        RateSources sources
-    )
+    public static MaleSchedules? Schedules(FittedRates rates, LifeHistory given, int? maxAge, RateSources sources)
     {
         // Where the females' values are given, the males' own would be on another footing.
         MaturityCurve? maturity = given.Maturity is null ? rates.Reproduction.OfMales : null;
         bool fitsGrowth = rates.Growth.Differs && given.Growth is null;
         var males = new MaleSchedules
         {
-            Proportion = given.Males?.Proportion ?? Proportion(rates, abundance, maxAge, sources),
+            Proportion = given.Males?.Proportion ?? Proportion(rates, maxAge, sources),
             Maturity = MaturityHandOff.Schedule(
                 "males.maturity",
                 maturity,
@@ -38,16 +31,9 @@ internal static class MalesHandOff
         return males == new MaleSchedules() ? given.Males : males;
     }
 
-    /// <summary>
-    /// An adult female's chance of capture over a male's. Where capture is corrected for by length, the difference that
-    /// the tags show is taken to be one of size, and already mended.
-    /// </summary>
-    public static double CaptureRatio(FittedRates rates, AbundanceSeries abundance) =>
-        abundance.SizeCorrection is null && rates.Survival.ByStage is { } tags ? tags.CaptureRatio : 1;
-
-    private static double[]? Proportion(FittedRates rates, AbundanceSeries abundance, int? maxAge, RateSources sources)
+    private static double[]? Proportion(FittedRates rates, int? maxAge, RateSources sources)
     {
-        double captureRatio = CaptureRatio(rates, abundance);
+        double captureRatio = rates.CaptureRatio;
         if ((!rates.Sexes.Choices.RatioDiffers && captureRatio == 1) || maxAge is null)
             return null;
 

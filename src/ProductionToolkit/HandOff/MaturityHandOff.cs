@@ -5,8 +5,8 @@ namespace ProductionToolkit.HandOff;
 internal static class MaturityHandOff
 {
     /// <summary>
-    /// From the matrix's age 1 to the first at which all are mature. Mature fish are caught <paramref
-    /// name="captureRatio"/> times as often as others.
+    /// From the matrix's age 1 to the first at which all are mature.
+    /// Mature fish are caught <paramref name="captureRatio"/> times as often as others.
     /// </summary>
     public static IReadOnlyList<double>? Schedule(
         string key,

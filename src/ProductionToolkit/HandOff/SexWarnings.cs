@@ -13,7 +13,7 @@ internal static class SexWarnings
         {
             yield return new(
                 WarningCode.SexesPooled,
-                fitted.CountsFemalesAlone
+                fitted.Rates.CountsFemalesAlone
                     ? "Nearly every fish is recorded as female, so the abundance is taken to count females alone."
                     : "Hardly any fish is recorded as male, so half of the abundance is taken to be female.",
                 "If that is not so, record both sexes, or give recovery.current."
@@ -54,11 +54,12 @@ internal static class SexWarnings
             );
         }
 
-        if (fitted.CaptureRatio != 1)
+        double captureRatio = fitted.Rates.CaptureRatio;
+        if (captureRatio != 1)
         {
             yield return new(
                 WarningCode.SexesCaughtUnequally,
-                $"Tags show that a mature female is {fitted.CaptureRatio:0.00} times as likely to be caught as a male. "
+                $"Tags show that a mature female is {captureRatio:0.00} times as likely to be caught as a male. "
                     + "Maturity and the sex ratio are corrected for that, "
                     + "but abundance takes all fish as alike, and so tends to be too low.",
                 "Take the adult females as rough. Netting outside the spawning season "

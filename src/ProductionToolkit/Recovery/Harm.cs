@@ -30,8 +30,7 @@ internal static class Harm
 
     /// <summary>
     /// The precautionary bound takes the upper limit of the elasticity for harm, and the lower for effort; of an
-    /// observed
-    /// lambda it takes the lower limit too. Growth that the surveys do not show allows no harm.
+    /// observed lambda it takes the lower limit too. Growth that the surveys do not show allows no harm.
     /// </summary>
     public static IEnumerable<ChronicHarm> Chronic(
         StateCycle state,

@@ -26,7 +26,13 @@ internal sealed record SurveyStudy(
     public IReadOnlyList<int> YearsApart { get; init; } = [];
 
     /// <summary>Set where the hand-off to a life history is judged too.</summary>
-    public HandOffStudy? HandOff { get; init; }
+    public HandOffStudy? HandOff { get; private init; }
+
+    public static SurveyStudy Of(LakePopulation population, int firstYear, int lastYear, ScenarioAnalysis analysis) =>
+        new(population, firstYear, lastYear, analysis.Abundance, analysis.Chain, analysis.Uncertainty)
+        {
+            HandOff = analysis.Recovery is { } given ? new(population, analysis.VitalRates, given) : null,
+        };
 
     public Performance[] Run(int lakes, Seed seed, Execution execution)
     {

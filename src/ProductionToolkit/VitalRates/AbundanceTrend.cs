@@ -12,10 +12,8 @@ internal sealed record AbundanceTrend(int FirstYear, int LastYear, int Surveys, 
 
     /// <summary>
     /// The error has three parts: the estimates' own, with their covariance; good and bad years, which linger as long
-    /// as
-    /// their fish live; and whatever else moves one survey alone. A short series cannot fix the last two, so the
-    /// interval
-    /// averages over their likely sizes.
+    /// as their fish live; and whatever else moves one survey alone. A short series cannot fix the last two, so the
+    /// interval averages over their likely sizes.
     /// </summary>
     public static Outcome<AbundanceTrend> Of(YearlyCounts counts, double? survival, double level)
     {

@@ -36,7 +36,11 @@ internal static class AgelessRates
         if (pooled is { Ages: >= 3, Parameters: not null } || chain.TagGrowth is not { } tags)
             return new(new(pooled, null, []), null, null, Differs: false);
 
-        var both = new SexCurve(null, Growth(chain, tags, calendar), []);
+        GrowthSettings settings = chain.Settings.Growth;
+        LengthModes? modes = ModesOf(chain);
+        CurveFromTags? Curve(TagGrowth? fit) => Started(fit, settings, modes, calendar);
+
+        var both = new SexCurve(null, Curve(tags), []);
         if (!records.HasBothSexes || differs == false)
             return new(both, null, null, Differs: false);
         TagGrowth? OfSex(Sex sex) =>
@@ -47,10 +51,7 @@ internal static class AgelessRates
                     ])
                 ),
             ]);
-        if (
-            Growth(chain, OfSex(Sex.Female), calendar) is not { } females
-            || Growth(chain, OfSex(Sex.Male), calendar) is not { } males
-        )
+        if (Curve(OfSex(Sex.Female)) is not { } females || Curve(OfSex(Sex.Male)) is not { } males)
             return new(both, null, null, Differs: false);
         return new(
             both,
@@ -71,8 +72,21 @@ internal static class AgelessRates
         return Math.Abs(first.Mean - second.Mean) > TellingZ * se;
     }
 
+    private static LengthModes? ModesOf(ProductionChain chain)
+    {
+        if (chain.Ages.Modes?.Value is { } ofAges)
+            return ofAges;
+        bool t0IsFree = chain.Settings.Growth.T0.Number is null;
+        return t0IsFree ? LengthModes.Of(chain.Main.Samples, chain.Settings.Ages.FirstModeAge).Value : null;
+    }
+
     /// <summary>With t0 free, the curve goes through the first length mode.</summary>
-    private static CurveFromTags? Growth(ProductionChain chain, TagGrowth? fit, SpawningCalendar? calendar)
+    private static CurveFromTags? Started(
+        TagGrowth? fit,
+        GrowthSettings settings,
+        LengthModes? modes,
+        SpawningCalendar? calendar
+    )
     {
         if (fit is not { HasParameters: true })
             return null;
@@ -82,15 +96,8 @@ internal static class AgelessRates
 
         // The curve is by recorded age at the survey, on which scale hatching comes before 0.
         double hatchAge = calendar is null ? 0 : calendar.AgeAtHatch - calendar.YearsSinceEgg(0, monthOfCapture: null);
-        GrowthSettings settings = chain.Settings.Growth;
         if (settings.HatchLengthMm is { } hatchMm && hatchMm < linfMm)
             return Through(hatchAge, hatchMm, "set by the length at hatch");
-        LengthModes? modes = chain.Ages.Modes?.Value
-            ?? (
-                settings.T0.Number is null
-                    ? LengthModes.Of(chain.Main.Samples, chain.Settings.Ages.FirstModeAge).Value
-                    : null
-            );
         if (modes is not null && modes.LengthsMm[0] < linfMm)
             return Through(
                 modes.FirstAge,

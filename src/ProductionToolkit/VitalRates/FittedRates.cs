@@ -35,6 +35,15 @@ internal sealed record FittedRates
 
     public required LatestSurvey? Latest { get; init; }
 
+    /// <summary>
+    /// A mature female's chance of capture over a male's. Where capture is corrected for by length, the difference that
+    /// the tags show is taken to be one of size, and already mended.
+    /// </summary>
+    public required double CaptureRatio { get; init; }
+
+    /// <summary>Abundance was estimated from captures that are all of females.</summary>
+    public required bool CountsFemalesAlone { get; init; }
+
     /// <summary>No fish was aged, so maturity is by the age that each one's length implies.</summary>
     public bool IsAgeless => Sexes.Choices.AgesAreFromLengths;
 

@@ -30,8 +30,7 @@ internal sealed record LatestSurvey(AgeComposition Ages, int? OpenAge, Estimate 
 
     /// <summary>
     /// The fish in the water that a share of the survey stands for. The share's binomial error joins that of abundance,
-    /// on
-    /// the log scale.
+    /// on the log scale.
     /// </summary>
     public Estimate FishOfShare(double share)
     {

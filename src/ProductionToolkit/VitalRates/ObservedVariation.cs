@@ -29,15 +29,7 @@ internal sealed record ObservedVariation(Outcome<YearlySpread> Recruitment, Outc
     {
         var counts = YearlyCounts.Of(chain.Abundance, survey => survey.Season == chain.Main.Season);
         YearlyValue[] recruits = [.. LogFish(chain, counts, AgeRange.Only(curves.FirstAge))];
-        YearlyValue[] mortality =
-            rule == VariationRule.HalfObserved
-                ? [.. OfCatchCurves(curves)]
-                :
-                [
-                    .. chain.Abundance.Counts is { } tags && chain.Seasons.Length == 1
-                        ? OfTags(tags, chain.Abundance.CHat)
-                        : OfCohorts(chain, counts, curves.FirstAge),
-                ];
+        YearlyValue[] mortality = [.. YearlyMortality(chain, counts, curves, rule)];
         return new(AboutTrend(recruits), AsCv(mortality))
         {
             RecruitsErrorVariance = recruits.Select(year => year.Variance).DefaultIfEmpty().Average(),
@@ -85,6 +77,20 @@ internal sealed record ObservedVariation(Outcome<YearlySpread> Recruitment, Outc
                 Math.Max(0, covariance[i][i] - shared) + (survey.ProportionVariance(ages, share) / (share * share));
             yield return new(date.Year, counts.Unsmoothed.LogFish[i] + Math.Log(share), variance);
         }
+    }
+
+    private static IEnumerable<YearlyValue> YearlyMortality(
+        ProductionChain chain,
+        YearlyCounts counts,
+        CatchCurves curves,
+        VariationRule rule
+    )
+    {
+        if (rule == VariationRule.HalfObserved)
+            return OfCatchCurves(curves);
+        if (chain.Abundance.Counts is { } tags && chain.Seasons.Length == 1)
+            return OfTags(tags, chain.Abundance.CHat);
+        return OfCohorts(chain, counts, curves.FirstAge);
     }
 
     private static IEnumerable<YearlyValue> OfCatchCurves(CatchCurves curves) =>

@@ -29,21 +29,25 @@ internal sealed class RateFitting(ProductionChain chain, VitalRateSettings setti
         SexStructure sexes = held?.Sexes.Refitted(fish) ?? SexStructure.Of(fish, isAgeless);
         var reproduction = Reproduction.Of(fish.Samples, sexes);
         LogisticFit? maturity = reproduction.Maturity.Value?.Fit;
+        AdultSurvival survival =
+            ofAllFish.Source == SurvivalSource.Popan
+                ? ByStageFromTags(ofAllFish, fish, sexes, maturity)
+                : ByStageFromCatch(ofAllFish, sexes, maturity, oldest);
+        bool isCountedFromCaptures = chain.Abundance.Method is not (AbundanceMethod.Supplied or AbundanceMethod.Cpue);
 
         return new()
         {
             Settings = settings,
             Calendar = calendar,
-            Sexes = sexes,
+            Sexes = sexes.WithoutGroups(),
             Growth = agelessGrowth ?? GrowthAtAge(sexes),
             LengthWeight = chain.Growth?.Pooled.LengthWeight ?? chain.TagGrowth?.LengthWeight,
             OldestAge = oldest?.Age > 0 ? oldest : null,
             Reproduction = reproduction,
             CatchCurves = catchCurves,
-            Survival =
-                ofAllFish.Source == SurvivalSource.Popan
-                    ? ByStageFromTags(ofAllFish, fish, sexes, maturity)
-                    : ByStageFromCatch(ofAllFish, sexes, maturity, oldest),
+            Survival = survival,
+            CaptureRatio = chain.Abundance.SizeCorrection is null ? survival.ByStage?.CaptureRatio ?? 1 : 1,
+            CountsFemalesAlone = sexes.Choices.Records.AreAllFemales && isCountedFromCaptures,
             Trend = held?.Trend ?? Trend(ofAllFish),
             Variation = held?.Variation ?? Variation(catchCurves),
             Latest = LatestSurvey.Of(chain, fish, sexes, level),

@@ -1,5 +1,4 @@
 using ProductionToolkit.Pipeline.Commands;
-using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Settings;
 using ProductionToolkit.Production;
 using ProductionToolkit.Simulation;
@@ -11,8 +10,7 @@ namespace ProductionToolkit.Tests.Simulation;
 /// </summary>
 public sealed class CoverageStudyTests
 {
-    private static readonly string Path = Repository.At("pipelines/coverage-study.yaml");
-    private static readonly ScenarioSettings Study = SettingsFile.Scenario(SettingsReader.Open(Path).Root, Path);
+    private static readonly ScenarioSettings Study = Studies.Read("coverage-study");
 
     [Theory]
     [InlineData("well-sampled tagged", 0.92, 0.98)]
@@ -85,7 +83,7 @@ public sealed class CoverageStudyTests
     [InlineData("removal, young harder to catch")]
     [InlineData("length modes")]
     public void Each_kind_of_survey_is_unbiased_and_covered(string scenario) =>
-        Assert.All(WithItsOwnAnalysis(scenario, lakes: 24, replicates: 80), result =>
+        Assert.All(Study.FirstLakes(scenario, lakes: 24, replicates: 80), result =>
         {
             Assert.InRange(result.Bias.Value, -0.1, 0.1);
             Assert.InRange(result.Coverage.Value, 0.9, 1);
@@ -93,31 +91,16 @@ public sealed class CoverageStudyTests
 
     [Fact]
     public void Unmarked_fish_with_true_ages_stay_quiet() =>
-        Assert.InRange(WithItsOwnAnalysis("no abundance", lakes: 100, replicates: 0)[0].Warned.Any, 0, 0.05);
+        Assert.InRange(Study.FirstLakes("no abundance", lakes: 100, replicates: 0)[0].Warned.Any, 0, 0.05);
 
     [Theory]
     [InlineData("seasons")]
     [InlineData("seasons, recruits in autumn")]
     public void The_sum_over_seasons_is_nearer_than_one_window_to_the_tissue_grown(string scenario)
     {
-        var results = WithItsOwnAnalysis(scenario, lakes: 4, replicates: 0).ToDictionary(result => result.Quantity);
+        var results = Study.FirstLakes(scenario, lakes: 4, replicates: 0).ToDictionary(result => result.Quantity);
         Assert.InRange(results["production"].Bias.Value, -0.1, 0.1);
         Assert.True(results["production"].RootMeanSquareError < results["production-one-window"].RootMeanSquareError);
-    }
-
-    private static Performance[] WithItsOwnAnalysis(string scenario, int lakes, int replicates)
-    {
-        LakePopulation population = Study.Populations.Single(one => one.Species == scenario);
-        ScenarioAnalysis own = population.Analysis;
-        var study = new SurveyStudy(
-            population,
-            Study.FirstYear,
-            Study.LastYear,
-            own.Abundance,
-            own.Chain,
-            new() { Replicates = replicates }
-        );
-        return study.Run(lakes, LakeFiles.SeedOf(Study, population), Execution.Default);
     }
 
     private static Performance[] Run(

@@ -1,6 +1,3 @@
-using ProductionToolkit.Pipeline.Commands;
-using ProductionToolkit.Pipeline.Reading;
-using ProductionToolkit.Pipeline.Settings;
 using ProductionToolkit.Simulation;
 
 namespace ProductionToolkit.Tests.Simulation;
@@ -37,25 +34,6 @@ public sealed class HandOffStudyTests
             most
         );
 
-    private static Dictionary<string, Performance> Study(string name, string species, int lakes, int replicates)
-    {
-        string path = Repository.At($"pipelines/{name}.yaml");
-        ScenarioSettings scenario = SettingsFile.Scenario(SettingsReader.Open(path).Root, path);
-        LakePopulation population = scenario.Populations.Single(one => one.Species == species);
-        ScenarioAnalysis analysis = scenario.Analysis;
-        var study = new SurveyStudy(
-            population,
-            scenario.FirstYear,
-            scenario.LastYear,
-            analysis.Abundance,
-            analysis.Chain,
-            new() { Replicates = replicates }
-        )
-        {
-            HandOff = new(population, analysis.VitalRates, analysis.Recovery),
-        };
-        return study
-            .Run(lakes, LakeFiles.SeedOf(scenario, population), Execution.Default)
-            .ToDictionary(result => result.Quantity);
-    }
+    private static Dictionary<string, Performance> Study(string name, string species, int lakes, int replicates) =>
+        Studies.Read(name).FirstLakes(species, lakes, replicates).ToDictionary(result => result.Quantity);
 }

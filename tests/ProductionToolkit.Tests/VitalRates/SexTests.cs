@@ -120,7 +120,7 @@ public sealed class SexTests : Scratch
         FittedLifeHistory fitted = Lakes.HandedOff(Lakes.TenYears(lake).Captures);
 
         // Half the hazard is a chance of 0.225 beside 0.4.
-        Expect.Absolute(0.56, fitted.CaptureRatio, 0.1);
+        Expect.Absolute(0.56, fitted.Rates.CaptureRatio, 0.1);
         Assert.Contains(HandOffWarnings.Of(fitted), warning => warning.Code == WarningCode.SexesCaughtUnequally);
     }
 

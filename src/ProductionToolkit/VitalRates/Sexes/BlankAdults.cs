@@ -11,9 +11,8 @@ internal static class BlankAdults
 
     /// <summary>
     /// The share of fish of adult length that have no maturity, where it is well above that of shorter fish. A
-    /// subsample
-    /// would not do that, but a crew that leaves unripe adults blank would. Recaptures may go unexamined, and do not
-    /// count.
+    /// subsample would not do that, but a crew that leaves unripe adults blank would. Recaptures may go unexamined, and
+    /// do not count.
     /// </summary>
     public static double? Share(IReadOnlyList<Sample> samples)
     {

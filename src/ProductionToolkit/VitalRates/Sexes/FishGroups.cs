@@ -52,7 +52,7 @@ internal sealed class FishGroups
         aged = keyLender ?? samples;
         isKeyBorrowed = keyLender is not null;
         Known = Ageing.KnownIn(samples, keyLender);
-        Ages = 1 + (Known.Open ?? Math.Max(Ageing.OldestAge(samples), Ageing.OldestAge(aged)));
+        Ages = Ageing.AgesIn(samples, keyLender);
     }
 
     public IReadOnlyList<Sample> Samples { get; }

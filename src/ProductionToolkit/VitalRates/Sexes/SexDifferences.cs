@@ -21,13 +21,13 @@ internal static class SexDifferences
     public static bool InGrowth(FishGroup[] groups, SexChoices choices, int ages)
     {
         var certain = groups.Where(group => group is { KeyRow: null, Kind.Sex: not Sex.Unknown });
-        SexTally tally = SexMixture.Even(choices with { FirstFairAge = 0 }, ages).Tally(certain);
+        SexTally tally = SexMixture.Even(choices, ages).Tally(certain);
         if (choices.AgesAreFromLengths || tally.Fish == 0)
             return false;
         double ShareMature(int age, bool isFemale) =>
             tally.Maturity(age, isFemale) is { Trials: > 0 } examined ? examined.Successes / examined.Trials : 0.5;
-        return new LengthBySex(tally, sexesDiffer: true, ShareMature).ChiSquareOfSex / choices.Records.CapturesPerFish
-            > ChiSquareOnTwo;
+        var lengths = new LengthBySex(tally, sexesDiffer: true, ShareMature);
+        return lengths.ChiSquareOfSex / choices.Records.CapturesPerFish > ChiSquareOnTwo;
     }
 
     /// <summary>

@@ -81,14 +81,17 @@ internal sealed record SexStructure(
     public (SexTally Fish, double Evidence) ForMaturity()
     {
         bool isOfFemalesAlone = Choices.Records.HasFemales && !HasBothSexes;
-        var groups = Groups.Where(group =>
-            (!isOfFemalesAlone || group.Kind.Sex == Sex.Female) && (!Choices.AgedFishSuffice || group.KeyRow is null)
-        );
-        return (Mixture.Tally(groups), Choices.AgedFishSuffice ? 1 : ShareAged);
+        IEnumerable<FishGroup> counted = Groups;
+        if (isOfFemalesAlone)
+            counted = counted.Where(group => group.Kind.Sex == Sex.Female);
+        if (Choices.AgedFishSuffice)
+            counted = counted.Where(group => group.KeyRow is null);
+        bool countsAll = counted.Count() == Groups.Length;
+        return (countsAll ? Tally : Mixture.Tally(counted), Choices.AgedFishSuffice ? 1 : ShareAged);
     }
 
-    /// <summary>The fish whose sex was recorded.</summary>
-    public SexTally Sexed() => Mixture.Tally(Groups.Where(group => group.Kind.Sex != Sex.Unknown));
+    /// <summary>For a result that is kept. Its groups are many, and only the fits need them.</summary>
+    public SexStructure WithoutGroups() => this with { Groups = [] };
 
     /// <summary>
     /// The fitted share of females in the catch, from age 0. The last value holds for all the oldest fish, who are too
@@ -105,17 +108,18 @@ internal sealed record SexStructure(
 
     /// <summary>
     /// The share of one survey's fish that are mature females, by what was recorded of each. None unless most of its
-    /// fish
-    /// were examined.
+    /// fish were examined.
     /// </summary>
     public (double Share, double Fish)? MatureFemalesIn(Sample survey, FishGroups fish)
     {
+        if (!HasBothSexes)
+            return null;
         FishGroup[] groups = fish.Gather([survey], Choices.Records);
         SexTally own = Mixture.Tally(groups);
         double examined = groups
             .Where(group => group.Kind is { Mature: false } or { Mature: true, Sex: not Sex.Unknown })
             .Sum(group => group.Sizes.Fish);
-        if (!HasBothSexes || examined <= own.Fish / 2)
+        if (examined <= own.Fish / 2)
             return null;
         double MatureFemalesAt(int age) =>
             own.At(age, true, true).Fish + (own.At(age, true, null).Fish * Mixture.FemalesMature[age]);

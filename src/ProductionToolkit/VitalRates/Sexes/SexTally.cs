@@ -45,8 +45,7 @@ internal sealed class SexTally(int ages)
 
     /// <summary>
     /// Unsexed fish of known maturity show who is missing from the sexed ones, but a skew in their lengths could pass
-    /// for
-    /// a sex. So each fish of an age counts only for this share, which is that of the examined that were sexed.
+    /// for a sex. So each fish of an age counts only for this share, which is that of the examined that were sexed.
     /// </summary>
     public double WeightForRatio(int age) => evidence[age].Sexed > 0 ? evidence[age].Sexed / evidence[age].Examined : 0;
 
@@ -55,6 +54,9 @@ internal sealed class SexTally(int ages)
         lengthTells
             ? (FishAt(age, isFemale: true), FishAt(age))
             : (evidence[age].ExaminedFemales, evidence[age].Examined);
+
+    /// <summary>The fish whose sex was recorded.</summary>
+    public double SexedAt(int age) => evidence[age].Sexed;
 
     public double FishAt(int age, bool isFemale) =>
         At(age, isFemale, false).Fish + At(age, isFemale, true).Fish + At(age, isFemale, null).Fish;

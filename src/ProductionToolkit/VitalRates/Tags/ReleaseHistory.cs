@@ -5,7 +5,7 @@ using ProductionToolkit.VitalRates.Sexes;
 namespace ProductionToolkit.VitalRates.Tags;
 
 /// <summary>
-/// Tagged fish that were alike when they were released, and were next caught in the same year or never.
+/// Tagged fish that were alike when they were released, and share the year of their next capture, or have none.
 /// </summary>
 /// <param name="Year">From 0 at the first survey, as is <c>NextYear</c>.</param>
 internal sealed record Release(int Year, int? NextYear, Identity[] Identities, double Fish);

@@ -24,8 +24,6 @@ internal sealed record TagSurvival(StageModel Model, double[] Logits, double[][]
     /// <summary>None where it is not shown to differ from the adults'.</summary>
     public Estimate? Juvenile => Model.Has(Term.OfAdults) || Model.Has(Term.OfAdultFemales) ? SurvivalAt(1) : null;
 
-    public Estimate AdultMale => SurvivalAt(2);
-
     public bool IsBySex => Model.Has(Term.OfFemales) || Model.Has(Term.OfAdultFemales) || Model.Has(Term.OfAdultMales);
 
     /// <summary>A mature female's chance of capture over a male's; 1 where they are not shown to differ.</summary>
