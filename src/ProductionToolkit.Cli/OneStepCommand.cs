@@ -48,11 +48,11 @@ internal sealed class OneStepCommand
         string? settings = Job.SettingsAmong(files);
         if (settings is not null && options.Given(parsed) is [var option, ..])
             throw new InputException($"{option} is for netting files. Put the setting in {settings}.");
-        Job job = settings is null
+        using Job job = settings is null
             ? Drafted(parsed, chosen ?? ResultsOf(GivenFiles.NameOf(files), files[0], terminal), terminal)
             : Job.Of(settings, chosen, ResultsOf(Path.GetFileNameWithoutExtension(settings), settings, terminal));
 
-        int exitCode = RunCommands.Save(terminal, job.Folder, execution => Workspace.Run(job, execution));
+        int exitCode = RunCommands.Save(terminal, job.Folder, execution => Workspace.Run(job, execution), job.Output);
         if (!job.IsOfALifeHistory)
             terminal.Say($"To change the analysis, edit {job.SettingsPath} and run this again.");
         if (!parsed.GetValue(noOpen))

@@ -64,6 +64,7 @@ internal static class Program
         Invariant.Run(() =>
         {
             RootCommand root = new Commands(streams, cancellation).Root;
+            args = PowerShellQuotes.Undo(args);
             string[] whole = [];
             int exitCode = Guarded(args, streams, () =>
             {

@@ -121,14 +121,15 @@ internal sealed class RunCommands(Commands commands)
         return folder;
     }
 
-    public static int Save(Terminal terminal, string folder, Func<Execution, RunResult> work)
+    public static int Save(Terminal terminal, string folder, Func<Execution, RunResult> work, OutputFolder? held = null)
     {
         terminal.Log.Logger.Debug("Started");
+        OutputFolder output = held ?? terminal.Workspace.Output(folder);
         if (terminal.WithoutProgress.Threads > 1)
             ReportPage.PrepareTemplate();
         RunResult run = terminal.Working(work);
         RunMessages.Log(run, terminal.Log.Logger);
-        var kept = terminal.Working(execution => terminal.Workspace.Save(run, folder, terminal.Log, execution));
+        var kept = terminal.Working(execution => Workspace.Save(run, output, terminal.Log, execution));
         WarnOfEdits(terminal, folder, kept);
         terminal.Summarise(SummaryGrid.Of(run, run.Populations.Take(MostSummaryRows)));
         if (run.Populations.Count > MostSummaryRows)

@@ -24,6 +24,7 @@ internal sealed class SettingOptions
             HelpName = "FIELD=HEADER",
         };
         Add(columns, Source + "columns", parsed => ColumnMap(parsed.GetValue(columns)));
+        List("--ignore", Source + "ignore", "HEADER", "A column that does not matter; may be repeated.", splits: false);
         List("--sheet", Source + "sheet", "NAME", "A sheet; may be repeated. '*' is all that show.", splits: false);
         Value("--date-order", Source + "date_order", "ORDER");
         Value("--decimal", Source + "decimal", "MARK");

@@ -235,7 +235,12 @@ internal static class StepCommands
     private static void RefuseIfAllFailed(RunResult run, string files)
     {
         string Reason(PopulationResult one) =>
-            one.Name == "all" ? $"{files}: {one.Failure}." : $"{files} ({one.Name}): {one.Failure}.";
+            Prose.Paragraph([
+                one.Name == "all" ? $"{files}: {one.Failure}." : $"{files} ({one.Name}): {one.Failure}.",
+                .. one
+                    .Warnings.Where(warning => warning.Kind == WarningKind.ColumnUnsettled)
+                    .Select(warning => warning.Text),
+            ]);
         if (run.Populations.Count > 0 && run.Populations.All(population => population.Failure is not null))
             throw new InputException(string.Join('\n', run.Populations.Select(Reason)));
     }

@@ -25,7 +25,7 @@ internal sealed class StepTables(string[] shown, string[] onRequest)
 
     public void AddOptionsTo(Command command)
     {
-        string[] names = [.. shown, .. onRequest, "rows", "data-issues", WarningsTable.Name];
+        string[] names = [.. shown, .. onRequest, "columns", "rows", "data-issues", WarningsTable.Name];
         chosen.AcceptOnlyFromAmong(names);
         chosen.Description = $"Print this table instead: {string.Join(", ", names)}.";
         command.Add(format);

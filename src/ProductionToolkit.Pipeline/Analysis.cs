@@ -53,12 +53,19 @@ public static class Analysis
         YamlMap whole = SettingsFile.Parse(settings, Source).Over(SettingsFile.Parse(implied, Source));
         PipelineSettings pipeline = SettingsFile.Pipeline(whole, Source);
         var reading = new TableReading(new(""), execution);
-        var reader = new FieldReader(AsText(captures, reading.Issues), pipeline.Data.Captures!, reading.Issues);
+        var reader = new FieldReader(
+            AsText(captures, reading.Issues).Without(pipeline.Data.Captures!.Ignore),
+            pipeline.Data.Captures,
+            reading.Issues
+        );
         if (reader.Find(Field.Tag) is { } tags && HoldsFloats(captures, tags.Header))
             throw new InputException(
                 $"The column '{tags.Header}' holds tags as floats, which drop digits. Load it as text."
             );
-        return Runner.Run(InputReading.Read(pipeline, reading, opened: [reader]), execution);
+        return Runner.Run(
+            InputReading.Read(pipeline, reading, opened: InputReading.Examined([reader], pipeline)),
+            execution
+        );
     }
 
     private static bool HoldsFloats(DataFrame frame, string header) =>

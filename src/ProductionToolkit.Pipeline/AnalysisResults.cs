@@ -58,7 +58,7 @@ public sealed class AnalysisResults
         {
             var log = new RunLog { Timeline = timeline };
             RunMessages.Log(run, log.Logger);
-            return RunOutput.Save(run, folder, log, Execution.Default with { Watcher = timeline });
+            return RunOutput.Save(run, new(folder), log, Execution.Default with { Watcher = timeline });
         });
 
     private static DataFrameColumn Typed(TableColumn column, IEnumerable<object?> cells)

@@ -56,7 +56,7 @@ internal sealed class Workspace(string root)
         RunResult run = job.IsOfALifeHistory
             ? LifeHistoryRun.Alone(job.SettingsPath, null, execution)
             : Runner.Run(job.SettingsPath, null, null, execution);
-        return run with { ReadingNotes = [.. job.Warnings, .. run.ReadingNotes] };
+        return run with { ReadingNotes = [.. job.Warnings, .. run.ReadingNotes], InputsFrom = job.WayToSettings };
     }
 
     /// <summary>For a command that does one step.</summary>
@@ -84,9 +84,17 @@ internal sealed class Workspace(string root)
         return (study, new OutputFolder(At(folder)).Replace(files, record, inputs.Opened, execution));
     }
 
+    /// <summary>A folder for results, once none of its files is found to be open in another program.</summary>
+    public OutputFolder Output(string folder)
+    {
+        var output = new OutputFolder(At(folder));
+        output.CheckIsFree();
+        return output;
+    }
+
     /// <summary>Returns any edited earlier results that were set aside.</summary>
-    public IReadOnlyList<string> Save(RunResult run, string folder, RunLog log, Execution execution) =>
-        RunOutput.Save(run, At(folder), log, execution);
+    public static IReadOnlyList<string> Save(RunResult run, OutputFolder folder, RunLog log, Execution execution) =>
+        RunOutput.Save(run, folder, log, execution);
 
     /// <summary>A file that exists is never replaced.</summary>
     public void SaveNew(string path, byte[] bytes)

@@ -16,6 +16,7 @@ internal static class Limits
     public const double FishInATable = 1e9;
     public const int Rows = 30_000_000;
     public const int Columns = 2000;
+    public const long CellsInASheet = 100_000_000;
     public const int CellCharacters = 32_767;
     public const long FileBytes = 2_000_000_000;
     public const long WorkbookExpandedBytes = 1_000_000_000;

@@ -16,11 +16,32 @@ internal static class AbundanceStep
         AbundanceLayout? layout = TableLayout.OfAbundance.FirstOrDefault(one => one.CouldBe(input.Set, asked));
         input.Issues.ThrowIfErrors();
         if (layout is not null)
-            return FromTable(input, layout);
-        bool isOneUndatedSurvey = input.Set.Tables.All(one =>
+            return WithTrials(input, layout);
+        bool isOneUndatedSurvey = input.Captures.All(one =>
             !one.Has(Field.Date) && !one.Has(Field.Year) && DesignColumns.AreIn(one)
         );
         return input.FromCaptures(Reach.Abundance, needsDates: !isOneUndatedSurvey);
+    }
+
+    private static RunResult WithTrials(StepInput input, AbundanceLayout layout)
+    {
+        RunResult run = FromTable(input, layout);
+        IReadOnlyList<PopulationResult>? ResultsWith(ColumnFinding finding)
+        {
+            StepInput other = input.With(finding);
+            return other.Issues.Attempt("", () => FromTable(other, layout))?.Populations ?? [];
+        }
+
+        UnsettledColumn[] unsettled = UnsettledColumn.Among(
+            input.Set.Opened.FirstOrDefault()?.Findings ?? [],
+            run.Populations,
+            ResultsWith
+        );
+        return run with
+        {
+            Populations = [.. run.Populations.Select(one => one.With(UnsettledColumn.Warnings(unsettled, one.Name)))],
+            Columns = UnsettledColumn.Marking(run.Columns, unsettled),
+        };
     }
 
     private static RunResult FromTable(StepInput input, AbundanceLayout layout)

@@ -37,7 +37,9 @@ internal static class DraftText
         var read = fieldsRead.Select(field => $"{FieldReader.Key(field)} = {first.Claimed(field)?.Header}");
         yield return Comment($"Columns read: {string.Join("; ", read)}");
         if (string.Join("; ", first.Unclaimed.Select(column => column.Header)) is { Length: > 0 } unread)
-            yield return Comment($"Not read: {unread}. Map one with columns: {{weight: NAME}}");
+            yield return Comment(
+                $"Not read: {unread}. Map one with columns: {{weight: NAME}}, or list it under ignore"
+            );
         yield return Comment("Sizes are mm and g unless a header or units: {length: cm, weight: kg} says otherwise.");
     }
 
@@ -52,8 +54,9 @@ internal static class DraftText
         yield return $"  # {draft.Summary}";
         foreach (RecommendedSetting setting in draft.Settings)
         {
-            string line = $"{(setting.IsExample ? "# " : "")}{setting.Key}: {setting.Value}";
-            yield return setting.Why is null ? $"  {line}" : $"  {line, -36}  # {setting.Why}";
+            string line = $"{(setting.IsExample || setting.IsProvisional ? "# " : "")}{setting.Key}: {setting.Value}";
+            string? why = setting.IsProvisional ? $"for now: {setting.Why}" : setting.Why;
+            yield return why is null ? $"  {line}" : $"  {line, -36}  # {why}";
         }
     }
 

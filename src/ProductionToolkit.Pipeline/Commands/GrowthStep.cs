@@ -12,7 +12,7 @@ internal static class GrowthStep
 {
     public static RunResult Run(StepInput input, bool bySex)
     {
-        FieldReader[] tables = input.Open();
+        FieldReader[] tables = input.Captures;
         static bool HasLengths(FieldReader table) =>
             table.Has(Field.ForkLength) || table.Has(Field.TotalLength) || table.Has(Field.Length);
         bool IsOfCountedFish(FieldReader table) => table.Has(Field.Count) && tables.Any(HasLengths);

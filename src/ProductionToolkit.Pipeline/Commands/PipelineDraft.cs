@@ -57,24 +57,36 @@ internal sealed partial record PipelineDraft(RunInputs Inputs, DataSettings Data
     /// </summary>
     private static List<string> Patterns(TableSource source, InputFiles inputs, string folder)
     {
-        static string WithAnyYear(string path) =>
-            path[..(path.LastIndexOf('/') + 1)] + Year().Replace(Path.GetFileName(path), "*");
-
         var named = source.Files.SelectMany(inputs.Find).ToHashSet();
         var paths = inputs
             .Opened.Where(file => named.Contains(file.Name))
             .Select(file => Path.GetRelativePath(Path.GetFullPath(folder), file.FullPath).Replace('\\', '/'));
         var patterns = new List<string>();
-        foreach (var alike in paths.GroupBy(WithAnyYear))
+        foreach (var alike in paths.GroupBy(path => WithItsOwnYears(path, paths)))
         {
-            bool matchesJustThese =
-                alike.Count() > 1 && new InputFiles(folder).Find(alike.Key).Count() == alike.Count();
+            bool matchesJustThese = new InputFiles(folder).Find(alike.Key).Count() == alike.Count();
             patterns.AddRange(matchesJustThese ? [alike.Key] : alike);
         }
 
         return patterns;
     }
 
-    [GeneratedRegex("(19|20)[0-9]{2}")]
+    /// <summary>A folder's year is open only where the files lie in several such folders.</summary>
+    private static string WithItsOwnYears(string path, IEnumerable<string> all)
+    {
+        // A file that is named by its year alone would otherwise bring in every other file beside it.
+        static string Open(string name) =>
+            Year().Replace(name, Path.GetFileNameWithoutExtension(name).Length == 4 ? "????" : "*");
+        static string[] Parts(string path) => path.Split('/');
+        string[] parts = Parts(path);
+        bool Varies(int depth) =>
+            depth == parts.Length - 1 || all.Any(other => Parts(other).ElementAtOrDefault(depth) != parts[depth]);
+        return string.Join(
+            '/',
+            parts.Select((part, depth) => depth >= parts.Length - 2 && Varies(depth) ? Open(part) : part)
+        );
+    }
+
+    [GeneratedRegex("(?<![0-9])(19|20)[0-9]{2}")]
     private static partial Regex Year();
 }

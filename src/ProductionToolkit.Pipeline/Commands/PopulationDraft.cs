@@ -19,6 +19,7 @@ internal sealed record PopulationDraft(string Name, string Summary, RecommendedS
         [
             .. Selection(inputs.Captures.Groups, population.Groups[0], found.Filter, captures),
             new("area_ha", $"{areaHa ?? 10}", "for per-hectare results") { IsExample = areaHa is null },
+            new("from_data", "true", "a method that is left out is chosen at each run"),
             .. Recommendation.For(found),
             .. OfSpecies(population.Species),
         ];
@@ -71,11 +72,19 @@ internal sealed record PopulationDraft(string Name, string Summary, RecommendedS
             );
         if (filter.Months is not { } months)
             yield break;
-        int[] otherMonths = [.. captures.Select(capture => capture.Date?.Month).OfType<int>().Except(months).Order()];
+        int[] otherMonths =
+        [
+            .. captures
+                .Where(capture => !capture.IsNoSample)
+                .Select(capture => capture.Date?.Month)
+                .OfType<int>()
+                .Except(months)
+                .Order(),
+        ];
         string why =
             otherMonths.Length > 0
                 ? $"the best-sampled season; there are captures in months {string.Join(", ", otherMonths)} too"
-                : "every capture is in this season";
+                : "the survey spans New Year";
         yield return new("months", $"[{string.Join(", ", months)}]", why);
     }
 }

@@ -22,6 +22,21 @@ internal sealed class StepInput(PipelineSettings settings, TableReading reading)
 
     public double Level => settings.Uncertainty.Level;
 
+    private FieldReader[]? captures;
+
+    /// <summary>The files as captures, with their columns examined.</summary>
+    public FieldReader[] Captures => captures ??= InputReading.Examined(Open(), settings);
+
+    /// <summary>The same files, with a column read another way.</summary>
+    public StepInput With(ColumnFinding finding) =>
+        new(
+            settings with
+            {
+                Data = settings.Data with { Captures = finding.ApplyTo(Source) },
+            },
+            new(reading.Files.Anew(), reading.Execution)
+        );
+
     public FieldReader[] Open()
     {
         FieldReader[] tables = Set.Tables;
@@ -37,7 +52,7 @@ internal sealed class StepInput(PipelineSettings settings, TableReading reading)
     public RunResult FromCaptures(Reach reach, bool needsDates = true)
     {
         var needs = new Needs(needsDates, Sizes: reach != Reach.Abundance);
-        return Runner.Run(InputReading.Read(settings, reading, needs, Open()), reading.Execution, reach);
+        return Runner.Run(InputReading.Read(settings, reading, needs, Captures), reading.Execution, reach);
     }
 
     /// <summary>The rows of the sites and species wanted, by population, and pooled where they can be.</summary>
@@ -104,6 +119,7 @@ internal sealed class StepInput(PipelineSettings settings, TableReading reading)
             Pipeline = settings,
             Issues = Issues.All,
             Rows = rows,
+            Columns = settings.Drivers is null ? [.. Set.Opened.SelectMany(ColumnUse.In)] : [],
             ReadingNotes =
             [
                 .. ReadingWarnings.Notes(unread, rows, Issues),

@@ -24,7 +24,7 @@ internal static class FailedWrite
         return new(message, new WriteFault(error.Message, error));
     }
 
-    public static void Guard(string path, Action write)
+    public static void Guard(string path, Action write, string reassurance = "")
     {
         try
         {
@@ -32,7 +32,7 @@ internal static class FailedWrite
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw Of(path, error);
+            throw Of(path, error, reassurance);
         }
     }
 

@@ -13,8 +13,11 @@ internal sealed class OutputFolder(string folder)
 {
     private const string WorkName = ".fishprod-working";
     private const string LockName = ".fishprod-lock";
+    private const string Intact = "Earlier results there are intact.";
 
     private readonly string root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
+
+    private bool isHeld;
 
     /// <summary>Called before each file is moved; tests interrupt the swap here.</summary>
     public Action<string>? BeforeMove { get; init; }
@@ -38,8 +41,7 @@ internal sealed class OutputFolder(string folder)
     {
         try
         {
-            Directory.CreateDirectory(root);
-            using FileStream onlyWriter = Lock();
+            using IDisposable? onlyWriter = isHeld ? null : Hold();
             RollBack();
             try
             {
@@ -54,9 +56,53 @@ internal sealed class OutputFolder(string folder)
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw FailedWrite.Of(folder, error, "Earlier results there are intact.");
+            throw FailedWrite.Of(folder, error, Intact);
         }
     }
+
+    /// <summary>Keeps every other run out until it is disposed of. A folder that it made and that stays empty then goes.</summary>
+    public IDisposable Hold()
+    {
+        bool isNew = !Directory.Exists(root);
+        FileStream? onlyWriter = null;
+        FailedWrite.Guard(
+            folder,
+            () =>
+            {
+                Directory.CreateDirectory(root);
+                onlyWriter = new(
+                    InPlace(LockName),
+                    FileMode.OpenOrCreate,
+                    FileAccess.ReadWrite,
+                    FileShare.None,
+                    bufferSize: 1,
+                    FileOptions.DeleteOnClose
+                );
+            },
+            Intact
+        );
+        isHeld = true;
+        return new Release(() =>
+        {
+            isHeld = false;
+            onlyWriter!.Dispose();
+            if (isNew)
+                RemoveIfEmpty(root);
+        });
+    }
+
+    /// <summary>Finds a result that a spreadsheet holds open, before the time is spent on replacing it.</summary>
+    public void CheckIsFree() =>
+        FailedWrite.Guard(
+            folder,
+            () =>
+            {
+                var results = RunRecord.Files(RunRecord.Read(root), "outputs").Keys;
+                foreach (string path in results.Where(path => IsInside(path) && File.Exists(InPlace(path))))
+                    OpenAlone(path).Dispose();
+            },
+            Intact
+        );
 
     private static string HashOf(Stream stream) => Convert.ToHexStringLower(SHA256.HashData(stream));
 
@@ -75,16 +121,6 @@ internal sealed class OutputFolder(string folder)
 
     /// <summary>Where an old file waits, in case it must be put back.</summary>
     private string Retired(string path) => Path.GetFullPath(Path.Combine(Work, "old", path));
-
-    private FileStream Lock() =>
-        new(
-            InPlace(LockName),
-            FileMode.OpenOrCreate,
-            FileAccess.ReadWrite,
-            FileShare.None,
-            bufferSize: 1,
-            FileOptions.DeleteOnClose
-        );
 
     /// <summary>
     /// A record or journal is only a file, so what it lists must be shown to lie inside the folder, and not behind a
@@ -179,13 +215,15 @@ internal sealed class OutputFolder(string folder)
         foreach (string path in outgoing)
         {
             // Opening each old file for itself finds one that a spreadsheet holds, before anything has moved.
-            using var held = new FileStream(InPlace(path), FileMode.Open, FileAccess.Read, FileShare.None);
+            using FileStream held = OpenAlone(path);
             if (recordedHashes.TryGetValue(path, out string? hash) && HashOf(held) != hash)
                 edited.Add(path);
         }
 
         return edited;
     }
+
+    private FileStream OpenAlone(string path) => new(InPlace(path), FileMode.Open, FileAccess.Read, FileShare.None);
 
     private void MoveUnderJournal(string from, string to)
     {
@@ -242,16 +280,19 @@ internal sealed class OutputFolder(string folder)
     private void RemoveEmptyFolders(IEnumerable<string> paths)
     {
         foreach (string parent in paths.SelectMany(Parents).Distinct())
+            RemoveIfEmpty(parent);
+    }
+
+    private static void RemoveIfEmpty(string parent)
+    {
+        try
         {
-            try
-            {
-                if (Directory.Exists(parent) && !Directory.EnumerateFileSystemEntries(parent).Any())
-                    DeleteEvenIfReadOnly(new(parent));
-            }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-            {
-                // An empty folder that is open in a window does no harm, and the results are in place by now.
-            }
+            if (Directory.Exists(parent) && !Directory.EnumerateFileSystemEntries(parent).Any())
+                DeleteEvenIfReadOnly(new(parent));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // An empty folder that is open in a window does no harm, and the results are in place by now.
         }
     }
 
@@ -272,5 +313,10 @@ internal sealed class OutputFolder(string folder)
         }
 
         doomed.Delete(recursive: true);
+    }
+
+    private sealed class Release(Action release) : IDisposable
+    {
+        public void Dispose() => release();
     }
 }

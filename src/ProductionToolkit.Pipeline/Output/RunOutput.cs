@@ -19,9 +19,9 @@ internal static class RunOutput
         + "# To change it, edit a copy and run: fishprod recovery COPY.yaml\n";
 
     /// <summary>Returns any edited earlier results that were set aside.</summary>
-    public static IReadOnlyList<string> Save(RunResult run, string folder, RunLog log, Execution execution) =>
+    public static IReadOnlyList<string> Save(RunResult run, OutputFolder folder, RunLog log, Execution execution) =>
         execution.Stage(WorkStage.Writing, stage =>
-            new OutputFolder(folder).Replace(FilesOf(run, log), Record(run), run.Inputs, stage.Unwatched)
+            folder.Replace(FilesOf(run, log), Record(run), run.Inputs, stage.Unwatched)
         );
 
     private static OutputFile[] FilesOf(RunResult run, RunLog log)
@@ -101,6 +101,8 @@ internal static class RunOutput
         JsonObject record = run.Pipeline is { } pipeline
             ? RunRecord.Of("run", run.Seed, pipeline, run.Inputs)
             : RunRecord.Of("recovery", run.Seed, run.Populations[0].Assessment!.History, run.Inputs);
+        if (run.InputsFrom is not null)
+            record[RunRecord.InputsFrom] = run.InputsFrom;
         record["populations"] = new JsonArray([
             .. run.Populations.Select(population => Describe(population, run.HasSurveys)),
         ]);

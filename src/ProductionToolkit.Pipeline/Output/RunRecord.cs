@@ -8,6 +8,7 @@ namespace ProductionToolkit.Pipeline.Output;
 internal static class RunRecord
 {
     public const string FileName = "run.json";
+    public const string InputsFrom = "inputs_from";
     public const int FormatVersion = 1;
 
     public static JsonObject Of(string command, long seed, object settings, IEnumerable<InputRecord> inputs) =>
@@ -35,6 +36,10 @@ internal static class RunRecord
             );
         return record;
     }
+
+    /// <summary>The folder that its inputs' names start from, where it says.</summary>
+    public static string? InputsFolder(JsonObject record, string folder) =>
+        Text(record[InputsFrom]) is { } relative ? Path.Combine(folder, relative) : null;
 
     /// <summary>Each file with its SHA-256, from the record's <c>inputs</c> or <c>outputs</c>.</summary>
     public static Dictionary<string, string> Files(JsonObject? record, string list)

@@ -2,6 +2,7 @@ using ProductionToolkit.Pipeline.Reading.Audits;
 using ProductionToolkit.Pipeline.Reading.Fields;
 using ProductionToolkit.Pipeline.Reading.Issues;
 using ProductionToolkit.Pipeline.Reading.Layouts;
+using ProductionToolkit.Pipeline.Reading.Roles;
 using ProductionToolkit.Pipeline.Reading.Tags;
 
 namespace ProductionToolkit.Pipeline.Reading;
@@ -13,7 +14,7 @@ internal sealed record Needs(bool Dates = true, bool Sizes = true, IReadOnlyList
 /// <summary>The reading stage: files, fields, tags, each population's inputs, and then their audit.</summary>
 internal static class InputReading
 {
-    /// <summary><paramref name="opened"/> are captures that take the place of the pipeline's.</summary>
+    /// <summary><paramref name="opened"/> are examined captures that take the place of the pipeline's.</summary>
     public static RunInputs Read(
         PipelineSettings settings,
         TableReading reading,
@@ -23,31 +24,92 @@ internal static class InputReading
         {
             needs ??= new();
             reading = reading with { Execution = stage.Unwatched };
-            CaptureData captures = Captures(settings.Data, reading, opened, needs.Dates);
-            var inputs = new RunInputs(settings, reading, captures, needs.Only ?? []);
+            RunInputs inputs = Unaudited(
+                settings,
+                reading,
+                needs,
+                opened ?? Examined(reading.Open(settings.Data.Captures), settings)
+            );
             reading.Issues.AddAll(reading.Files.TextIssues);
             new InputAudit(inputs, needs.Sizes, reading.Execution).Run();
             return inputs;
         });
 
-    private static CaptureData Captures(DataSettings data, TableReading reading, FieldReader[]? opened, bool needsDates)
+    /// <summary>The tables of captures, with a role for each column whose contents prove one.</summary>
+    public static FieldReader[] Examined(FieldReader[] tables, PipelineSettings settings)
+    {
+        var named =
+            from population in settings.Populations ?? [settings.Defaults ?? new()]
+            from list in new[]
+            {
+                (Field.Site, population.Site),
+                (Field.Species, population.Species),
+                (Field.Gear, population.Gear),
+            }
+            from name in list.Item2 ?? []
+            select (Field: list.Item1, Name: name);
+        FieldReader[] examined = ColumnExamination.OfCaptures(
+            tables,
+            named.Distinct().ToLookup(one => one.Field, one => one.Name)
+        );
+        foreach (FieldReader table in examined)
+        {
+            foreach (
+                ColumnFinding proof in table.Findings.Where(one => one.IsProven && table.Named(one.Header) is not null)
+            )
+                table.Note(
+                    $"'{proof.Header}' was read as {proof.Meaning}, since {proof.Why}",
+                    "if it is not, list it under ignore (--ignore)"
+                );
+        }
+
+        return examined;
+    }
+
+    private static RunInputs Unaudited(
+        PipelineSettings settings,
+        TableReading reading,
+        Needs needs,
+        FieldReader[] tables
+    )
+    {
+        RunInputs Again(PipelineSettings other)
+        {
+            var afresh = new TableReading(reading.Files.Anew(), reading.Execution);
+            FieldReader[] same = Array.ConvertAll(tables, table => table.Anew(other.Data.Captures!, afresh.Issues));
+            return Unaudited(other, afresh, needs with { Only = null }, Examined(same, other));
+        }
+
+        return new(settings, reading, Captures(settings.Data, reading, tables, needs.Dates), needs.Only ?? [])
+        {
+            ReadAgain = Again,
+        };
+    }
+
+    private static CaptureData Captures(DataSettings data, TableReading reading, FieldReader[] tables, bool needsDates)
     {
         CaptureSource source = data.Captures!;
         DataIssues issues = reading.Issues;
-        Retagging[] retags = [.. reading.Each(reading.Open(data.Retags), Retagging.Read).SelectMany(rows => rows)];
-        FieldReader[] readers = reading.Each(opened ?? reading.Open(source), WithItsDateColumnFound);
+        FieldReader[] retagTables = reading.Open(data.Retags);
+        Retagging[] retags = [.. reading.Each(retagTables, Retagging.Read).SelectMany(rows => rows)];
+        FieldReader[] readers = reading.Each(tables, WithItsDateColumnFound);
         DateOrder? usualOrder = readers.Length > 1 ? DateColumn.ProvenOrder(readers) : null;
         CaptureFile? Parse(FieldReader reader) =>
             issues.Attempt(reader.Table.Name, () => new CaptureFile(reader, source, usualOrder, needsDates));
         var captures = new CaptureData([
             .. reading.Execution.Map(readers.Length, i => Parse(readers[i])).OfType<CaptureFile>(),
-        ]);
+        ])
+        {
+            RetagTables = retagTables,
+        };
 
         new TagIdentity(captures, source).Settle(retags);
         BulkWeights.Settle(captures, source.BulkWeights);
+        captures.Repeats = RowsOutsideSamples.RemoveRepeats(captures);
         captures.Copies = OverlappingFiles.RemoveCopies(captures);
         ReusedTags.Separate(captures, source.ReusedTags);
         captures.TagNumbers = TagNumbers.Of(captures.Files);
+        captures.Notes = [.. RowsOutsideSamples.MarkNonSamples(captures, source.Codes.Sample)];
         if (captures.Groups.Length == 0 && !issues.HasErrors)
         {
             var noRows = DataIssue.OfFile(

@@ -43,6 +43,34 @@ internal static class Thresholds
     public const int FewestShortenedAlike = 5; // Tags, for shortening to be a habit.
     public const double ShareThatShowsReuse = 0.2; // Of the fish with a dead one's tag, that cannot be that fish.
 
+    // Judgement: what a column holds
+    public const int MostRowsExamined = 50_000; // More would show nothing further.
+    public const double NearlyAll = 0.9; // Of a column's rows. The rest may be slips.
+    public const int FewestRowsToRelate = 8; // For a correlation between two columns.
+    public const double Related = 0.5; // A correlation, as of age with length;
+    public const double CloselyRelated = 0.8; // as of weight with length;
+    public const double ConvertedFrom = 0.95; // and as of a length in other units.
+    public const double MostFromACube = 0.7; // Weight goes as length to a power so near 3.
+    public const double LeanestUsualFish = 0.4; // Fulton's K, of a pike;
+    public const double StoutestUsualFish = 2.5; // and of a sunfish. A girth gives more.
+    public const int EarliestLikelyYear = 1900;
+    public const int MostAges = 40; // A column with more values, or larger ones, is not of ages or stages.
+    public const int MostStates = 5; // Codes for marked or dead.
+    public const int MostLikelyPasses = 8;
+    public const double FewestTagsToARow = 0.1; // A tag is seldom caught ten times.
+    public const double TagsThatStay = 0.98; // Of recaptures, for two places to be two waters.
+    public const double FallSes = 2; // A catch that falls by fewer may be level,
+    public const double LeastFall = 1.2; // and so may a second pass that is nearer to the first.
+    public const int FewestToStopEarly = 15; // After a pass with so many fish, another would have caught some.
+    public const double LeastShareOfSizeExplained = 0.2; // For a column's groups to be different fish.
+    public const double LeastVarianceOfSize = 1e-4; // In logs. Less is the rounding of a size that was worked out.
+    public const double UnlikelyByChance = 0.01;
+    public const double FewestExpected = 5; // Where so many are expected, none has a chance under that.
+
+    // Judgement: rows that are not a sample
+    public const double FewestRecapturedInASample = 0.02; // A smaller share may be slips.
+    public const double FewestExpectedOfAStocking = 10; // Recaptures, of which it has under a tenth.
+
     // Judgement: a weight beside a count
     public const double ClearForAFile = 3; // The log odds that it is a total, which settle it for a file,
     public const double ClearForARow = 8; // and for a row that goes against its file.

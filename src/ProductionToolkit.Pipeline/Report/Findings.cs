@@ -8,6 +8,8 @@ namespace ProductionToolkit.Pipeline.Report;
 /// <summary>The results that head a report, and what is said beneath them.</summary>
 internal static class Findings
 {
+    public const string NoneCaught = "none caught";
+
     public static string? Remarks(RunResult run, PopulationResult population)
     {
         string remarks = Prose.Paragraph(
@@ -37,9 +39,11 @@ internal static class Findings
         return AssessmentWarnings.IsImplausible(mvp?.Value, population.Assessment?.History.Mvp) ? null : mvp;
     }
 
-    /// <summary>The last survey with an estimate of its own.</summary>
+    /// <summary>The last survey with an estimate of its own, or that caught nothing.</summary>
     public static AbundanceYear? LatestAbundance(PopulationResult population) =>
-        population.Abundance?.Years.LastOrDefault(year => year.Fish is not null && !year.Filled);
+        population.Abundance?.Years.LastOrDefault(year =>
+            year is { Fish: not null, Filled: false } || year == population.Abundance.LastIfEmpty
+        );
 
     /// <summary>The lowest risk, under the most frequent catastrophes.</summary>
     public static (RecoveryTargets Set, Target Target)? Strictest(PopulationResult population)
@@ -51,7 +55,7 @@ internal static class Findings
     private static string? Methods(PopulationResult population)
     {
         ProductionResult production = population.Production;
-        string? ofFish = LatestAbundance(population) is null ? null : population.Abundance!.Estimator.Title;
+        string? ofFish = LatestAbundance(population)?.Fish is null ? null : population.Abundance!.Estimator.Title;
         string? ofGrowth = production.Main.Concat(production.MainRelative).Any() ? production.MainMethod.Title() : null;
         return (ofFish, ofGrowth) switch
         {

@@ -23,6 +23,16 @@ internal static class KeyNumbers
 
     private static KeyNumber? Abundance(PopulationResult population)
     {
+        if (population.Abundance?.LastIfEmpty is { } empty)
+            return new(
+                Bearing.None,
+                $"Fish of the sizes sampled, {empty.Date.Name}",
+                Findings.NoneCaught,
+                Limits(empty.Fish)
+            )
+            {
+                Remark = "The population may be gone, and the results below are of earlier surveys.",
+            };
         if (Findings.LatestAbundance(population) is not { Fish: { } fish } latest)
             return null;
         return KeyNumber.Of(Bearing.Abundance, $"Fish of the sizes sampled, {latest.Date.Name}", fish, "") with

@@ -85,7 +85,7 @@ internal sealed class PopulationSection(RunResult run, PopulationResult populati
     {
         const int MostRows = 400;
         Grid? parts = Grid.Of(
-            population.Abundance?.Strata.All.TakeLast(MostRows) ?? [],
+            population.Abundance?.Strata.WithEmpty.TakeLast(MostRows) ?? [],
             ("Year", part => part.Survey.Name),
             ("Reach", part => part.Reach),
             ("Sizes", part => part.Size.Name),

@@ -13,7 +13,11 @@ internal static class SummaryGrid
             ("Year", one =>
                 Findings.LatestAbundance(one)?.Date.Name ?? $"{one.Production.MainRelative.LastOrDefault()?.Year}"
             ),
-            ("Fish", one => WithLimits(Findings.LatestAbundance(one)?.Fish)),
+            ("Fish", one =>
+                one.Abundance?.LastIfEmpty is null
+                    ? WithLimits(Findings.LatestAbundance(one)?.Fish)
+                    : Findings.NoneCaught
+            ),
             ("Production (kg a year)", Production),
             ("P/B (no total)", one => WithLimits(one.Production.MainRelative.LastOrDefault()?.PerBiomass)),
             ("Generation (years)", Generation),

@@ -33,6 +33,8 @@ internal static class Trust
     {
         if (population.Failure is not null)
             return "failed";
+        if (population.Abundance?.LastIfEmpty is not null)
+            return "may be gone";
         var warnings = new ListedWarnings(run, population);
         KeyNumber[] numbers = KeyNumbers.Of(run, population);
         if (numbers.Length == 0)

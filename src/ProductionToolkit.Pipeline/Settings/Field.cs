@@ -47,4 +47,10 @@ internal enum Field
     Event,
     Pass,
     Reach,
+    TagPrefix,
+    FishNumber,
+    EventType,
+    LengthUnit,
+    WeightUnit,
+    AgePlus,
 }

@@ -114,6 +114,12 @@ internal sealed record PopulationSettings
     [Setting("Without it, per-hectare columns stay empty.", Above = 0)]
     public double? AreaHa { get; init; }
 
+    [Setting(
+        "At each run, choose abundance.method and production.methods as a draft would, where they are left out. "
+            + "With the second go the ages of unaged fish, and their weights."
+    )]
+    public bool FromData { get; init; }
+
     [Setting("How many fish there are.")]
     public AbundanceSettings Abundance { get; init; } = new();
 
@@ -142,6 +148,7 @@ internal sealed record PopulationSettings
         new(Months, MinLengthMm, Gear, Marks)
         {
             Seasons = Seasons,
+            AgeRules = new(Ages.ZeroIsUnaged, Ages.AddYears, Ages.OldestIsOpen),
             AgesTurnAtNewYear = VitalRates.SpawningMonth is not null,
             FollowsTagLoss = Abundance.TagLoss is not null,
             IsClosed = Abundance.Method?.Estimator().IsClosed == true,

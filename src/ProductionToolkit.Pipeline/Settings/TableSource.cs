@@ -69,6 +69,9 @@ internal record TableFormat
     )]
     public IReadOnlyDictionary<Field, IReadOnlyList<string>>? Columns { get; init; }
 
+    [Setting("The headers of columns that do not matter. They are not read, examined or asked about.")]
+    public IReadOnlyList<string>? Ignore { get; init; }
+
     [Setting("How to read 03/04/2011, where the column does not settle it.")]
     public DateOrder? DateOrder { get; init; }
 
@@ -141,4 +144,10 @@ internal sealed record Codes
 
     [Setting("As {clip: true, none: false}. True means marked earlier in the same season.")]
     public IReadOnlyDictionary<string, bool>? Recapture { get; init; }
+
+    [Setting(
+        "Whether the rows of a gear, event or event_type are a sample of the population, as {Angler: false}. "
+            + "For any other, it is told from their tags."
+    )]
+    public IReadOnlyDictionary<string, bool>? Sample { get; init; }
 }

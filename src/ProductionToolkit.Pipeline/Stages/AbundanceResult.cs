@@ -2,6 +2,7 @@ using ProductionToolkit.Abundance;
 using ProductionToolkit.Abundance.ByLength;
 using ProductionToolkit.Abundance.Corrections;
 using ProductionToolkit.Abundance.Open;
+using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Pipeline.Stages;
 
@@ -12,16 +13,26 @@ internal sealed class AbundanceResult(AbundanceSeries series, AbundanceSettings 
 
     public bool IsTotal { get; } = series.Scale == AbundanceScale.Total;
 
+    /// <summary>In order of date, with the surveys that caught nothing.</summary>
     public AbundanceYear[] Years { get; } =
-        series.Scale == AbundanceScale.Total
-            ? series.Years
-            : [.. series.Years.Select(year => new AbundanceYear(year.Date, null, "abundance was not estimated"))];
+    [
+        .. series
+            .Years.Where(year => year.Filled || !series.NoneCaught.Any(empty => empty.Date.Matches(year.Date)))
+            .Select(year =>
+                series.Scale == AbundanceScale.Total ? year : new(year.Date, null, "abundance was not estimated")
+            )
+            .UnionBy(series.NoneCaught, year => year.Date)
+            .OrderBy(year => (year.Year, series.NoneCaught.Length > 0 ? year.Date.Day : null)),
+    ];
 
-    /// <summary>Behind each year's interval.</summary>
-    public double[] Variances { get; } = [.. series.Covariance.Select((row, i) => row[i])];
+    /// <summary>Behind each survey's interval.</summary>
+    public Dictionary<SurveyDate, double> Variances { get; } =
+        series.Years.Index().ToDictionary(year => year.Item.Date, year => series.Covariance[year.Index][year.Index]);
 
     /// <summary>For the report's methods. None where no survey has an estimate.</summary>
     public string[]? Sentences { get; } = series.Problem is null ? [.. AbundanceSentences.Of(series, settings)] : null;
+
+    public AbundanceYear? LastIfEmpty => Years is [.., { IsEmpty: true } last] ? last : null;
 
     public Strata Strata { get; } = series.Strata;
 

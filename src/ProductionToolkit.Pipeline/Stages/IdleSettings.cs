@@ -14,6 +14,7 @@ internal static class IdleSettings
 {
     private const string ByGroups = "length groups take the place of ages and curves";
     private const string OfAgedFish = "ages.key ages.assignment vital_rates.first_age vital_rates.last_age";
+    private const string OfRecordedAges = "ages.zero_is_unaged ages.add_years ages.oldest_is_open";
     private const string OfPredictedWeights = "production.cutoff production.cutoff_table production.reference_years";
 
     /// <summary>The keys that only some layouts take, with what each needs.</summary>
@@ -43,6 +44,7 @@ internal static class IdleSettings
             settings,
             (If(!hasDates, "the captures have no dates"), "months"),
             (If(!AnyFish(fish => fish.HasLength), "the captures have no lengths"), "min_length_mm"),
+            (If(!AnyFish(fish => fish.IsAged), "no fish is aged"), OfRecordedAges),
             (If(!borrowsKey, "ages.key is not borrowed"), "ages.from"),
             (If(byGroups, ByGroups), $"{OfAgedFish} growth.break_year growth.break_cohorts"),
             (If(byGroups && isUnaged, ByGroups), "growth.t0 growth.hatch_length_mm vital_rates.hatch_month"),

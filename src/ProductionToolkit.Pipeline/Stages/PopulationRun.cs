@@ -23,11 +23,17 @@ internal static class PopulationRun
 {
     public static PopulationResult Of(Population population, RunInputs inputs, Reach reach, Execution execution)
     {
-        var stages = new PopulationStages(population, inputs, execution);
+        var stages = new PopulationStages(ChosenSettings.For(population, inputs), inputs, execution);
         PopulationResult result = stages.Guarded(reach == Reach.Recovery ? Analyse : _ => Step(stages, reach));
         execution.Expect([]);
         return result;
     }
+
+    /// <summary>Just the estimates, to compare one reading of the files with another.</summary>
+    public static PopulationResult Trial(Population population, RunInputs inputs, Reach reach, Execution execution) =>
+        new PopulationStages(ChosenSettings.For(population, inputs), inputs, execution).Guarded(stages =>
+            Step(stages, reach, isATrial: true)
+        );
 
     public static void Analyse(PopulationStages stages)
     {
@@ -42,7 +48,7 @@ internal static class PopulationRun
     }
 
     /// <summary>The same stages, for a command that needs only some.</summary>
-    private static void Step(PopulationStages stages, Reach reach)
+    private static void Step(PopulationStages stages, Reach reach, bool isATrial = false)
     {
         SurveySeries surveys = stages.Surveys();
         AbundanceSeries abundance = reach is Reach.Growth or Reach.GrowthBySex
@@ -53,7 +59,12 @@ internal static class PopulationRun
         ProductionChain chain = stages.AgesAndGrowth(surveys, abundance);
         if (reach == Reach.GrowthBySex)
             stages.VitalRates(chain);
-        if (reach == Reach.Production)
-            stages.Intervals(chain, stages.Production(surveys, chain), lifeHistory: null);
+        if (reach is Reach.Growth or Reach.GrowthBySex)
+            return;
+        ProductionResult production = stages.Production(surveys, chain);
+        if (!isATrial)
+            stages.Intervals(chain, production, lifeHistory: null);
+        if (reach == Reach.Recovery)
+            stages.LifeHistory(stages.VitalRates(chain), chain);
     }
 }

@@ -77,6 +77,7 @@ internal sealed class PopulationStages(Population population, RunInputs inputs, 
         var request = new AbundanceRequest(surveys.Samples, method, settings.Abundance, uncertainty.Level)
         {
             Inputs = inputs.AbundanceInputs(population),
+            EmptySurveys = surveys.EmptySurveys,
         };
         AbundanceSeries series = execution.Stage(WorkStage.Abundance, _ => AbundanceEstimation.Series(request));
         var idle = IdleSettings.OfAbundance(settings, request, inputs.AbundanceFiles.OptionsOf(population));

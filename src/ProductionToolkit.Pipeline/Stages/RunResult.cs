@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using ProductionToolkit.Drivers;
+using ProductionToolkit.Pipeline.Reading.Fields;
 using ProductionToolkit.Pipeline.Reading.Files;
 using ProductionToolkit.Pipeline.Reading.Issues;
 using ProductionToolkit.Production;
@@ -47,9 +48,14 @@ internal sealed record RunResult(IReadOnlyList<PopulationResult> Populations)
 
     public IReadOnlyList<RowCount> Rows { get; init; } = [];
 
+    public IReadOnlyList<ColumnUse> Columns { get; init; } = [];
+
     public IReadOnlyList<Warning> ReadingNotes { get; init; } = [];
 
     public IReadOnlyList<InputRecord> Inputs { get; init; } = [];
+
+    /// <summary>The way from the results folder to the settings', where one step needs it to know its own results.</summary>
+    public string? InputsFrom { get; init; }
 
     public bool HasSurveys => Pipeline?.Data.Captures is not null;
 

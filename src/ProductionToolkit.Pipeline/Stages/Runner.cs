@@ -32,6 +32,10 @@ internal static class Runner
 
         Expect(inputs, reach, execution);
         PopulationResult[] populations = Analyse(inputs.Analysed, inputs, reach, execution);
+        UnsettledColumn[] unsettled = new ColumnTrials(inputs, reach, execution.Unwatched).Beside(populations);
+        populations = Array.ConvertAll(populations, population =>
+            population.With(UnsettledColumn.Warnings(unsettled, population.Name))
+        );
         var scope = new IssueScope(inputs);
         DataIssue[] issues = [.. inputs.Issues.All.Where(issue => scope.Concerned(issue).Count > 0)];
         var ofIssues = scope.Warnings(issues).ToLookup(warning => warning.Population);
@@ -48,6 +52,7 @@ internal static class Runner
             IssuesOfAnalysed = issues,
             IssueWarnings = [.. ofIssues[null]],
             Rows = inputs.Files.Rows.Counts,
+            Columns = UnsettledColumn.Marking(inputs.Columns, unsettled),
             ReadingNotes = inputs.Notes,
             Inputs = inputs.Files.Opened,
         };

@@ -37,7 +37,7 @@ internal static class AbundanceTables
         run.Each(
                 "abundance-by-reach",
                 "The reaches, size classes or groups that were estimated alone, and summed.",
-                one => one.Abundance?.Strata.All
+                one => one.Abundance?.Strata.WithEmpty
             )
             .With("year", "The survey's year.", part => ResultTables.Given(part.Survey.Year))
             .With("season", "The survey's season, where a year has several.", part => part.Survey.Season)
@@ -53,7 +53,11 @@ internal static class AbundanceTables
 
     private static IEnumerable<EstimateRow>? EstimateRows(PopulationResult population) =>
         population.Abundance is { } series
-            ? series.Years.Select((entry, i) => new EstimateRow(entry, series.Estimator.Method, series.Variances[i]))
+            ? series.Years.Select(entry => new EstimateRow(
+                entry,
+                series.Estimator.Method,
+                series.Variances.GetValueOrDefault(entry.Date)
+            ))
             : null;
 
     private static Table Models(RunResult run) =>

@@ -1,3 +1,4 @@
+using ProductionToolkit.Pipeline.Reading.Fields;
 using ProductionToolkit.Pipeline.Reading.Issues;
 using ProductionToolkit.Pipeline.Stages;
 
@@ -12,6 +13,7 @@ internal static class ResultTables
         "growth",
         "production",
         "production-by-cohort",
+        "columns",
         "rows",
         "data-issues",
     ];
@@ -29,7 +31,7 @@ internal static class ResultTables
         MatrixTables.Of,
         HarmTables.Of,
         TargetTables.Of,
-        run => [Rows(run.Rows), Issues(run.Issues), WarningsTable.Of(run)],
+        run => [Columns(run.Columns), Rows(run.Rows), Issues(run.Issues), WarningsTable.Of(run)],
     ];
 
     /// <summary>Every table that there can be, in the order of the chain.</summary>
@@ -55,6 +57,19 @@ internal static class ResultTables
             )
             .With("value", "The site, species, month or other value that left them out.", count => count.Fate.Value)
             .With("rows", "The number of rows.", count => count.Rows);
+
+    private static Table Columns(IEnumerable<ColumnUse> uses) =>
+        Table
+            .Of("columns", "What each column of each file was taken for.", uses)
+            .With("file", "The file, and its sheet.", use => use.File)
+            .With("column", "The column's header.", use => use.Header)
+            .With(
+                "role",
+                "The field that it was read as; or none, ignored, or unsettled where a warning asks about it.",
+                use => use.Role
+            )
+            .With("how", "What decided it: the settings, its name or its contents.", use => use.How.Word())
+            .With("why", "What its contents showed.", use => use.Why);
 
     public static Table Issues(IEnumerable<DataIssue> issues) =>
         Table

@@ -15,6 +15,7 @@ internal static class AbundanceEstimation
         bool isBySeason =
             request.Samples is [{ Date.Season: not null }, ..] && !estimator.IsOpen && estimator.GivesTotals;
         AbundanceSeries series = isBySeason ? BySeason(request) : WithTagLoss(request);
+        series = EmptySurveys.AddTo(series, request);
         return estimator.IsByReach ? series.With(ReachCoverage.Warnings(request)) : series;
     }
 

@@ -13,8 +13,6 @@ internal sealed record AbundanceInputs
 
     public double? AreaHa { get; init; }
 
-    public int[] NettedYears => [.. Effort.Select(entry => entry.Survey.Year).Distinct()];
-
     public double EffortAt(SurveyDate survey) =>
         Effort.Where(entry => entry.Survey.Matches(survey)).Sum(entry => entry.Effort);
 }

@@ -102,10 +102,7 @@ internal static class AbundanceMethods
         {
             Estimate = RemovalSeries.Of,
             Options = [.. OfTotals, "file", "estimator", "size_classes_mm", "selectivity"],
-            Sentence = (_, settings) =>
-                settings.Estimator == RemovalEstimator.Zippin
-                    ? "estimated from removal passes by maximum likelihood (Zippin 1956)"
-                    : "estimated from removal passes by weighted likelihood (Carle and Strub 1978)",
+            Sentence = AbundanceSentences.Removal,
         },
         new(AbundanceMethod.None, "an index of the catch", Evidence.CatchAlone, Redraw.Jointly)
         {

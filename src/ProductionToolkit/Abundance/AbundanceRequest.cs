@@ -20,6 +20,9 @@ internal sealed record AbundanceRequest(
 {
     public AbundanceInputs Inputs { get; init; } = new();
 
+    /// <summary>Those that were made, and have no sample.</summary>
+    public IReadOnlyList<SurveyDate> EmptySurveys { get; init; } = [];
+
     /// <summary>Only the numbers will be read, so the costly test of selectivity is left out.</summary>
     public bool IsTrial { get; init; }
 
@@ -36,7 +39,12 @@ internal sealed record AbundanceRequest(
     public IEnumerable<(SurveyDate Survey, SurveyCounts Counts)> Counts =>
         Table is GivenCounts given
             ? given.ByYear.Select(year => (SurveyDate.Of(year.Key, year.Value.Occasions), year.Value))
-            : Samples.Select(sample => (sample.Date, new SurveyCounts(sample.Occasions, sample.Reaches)));
+            : Samples.Select(sample =>
+                (
+                    sample.Date,
+                    new SurveyCounts(sample.Occasions, Array.FindAll(sample.Reaches, reach => !reach.IsEmpty))
+                )
+            );
 
     public SurveyCounts? CountsAt(SurveyDate survey) =>
         Table is GivenCounts given

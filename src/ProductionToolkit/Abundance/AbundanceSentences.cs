@@ -57,6 +57,23 @@ internal static class AbundanceSentences
         return $"{Sum}, which were fitted to the recaptures by penalised likelihood with {curve}{survival}";
     }
 
+    public static string Removal(AbundanceSeries series, AbundanceSettings settings)
+    {
+        const string ByEffort = "maximum likelihood on catch and effort (Gould and Pollock 1997)";
+        const string CarleStrub = "weighted likelihood (Carle and Strub 1978)";
+        string estimator = settings.Estimator switch
+        {
+            RemovalEstimator.Zippin => "maximum likelihood (Zippin 1956)",
+            RemovalEstimator.CatchEffort => ByEffort,
+            RemovalEstimator.Leslie => "the regression of catch per effort on earlier catch (Leslie and Davis 1939)",
+            RemovalEstimator.Delury => "the regression of ln catch per effort on earlier effort (DeLury 1947)",
+            _ when series.Warnings.Any(warning => warning.Kind == WarningKind.EffortDiffers) =>
+                $"{CarleStrub} or, where their effort differed, by {ByEffort}",
+            _ => CarleStrub,
+        };
+        return $"estimated from removal passes by {estimator}";
+    }
+
     public static string Scaled(AbundanceSettings settings) =>
         settings.File is null ? ", and scaled from tagged fish to all fish sampled" : "";
 

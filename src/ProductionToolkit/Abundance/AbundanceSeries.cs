@@ -37,6 +37,9 @@ internal sealed record AbundanceSeries(AbundanceMethod Method, AbundanceYear[] Y
             ? Flags.Join(Years.Select(year => year.Flag).Distinct().Take(MostReasonsGiven))
             : null;
 
+    /// <summary>The surveys that caught nothing. No later stage can use them, so they stand apart.</summary>
+    public AbundanceYear[] NoneCaught { get; init; } = [];
+
     public AbundanceScale Scale { get; init; }
 
     /// <summary>For a sentence that quotes production on that scale.</summary>

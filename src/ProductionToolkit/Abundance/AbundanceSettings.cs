@@ -12,6 +12,9 @@ internal enum RemovalEstimator
 {
     CarleStrub,
     Zippin,
+    CatchEffort,
+    Leslie,
+    Delury,
 }
 
 internal enum TagLossRule
@@ -69,7 +72,9 @@ internal sealed record AbundanceSettings
     )]
     public NumberOr<TagLossRule>? TagLoss { get; init; }
 
-    [Setting("For removal: the estimator of each reach.")]
+    [Setting(
+        "For removal: the estimator of each reach. carle-strub gives way to catch-effort where the passes' effort differs."
+    )]
     public RemovalEstimator Estimator { get; init; }
 
     [Setting(

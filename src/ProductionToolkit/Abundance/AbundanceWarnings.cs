@@ -1,3 +1,4 @@
+using ProductionToolkit.Abundance.Closed;
 using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Abundance;
@@ -52,7 +53,11 @@ internal static class AbundanceWarnings
 
     private static IEnumerable<Warning> Missing(AbundanceYear[] years, string remedy)
     {
-        foreach (var reason in years.Where(year => year.Fish is null).GroupBy(year => year.Flag, year => year.Year))
+        foreach (
+            var reason in years
+                .Where(year => year is { Fish: null, Flag: not EmptySurveys.Flag })
+                .GroupBy(year => year.Flag, year => year.Year)
+        )
         {
             yield return new(
                 WarningKind.NoAbundance,
@@ -167,12 +172,27 @@ internal static class AbundanceWarnings
         if (request.Choice.Why is { } why)
             yield return Warning.Note(
                 WarningKind.AbundanceMethod,
-                $"Abundance is by {series.Estimator.Title}, since {why}."
+                $"Abundance is by {series.Estimator.Title}, since {why}.",
+                ChapmansInstead(request)
             );
         if (request.Settings.Model is null && series.Open?.Used is { } best)
             yield return Warning.Note(
                 WarningKind.PopanModel,
                 $"The best POPAN model by {series.Criterion} is {best.Model.Name}, with a weight of {best.Weight:0.00}."
             );
+    }
+
+    /// <summary>A stored pipeline keeps Schnabel for two samples, and is told of the method that suits them.</summary>
+    private static string ChapmansInstead(AbundanceRequest request)
+    {
+        if (
+            request.Method != AbundanceMethod.Schnabel
+            || !Occasion.AreTwoSamples(request.Counts.Select(one => one.Counts.Occasions))
+        )
+            return "";
+        var (survey, counts) = request.Counts.Last();
+        return ClosedSeasons.ByChapman(survey, counts.Occasions, request).Fish is { } fish
+            ? $"Two samples suit abundance.method chapman, which gives {Rounded.WithLimits(fish)}{YearList.In([survey.Year])}."
+            : "";
     }
 }

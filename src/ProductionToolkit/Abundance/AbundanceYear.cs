@@ -18,6 +18,9 @@ internal sealed record AbundanceYear(SurveyDate Date, Estimate? Fish, string Fla
 
     public bool FewRecaptures { get; private init; }
 
+    /// <summary>The survey was made, and caught nothing.</summary>
+    public bool IsEmpty { get; init; }
+
     /// <summary>The fewest fish that there can have been.</summary>
     public double Floor { get; init; }
 

@@ -21,7 +21,7 @@ internal static class SeasonalAbundance
         bool allFailed = seasons.All(season => season.Series.Problem is not null);
         return new(seasons[0].Series.Method, [.. entries.Select(one => one.Entry)], covariance)
         {
-            Strata = new(seasons.SelectMany(season => season.Series.Strata.All)),
+            Strata = new(seasons.SelectMany(season => season.Series.Strata.WithEmpty)),
             TagLoss = seasons.Select(season => season.Series.TagLoss).FirstOrDefault(loss => loss is not null),
             Selectivity =
             [

@@ -11,7 +11,10 @@ internal sealed class Strata(IEnumerable<Stratum> strata)
 
     public static Strata None { get; } = new([]);
 
-    public IEnumerable<Stratum> All => byYear.OrderBy(year => year.Key).SelectMany(year => year);
+    /// <summary>Those that caught a fish.</summary>
+    public IEnumerable<Stratum> All => WithEmpty.Where(stratum => stratum.Handled > 0);
+
+    public IEnumerable<Stratum> WithEmpty => byYear.OrderBy(year => year.Key).SelectMany(year => year);
 
     public bool IsEmpty => byYear.Count == 0;
 
@@ -76,7 +79,10 @@ internal sealed class Strata(IEnumerable<Stratum> strata)
     /// <summary>Empty unless the survey is the sum of strata that all have an estimate.</summary>
     public Stratum[] At(SurveyDate survey)
     {
-        Stratum[] own = [.. byYear[survey.Year].Where(stratum => stratum.Survey.Matches(survey))];
+        Stratum[] own =
+        [
+            .. byYear[survey.Year].Where(stratum => stratum.Handled > 0 && stratum.Survey.Matches(survey)),
+        ];
         return own.All(stratum => stratum.Fish is not null) ? own : [];
     }
 

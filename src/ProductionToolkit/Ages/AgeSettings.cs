@@ -41,4 +41,18 @@ internal sealed record AgeSettings
 
     [Setting("Share each unaged fish among ages, or give it one age by Isermann and Knight's (2005) method.")]
     public AgeAssignment Assignment { get; init; }
+
+    [Setting("Whether an age of 0 means that the fish was not aged. Left out, it is told from those fish's lengths.")]
+    public bool? ZeroIsUnaged { get; init; }
+
+    [Setting(
+        "Years to add to the ages of a year's fish, as {2016: -1}. "
+            + "For any other year, it is told from the lengths at age."
+    )]
+    public IReadOnlyDictionary<int, int>? AddYears { get; init; }
+
+    [Setting(
+        "Whether the oldest age holds all older fish too. Left out, it is told from a plus, or a pile at that age."
+    )]
+    public bool? OldestIsOpen { get; init; }
 }

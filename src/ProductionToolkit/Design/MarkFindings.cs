@@ -11,12 +11,31 @@ internal sealed record MarkFindings(bool TagsRecur, bool HasPasses, bool HasTwoE
     /// <summary>Only a fit shows this, so only a draft knows it.</summary>
     public bool GearSelects { get; init; }
 
-    public static MarkFindings Of(IReadOnlyList<Sample> samples) =>
-        new(
-            TagsRecurIn(samples),
-            HasRemovalPasses(samples),
-            Occasion.AreTwoEvents(samples.Select(sample => sample.Occasions))
-        );
+    /// <summary>Named or not.</summary>
+    public bool HasTwoSamples { get; init; }
+
+    public static MarkFindings Of(IReadOnlyList<Sample> samples)
+    {
+        var marking = samples.Where(sample => sample.MarkDoubt != MarkDoubt.FromEarlierSeasons);
+        double withinSeasons = marking.SelectMany(sample => sample.Occasions).Sum(day => day.Recaptured);
+        double laterCatch = samples.Sum(sample => Caught(sample, fish => fish.Pass > 1));
+        bool isHeld =
+            withinSeasons < Thresholds.MostEscapees * laterCatch
+            || withinSeasons < Thresholds.MostOfShortfall * samples.Sum(Shortfall);
+
+        var histories = CaptureHistories.Of(samples);
+        var recaptured = histories.Histories.Where(history => history.Occasions.Length > 1);
+        int surveysLinked = recaptured.SelectMany(history => history.Occasions).Distinct().Count();
+        bool tagsRecur =
+            surveysLinked >= Abundance.Thresholds.FewestSurveys
+            && !IsAHandful(histories.Recaptures, beside: isHeld ? laterCatch : withinSeasons);
+        bool hasPasses = isHeld && !(tagsRecur && IsAHandful(laterCatch, beside: histories.Recaptures));
+        var occasions = samples.Select(sample => sample.Occasions);
+        return new(tagsRecur, hasPasses, Occasion.AreTwoEvents(occasions))
+        {
+            HasTwoSamples = Occasion.AreTwoSamples(occasions),
+        };
+    }
 
     public static MarkFindings Of(GivenTable table) =>
         new(
@@ -26,26 +45,23 @@ internal sealed record MarkFindings(bool TagsRecur, bool HasPasses, bool HasTwoE
                 && Occasion.AreTwoEvents(given.ByYear.Values.Select(year => year.Occasions))
         );
 
-    /// <summary>A stray tag or two does not outweigh the recaptures within seasons.</summary>
-    private static bool TagsRecurIn(IReadOnlyList<Sample> samples)
-    {
-        var histories = CaptureHistories.Of(samples);
-        var recaptured = histories.Histories.Where(history => history.Occasions.Length > 1);
-        int surveysLinked = recaptured.SelectMany(history => history.Occasions).Distinct().Count();
-        double withinSeasons = samples.Sum(sample => sample.Occasions.Sum(day => day.Recaptured));
-        return surveysLinked >= Abundance.Thresholds.FewestSurveys
-            && !Strays.AreFew(histories.Recaptures, withinSeasons);
-    }
+    /// <summary>So few rows of one kind of evidence do not outweigh the rest.</summary>
+    private static bool IsAHandful(double fish, double beside) =>
+        fish < Thresholds.Handful && fish < Thresholds.LargestShareOfAHandful * beside;
 
-    private static bool HasRemovalPasses(IReadOnlyList<Sample> samples)
+    private static double Caught(Sample sample, Func<Fish, bool> isSuch) =>
+        sample.Entries.Where(entry => isSuch(entry.Fish)).Sum(entry => entry.StandsFor);
+
+    /// <summary>
+    /// The recaptures that would have kept the later passes as large as the first, had the catch been put back. Two
+    /// passes on different days may simply differ in size.
+    /// </summary>
+    private static double Shortfall(Sample sample)
     {
-        double laterCatch = samples
-            .SelectMany(sample => sample.Entries)
-            .Where(entry => entry.Fish.Pass > 1)
-            .Sum(entry => entry.StandsFor);
-        var withinSeasons = samples
-            .Where(sample => sample.MarkDoubt != MarkDoubt.FromEarlierSeasons)
-            .SelectMany(sample => sample.Occasions);
-        return withinSeasons.Sum(day => day.Recaptured) < Thresholds.MostEscapees * laterCatch;
+        int passes = sample.Reaches.Select(reach => reach.LastPass).DefaultIfEmpty().Max();
+        if (passes < 2 || (passes == 2 && sample.Occasions.DistinctBy(day => day.Date).Count() > 1))
+            return 0;
+        double firstCatch = Caught(sample, fish => fish.Pass == 1 && sample.Reaches[fish.Reach].LastPass == passes);
+        return ((passes - 1) * firstCatch) - Caught(sample, fish => fish.Pass > 1);
     }
 }

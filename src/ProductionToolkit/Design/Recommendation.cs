@@ -11,6 +11,9 @@ internal sealed record RecommendedSetting(string Key, string Value, string? Why 
 {
     /// <summary>Only the user can know its value, and this one shows the form.</summary>
     public bool IsExample { get; init; }
+
+    /// <summary>It was chosen for want of something that another year may bring, so a draft leaves it to the data.</summary>
+    public bool IsProvisional { get; init; }
 }
 
 /// <summary>The settings that a survey's findings call for.</summary>
@@ -34,6 +37,10 @@ internal static class Recommendation
                 AbundanceMethod.Chapman,
                 "each survey has a marking event and a recapture event"
             ),
+            { TagsRecur: false, HasTwoSamples: true, GearSelects: false } when isForADraft => new(
+                AbundanceMethod.Chapman,
+                "each survey has two samples"
+            ),
             { GearSelects: true } => new(AbundanceMethod.ByLength, "the recaptures show that the gear selects by size"),
             { TagsRecur: true } => new(AbundanceMethod.Popan, "tags recur over three or more surveys")
             {
@@ -49,10 +56,16 @@ internal static class Recommendation
         MethodChoice abundance = design.GivesTotals
             ? Method(found.Marks, isForADraft: true)
             : new(AbundanceMethod.None, "no recaptures or passes, so no totals: growth, mortality and P/B");
+        bool tagsMayYetRecur =
+            abundance.Method == AbundanceMethod.Schnabel
+            && samples.Any(sample => sample.Fish.Any(fish => fish.IsTagged));
         bool hasEggs = samples.Any(sample => sample.Fish.Any(fish => fish.Eggs > 0));
         RecommendedSetting?[] settings =
         [
-            new("abundance", $"{{method: {abundance.Method.Word()}}}", abundance.Why),
+            new("abundance", $"{{method: {abundance.Method.Word()}}}", abundance.Why)
+            {
+                IsProvisional = !design.GivesTotals || tagsMayYetRecur,
+            },
             Weights(samples, isAged: design.Classes == ClassKind.Ages),
             Ages(design, found.Growth),
             Growth(design, found.Growth),
@@ -105,7 +118,10 @@ internal static class Recommendation
             { Classes: not null } when samples.Length == 1 => By(
                 "single-survey",
                 $"one survey; this {SingleSurvey.Assumption}"
-            ),
+            ) with
+            {
+                IsProvisional = true,
+            },
             { Classes: ClassKind.Ages } => By("adjusted, modified, standard", MainFirst),
             { Classes: ClassKind.LengthModes } => By(
                 design.UsesTagGrowth ? "adjusted, tag-increments" : "adjusted",

@@ -29,15 +29,22 @@ internal sealed record SurveyFindings(
     /// <summary>Two events if they give an estimate; else several seasons if they do; else the best season.</summary>
     public static SurveyFindings Of(Capture[] captures)
     {
-        SurveyFindings? petersen = MonthsOfEvents(captures) is { } months
-            ? With(captures, new(months) { IsClosed = true })
+        Capture[] sampled = Array.FindAll(captures, capture => capture is { Count: > 0, IsNoSample: false });
+        var fished = new FishedMonths(sampled);
+        SurveyFindings? petersen = MonthsOfEvents(sampled) is { } months
+            ? With(captures, new(fished.FilterFor(months)) { IsClosed = true })
             : null;
         if (petersen is { Abundance.Estimator.IsClosed: true, Marks.HasTwoEvents: true })
             return petersen;
-        SurveyFindings? seasonal = SurveySeasons.Of(captures) is { } seasons
-            ? With(captures, new() { Seasons = seasons })
+        SurveyFindings? seasonal = SurveySeasons.Of(sampled) is { } seasons
+            ? With(
+                captures,
+                new() { Seasons = seasons.ToDictionary(season => season.Key, season => fished.Widened(season.Value)) }
+            )
             : null;
-        return seasonal is { IsWellEstimated: true } ? seasonal : With(captures, new(SeasonFinder.Months(captures)));
+        return seasonal is { IsWellEstimated: true }
+            ? seasonal
+            : With(captures, new(fished.FilterFor(SeasonFinder.Months(sampled))));
     }
 
     /// <summary>From the month in which the marking starts, which may be in the autumn before the recapture.</summary>
@@ -53,7 +60,7 @@ internal sealed record SurveyFindings(
         return startsMidEvent ? [.. months.Order()] : fromFirst;
     }
 
-    private static SurveyFindings With(Capture[] captures, SampleFilter filter)
+    public static SurveyFindings With(Capture[] captures, SampleFilter filter)
     {
         Sample[] samples = Sampling.Surveys(captures, filter).Samples;
         var marks = MarkFindings.Of(samples);

@@ -8,16 +8,18 @@ namespace ProductionToolkit.Drivers;
 /// <summary>The indicators stage: yearly size, condition and catch rate (MacLeod 2024, chapters 3 and 4).</summary>
 internal static class Indicators
 {
-    /// <summary>A year with effort and no fish is a catch of zero, not a missing year.</summary>
+    /// <summary>A survey with no fish is a catch of zero, not a missing year.</summary>
     public static IndicatorSeries Series(ProductionChain chain, IndicatorSettings settings, AbundanceInputs inputs)
     {
         var years = new List<YearIndicators>();
         foreach (var (measured, filled) in chain.Measured.Own.Zip(chain.Samples))
             years.Add(Of(measured, filled, settings, inputs.EffortAt(measured.Date)));
-        foreach (int year in inputs.NettedYears.Except(chain.Samples.Select(sample => sample.Year)))
+        foreach (SurveyDate survey in chain.Abundance.NoneCaught.Select(year => year.Date))
         {
-            if (inputs.EffortAt(new(year)) is > 0 and var effort)
-                years.Add(new(year, Fish: 0, Catch: 0, effort, "netted, but none caught"));
+            double? effort = inputs.EffortAt(survey) is > 0 and var recorded ? recorded : null;
+            years.Add(
+                new(survey.Year, Fish: 0, Catch: 0, effort, "netted, but none caught") { Season = survey.Season }
+            );
         }
 
         return new([.. years.OrderBy(year => year.Year)]) { MainSeason = chain.Main.Season };

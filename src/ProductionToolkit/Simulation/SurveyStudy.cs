@@ -74,7 +74,7 @@ internal sealed record SurveyStudy(
 
         var filter = new SampleFilter
         {
-            NettedYears = given.NettedYears,
+            Fished = [.. given.Effort.Select(entry => Fishing.InYear(entry.Survey.Year))],
             FollowsTagLoss = Abundance.TagLoss is not null,
             Seasons = Population.Netting.Seasons,
             IsClosed = Abundance.Method?.Estimator().IsClosed == true,

@@ -58,5 +58,8 @@ internal readonly record struct Capture(int Year)
 
     public string? Gear { get; init; }
 
+    /// <summary>The fish was stocked, detected or reported, and not drawn from the population.</summary>
+    public bool IsNoSample { get; init; }
+
     public int Count { get; init; } = 1;
 }

@@ -16,10 +16,15 @@ internal readonly record struct Occasion(double Caught, double Recaptured, doubl
 
     /// <summary>Each survey that has more than one occasion is a marking event and a recapture event.</summary>
     public static bool AreTwoEvents(IEnumerable<Occasion[]> surveys) =>
-        surveys
-            .Where(occasions => occasions.Length > 1)
-            .DefaultIfEmpty([])
-            .All(occasions => occasions is [{ IsEvent: true }, _]);
+        AreTwoSamples(surveys) && surveys.All(occasions => occasions is [] or [_] or [{ IsEvent: true }, ..]);
+
+    /// <summary>Each such survey has just two, whether or not they are named. A stray fish or two make no third.</summary>
+    public static bool AreTwoSamples(IEnumerable<Occasion[]> surveys)
+    {
+        static int Samples(Occasion[] days) =>
+            days.Count(day => !Strays.AreFew(day.Caught, beside: days.Max(other => other.Caught)));
+        return surveys.Select(Samples).Where(samples => samples > 1).DefaultIfEmpty().All(samples => samples == 2);
+    }
 
     /// <summary>M: marked fish at large just before each occasion.</summary>
     public static double[] MarksAtLarge(IReadOnlyList<Occasion> days)

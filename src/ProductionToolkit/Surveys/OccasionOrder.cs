@@ -22,12 +22,23 @@ internal static class OccasionOrder
     public static OccasionKey?[]? Of(IReadOnlyList<Capture> captures)
     {
         if (EventColumn.NamesOccasions(captures))
-            return ByEvent(captures, capture =>
-                capture.Event ?? capture.Date?.ToString("O", CultureInfo.InvariantCulture)
-            );
+            return ByEvent(captures, EventOrDay(captures));
         if (MarksBetweenPasses(captures))
             return ByEvent(captures, capture => $"{capture.Pass}");
         return captures.Any(capture => capture.MinuteOfDay > 0) ? ByNight(captures) : null;
+    }
+
+    /// <summary>A day outside the events is an occasion if it has marks. Without any, it is a sample for ages.</summary>
+    private static Func<Capture, string?> EventOrDay(IReadOnlyList<Capture> captures)
+    {
+        var withMarks = captures.Where(capture =>
+            capture.Event is null && (capture.Tag is not null || capture.Recapture)
+        );
+        var inEvents = captures.Where(capture => capture.Event is not null);
+        HashSet<DateOnly?> days = [.. withMarks.Concat(inEvents).Select(capture => capture.Date)];
+        return capture =>
+            capture.Event
+            ?? (days.Contains(capture.Date) ? capture.Date?.ToString("O", CultureInfo.InvariantCulture) : null);
     }
 
     /// <summary>Fish that are put back between passes come back marked, and never on the first.</summary>

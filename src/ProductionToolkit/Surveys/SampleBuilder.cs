@@ -14,19 +14,18 @@ internal sealed class SampleBuilder(int year, int captures, int? openAge, TagRet
     private int taggedFish;
     private int taggedRepeats;
 
-    /// <summary>A row of no fish, or of fish that are left out, still shows that its pass was made.</summary>
-    public ReachTally AddPass(in Capture capture)
+    /// <summary>It comes after the fish. Where it names no reach and they all do, it is of each of theirs.</summary>
+    public void Add(Fishing fishing)
     {
-        string name = capture.Reach ?? "";
-        if (!reaches.TryGetValue(name, out ReachTally? reach))
-            reaches[name] = reach = new(name, (short)reaches.Count);
-        reach.AddPass(capture);
-        return reach;
+        ReachTally[] fished =
+            fishing.When.Reach is null && !reaches.ContainsKey("") ? [.. reaches.Values] : [ReachOf(fishing.When)];
+        Array.ForEach(fished, reach => reach.Add(fishing));
     }
 
     public void Add(in Capture capture, TaggedFish? tagged, OccasionKey? occasion)
     {
-        ReachTally reach = AddPass(capture);
+        ReachTally reach = ReachOf(capture);
+        reach.AddCatch(capture);
         bool hasSeasonsMark = capture.Recapture && retention?.MarksShowLostTags != true;
         bool isRecapture = tagged is null ? hasSeasonsMark : tagged.LastSample == this;
         retention?.Add(capture, tagged, isNewToSurvey: !isRecapture);
@@ -166,6 +165,14 @@ internal sealed class SampleBuilder(int year, int captures, int? openAge, TagRet
             taggedRepeats++;
         else
             taggedFish++;
+    }
+
+    private ReachTally ReachOf(in Capture capture)
+    {
+        string name = capture.Reach ?? "";
+        if (!reaches.TryGetValue(name, out ReachTally? reach))
+            reaches[name] = reach = new(name, (short)reaches.Count);
+        return reach;
     }
 
     private Fish FishOf(in Capture capture, TaggedFish? tagged)

@@ -1,3 +1,5 @@
+using ProductionToolkit.Surveys.AgeRecords;
+
 namespace ProductionToolkit.Surveys;
 
 /// <summary>Which of a population's captures make its samples.</summary>
@@ -8,8 +10,10 @@ internal sealed record SampleFilter(
     Marks? Marks = null
 )
 {
-    /// <summary>Years with recorded effort. However few fish they hold, they were surveys.</summary>
-    public IReadOnlyCollection<int> NettedYears { get; init; } = [];
+    /// <summary>What was fished, as effort, empty catches and the other species show.</summary>
+    public IReadOnlyList<Fishing> Fished { get; init; } = [];
+
+    public AgeRules AgeRules { get; init; } = new();
 
     /// <summary>A recapture that bears no known tag has lost one, and is new to its survey.</summary>
     public bool FollowsTagLoss { get; init; }
@@ -51,7 +55,10 @@ internal sealed record SampleFilter(
     }
 
     public bool Keeps(in Capture capture, Season season) =>
-        capture.Count > 0 && IsIn(capture, season) && !IsTooShort(capture) && IsInGear(capture);
+        capture is { Count: > 0, IsNoSample: false }
+        && IsIn(capture, season)
+        && !IsTooShort(capture)
+        && IsInGear(capture);
 
     /// <summary>A capture with only a year cannot be placed among several seasons.</summary>
     public bool IsIn(in Capture capture, Season season) =>
@@ -67,6 +74,20 @@ internal sealed record SampleFilter(
     public int[] StrayYears(IReadOnlyDictionary<int, double> fishByYear)
     {
         double usualFish = fishByYear.Values.Order().ElementAtOrDefault(fishByYear.Count / 2);
-        return [.. fishByYear.Keys.Where(year => Strays.AreFew(fishByYear[year], usualFish)).Except(NettedYears)];
+        return
+        [
+            .. fishByYear
+                .Keys.Where(year => Strays.AreFew(fishByYear[year], usualFish))
+                .Except(Fishing.SurveyYears(FishedByYear())),
+        ];
+    }
+
+    /// <summary>In its months, and with its gear. Effort need not name a gear.</summary>
+    public ILookup<int, Fishing> FishedByYear()
+    {
+        Season season = Season;
+        return Fished
+            .Where(fishing => IsIn(fishing.When, season) && (fishing.When.Gear is null || IsInGear(fishing.When)))
+            .ToLookup(fishing => season.YearOf(fishing.When));
     }
 }

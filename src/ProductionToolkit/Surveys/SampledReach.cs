@@ -12,11 +12,23 @@ internal sealed record SampledReach(string Name, int LastPass)
 
     /// <summary>Its passes began again days later, so the same fish may have been counted twice.</summary>
     public bool WasFishedTwice { get; init; }
+
+    /// <summary>It was fished, and none of the population was caught.</summary>
+    public bool IsEmpty { get; init; }
+
+    /// <summary>Of other species or sizes.</summary>
+    public double OtherFishOnLastPass { get; init; }
+
+    /// <summary>Each pass's, where it was recorded.</summary>
+    public double[]? Efforts { get; init; }
 }
 
 /// <summary>Gathers a survey's <see cref="SampledReach"/>.</summary>
 internal sealed class ReachTally(string name, short number)
 {
+    private readonly Dictionary<int, double> otherFishByPass = [];
+    private readonly Dictionary<int, double> effortByPass = [];
+    private bool hasFish;
     private int lastPass;
     private DateOnly? firstLaterPass;
     private DateOnly? lastFirstPass;
@@ -28,8 +40,9 @@ internal sealed class ReachTally(string name, short number)
     public int Immigrants { get; set; }
 
     /// <summary>Rows must come in order of date.</summary>
-    public void AddPass(in Capture capture)
+    public void AddCatch(in Capture capture)
     {
+        hasFish = true;
         lastPass = Math.Max(lastPass, capture.Pass ?? 0);
         if (capture.Pass == 1)
             lastFirstPass = capture.Date;
@@ -37,13 +50,29 @@ internal sealed class ReachTally(string name, short number)
             firstLaterPass ??= capture.Date;
     }
 
+    public void Add(Fishing fishing)
+    {
+        if (fishing.When.Pass is not { } pass)
+            return;
+        lastPass = Math.Max(lastPass, pass);
+        otherFishByPass[pass] = otherFishByPass.GetValueOrDefault(pass) + fishing.OtherFish;
+        if (fishing.Effort is > 0 and var effort)
+            effortByPass[pass] = effortByPass.GetValueOrDefault(pass) + effort;
+    }
+
     public SampledReach Result(Marks marks) =>
         new(name, lastPass)
         {
+            IsEmpty = !hasFish,
+            OtherFishOnLastPass = otherFishByPass.GetValueOrDefault(lastPass),
+            Efforts = effortByPass.Count == 0 ? null : [.. Enumerable.Range(1, lastPass).Select(EffortOf)],
             Occasions = Days.Occasions(marks),
             Immigrants = Immigrants,
             WasFishedTwice =
                 lastFirstPass
                 > firstLaterPass?.AddDays(name.Length > 0 ? Thresholds.MostDaysInAVisit : Thresholds.MostDaysInARound),
         };
+
+    /// <summary>An empty pass has no row to carry its effort, and takes the mean of the others.</summary>
+    private double EffortOf(int pass) => effortByPass.GetValueOrDefault(pass, effortByPass.Values.Average());
 }

@@ -1,3 +1,5 @@
+using ProductionToolkit.Surveys.AgeRecords;
+
 namespace ProductionToolkit.Surveys;
 
 /// <summary>The surveys stage: turns a population's captures into samples in which each fish counts once.</summary>
@@ -6,12 +8,16 @@ internal static class Sampling
     /// <summary>Each season is sampled as a yearly series of its own. A tag has the same number in all.</summary>
     public static SurveySeries Surveys(IReadOnlyCollection<Capture> captures, SampleFilter filter)
     {
-        Capture[] rows = [.. captures];
+        var (rows, ofAges) = RecordedAges.Checked([.. captures], filter.AgeRules);
+        var emptyCatches = rows.Where(capture => capture.Count == 0).Select(capture => new Fishing(capture));
+        filter = filter with { Fished = [.. filter.Fished, .. emptyCatches] };
         int[] order = InFieldOrder(rows);
         SurveySeries[] seasons = Array.ConvertAll(filter.BySeason, season => OneSeason(rows, order, season));
         return new([.. seasons.SelectMany(season => season.Samples).OrderBy(sample => sample.Year)])
         {
             StrayYears = YearList.Known(seasons.SelectMany(season => season.StrayYears)),
+            EmptySurveys = [.. seasons.SelectMany(season => season.EmptySurveys).OrderBy(survey => survey.Year)],
+            Doubts = [.. ofAges, .. DroppedSurveys.Warnings(rows, filter)],
         };
     }
 
@@ -24,7 +30,7 @@ internal static class Sampling
 
         var tags = new Dictionary<string, TaggedFish>(StringComparer.Ordinal);
         var capturesByYear = new SortedDictionary<int, List<KeptRow>>();
-        var emptyPasses = new List<Capture>();
+        var tooShort = new List<Fishing>();
 
         // Every capture teaches a tag's age and sex, so the samples are made only when all have been seen.
         foreach (int row in order)
@@ -37,8 +43,8 @@ internal static class Sampling
                 tagged?.FirstSeen ??= new(year, capture.Date);
             if (!filter.Keeps(capture, season))
             {
-                if (capture.Pass is not null && filter.IsIn(capture, season) && filter.IsInGear(capture))
-                    emptyPasses.Add(capture);
+                if (filter.IsTooShort(capture) && filter.Keeps(capture with { LengthMm = null }, season))
+                    tooShort.Add(new(capture, capture.Count));
                 continue;
             }
 
@@ -51,6 +57,7 @@ internal static class Sampling
         int[] strayYears = filter.StrayYears(capturesByYear.ToDictionary(year => year.Key, year => FishIn(year.Value)));
         var surveys = capturesByYear.Where(year => !strayYears.Contains(year.Key));
 
+        ILookup<int, Fishing> fished = (filter with { Fished = [.. filter.Fished, .. tooShort] }).FishedByYear();
         var samples = new List<Sample>();
         bool hasEarlierTags = false;
         foreach (var (year, kept) in surveys)
@@ -59,8 +66,8 @@ internal static class Sampling
             TagRetentionTally? retention = filter.FollowsTagLoss ? new(year, marksShowLostTags) : null;
             var builder = new SampleBuilder(year, kept.Count, openAge, retention);
             AddByOccasion(builder, rows, kept);
-            foreach (Capture capture in emptyPasses.Where(capture => season.YearOf(capture) == year))
-                builder.AddPass(capture with { Date = null });
+            foreach (Fishing fishing in fished[year])
+                builder.Add(fishing);
 
             Sample sample = builder.Build(filter.Marks);
             sample = sample with
@@ -75,7 +82,9 @@ internal static class Sampling
             hasEarlierTags |= kept.Exists(row => row.Tagged is not null);
         }
 
-        return new([.. samples]) { StrayYears = strayYears };
+        SurveyDate DateOf(int year) => new(year, fished[year].Min(one => one.When.Date)) { Season = filter.SeasonName };
+        var emptyYears = Fishing.SurveyYears(fished).Except(capturesByYear.Keys);
+        return new([.. samples]) { StrayYears = strayYears, EmptySurveys = [.. emptyYears.Select(DateOf)] };
     }
 
     private static void AddByOccasion(SampleBuilder builder, Capture[] rows, List<KeptRow> kept)

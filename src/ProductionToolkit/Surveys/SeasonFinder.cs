@@ -32,7 +32,7 @@ internal static class SeasonFinder
         return whole ?? Windows(Thresholds.MostMonthsOfChosenSeason).MaxBy(Coverage);
     }
 
-    private static IEnumerable<Capture> WithoutStrays(IEnumerable<Capture> captures)
+    public static IEnumerable<Capture> WithoutStrays(IEnumerable<Capture> captures)
     {
         static double Fish(IEnumerable<Capture> rows) => rows.Sum(capture => (double)capture.Count);
 

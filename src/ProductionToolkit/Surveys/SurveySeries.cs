@@ -6,12 +6,19 @@ internal sealed record SurveySeries(Sample[] Samples)
     /// <summary>Years that hold only a stray fish or two, and so have no sample.</summary>
     public IReadOnlyList<int> StrayYears { get; init; } = [];
 
+    /// <summary>Surveys that were made and caught none of these fish, and so have no sample.</summary>
+    public SurveyDate[] EmptySurveys { get; init; } = [];
+
+    /// <summary>Of the captures themselves: their ages, and those that a filter dropped.</summary>
+    public Warning[] Doubts { get; init; } = [];
+
     public bool IsSeasonal => Samples is [{ Date.Season: not null }, ..];
 
     public IEnumerable<Warning> Warnings =>
         [
             .. IsSeasonal ? [] : SurveyTiming.OutOfSeason(Samples.Select(sample => sample.Date)),
             .. MarkDoubt.Warnings("Marks", Samples, sample => sample.MarkDoubt),
+            .. Doubts,
             .. OfStrayYears(),
             .. OfOpenAge(),
         ];
@@ -34,9 +41,9 @@ internal sealed record SurveySeries(Sample[] Samples)
             yield break;
         yield return Warning.Note(
             WarningKind.OpenAge,
-            $"Only the oldest age carries a plus, so {age}+ was read as {age} and over. "
+            $"The oldest age is an open class, and was read as {age} and over. "
                 + "Those fish are not in the growth curves, and form a plus group in production and survival.",
-            $"If it means just {age}, take the plus away."
+            $"If it means just {age}, set ages.oldest_is_open to false."
         );
     }
 }

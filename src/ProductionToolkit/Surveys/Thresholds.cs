@@ -39,6 +39,17 @@ internal static class Thresholds
     public const double SlippedLengthRatio = 2; // Only a slip puts a fish so far from its peers' new length.
     public const int FewestPeers = 10; // In a group of one starting length.
 
+    // Judgement: ages as they were recorded
+    public const int FewestOfAnAge = 3; // For a length at age.
+    public const double YoungBelow = 0.85; // Of the shortest older fish, for age 0 to have a mode of its own.
+    public const int OldestAgeCompared = 10; // Later, a year's growth is lost in the scatter.
+    public const double LeastYearlyGrowth = 1.12; // So too where an age is not this much longer than the last.
+    public const int AgesCompared = 3; // The youngest, between one year and the others,
+    public const int FewestAgesCompared = 2; // of which so many must agree
+    public const double MostYearsFromWhole = 0.35; // to within this.
+    public const double PileOver = 1.2; // The oldest age's fish, over those a year younger,
+    public const double PileSes = 2.5; // by so many standard errors.
+
     // Judgement: the condition that shows wrong units
     public const double LeanestFish = 0.12; // Fulton's K, 100,000 g / mm³: about 0.15 in an eel,
     public const double StoutestFish = 4.5; // and 3 in a sunfish.

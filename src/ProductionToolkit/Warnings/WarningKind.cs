@@ -10,7 +10,9 @@ internal sealed class WarningKind(Doubt rank, Bearing bearsOn, YearsOf years, [C
     // Reading
     public static readonly WarningKind DataIssues = new(Housekeeping, Bearing.None, NoYears);
     public static readonly WarningKind ColumnsNotRead = new(Housekeeping, Bearing.None, NoYears);
+    public static readonly WarningKind ColumnUnsettled = new(WrongNumber, Bearing.All, NoYears);
     public static readonly WarningKind RowsLeftOut = new(Informative, Bearing.None, NoYears);
+    public static readonly WarningKind NotASample = new(Informative, Bearing.None, NoYears);
     public static readonly WarningKind ReadAs = new(Informative, Bearing.None, NoYears);
     public static readonly WarningKind MeaningAssumed = new(MayBeBiased, Bearing.FromSizes, NoYears);
     public static readonly WarningKind LikelyMisspelling = new(WrongNumber, Bearing.All, NoYears);
@@ -20,20 +22,26 @@ internal sealed class WarningKind(Doubt rank, Bearing bearsOn, YearsOf years, [C
     public static readonly WarningKind LengthKind = new(WrongNumber, Bearing.FromSizes, NoYears);
     public static readonly WarningKind ColumnsDiffer = new(WrongNumber, Bearing.All, NoYears);
     public static readonly WarningKind FilesLeftOut = new(Housekeeping, Bearing.None, NoYears);
+    public static readonly WarningKind PopulationNotListed = new(Housekeeping, Bearing.None, NoYears);
 
     // Surveys
     public static readonly WarningKind MarksInferred = new(MayBeBiased, Bearing.All, SurveyYears);
     public static readonly WarningKind MarksFromEarlierSeasons = new(MayBeBiased, Bearing.All, SurveyYears);
     public static readonly WarningKind StrayYear = new(Housekeeping, Bearing.None, SurveyYears);
+    public static readonly WarningKind SurveyLeftOut = new(MissingOrPartial, Bearing.All, NoYears);
     public static readonly WarningKind SurveyDates = new(WrongNumber, Bearing.FromSizes, SurveyYears);
     public static readonly WarningKind LongSeason = new(WrongNumber, Bearing.All, SurveyYears);
     public static readonly WarningKind OpenAge = new(Informative, Bearing.None, SurveyYears);
+    public static readonly WarningKind AgesCorrected = new(Housekeeping, Bearing.None, SurveyYears);
+    public static readonly WarningKind AgesDoubtful = new(WrongNumber, Bearing.FromSizes, SurveyYears);
     public static readonly WarningKind EventsApart = new(Informative, Bearing.None, SurveyYears);
     public static readonly WarningKind EventsDoubtful = new(WrongNumber, Bearing.All, SurveyYears);
     public static readonly WarningKind OneWindow = new(MissingOrPartial, Bearing.Production, SurveyYears);
 
     // Abundance
     public static readonly WarningKind NoAbundance = new(MissingOrPartial, Bearing.All, SurveyYears);
+    public static readonly WarningKind NoneCaught = new(MissingOrPartial, Bearing.All, SurveyYears);
+    public static readonly WarningKind NoneInLastSurvey = new(NothingToQuote, Bearing.All, NoYears);
     public static readonly WarningKind AbundanceFilled = new(MissingOrPartial, Bearing.All, SurveyYears);
     public static readonly WarningKind FewRecaptures = new(MayBeBiased, Bearing.All, SurveyYears);
     public static readonly WarningKind BelowFishHandled = new(WrongNumber, Bearing.All, SurveyYears);
@@ -63,6 +71,8 @@ internal sealed class WarningKind(Doubt rank, Bearing bearsOn, YearsOf years, [C
     public static readonly WarningKind ReachesDiffer = new(WrongNumber, Bearing.All, SurveyYears);
     public static readonly WarningKind ReachesPooled = new(Informative, Bearing.None, SurveyYears);
     public static readonly WarningKind PassesRepeated = new(WrongNumber, Bearing.All, SurveyYears);
+    public static readonly WarningKind PassesRecaptured = new(MayBeBiased, Bearing.All, SurveyYears);
+    public static readonly WarningKind EffortDiffers = new(WrongNumber, Bearing.All, SurveyYears);
 
     // Ages and growth
     public static readonly WarningKind NoAges = new(NothingToQuote, Bearing.FromSizes, SurveyYears);

@@ -6,6 +6,7 @@ using ProductionToolkit.Production;
 using ProductionToolkit.Simulation;
 using ProductionToolkit.Statistics;
 using ProductionToolkit.Surveys;
+using ProductionToolkit.Surveys.AgeRecords;
 using ProductionToolkit.VitalRates;
 
 namespace ProductionToolkit.Tests.Ages;

@@ -41,7 +41,12 @@ public sealed class WorkspaceTests : Scratch
     {
         Write("p.yaml", "version: 1\ndata: {captures: netting.csv}\nuncertainty: {replicates: 0}");
         var log = new RunLog(TextWriter.Null);
-        Workspace.Save(Workspace.Run("p.yaml", Execution.Default), "out", log, Execution.Default);
+        ProductionToolkit.Pipeline.Workspace.Save(
+            Workspace.Run("p.yaml", Execution.Default),
+            Workspace.Output("out"),
+            log,
+            Execution.Default
+        );
         Assert.Equal(5, Row.In(At("out/tables/abundance.csv")).Length);
     }
 

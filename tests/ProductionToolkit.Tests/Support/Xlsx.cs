@@ -21,6 +21,7 @@ internal sealed record XlsxSheet(string Name, IEnumerable<string> Lines)
 internal static class Xlsx
 {
     private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
+    private const string Package = "http://schemas.openxmlformats.org/package/2006";
     private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
     public static byte[] Of(params XlsxSheet[] sheets) => Of(sheets, from1904: false);
@@ -36,6 +37,11 @@ internal static class Xlsx
                 part.Write(Encoding.UTF8.GetBytes(xml));
             }
 
+            Add("[Content_Types].xml", ContentTypes(sheets.Length));
+            Add(
+                "_rels/.rels",
+                Related($"""<Relationship Id="b" Type="{Relations}/officeDocument" Target="xl/workbook.xml"/>""")
+            );
             Add("xl/workbook.xml", Book(sheets, from1904));
             Add("xl/_rels/workbook.xml.rels", Links(sheets.Length));
             Add(
@@ -73,9 +79,24 @@ internal static class Xlsx
             .Select(i =>
                 $"""<Relationship Id="r{i}" Type="{Relations}/worksheet" Target="worksheets/sheet{i}.xml"/>"""
             );
+        return Related(
+            $"""{string.Concat(links)}<Relationship Id="s" Type="{Relations}/styles" Target="styles.xml"/>"""
+        );
+    }
+
+    private static string Related(string links) =>
+        $"""<Relationships xmlns="{Package}/relationships">{links}</Relationships>""";
+
+    private static string ContentTypes(int sheets)
+    {
+        const string Kinds = "application/vnd.openxmlformats-";
+        static string Part(string name, string kind) =>
+            $"""<Override PartName="/xl/{name}.xml" ContentType="{Kinds}officedocument.spreadsheetml.{kind}+xml"/>""";
+        var parts = Enumerable.Range(1, sheets).Select(i => Part($"worksheets/sheet{i}", "worksheet"));
         return $"""
-            <Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">{string.Concat(links)}
-            <Relationship Id="s" Type="{Relations}/styles" Target="styles.xml"/></Relationships>
+            <Types xmlns="{Package}/content-types">
+            <Default Extension="rels" ContentType="{Kinds}package.relationships+xml"/>
+            {Part("workbook", "sheet.main")}{Part("styles", "styles")}{string.Concat(parts)}</Types>
             """;
     }
 

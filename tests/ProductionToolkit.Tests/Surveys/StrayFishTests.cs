@@ -90,7 +90,7 @@ public sealed class StrayFishTests
     {
         Capture[] captures = [.. Netted(Crews[0]), new(2009) { Date = new(2009, 6, 1), LengthMm = 300 }];
         Assert.Equal([2009], Assert.Single(Analysed.Of(captures).With(WarningKind.StrayYear)).Years);
-        Assert.Equal(2009, Sampling.Surveys(captures, new() { NettedYears = [2009] }).Samples[^1].Year);
+        Assert.Equal(2009, Sampling.Surveys(captures, new() { Fished = [Fishing.InYear(2009)] }).Samples[^1].Year);
     }
 
     [Fact]

@@ -8,25 +8,15 @@ namespace ProductionToolkit.Pipeline.Commands.OneStep;
 /// <summary>What files that can be read leave open, as questions.</summary>
 internal static class Doubts
 {
-    public static IEnumerable<Question> OfColumns(IEnumerable<CaptureFile> files)
-    {
-        foreach (CaptureFile file in files.DistinctBy(file => string.Join('\n', file.Reader.Unread)))
-        {
-            foreach (Field field in LikelyColumns.Lacking(file))
-                yield return ColumnQuestion.Of(field, file.Reader.Table, LikelyColumns.ToOffer(file.Reader, field)) with
-                {
-                    Otherwise = "none",
-                };
-        }
-    }
-
     public static IEnumerable<Question> OfUnitsAndMeanings(RunInputs inputs)
     {
         Units stated = inputs.Settings.Data.Captures!.Units;
         Question?[] questions =
         [
-            stated.Length is null ? UnitQuestion<LengthUnit>(inputs, "length", file => file.LengthColumn) : null,
-            stated.Weight is null ? UnitQuestion<WeightUnit>(inputs, "weight", WeightColumn) : null,
+            stated.Length is null
+                ? UnitQuestion<LengthUnit>(inputs, Field.LengthUnit, "length", file => file.LengthColumn)
+                : null,
+            stated.Weight is null ? UnitQuestion<WeightUnit>(inputs, Field.WeightUnit, "weight", WeightColumn) : null,
             .. inputs.Issues.All.Select(issue => issue.Question),
         ];
         return questions.OfType<Question>().Where(question => question.Otherwise is not null);
@@ -35,9 +25,16 @@ internal static class Doubts
     private static TextColumn? WeightColumn(CaptureFile file) => file.Reader.Find(Field.Weight);
 
     /// <summary>Centimetres and kilograms give fish as plausible as millimetres and grams do.</summary>
-    private static Question? UnitQuestion<TUnit>(RunInputs inputs, string size, Func<CaptureFile, TextColumn?> columnOf)
+    private static Question? UnitQuestion<TUnit>(
+        RunInputs inputs,
+        Field ofUnits,
+        string size,
+        Func<CaptureFile, TextColumn?> columnOf
+    )
     {
-        CaptureFile? file = Array.Find(inputs.Captures.Files, one => AssumedUnits.HasNoUnit(one.Reader, columnOf(one)));
+        CaptureFile? file = Array.Find(inputs.Captures.Files, one =>
+            AssumedUnits.HasNoUnit(one.Reader, columnOf(one), ofUnits)
+        );
         if (file is null || columnOf(file) is not { } column)
             return null;
         double[] sizes =

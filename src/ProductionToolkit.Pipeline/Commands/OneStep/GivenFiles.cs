@@ -8,10 +8,19 @@ namespace ProductionToolkit.Pipeline.Commands.OneStep;
 /// <param name="Unread">A folder's other spreadsheets, and its subfolders that were not read.</param>
 internal sealed record GivenFiles(string[] Files, string[] Unread)
 {
-    private const int DeepestSearch = 4;
+    private const int DeepestSearch = 12;
 
     private static readonly string[] TableEndings = [".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls"];
-    private static readonly string[] UnreadableEndings = [".ods", ".xlsb", ".numbers", ".mdb", ".accdb", ".dbf"];
+    private static readonly string[] UnreadableEndings =
+    [
+        ".ods",
+        ".xlsb",
+        ".numbers",
+        ".mdb",
+        ".accdb",
+        ".dbf",
+        ".zip",
+    ];
 
     public static GivenFiles Of(IReadOnlyList<string> arguments)
     {
@@ -25,8 +34,26 @@ internal sealed record GivenFiles(string[] Files, string[] Unread)
         ];
         string[] files = [.. each.SelectMany(given => given.Files).DistinctBy(new InputFiles("").FullPath)];
         if (files.Length == 0)
-            throw new InputException($"{arguments[0]} holds no netting file: CSV, TSV, xlsx or xls.");
+            throw new InputException(
+                Prose.Paragraph([
+                    $"{arguments[0]} holds no netting file: CSV, TSV, xlsx or xls.",
+                    .. OneStepWarnings
+                        .Unread([.. each.SelectMany(given => given.Unread)])
+                        .Select(warning => warning.Text),
+                ])
+            );
         return new(files, [.. each.SelectMany(given => given.Unread)]);
+    }
+
+    /// <summary>With the tables of the subfolders that were passed over.</summary>
+    public GivenFiles WithSubfolders()
+    {
+        var byKind = Unread.ToLookup(Directory.Exists);
+        GivenFiles[] inner = [.. byKind[true].Select(InFolder)];
+        return new(
+            [.. Files, .. inner.SelectMany(one => one.Files)],
+            [.. byKind[false], .. inner.SelectMany(one => one.Unread)]
+        );
     }
 
     /// <summary>
@@ -83,7 +110,11 @@ internal sealed record GivenFiles(string[] Files, string[] Unread)
     {
         bool HoldsData(string inner) =>
             !OwnResults.IsOutputFolder(inner)
-            && (TablesIn(inner).Length > 0 || SubfoldersWithData(inner, depth - 1).Length > 0);
+            && (
+                TablesIn(inner).Length > 0
+                || FilesIn(inner, UnreadableEndings).Any()
+                || SubfoldersWithData(inner, depth - 1).Length > 0
+            );
         return depth == 0 ? [] : [.. Entries(folder, Directory.GetDirectories).Where(HoldsData)];
     }
 

@@ -2,9 +2,9 @@ using System.Collections.Immutable;
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using ProductionToolkit.Pipeline.Reading;
-using ProductionToolkit.Pipeline.Reading.Fields;
 using ProductionToolkit.Pipeline.Reading.Issues;
 using ProductionToolkit.Pipeline.Reading.Layouts;
+using ProductionToolkit.Pipeline.Stages;
 
 namespace ProductionToolkit.Pipeline.Commands.OneStep;
 
@@ -44,13 +44,15 @@ internal sealed record Inspection(
                 && !Settled.Contains(question.Text)
             );
 
-    public string[] Sites => [.. Inputs.Captures.Groups.Select(group => group.Site).Distinct()];
+    public string[] Sites => [.. Inputs.Captures.Sampled.Select(group => group.Site).Distinct()];
 
-    /// <summary>Those whose columns nobody was asked about in this run.</summary>
-    public IEnumerable<CaptureFile> Unasked =>
-        Questions.Any() ? Inputs.Captures.Files : Inputs.Captures.Files.Except(NewFiles);
-
-    private IEnumerable<CaptureFile> NewFiles => Inputs.Captures.Files.Where(file => IsNew(file.Reader.Table.File));
+    /// <summary>Of the files that are new. Trying each reading takes time, so it waits for somebody to ask.</summary>
+    [AllowNull]
+    private UnsettledColumn[] Unsettled
+    {
+        get => field ??= [.. new ColumnTrials(Inputs, Reach.Recovery, Execution).BeforeADraft().Where(IsInANewFile)];
+        init;
+    }
 
     private ImmutableHashSet<string> Settled { get; init; } = [];
 
@@ -72,7 +74,7 @@ internal sealed record Inspection(
             {
                 AreasHa = AreasHa.SetItem(site, double.Parse(answer.Value, CultureInfo.InvariantCulture)),
             },
-            [FilesKey] => next with { Files = Files.WithFishIn(answer.Value), Inputs = null },
+            [FilesKey] => next with { Files = Files.WithFishIn(answer.Value), Inputs = null, Unsettled = null },
             _ => next with
             {
                 Given = Given with
@@ -80,9 +82,15 @@ internal sealed record Inspection(
                     Data = Given.Data with { Captures = SourceEdits.With(Given.Data.Captures!, answer) },
                 },
                 Inputs = null,
+                Unsettled = null,
             },
         };
     }
+
+    private bool IsInANewFile(UnsettledColumn column) =>
+        Inputs.Captures.Files.Any(file =>
+            IsNew(file.Reader.Table.File) && file.Reader.Named(column.Finding.Header) is not null
+        );
 
     private bool IsNew(string file) => !ReadBefore.Contains(Path.GetFullPath(file));
 
@@ -104,7 +112,7 @@ internal sealed record Inspection(
     /// <summary>Units and meanings hold for every file, so a new year must not change them.</summary>
     private IEnumerable<Question> OfReadableFiles() =>
         [
-            .. Doubts.OfColumns(NewFiles),
+            .. UnsettledColumn.Questions(Unsettled),
             .. ReadBefore.Count == 0 ? Doubts.OfUnitsAndMeanings(Inputs).Concat(OfAreas()) : [],
         ];
 

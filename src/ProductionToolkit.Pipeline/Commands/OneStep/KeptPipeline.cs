@@ -38,11 +38,18 @@ internal sealed class KeptPipeline(string folder)
         var (root, files) = SettingsReader.Open(Path);
         PipelineSettings settings = SettingsFile.Pipeline(root, Path);
         TableSource?[] sources = [settings.Data.Captures, settings.Data.Effort, settings.Data.Retags];
-        var ignored = new DataIssues();
-        var found = sources
-            .SelectMany(source => source?.Files ?? [])
-            .SelectMany(pattern => ignored.Attempt(pattern, () => files.Find(pattern).ToArray()) ?? []);
-        return (settings, found.Select(files.FullPath).ToHashSet(StringComparer.OrdinalIgnoreCase));
+        return (settings, Found(sources.SelectMany(source => source?.Files ?? []), files));
+    }
+
+    /// <summary>The full paths of just its captures.</summary>
+    public HashSet<string> Captures() => Found(Read().Settings.Data.Captures?.Files ?? [], new(folder));
+
+    public static HashSet<string> Found(IEnumerable<string> patterns, InputFiles files)
+    {
+        var found = patterns.SelectMany(pattern =>
+            new DataIssues().Attempt(pattern, () => files.Find(pattern).ToArray()) ?? []
+        );
+        return found.Select(files.FullPath).ToHashSet(StringComparer.OrdinalIgnoreCase);
     }
 
     /// <summary>The full paths of the files that the results beside it were made from.</summary>

@@ -1,5 +1,3 @@
-using ProductionToolkit.Pipeline.Reading.Fields;
-
 namespace ProductionToolkit.Pipeline.Commands.OneStep;
 
 /// <summary>
@@ -7,7 +5,7 @@ namespace ProductionToolkit.Pipeline.Commands.OneStep;
 /// </summary>
 internal static class OneStepWarnings
 {
-    private const int MostNamed = 5;
+    private const int MostNamed = 30;
 
     public static IEnumerable<Warning> Unread(string[] paths) =>
         LeftOut(paths, "These were not read", "Give a folder by its own name, and save other formats as CSV or xlsx.");
@@ -25,23 +23,6 @@ internal static class OneStepWarnings
             "The pipeline does not name these, so the results leave them out",
             "To use them, add them under files."
         );
-
-    public static IEnumerable<Warning> LikelyColumnsIn(IEnumerable<CaptureFile> files)
-    {
-        var likely = files.SelectMany(LikelyColumns.Lacking, (file, field) =>
-            (Key: FieldReader.Key(field), LikelyColumns.ByHeader(file.Reader, field).FirstOrDefault()?.Header)
-        );
-        foreach (var (key, header) in likely.Distinct())
-        {
-            if (header is not null)
-                yield return new(
-                    WarningKind.ColumnsNotRead,
-                    $"No column was read as the {key}.",
-                    $"If '{header}' holds it, add --column \"{key}={header}\", "
-                        + $"or columns: {{{key}: {SettingsWriter.Quote(header)}}} in the pipeline."
-                );
-        }
-    }
 
     private static IEnumerable<Warning> LeftOut(string[] names, string finding, string remedy)
     {

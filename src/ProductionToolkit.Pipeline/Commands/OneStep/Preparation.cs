@@ -1,3 +1,5 @@
+using ProductionToolkit.Pipeline.Output;
+using ProductionToolkit.Pipeline.Reading.Layouts;
 using Serilog;
 
 namespace ProductionToolkit.Pipeline.Commands.OneStep;
@@ -6,7 +8,7 @@ namespace ProductionToolkit.Pipeline.Commands.OneStep;
 internal sealed class Preparation(string folder, PipelineSettings given, ILogger log, Execution execution)
 {
     private readonly KeptPipeline kept = new(folder);
-    private readonly GivenFiles files = GivenFiles.Of(given.Data.Captures!.Files);
+    private GivenFiles files = GivenFiles.Of(given.Data.Captures!.Files);
 
     /// <summary>The files as a new draft would read them. None where the pipeline was edited, and so is kept.</summary>
     public Inspection? Inspect()
@@ -18,10 +20,20 @@ internal sealed class Preparation(string folder, PipelineSettings given, ILogger
                 log.Information("{Pipeline:l} is not used. To run it, give it in place of its folder.", other.Path);
         }
 
-        RefuseToReplaceOtherResults();
+        new OutputFolder(folder).CheckIsFree();
         if (kept.IsEdited)
-            return null;
-        PipelineSettings? earlier = kept.Exists && IsForTheseFiles ? kept.Read().Settings : null;
+            return kept.Captures().Overlaps(files.WithSubfolders().Files.Select(Path.GetFullPath))
+                ? null
+                : throw EarlierResults.ForOtherFiles(kept.Path);
+
+        // A draft's own mapping may be all that shows which files are of fish.
+        SortedFiles sorted = Sorted(
+            kept.Exists && kept.Read().Settings.Data.Captures is { } drafted
+                ? SourceEdits.Over(source, drafted)
+                : source
+        );
+        bool isAgain = new EarlierResults(folder).RefuseUnlessOf(sorted.With(TableRole.Captures), sites: []);
+        PipelineSettings? earlier = kept.Exists && isAgain ? kept.Read().Settings : null;
         if (earlier?.Data.Captures is { } answered)
         {
             source = SourceEdits.Over(source, answered);
@@ -33,7 +45,7 @@ internal sealed class Preparation(string folder, PipelineSettings given, ILogger
             {
                 Data = given.Data with { Captures = source },
             },
-            SortedFiles.Of(files.Files, source, execution),
+            sorted,
             ReadBefore: earlier is null ? [] : kept.FilesOfLastRun(),
             execution
         );
@@ -52,13 +64,17 @@ internal sealed class Preparation(string folder, PipelineSettings given, ILogger
         var areasHa = given.Defaults?.AreaHa is { } hectares
             ? found.AreasHa.SetItem(found.Sites[0], hectares)
             : found.AreasHa;
-        kept.Replace(DraftText.Of(PipelineDraft.Of(found.Inputs, folder, areasHa)));
+        string draft = DraftText.Of(PipelineDraft.Of(found.Inputs, folder, areasHa));
+
+        // Another run may have taken the folder while these files were being read.
+        Job job = JobWith(OneStepWarnings.PassedOver(found.Files.PassedOver), ready: () =>
+        {
+            new EarlierResults(folder).RefuseUnlessOf(found.Files.With(TableRole.Captures), found.Sites);
+            kept.Replace(draft);
+        });
         if (!found.Sites.All(areasHa.ContainsKey))
             log.Information("For results per hectare, set area_ha in {Pipeline:l}.", kept.Path);
-        return JobWith([
-            .. OneStepWarnings.PassedOver(found.Files.PassedOver),
-            .. OneStepWarnings.LikelyColumnsIn(found.Unasked),
-        ]);
+        return job;
     }
 
     /// <param name="options">The names of the options that were given, which it would not use.</param>
@@ -73,16 +89,19 @@ internal sealed class Preparation(string folder, PipelineSettings given, ILogger
         log.Information("{Pipeline:l} has been edited, so it is run as it is.", kept.Path);
         var (settings, read) = kept.Read();
         bool IsUnread(string file) => !read.Contains(Path.GetFullPath(file));
-        if (!files.Files.Any(IsUnread))
+        if (files.Unread.Length == 0 && !files.Files.Any(IsUnread))
             return JobWith([]);
-        var sorted = SortedFiles.Of(files.Files, settings.Data.Captures ?? new(), execution);
+        SortedFiles sorted = Sorted(settings.Data.Captures ?? new());
+        if (sorted.With(TableRole.Captures).All(IsUnread))
+            throw EarlierResults.ForOtherFiles(kept.Path);
         return JobWith(OneStepWarnings.NotInPipeline([.. sorted.Tables.Where(IsUnread)]));
     }
 
-    private bool IsForTheseFiles => kept.Read().Files.Overlaps(files.Files.Select(Path.GetFullPath));
-
-    private Job JobWith(IEnumerable<Warning> warnings) =>
-        new(kept.Path, folder, [.. OneStepWarnings.Unread(files.Unread), .. warnings]);
+    private Job JobWith(IEnumerable<Warning> warnings, Action? ready = null) =>
+        new(kept.Path, folder, ready ?? (() => { }))
+        {
+            Warnings = [.. OneStepWarnings.Unread(files.Unread), .. warnings],
+        };
 
     private static Dictionary<string, double> AreasIn(PipelineSettings? earlier) =>
         (earlier?.Populations ?? [])
@@ -90,15 +109,16 @@ internal sealed class Preparation(string folder, PipelineSettings given, ILogger
             .GroupBy(population => population.Site?[0] ?? "")
             .ToDictionary(site => site.Key, site => site.First().AreaHa!.Value);
 
-    /// <summary>Two lakes' files often have the same name. A draft whose own files are gone can be replaced.</summary>
-    private void RefuseToReplaceOtherResults()
+    /// <summary>Where a folder's own tables are only of effort or the like, the fish are in its subfolders.</summary>
+    private SortedFiles Sorted(CaptureSource source)
     {
-        if (!kept.Exists || IsForTheseFiles)
-            return;
-        if (kept.IsEdited || kept.Read().Files.Any(File.Exists))
-            throw new InputException(
-                $"{kept.Path} is for other files, and is left as it is with its results. "
-                    + "Rename that folder, or choose another with --out."
-            );
+        var sorted = SortedFiles.Of(files.Files, source, execution);
+        if (
+            sorted.With(TableRole.Captures).Length == 0
+            && files.WithSubfolders() is var deeper
+            && deeper.Files.Length > files.Files.Length
+        )
+            (files, sorted) = (deeper, SortedFiles.Of(deeper.Files, source, execution));
+        return sorted.WithCaptures();
     }
 }

@@ -33,11 +33,13 @@ internal sealed class SortedFiles
             file is { Role: not (TableRole.Captures or TableRole.Effort or TableRole.Retags), IsNote: false }
         );
 
-    public static SortedFiles Of(string[] files, TableFormat format, Execution execution)
+    public static SortedFiles Of(string[] files, TableFormat format, Execution execution) =>
+        new(execution.Map(files.Length, i => Look(files[i], format, execution.Inner)));
+
+    public SortedFiles WithCaptures()
     {
-        Sighted[] all = execution.Map(files.Length, i => Look(files[i], format, execution.Inner));
         if (all.Any(file => file is { Role: TableRole.Captures, IsUndated: false }))
-            return new(all);
+            return this;
 
         // Where no file is plainly of fish, their headers are the program's own, and the user must say which is which.
         var sorted = new SortedFiles([

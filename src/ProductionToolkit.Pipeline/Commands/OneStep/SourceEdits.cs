@@ -11,9 +11,15 @@ internal static class SourceEdits
     public static CaptureSource With(CaptureSource source, Answer answer)
     {
         YamlMap settings = AsYaml(source);
-        YamlNode value = new YamlText(Line: 0, answer.Value, Quoted: true);
-        if (answer.Key is ["columns", var field] && (settings["columns"] as YamlMap)?[field] is YamlList headers)
-            value = new YamlList(Line: 0, [.. headers.Items, value]);
+        static YamlNode Text(string text) => new YamlText(Line: 0, text, Quoted: true);
+        YamlNode value = Text(answer.Value);
+        if (answer.Key is ["columns", _] or ["ignore"])
+        {
+            var listed = answer.Key.Aggregate((YamlNode?)settings, (node, key) => (node as YamlMap)?[key]) as YamlList;
+            var earlier = listed?.Items.OfType<YamlText>().Select(header => header.Text) ?? [];
+            value = new YamlList(Line: 0, [.. earlier.Union([.. answer.Beside, answer.Value]).Select(Text)]);
+        }
+
         return SettingsBinder.Bind<CaptureSource>(YamlMap.Nest(answer.Key, value).Over(settings), Name);
     }
 

@@ -18,6 +18,9 @@ internal static class CaptureRows
         foreach (var (copy, keptIn) in data.Copies)
             ledger.Add(NameOf(data, copy.File), RowFate.Out(LeftOut.InAnotherFile, NameOf(data, keptIn)), 1);
 
+        foreach (var file in data.Repeats.CountBy(at => at.File))
+            ledger.Add(NameOf(data, file.Key), RowFate.Out(LeftOut.SameFish), file.Value);
+
         Population[] analysed = inputs.Analysed;
         Owner[] owners = execution.Map(analysed.Length, i => Owner.Of(analysed[i], inputs));
         var ownersByGroup = owners
@@ -34,6 +37,12 @@ internal static class CaptureRows
 
     private static Dictionary<(int File, RowFate Fate), int> Tally(RunInputs inputs, CaptureGroup group, Owner[] owners)
     {
+        RowFate? NoSample(RowAt at) =>
+            inputs.Captures.Files[at.File].NoSampleAs[at.Row] is { } kind
+                ? RowFate.Out(LeftOut.NotASample, kind)
+                : null;
+        if (!inputs.Captures.IsSampled(group))
+            return group.Rows.CountBy(at => (at.File, NoSample(at) ?? RowFate.Out(LeftOut.NoFish))).ToDictionary();
         if (owners.Length == 0)
         {
             RowFate unwanted = WhyUnwanted(group, inputs.Populations);
@@ -54,7 +63,7 @@ internal static class CaptureRows
             }
 
             if (!isUsed)
-                tally.Count(at.File, NearestMiss(owners, capture));
+                tally.Count(at.File, NoSample(at) ?? NearestMiss(owners, capture));
         }
 
         return tally.Totals();

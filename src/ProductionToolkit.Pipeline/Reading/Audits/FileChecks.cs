@@ -157,7 +157,7 @@ internal static class FileChecks
                 reader.Report(row, When(file), "a date is in the future", "kept; check it for a typing slip");
             if (file.Sites.Exists && file.Sites[row] is null)
                 reader.Report(row, reader.Find(Field.Site), "a row has no site", "it belongs to no named site");
-            if (file.Species.Exists && file.Species[row] is null)
+            if (file.Species.Exists && file.Species[row] is null && file.CountOf(row) > 0)
                 reader.Report(
                     row,
                     reader.Find(Field.Species),

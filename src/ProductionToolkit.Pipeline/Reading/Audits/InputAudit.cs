@@ -24,6 +24,7 @@ internal sealed class InputAudit(RunInputs inputs, bool needsSizes, Execution ex
         CaptureRows.Account(inputs, execution);
         inputs.AccountForSideTables();
         Misspellings.Report(inputs);
+        ListedPopulations.Check(inputs);
     }
 
     private bool IsOfAWeight(DataIssue issue) =>

@@ -1,6 +1,7 @@
 using ProductionToolkit.Pipeline.Reading.Fields;
 using ProductionToolkit.Pipeline.Reading.Tags;
 using ProductionToolkit.Surveys;
+using ProductionToolkit.Surveys.AgeRecords;
 
 namespace ProductionToolkit.Pipeline.Reading.Audits;
 

@@ -27,8 +27,11 @@ internal static partial class AssumedUnits
             .Any(name => FileSystemName.MatchesSimpleExpression(pattern.Replace('\\', '/'), name));
     }
 
-    public static bool HasNoUnit(FieldReader reader, [NotNullWhen(true)] TextColumn? column) =>
-        column is not null && !reader.IsEmpty(column) && ColumnNames.Parse(column.Header).Unit is null or "";
+    public static bool HasNoUnit(FieldReader reader, [NotNullWhen(true)] TextColumn? column, Field ofUnits) =>
+        column is not null
+        && !reader.Has(ofUnits)
+        && !reader.IsEmpty(column)
+        && ColumnNames.Parse(column.Header).Unit is null or "";
 
     /// <summary>Returns which units are only assumed.</summary>
     public static (bool OfLength, bool OfWeight) Report(
@@ -38,8 +41,8 @@ internal static partial class AssumedUnits
         SizeUnits stated
     )
     {
-        bool ofLength = stated.Length is null && HasNoUnit(reader, lengths);
-        bool ofWeight = stated.Weight is null && HasNoUnit(reader, weights);
+        bool ofLength = stated.Length is null && HasNoUnit(reader, lengths, Field.LengthUnit);
+        bool ofWeight = stated.Weight is null && HasNoUnit(reader, weights, Field.WeightUnit);
         string? reading = (ofLength, ofWeight) switch
         {
             (true, true) => "lengths were read as mm and weights as g",

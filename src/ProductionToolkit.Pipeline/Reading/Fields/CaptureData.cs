@@ -25,9 +25,23 @@ internal sealed class CaptureData(CaptureFile[] files)
     /// <summary>The rows that another file holds too, each with that file. They are in no group.</summary>
     public IReadOnlyDictionary<RowAt, int> Copies { get; set; } = new Dictionary<RowAt, int>();
 
+    /// <summary>The later rows of fish that have several. They are in no group.</summary>
+    public IReadOnlyCollection<RowAt> Repeats { get; set; } = [];
+
+    public FieldReader[] RetagTables { get; init; } = [];
+
+    /// <summary>Of the gears and events that are no sample.</summary>
+    public Warning[] Notes { get; set; } = [];
+
+    /// <summary>The groups that hold more than empty catches and detections.</summary>
+    public CaptureGroup[] Sampled => Array.FindAll(Groups, IsSampled);
+
     public IEnumerable<string> Gears => Files.SelectMany(file => file.Gears.Values ?? []).OfType<string>();
 
     public Capture this[RowAt at] => Files[at.File][at.Row];
+
+    public bool IsSampled(CaptureGroup group) =>
+        group.Rows.Exists(at => Outline(at) is { Count: > 0, IsNoSample: false });
 
     /// <inheritdoc cref="CaptureFile.Outline"/>
     public Capture Outline(RowAt at) => Files[at.File].Outline(at.Row);

@@ -11,6 +11,37 @@ internal sealed class CaptureFile
 
     private static readonly Field[] LengthsByPreference = [Field.ForkLength, Field.Length, Field.TotalLength];
 
+    private static readonly Field[] Fields =
+    [
+        Field.Date,
+        Field.Year,
+        Field.Month,
+        Field.Day,
+        Field.Site,
+        Field.Species,
+        Field.Recapture,
+        .. LengthsByPreference,
+        Field.Weight,
+        Field.Age,
+        Field.Cohort,
+        Field.Sex,
+        Field.Maturity,
+        Field.Eggs,
+        Field.Dead,
+        Field.Gear,
+        Field.Count,
+        Field.BulkWeight,
+        Field.Pass,
+        Field.Reach,
+        Field.Effort,
+        Field.TagPrefix,
+        Field.FishNumber,
+        Field.EventType,
+        Field.LengthUnit,
+        Field.WeightUnit,
+        Field.AgePlus,
+    ];
+
     private readonly Column<double?> totalLengthsMm;
     private readonly Column<double?> bulkWeightsG;
     private readonly IReadOnlyDictionary<int, int>? mergedWeights;
@@ -23,6 +54,8 @@ internal sealed class CaptureFile
     private readonly Column<bool?> maturities;
     private readonly Column<bool> recaptures;
     private readonly Column<bool> lostTags;
+    private readonly Column<double?> efforts;
+    private readonly Column<bool> namesNoFish;
     private readonly DesignColumns design;
     private readonly (Column<string?> First, Column<string?> Second)? tagPair;
 
@@ -52,7 +85,9 @@ internal sealed class CaptureFile
         );
 
         ages = reader.Number(AsNumbers(reader.Find(Field.Age)), CheckAge);
-        agesWithPlus = PlusSigns(reader.Find(Field.Age));
+        agesWithPlus = reader.Has(Field.AgePlus)
+            ? reader.Read<bool>(reader.Find(Field.AgePlus), text => FieldCodes.MarksAnOpenAge(text))
+            : PlusSigns(reader.Find(Field.Age));
         cohorts = reader.Number(reader.Find(Field.Cohort), CheckCohort);
         eggs = reader.Number(eggsColumn, CheckEggs);
         counts = reader.Whole(reader.Find(Field.Count), 0, Limits.FishInARow);
@@ -68,6 +103,10 @@ internal sealed class CaptureFile
         tagPair = tagColumns.Pair;
         lostTags = TagColumns.LossCodes(reader);
         design = DesignColumns.Of(reader);
+        efforts = design.Passes.Exists
+            ? reader.Read<double?>(reader.Find(Field.Effort), text => Numbers.ParseAlone(text))
+            : default;
+        namesNoFish = Species.Select(name => name is not null && Vocabulary.IsOf("no-fish", ColumnNames.Squeeze(name)));
 
         if (totalLengthsMm.Exists)
             ReportLoneTotalLengths();
@@ -114,6 +153,9 @@ internal sealed class CaptureFile
 
     public Column<bool> Dead { get; }
 
+    /// <summary>The gear or kind of event of each row that is not a sample.</summary>
+    public Column<string?> NoSampleAs { get; set; }
+
     public Capture this[int row] =>
         new(Calendar[row].Year)
         {
@@ -137,7 +179,8 @@ internal sealed class CaptureFile
             Eggs = eggs[row],
             Dead = Dead[row],
             Gear = Gears[row],
-            Count = (int?)counts[row] ?? 1,
+            Count = CountOf(row),
+            IsNoSample = NoSampleAs[row] is not null,
         };
 
     /// <summary>Just what a <see cref="SampleFilter"/> asks of the row, which is far quicker to gather.</summary>
@@ -147,8 +190,47 @@ internal sealed class CaptureFile
             Date = Calendar.ValidDate(row),
             LengthMm = LengthsMm[row],
             Gear = Gears[row],
-            Count = (int?)counts[row] ?? 1,
+            Count = CountOf(row),
+            IsNoSample = NoSampleAs[row] is not null,
         };
+
+    /// <summary>Asks for each column that has a role by its name, and reads none.</summary>
+    public static void Claim(FieldReader reader)
+    {
+        Array.ForEach(Fields, field => reader.Find(field));
+        _ = (reader.TagColumns, DesignColumns.EventColumn(reader));
+    }
+
+    /// <summary>The row's day, gear, reach and pass, with its fish and its pass's effort.</summary>
+    public Fishing FishingAt(int row) =>
+        new(
+            new(Calendar[row].Year)
+            {
+                Date = Calendar.ValidDate(row),
+                Gear = Gears[row],
+                Reach = design.Reaches[row],
+                Pass = design.Passes[row],
+            },
+            CountOf(row)
+        )
+        {
+            Effort = efforts[row],
+        };
+
+    /// <summary>A row that says "no fish", or has no species and nothing of a fish, records an empty catch.</summary>
+    public int CountOf(int row)
+    {
+        if (namesNoFish[row])
+            return 0;
+        bool isBlank =
+            Species.Exists
+            && Species[row] is null
+            && LengthsMm[row] is null
+            && WeightsG[row] is null
+            && Tags[row] is null
+            && ages[row] is null;
+        return (int?)counts[row] ?? (isBlank ? 0 : 1);
+    }
 
     public double? WeightG(int row) => WeightsG[row] ?? (bulkWeightsG[row] / Math.Max(1, counts[row] ?? 1));
 

@@ -10,9 +10,6 @@ internal static partial class DateColumn
     /// <summary>How far a spreadsheet's day number may lie from every date that is written out.</summary>
     private const int FarthestSerialYears = 20;
 
-    /// <summary>Between the first days of a spreadsheet's two date systems.</summary>
-    private const int DaysFrom1900To1904 = 1462;
-
     /// <summary><paramref name="usual"/> is the order of the source's other files, where they prove one.</summary>
     public static Column<PartialDate> Read(FieldReader reader, TextColumn column, DateOrder? usual)
     {
@@ -166,7 +163,7 @@ internal static partial class DateColumn
                 return FieldReader.Error<PartialDate>("not a date", remedy);
             if (!reader.Table.CountsDaysFrom1904 || !IsSerial(text.Split('.')[0]))
                 return date;
-            DateOnly day = date.Date!.Value.AddDays(DaysFrom1900To1904);
+            DateOnly day = date.Date!.Value.AddDays(Dates.DaysFrom1900To1904);
             return new PartialDate(day.Year, day.Month, day.Day);
         }
 

@@ -29,7 +29,7 @@ internal sealed record DesignColumns(
         Column<short?> minutes = hasTimes
             ? new(Array.ConvertAll(dates!.Texts, Dates.MinuteOfDay), dates.Codes)
             : default;
-        Column<byte?> passes = reader.Read(reader.Find(Field.Pass), ParsePass);
+        Column<byte?> passes = PassesIn(reader);
         Column<string?> reaches = reader.Text(Field.Reach);
         return new(minutes, reader.Read<string?>(EventColumn(reader), text => UsersText.AsName(text)), passes, reaches);
     }
@@ -49,12 +49,31 @@ internal sealed record DesignColumns(
         return pass is >= 1 and <= MostPasses && double.IsInteger(pass.Value) ? (int)pass : null;
     }
 
-    private static Cell<byte?> ParsePass(string text) =>
-        PassIn(text) is { } pass
-            ? (byte)pass
-            : new Cell<byte?>(null, "not the number of a pass", "treated as missing; number the passes from 1");
+    /// <summary>A pass far beyond the last is a slip of the finger, and 33 is a key that was struck twice.</summary>
+    private static Column<byte?> PassesIn(FieldReader reader)
+    {
+        TextColumn? column = reader.Find(Field.Pass);
+        int[] written = [.. (column?.Texts ?? []).Select(PassIn).OfType<int>().Distinct().Order()];
+        int last = written.Zip(written.Skip(1)).FirstOrDefault(pair => pair.Second > pair.First + 2).First;
 
-    private static TextColumn? EventColumn(FieldReader reader)
+        Cell<byte?> Parse(string text)
+        {
+            const int Doubled = 11;
+            if (PassIn(text) is not { } pass)
+                return new(null, "not the number of a pass", "treated as missing; number the passes from 1");
+            int RowsWithIt() => Enumerable.Range(0, reader.Table.Rows).Count(row => column![row] == text);
+            if (last == 0 || pass <= last || !Strays.AreFew(RowsWithIt(), beside: reader.Table.Rows))
+                return (byte)pass;
+            const string Problem = "a pass lies far beyond the others";
+            return pass % Doubled == 0 && pass / Doubled <= last
+                ? new((byte)(pass / Doubled), Problem, $"read as {pass / Doubled}; correct it")
+                : new(null, Problem, "treated as missing; correct it");
+        }
+
+        return reader.Read(column, Parse);
+    }
+
+    public static TextColumn? EventColumn(FieldReader reader)
     {
         if (reader.Has(Field.Event) || reader.HoldsMapped(Field.Event))
             return reader.Find(Field.Event);
@@ -69,7 +88,7 @@ internal sealed record DesignColumns(
 
         var mapped = reader.Source.MappedHeaders.Select(reader.Named);
         return reader.Table.Columns.Except(mapped).OfType<TextColumn>().FirstOrDefault(IsOccasion) is { } found
-            ? reader.Claim(found)[0]
+            ? reader.Claim(FieldReader.Key(Field.Event), found)[0]
             : null;
     }
 }

@@ -98,6 +98,27 @@ internal static class FieldCodes
         return Read(reader, Field.Recapture, codes.Recapture, marked => marked, Usual);
     }
 
+    public static bool? AsYesOrNo(string text) =>
+        Yes.Contains(Word(text)) ? true
+        : No.Contains(Word(text)) ? false
+        : null;
+
+    /// <summary>These give none for a text that is not a usual code.</summary>
+    public static Sex? AsSex(string text) => IfKnown(UsualSex(Word(text)));
+
+    public static bool? AsRecapture(string text) => IfKnown(UsualRecapture(Word(text)));
+
+    public static bool? AsDeath(string text) => IfKnown(UsualDeath(Word(text)));
+
+    public static bool? AsMaturity(string text) =>
+        UsualMaturity(Word(text), oneIsMature: true) is { Problem: null } stage ? stage.Value == true : null;
+
+    public static bool MarksAnOpenAge(string text) =>
+        text is "+" or ">" or ">=" || Word(text) == "plus" || AsYesOrNo(text) == true;
+
+    private static T? IfKnown<T>(Cell<T> cell)
+        where T : struct => cell.Problem is null ? cell.Value : null;
+
     /// <summary>The texts of a kind that the pipeline's own codes do not cover.</summary>
     private static string[] Unmapped(
         FieldReader reader,

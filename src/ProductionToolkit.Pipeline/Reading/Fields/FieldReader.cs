@@ -27,7 +27,7 @@ internal sealed class FieldReader(
     );
 
     private readonly ColumnSearch search = new(table, source, issues, otherTables ?? []);
-    private readonly List<TextColumn> alsoClaimed = [];
+    private readonly Dictionary<TextColumn, string> alsoClaimed = [];
     private readonly Dictionary<Field, TextColumn?> found = [];
     private readonly List<TextColumn> measures = [];
 
@@ -35,9 +35,13 @@ internal sealed class FieldReader(
 
     public TableFormat Source => source;
 
+    public DataIssues Issues => issues;
+
+    /// <summary>What the contents of its source's columns proved or suggested. Those proven are in its mapping.</summary>
+    public IReadOnlyList<ColumnFinding> Findings { get; set; } = [];
+
     /// <summary>The columns that no field has claimed so far.</summary>
-    public IEnumerable<TextColumn> Unclaimed =>
-        table.Columns.Where(column => !found.ContainsValue(column) && !alsoClaimed.Contains(column));
+    public IEnumerable<TextColumn> Unclaimed => table.Columns.Where(column => RoleOf(column) is null);
 
     /// <summary>The headers of those that hold something.</summary>
     public IEnumerable<string> Unread => Unclaimed.Where(column => !IsEmpty(column)).Select(column => column.Header);
@@ -46,7 +50,8 @@ internal sealed class FieldReader(
     public Dictionary<int, LeftOut> RowsLeftOut { get; } = [];
 
     /// <summary>A fish may have two tags, or its tag may be in one column when applied and another when seen.</summary>
-    public IReadOnlyList<TextColumn> TagColumns => field ??= Claim([.. search.TagColumns(Find(Field.Tag))]);
+    public IReadOnlyList<TextColumn> TagColumns =>
+        field ??= Claim(Key(Field.Tag), [.. search.TagColumns(Find(Field.Tag))]);
 
     public bool IsMissing(string text) => MissingValues.IsMissing(text, source);
 
@@ -57,11 +62,20 @@ internal sealed class FieldReader(
     public bool HoldsMapped(Field field) => search.HoldsMapped(field);
 
     /// <summary>For columns that are read without being a field's.</summary>
-    public TextColumn[] Claim(params TextColumn[] columns)
+    public TextColumn[] Claim(string role, params TextColumn[] columns)
     {
-        alsoClaimed.AddRange(columns);
+        Array.ForEach(columns, column => alsoClaimed[column] = role);
         return columns;
     }
+
+    /// <summary>None where nothing has claimed it so far.</summary>
+    public string? RoleOf(TextColumn column) =>
+        alsoClaimed.GetValueOrDefault(column)
+        ?? found.Where(entry => entry.Value == column).Select(entry => Key(entry.Key)).FirstOrDefault();
+
+    /// <summary>The same table with nothing claimed.</summary>
+    public FieldReader Anew(TableFormat format, DataIssues into, IReadOnlyList<ColumnFinding>? findings = null) =>
+        new(table, format, into, otherTables) { Findings = findings ?? [] };
 
     /// <summary>The column of a field that has been asked for, without looking for one.</summary>
     public TextColumn? Claimed(Field field) => found.GetValueOrDefault(field);
@@ -217,7 +231,7 @@ internal sealed class FieldReader(
         if (source.MissingIn is not { } codesByField)
             return [];
         bool IsInColumn(Field field) =>
-            Claimed(field)?.Header == column.Header || (field == Field.Tag && alsoClaimed.Contains(column));
+            Claimed(field)?.Header == column.Header || (field == Field.Tag && alsoClaimed.ContainsKey(column));
         var ofColumn = codesByField.Where(codes => IsInColumn(codes.Key));
         return [.. ofColumn.SelectMany(codes => codes.Value)];
     }

@@ -6,23 +6,51 @@ namespace ProductionToolkit.Pipeline.Reading.Fields;
 /// <summary>Reads lengths as millimetres and weights as grams.</summary>
 internal static class Measures
 {
-    public static Column<double?> LengthsMm(FieldReader reader, TextColumn? column, LengthUnit? stated)
-    {
-        double mmPerUnit = UnitOf(reader, column, stated, "length") switch
+    public static Column<double?> LengthsMm(FieldReader reader, TextColumn? column, LengthUnit? stated) =>
+        UnitsByRow(reader, column, Field.LengthUnit) is { } units
+            ? ByRow<LengthUnit>(
+                reader,
+                Scaled(reader, column, "length", Limits.LengthMm, 1),
+                units,
+                Mm,
+                stated ?? default
+            )
+            : Scaled(reader, column, "length", Limits.LengthMm, Mm(UnitOf(reader, column, stated, "length")));
+
+    public static Column<double?> WeightsG(FieldReader reader, TextColumn? column, WeightUnit? stated) =>
+        UnitsByRow(reader, column, Field.WeightUnit) is { } units
+            ? ByRow<WeightUnit>(
+                reader,
+                Scaled(reader, column, "weight", Limits.WeightG, 1),
+                units,
+                Grams,
+                stated ?? default
+            )
+            : Scaled(reader, column, "weight", Limits.WeightG, Grams(reader, column, stated));
+
+    /// <summary>The grams in one unit of the column.</summary>
+    public static double Grams(FieldReader reader, TextColumn? column, WeightUnit? stated) =>
+        Grams(UnitOf(reader, column, stated, "weight"));
+
+    public static TUnit? UnitNamed<TUnit>(string text)
+        where TUnit : struct, Enum => SettingsBinder.Choice(typeof(TUnit), ColumnNames.UnitNamed(text) ?? "") as TUnit?;
+
+    /// <summary>The column of units, for sizes whose header names none.</summary>
+    public static TextColumn? UnitsByRow(FieldReader reader, TextColumn? sizes, Field ofUnits) =>
+        sizes is not null && ColumnNames.Parse(sizes.Header).Unit is null or "" ? reader.Find(ofUnits) : null;
+
+    public static Cell<double?> Impossible(string what) => new(null, $"an impossible {what}", "treated as missing");
+
+    private static double Mm(LengthUnit unit) =>
+        unit switch
         {
             LengthUnit.Cm => 10,
             LengthUnit.In => 25.4,
             _ => 1,
         };
-        return Scaled(reader, column, "length", Limits.LengthMm, mmPerUnit);
-    }
 
-    public static Column<double?> WeightsG(FieldReader reader, TextColumn? column, WeightUnit? stated) =>
-        Scaled(reader, column, "weight", Limits.WeightG, Grams(reader, column, stated));
-
-    /// <summary>The grams in one unit of the column.</summary>
-    public static double Grams(FieldReader reader, TextColumn? column, WeightUnit? stated) =>
-        UnitOf(reader, column, stated, "weight") switch
+    private static double Grams(WeightUnit unit) =>
+        unit switch
         {
             WeightUnit.Kg => 1000,
             WeightUnit.Lb => 453.59237,
@@ -30,7 +58,29 @@ internal static class Measures
             _ => 1,
         };
 
-    public static Cell<double?> Impossible(string what) => new(null, $"an impossible {what}", "treated as missing");
+    /// <summary>A row with no unit has the one above it, as where it is typed only once.</summary>
+    private static Column<double?> ByRow<TUnit>(
+        FieldReader reader,
+        Column<double?> sizes,
+        TextColumn column,
+        Func<TUnit, double> factor,
+        TUnit unit
+    )
+        where TUnit : struct, Enum
+    {
+        Column<TUnit?> units = reader.Read(column, text =>
+            UnitNamed<TUnit>(text) ?? new Cell<TUnit?>(null, "not a unit", "read as the row above")
+        );
+        var converted = new Dictionary<int, double?>();
+        for (int row = 0; row < reader.Table.Rows; row++)
+        {
+            unit = units[row] ?? unit;
+            if (factor(unit) != 1 && sizes[row] is { } size)
+                converted[row] = Math.Round(size * factor(unit), 9);
+        }
+
+        return sizes.With(converted);
+    }
 
     /// <summary>Rounding clears the dust of the conversion, so that 7.1 cm is the same number as 71 mm.</summary>
     private static Column<double?> Scaled(

@@ -31,6 +31,8 @@ internal sealed record TagColumns(Column<string?> Tags, TagLink[] Links)
     public static TagColumns Of(FieldReader reader)
     {
         Column<string?>[] columns = [.. reader.TagColumns.Select(column => Read(reader, column))];
+        if (reader.Text(Field.TagPrefix) is { Exists: true } prefixes)
+            columns = Array.ConvertAll(columns, tags => WithPrefixes(tags, prefixes, reader.Table.Rows));
         if (columns.Length < 2)
             return new(columns.FirstOrDefault(), []);
 
@@ -87,6 +89,17 @@ internal sealed record TagColumns(Column<string?> Tags, TagLink[] Links)
 
         return reader.Read(column, Parse);
     }
+
+    private static Column<string?> WithPrefixes(Column<string?> tags, Column<string?> prefixes, int rows) =>
+        tags.With(
+            Enumerable
+                .Range(0, rows)
+                .Where(row => tags[row] is not null)
+                .ToDictionary(
+                    row => row,
+                    string? (row) => $"{prefixes[row]?.ToUpperInvariant()}-{tags[row]}".TrimStart('-')
+                )
+        );
 
     private static Column<string?> Spelt(Column<string?> tags) =>
         tags.Select(tag => tag is null ? null : TagSpellings.Unpadded(tag));

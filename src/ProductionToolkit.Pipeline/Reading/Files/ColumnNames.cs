@@ -17,7 +17,7 @@ internal static class ColumnNames
         [Field.Date] =
             "date catchdate capturedate sampledate samplingdate detectiondate datecaught datecaptured "
             + "dateofcapture surveydate collectiondate eventdate liftdate datetime datedecapture datecapture "
-            + "datedechantillonnage eventdatemmddyyyy",
+            + "datedechantillonnage eventdatemmddyyyy eventdatetimevalue",
         [Field.Year] = "year yr sampleyear captureyear catchyear yearcap surveyyear annee an anneedecapture",
         [Field.Month] = "month mois",
         [Field.Day] = "day jour",
@@ -26,7 +26,7 @@ internal static class ColumnNames
             + "lakeid location lac plandeau riviere coursdeau lieu station eventsitename eventsitecodevalue",
         [Field.Species] =
             "species commonname speciescommonname speciesname speciescode spc spp sp scientificname taxon espece "
-            + "nomcommun eventspeciesname",
+            + "nomcommun eventspeciesname markspeciesname",
         [Field.Tag] =
             "tag pittag pit tagid tagnumber tagno tagnum tagcode pittagid pittagnumber pittagno pittagcode "
             + "pitnumber pitcode pitid nopit numeropit floytag floy etiquette numerodetiquette noetiquette "
@@ -34,12 +34,12 @@ internal static class ColumnNames
         [Field.Recapture] =
             "recapture recap recaptured capturerecapturedescription capturerecapture recapturestatus isrecapture "
             + "recapturee",
-        [Field.Length] = "length len observedlength fishlength lencap longueur lng taille",
+        [Field.Length] = "length len observedlength fishlength lencap longueur lng taille eventlength",
         [Field.ForkLength] = "forklength fl flen fork lengthfork lengthfl longueuralafourche longueurfourche lf",
         [Field.TotalLength] = "totallength tl tlen lengthtotal lengthtl longueurtotale lt",
         [Field.Weight] =
             "weight wt rwt roundweight wholeweight observedweight fishweight bodyweight totalweight wetweight wgt "
-            + "mass bodymass poids masse",
+            + "mass bodymass poids masse eventweight",
         [Field.BulkWeight] = "bulkweight bulkwt batchweight groupweight",
         [Field.Age] = "age agecap fishage ageatcapture finalage",
         [Field.Cohort] = "cohort yearclass yrclass birthyear broodyear cohorte",
@@ -47,7 +47,9 @@ internal static class ColumnNames
         [Field.Maturity] = "maturity mat mature maturitystage maturite stadedematurite",
         [Field.Eggs] = "eggs fecundity eggcount oeufs nombredoeufs fecondite",
         [Field.Dead] = "dead mortality mort died killed mortalite",
-        [Field.Gear] = "gear geartype gearcode engin engindepeche capturemethodgeartypecode",
+        [Field.Gear] =
+            "gear geartype gearcode engin engindepeche capturemethodgeartypecode "
+            + "eventcapturemethodname eventcapturemethodcode",
         [Field.Count] =
             "count fishcount numberoffish nfish nombre nombredepoissons effectif pluscount tally totalcount "
             + "numbercounted nooffish quantity qty",
@@ -61,6 +63,12 @@ internal static class ColumnNames
         [Field.Event] = "event eventname evenement",
         [Field.Pass] = "pass passno passnumber passnum efpass removalpass electrofishingpass passage",
         [Field.Reach] = "reach reachid reachname reachcode reachno troncon",
+        [Field.TagPrefix] = "tagprefix",
+        [Field.FishNumber] = "",
+        [Field.EventType] = "eventtype eventtypename encountertype",
+        [Field.LengthUnit] = "lengthunit lengthunits",
+        [Field.WeightUnit] = "weightunit weightunits",
+        [Field.AgePlus] = "",
         [Field.Population] = "population",
         [Field.Estimate] = "estimate abundance nhat populationestimate estimation abondance",
         [Field.Se] = "se stderr standarderror stderror erreurtype",
@@ -75,7 +83,7 @@ internal static class ColumnNames
         [Field.OldTag] = "oldtag previoustag originaltag old ancienneetiquette anciennemarque",
         [Field.NewTag] = "newtag replacementtag new nouvelleetiquette nouvellemarque",
         [Field.Effort] = "effort netdays netnights trapnights trapdays nethours",
-    }.ToDictionary(entry => entry.Key, entry => entry.Value.Split(' '));
+    }.ToDictionary(entry => entry.Key, entry => entry.Value.Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
     /// <summary>Columns that are read beside the usual tag's, or in its place.</summary>
     public static IReadOnlyList<string> OfSecondTag { get; } =
@@ -124,7 +132,9 @@ internal static class ColumnNames
         return All.Contains(parsed.Name) || All.Contains(parsed.Whole);
     }
 
-    public static bool IsUnit(string text) => Units.ContainsKey(Squeeze(text));
+    public static bool IsUnit(string text) => UnitNamed(text) is not null;
+
+    public static string? UnitNamed(string text) => Units.GetValueOrDefault(Squeeze(text));
 
     public static Header Parse(string header)
     {

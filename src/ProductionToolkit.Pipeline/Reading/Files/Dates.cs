@@ -8,6 +8,9 @@ namespace ProductionToolkit.Pipeline.Reading.Files;
 /// </summary>
 internal static partial class Dates
 {
+    /// <summary>Between the first days of a spreadsheet's two date systems.</summary>
+    public const int DaysFrom1900To1904 = 1462;
+
     private const int LongestText = 60;
 
     // The parts of a time of day, such as T14:30:05.2Z, "at 2 p.m." and "à 14 h 30".

@@ -90,9 +90,29 @@ internal static class DelimitedText
         int headerRow = HeaderRow.Find(rows, isKnown);
         string[] headers = headerRow < 0 ? [] : rows[headerRow];
         int headerLine = headerRow < 0 ? 0 : lines[headerRow];
+        if (
+            HasRowNames(
+                rows[(headerRow + 1)..],
+                headers.Length,
+                isQuoted: text.Span is [(byte)'"', ..] || separator != ','
+            )
+        )
+            headers = ["", .. headers];
         int rowsAsWide = rows.Count(row => row.Length == headers.Length);
         return new(separator, headerLine, headers, rowsAsWide, RowsAbove: rows[..Math.Max(0, headerRow)]);
     }
+
+    /// <summary>
+    /// R's write.table numbers its rows, and gives that column no header. In a plain CSV file, the field too many is as
+    /// likely a decimal comma.
+    /// </summary>
+    private static bool HasRowNames(List<string[]> rows, int headers, bool isQuoted) =>
+        isQuoted
+        && headers > 1
+        && rows.Count > 1
+        && rows.All(row => row.Length == headers + 1 && row[0].Length > 0 && Numbers.AreDigits(row[0]))
+        && rows.DistinctBy(row => row[0]).Count() == rows.Count
+        && rows.Any(row => row[^1].Length > 0);
 
     /// <summary>
     /// A file as one separator reads it. <c>RowsAsWide</c> counts the first rows that match the header's width.

@@ -18,6 +18,9 @@ internal sealed class InputFiles(string folder)
 
     public IReadOnlyList<InputRecord> Opened => [.. opened.Values.OrderBy(input => input.Name, StringComparer.Ordinal)];
 
+    /// <summary>The same folder, with nothing opened.</summary>
+    public InputFiles Anew() => new(folder);
+
     public RowLedger Rows { get; } = new();
 
     /// <summary>How the files that were opened as text were decoded.</summary>

@@ -3,6 +3,8 @@ namespace ProductionToolkit.Pipeline.Reading.Files;
 /// <summary>A date as far as it was given. A part that was not is 0.</summary>
 internal readonly record struct PartialDate(int Year, int Month, int Day)
 {
+    public const int OrdinalsInAYear = 12 * 31;
+
     private const int LeapYear = 2000;
 
     /// <summary>A leap year stands in for a missing one.</summary>
@@ -18,6 +20,9 @@ internal readonly record struct PartialDate(int Year, int Month, int Day)
             return Month is >= 1 and <= 12 && Day >= 1 && Day <= DateTime.DaysInMonth(year, Month);
         }
     }
+
+    /// <summary>It rises with time, by <see cref="OrdinalsInAYear"/> a year.</summary>
+    public int Ordinal => (OrdinalsInAYear * Year) + (31 * Month) + Day;
 
     public DateOnly? Date => Year > 0 && Month > 0 ? new(Year, Month, Day) : null;
 }

@@ -1,33 +1,19 @@
-using System.Globalization;
-using ExcelDataReader;
 using ProductionToolkit.Pipeline.Reading.Issues;
 
 namespace ProductionToolkit.Pipeline.Reading.Files;
 
 /// <summary>Reads one sheet as it looks: a cell that is merged over several rows holds for each of them.</summary>
-internal sealed class SheetRows(IExcelDataReader reader, string name, HollowCells hollow, DataIssues issues)
+internal sealed class SheetRows(SheetCells sheet, string file, DataIssues issues)
 {
-    private const long MostCells = 100_000_000;
-
-    private readonly ILookup<int, CellRange> mergesByFirstRow = (reader.MergeCells ?? []).ToLookup(one => one.FromRow);
-    private readonly ILookup<int, int> uncalculatedByRow = hollow.Uncalculated.ToLookup(RowOf, ColumnOf);
+    private readonly string name = $"{file} [{sheet.Name}]";
+    private readonly ILookup<int, MergedCells> mergesByFirstRow = sheet.Merges.ToLookup(one => one.FromRow);
     private readonly List<Merge> openMerges = [];
-    private int nextRow;
-    private int hiddenRows;
 
     /// <summary>None for an empty sheet.</summary>
     public TextTable? Read(Func<string, bool> isKnown)
     {
-        if ((long)reader.RowCount * reader.FieldCount > MostCells)
-            throw DataIssues.Stop(
-                name,
-                $"the sheet spans more than {MostCells:N0} cells",
-                "delete its unused rows and columns"
-            );
-
-        var top = new List<string[]>();
-        while (top.Count < HeaderRow.SearchedRows && Next() is { } cells)
-            top.Add(cells);
+        int topWidth = sheet.Rows.Take(HeaderRow.SearchedRows).Select(row => row.Length).DefaultIfEmpty().Max();
+        List<string[]> top = [.. sheet.Rows.Take(HeaderRow.SearchedRows).Select(row => OfWidth(row, topWidth))];
         int headerRow = HeaderRow.Find(top, isKnown);
         if (headerRow < 0)
             return null;
@@ -40,40 +26,44 @@ internal sealed class SheetRows(IExcelDataReader reader, string name, HollowCell
 
         int firstRow = headerRow + (hasTwoTiers ? 2 : 1);
         var spans = new Dictionary<int, Dictionary<int, int>>();
-        for (int row = firstRow; (row < top.Count ? top[row] : Next()) is { } cells; row++)
+        for (int row = firstRow; row < sheet.Rows.Count; row++)
         {
+            string[] cells = OfWidth(sheet.Rows[row], width);
             FillMerged(cells, row, spans);
             for (int i = 0; i < width; i++)
                 table.Set(i, cells[i], line: row + 1);
             table.EndRow(line: row + 1);
         }
 
+        Report();
         return WithSpans(table.Build(), headers, spans) with
         {
-            Sheet = reader.Name,
+            Sheet = sheet.Name,
+            CountsDaysFrom1904 = sheet.CountsDaysFrom1904,
         };
     }
 
-    /// <summary>For a sheet that is chosen as the data.</summary>
-    public void Report(string file, string sheet)
+    private static string[] OfWidth(string[] cells, int width) =>
+        [.. cells.Take(width), .. Enumerable.Repeat("", Math.Max(0, width - cells.Length))];
+
+    private void Report()
     {
-        foreach (string address in hollow.Errors)
+        foreach (string address in sheet.Errors)
             issues.Add(
-                DataIssue.OfFile(file, "a cell holds a spreadsheet error", "treated as missing", $"{sheet}!{address}")
+                DataIssue.OfFile(
+                    file,
+                    "a cell holds a spreadsheet error",
+                    "treated as missing",
+                    $"{sheet.Name}!{address}"
+                )
             );
-        if (hiddenRows > 0)
+        if (sheet.HasHiddenRows)
             issues.Note(
                 name,
                 "rows that are hidden or filtered out were read with the rest",
                 "to drop them, delete them"
             );
     }
-
-    private static int RowOf(string address) =>
-        int.Parse(string.Concat(address.Where(char.IsAsciiDigit)), CultureInfo.InvariantCulture) - 1;
-
-    private static int ColumnOf(string address) =>
-        address.Where(char.IsAsciiLetterUpper).Aggregate(0, (column, letter) => (26 * column) + letter - 'A' + 1) - 1;
 
     private static TextTable WithSpans(TextTable table, string[] headers, Dictionary<int, Dictionary<int, int>> spans)
     {
@@ -89,26 +79,13 @@ internal sealed class SheetRows(IExcelDataReader reader, string name, HollowCell
         };
     }
 
-    private string[]? Next()
-    {
-        if (!reader.Read())
-            return null;
-        string[] cells = [.. Enumerable.Range(0, reader.FieldCount).Select(i => Workbook.Text(reader.GetValue(i)))];
-        foreach (int column in uncalculatedByRow[nextRow].Where(column => column < cells.Length))
-            cells[column] = Workbook.Uncalculated;
-        if (reader.RowHeight == 0 && cells.Any(cell => cell.Length > 0))
-            hiddenRows++;
-        nextRow++;
-        return cells;
-    }
-
     /// <summary>
     /// "Length" over "Fork" and "Total", or over "mm", beside headers that are merged over both rows.
     /// </summary>
     private string[] JoinedTiers(List<string[]> top, int headerRow)
     {
         string[] upper = [.. top[headerRow]];
-        foreach (CellRange merge in mergesByFirstRow[headerRow].Where(one => one.ToRow == headerRow))
+        foreach (MergedCells merge in mergesByFirstRow[headerRow].Where(one => one.ToRow == headerRow))
         {
             for (int column = merge.FromColumn; column <= merge.ToColumn && column < upper.Length; column++)
                 upper[column] = upper[merge.FromColumn];
@@ -134,7 +111,7 @@ internal sealed class SheetRows(IExcelDataReader reader, string name, HollowCell
     {
         openMerges.RemoveAll(merge => merge.Range.ToRow < row);
         foreach (
-            CellRange range in mergesByFirstRow[row].Where(one => one.ToRow > row && one.FromColumn < cells.Length)
+            MergedCells range in mergesByFirstRow[row].Where(one => one.ToRow > row && one.FromColumn < cells.Length)
         )
             openMerges.Add(new(range, cells[range.FromColumn]));
         if (openMerges.Count == 0 || cells.All(cell => cell.Length == 0))
@@ -149,5 +126,5 @@ internal sealed class SheetRows(IExcelDataReader reader, string name, HollowCell
         }
     }
 
-    private sealed record Merge(CellRange Range, string Text);
+    private sealed record Merge(MergedCells Range, string Text);
 }

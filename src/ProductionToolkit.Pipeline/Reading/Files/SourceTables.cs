@@ -47,7 +47,7 @@ internal sealed class SourceTables(TableFormat source, InputFiles files, DataIss
                 table.ShareTexts(sharedTexts);
         }
 
-        return tables;
+        return source.Ignore is null ? tables : Array.ConvertAll(tables, table => table.Without(source.Ignore));
     }
 
     private List<TextTable> WithoutCopies(IEnumerable<TextTable> tables)

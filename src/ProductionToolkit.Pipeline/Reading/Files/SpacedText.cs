@@ -7,7 +7,7 @@ namespace ProductionToolkit.Pipeline.Reading.Files;
 internal static partial class SpacedText
 {
     /// <summary>
-    /// The text with tabs between its fields, where every line has as many as a header of known names.
+    /// The text with tabs between its fields, where each line has those of a known header, and any row name.
     /// </summary>
     public static byte[]? WithTabs(ReadOnlySpan<byte> text, Func<string, bool> isKnown)
     {
@@ -15,9 +15,10 @@ internal static partial class SpacedText
         string[][] rows = Array.ConvertAll(lines, line => Field().Matches(line).Select(one => one.Value).ToArray());
         string[][] filled = [.. rows.Where(row => row.Length > 0)];
         bool isATable =
-            filled is [{ Length: > 1 } header, _, ..]
+            filled is [{ Length: > 1 } header, var first, ..]
             && header.Any(isKnown)
-            && filled.All(row => row.Length == header.Length);
+            && first.Length - header.Length is 0 or 1
+            && filled.Skip(1).All(row => row.Length == first.Length);
         return isATable ? Encoding.UTF8.GetBytes(string.Join('\n', rows.Select(row => string.Join('\t', row)))) : null;
     }
 

@@ -40,7 +40,19 @@ internal sealed record TextTable(string Name, TextColumn[] Columns, int[] Lines)
     /// <summary>Its title and footnotes.</summary>
     public IReadOnlyList<string> Remarks { get; init; } = [];
 
+    /// <summary>The headers of the columns that were taken out.</summary>
+    public IReadOnlyList<string> Ignored { get; init; } = [];
+
     public int Rows => Lines.Length;
+
+    public TextTable Without(IReadOnlyList<string>? headers)
+    {
+        HashSet<string> unwanted = [.. headers?.Select(ColumnNames.Squeeze) ?? []];
+        var byFate = Columns.ToLookup(column =>
+            unwanted.Overlaps([ColumnNames.Squeeze(column.Header), ColumnNames.Squeeze(column.Name)])
+        );
+        return this with { Columns = [.. byFate[false]], Ignored = [.. byFate[true].Select(column => column.Header)] };
+    }
 
     /// <summary>Enters all its rows as read, and those that hold no data as left out.</summary>
     public void EnterIn(RowLedger ledger)

@@ -1,7 +1,7 @@
 using System.Globalization;
+using System.IO.Compression;
 using System.IO.Enumeration;
-using System.Text;
-using ExcelDataReader;
+using ExcelDataReader.Exceptions;
 using ProductionToolkit.Pipeline.Reading.Issues;
 
 namespace ProductionToolkit.Pipeline.Reading.Files;
@@ -15,7 +15,12 @@ internal static class Workbook
     /// <summary>Below this, a spreadsheet keeps every digit of a whole number.</summary>
     private const double FirstInexactNumber = 1e15;
 
-    public static bool Is(InputFile file) => IsXlsx(file) || IsXls(file);
+    private const double MostExpansion = 200;
+
+    /// <summary>Up to this size a workbook may expand by any factor.</summary>
+    private const double HarmlessBytes = 20e6;
+
+    public static bool Is(InputFile file) => IsZip(file) || IsXls(file);
 
     public static TextTable[] Read(
         InputFile file,
@@ -26,27 +31,21 @@ internal static class Workbook
     {
         var sheets = new List<Sheet>();
         var names = new List<string>();
+        bool IsWanted(string name) => wanted?.Any(pattern => Matches(pattern, name)) != false;
         try
         {
-            WorkbookParts parts = IsXlsx(file) ? WorkbookParts.OfXlsx(file) : WorkbookParts.OfXls(file);
-            Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-            using IExcelDataReader reader = ExcelReaderFactory.CreateReader(
-                new MemoryStream(file.Bytes, writable: false)
-            );
-            for (bool more = reader.ResultsCount > 0; more; more = reader.NextResult())
+            foreach (SheetCells cells in SheetsOf(file, IsWanted))
             {
-                names.Add(reader.Name);
-                if (wanted?.Any(pattern => Matches(pattern, reader.Name)) == false)
-                    continue;
-                bool isNamed = wanted?.Contains(reader.Name.Trim(), StringComparer.OrdinalIgnoreCase) == true;
-                bool isHidden = reader.VisibleState is "hidden" or "veryhidden" && !isNamed;
+                names.Add(cells.Name);
+                bool isNamed = wanted?.Contains(cells.Name.Trim(), StringComparer.OrdinalIgnoreCase) == true;
                 var ownIssues = new DataIssues();
-                var rows = new SheetRows(reader, $"{file.Name} [{reader.Name}]", parts.HollowIn(reader), ownIssues);
-                if (rows.Read(isKnown) is not { } table)
-                    continue;
-                rows.Report(file.Name, reader.Name);
-                sheets.Add(new(table with { CountsDaysFrom1904 = parts.CountsFrom1904 }, isHidden, ownIssues));
+                if (new SheetRows(cells, file.Name, ownIssues).Read(isKnown) is { } table)
+                    sheets.Add(new(table, cells.IsHidden && !isNamed, ownIssues));
             }
+        }
+        catch (InvalidPasswordException)
+        {
+            throw DataIssues.Stop(file.Name, "the workbook is protected by a password", "save a copy without one");
         }
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
@@ -54,8 +53,8 @@ internal static class Workbook
             // own.
             throw DataIssues.Stop(
                 file.Name,
-                "the workbook is damaged, protected by a password, or not xlsx or xls",
-                "open it in a spreadsheet and save it again as xlsx"
+                "the workbook is damaged",
+                $"open it in a spreadsheet and save it again as xlsx ({UsersText.Shorten(error.Message).TrimEnd('.')})"
             );
         }
 
@@ -89,7 +88,37 @@ internal static class Workbook
             _ => PlainText(cell),
         };
 
-    private static bool IsXlsx(InputFile file) => file.Bytes is [0x50, 0x4B, 3, 4, ..];
+    private static IEnumerable<SheetCells> SheetsOf(InputFile file, Func<string, bool> isWanted)
+    {
+        if (IsXls(file))
+            return BinarySheets.Of(file.Bytes, isWanted);
+        using var zip = new ZipArchive(new MemoryStream(file.Bytes, writable: false));
+        RefuseIfTooLarge(file, zip);
+        if (!zip.Entries.Any(part => part.Name.StartsWith("workbook", StringComparison.OrdinalIgnoreCase)))
+            throw DataIssues.Stop(
+                file.Name,
+                "it is an ods, Numbers or other zipped file, and not xlsx",
+                "save it as xlsx or CSV"
+            );
+        bool isXlsx = zip.GetEntry("xl/workbook.bin") is null && zip.GetEntry("_rels/.rels") is not null;
+        return isXlsx ? XlsxSheets.Of(file.Bytes, isWanted) : BinarySheets.Of(file.Bytes, isWanted);
+    }
+
+    /// <summary>The framework's zip reader stops at each part's declared size, so those sizes bound the work.</summary>
+    private static void RefuseIfTooLarge(InputFile file, ZipArchive zip)
+    {
+        double expandedBytes = zip.Entries.Sum(part => (double)part.Length);
+        double plausibleBytes = Math.Max(HarmlessBytes, MostExpansion * file.Bytes.Length);
+        if (expandedBytes > Limits.WorkbookExpandedBytes || expandedBytes > plausibleBytes)
+            throw DataIssues.Stop(
+                file.Name,
+                $"the workbook expands to {expandedBytes:N0} bytes, "
+                    + $"past the limit of {Limits.WorkbookExpandedBytes:N0} or {MostExpansion} times its size",
+                "save its sheets as CSV"
+            );
+    }
+
+    private static bool IsZip(InputFile file) => file.Bytes is [0x50, 0x4B, 3, 4, ..];
 
     private static bool IsXls(InputFile file) => file.Bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
 

@@ -1,7 +1,11 @@
 namespace ProductionToolkit.Pipeline.Reading.Issues;
 
 /// <summary>One way to settle a question: a value for a key under <c>data.captures</c>, or a site's area.</summary>
-internal sealed record Answer(string Label, string[] Key, string Value);
+internal sealed record Answer(string Label, string[] Key, string Value)
+{
+    /// <summary>Other values that its key must list.</summary>
+    public string[] Beside { get; init; } = [];
+}
 
 /// <summary>What only the user can say about a file, for a command that is able to ask.</summary>
 internal sealed record Question(string Text, IReadOnlyList<Answer> Answers)

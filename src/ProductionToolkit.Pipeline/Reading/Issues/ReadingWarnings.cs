@@ -57,7 +57,7 @@ internal static class ReadingWarnings
         yield return Warning.Note(
             WarningKind.ColumnsNotRead,
             $"Columns not read: {names}.",
-            "If one holds a field under another name, map it under columns (--column)."
+            "The columns table gives each one's role. To read one, map it under columns (--column)."
         );
     }
 

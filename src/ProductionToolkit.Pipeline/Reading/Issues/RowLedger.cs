@@ -25,6 +25,8 @@ internal enum LeftOut
     RepeatedHeader,
     Totals,
     Footnote,
+    NotASample,
+    SameFish,
 }
 
 /// <summary>What became of a row. <c>Value</c> is the site, month or whatever else left it out.</summary>

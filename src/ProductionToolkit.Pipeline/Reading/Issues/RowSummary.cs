@@ -42,6 +42,8 @@ internal sealed class RowSummary(IReadOnlyList<RowCount> counts)
             LeftOut.InAnotherFile => $"that are also in {values}",
             LeftOut.RepeatedHeader => "that repeat the header",
             LeftOut.Totals => "of totals",
+            LeftOut.NotASample => $"that are no sample ({values})",
+            LeftOut.SameFish => "of fish that an earlier row has",
             _ => "of notes",
         };
 

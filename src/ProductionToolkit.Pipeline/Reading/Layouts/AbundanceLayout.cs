@@ -1,6 +1,8 @@
 using ProductionToolkit.Abundance;
 using ProductionToolkit.Pipeline.Reading.Fields;
 using ProductionToolkit.Pipeline.Reading.Files;
+using ProductionToolkit.Pipeline.Reading.Issues;
+using ProductionToolkit.Pipeline.Reading.Roles;
 using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Pipeline.Reading.Layouts;
@@ -22,6 +24,11 @@ internal sealed class TableSet(IReadOnlyList<string> patterns, TableFormat forma
     public FieldReader[] Tables => opened ??= reading.Open(patterns, format);
 
     public FieldReader[] Opened => opened ?? [];
+
+    public DataIssues Issues => reading.Issues;
+
+    /// <summary>Forgets the columns that were only asked for to tell its layout.</summary>
+    public void Reopen() => opened = opened?.Select(table => table.Anew(format, Issues)).ToArray();
 }
 
 /// <summary>A layout of evidence on abundance: how it is told, read and accounted for, and its options.</summary>
@@ -37,10 +44,21 @@ internal abstract class AbundanceLayout(Evidence evidence, string holds) : Table
 
     protected virtual bool KeepsRowsByMonth => true;
 
+    /// <summary>Its own fields that it can be read without, and that would change its estimate.</summary>
+    protected virtual Field[] Optional => [];
+
     /// <summary>Where it is known to be evidence of abundance, and perhaps of which kind.</summary>
     public virtual bool CouldBe(TableSet set, Evidence? asked) => set.Tables.All(Is);
 
-    public abstract TableRow[] Read(TableSet set, AbundanceSettings settings);
+    /// <summary>Its rows. The columns that they leave are then examined.</summary>
+    public TableRow[] Read(TableSet set, AbundanceSettings settings)
+    {
+        set.Reopen();
+        TableRow[] rows = RowsOf(set, settings);
+        IReadOnlyList<ColumnFinding> findings = ColumnExamination.BesideCounts(set.Opened, Optional);
+        Array.ForEach(set.Opened, table => table.Findings = findings);
+        return rows;
+    }
 
     public abstract GivenTable Gather(IEnumerable<TableRow> rows, Population population);
 
@@ -58,6 +76,8 @@ internal abstract class AbundanceLayout(Evidence evidence, string holds) : Table
         foreach (FieldReader table in set.Tables)
             SideRows.Account(table, [.. users.Select(own => own.Population)], KeepsRowsByMonth, set.Files.Rows);
     }
+
+    protected abstract TableRow[] RowsOf(TableSet set, AbundanceSettings settings);
 
     /// <summary>Those in the population's months, by the year of their survey.</summary>
     protected static ILookup<int, T> ByYear<T>(IEnumerable<TableRow> rows, Season season)

@@ -42,7 +42,12 @@ internal sealed record CountColumns(TextColumn Caught, TextColumn Recaptured, Te
     {
         if (!reader.Has(Field.Caught) && InLetters(reader) is { } lettered)
         {
-            reader.Claim(lettered.Caught, lettered.Recaptured, lettered.Marks!);
+            reader.Claim(FieldReader.Key(Field.Caught), lettered.Caught);
+            reader.Claim(FieldReader.Key(Field.Recaptured), lettered.Recaptured);
+            reader.Claim(
+                FieldReader.Key(Array.Find(MarkFields, one => one.Given == lettered.Given).Field),
+                lettered.Marks!
+            );
             return NamedMarks(reader, lettered) ?? lettered;
         }
 

@@ -10,13 +10,15 @@ internal sealed class CountsLayout() : AbundanceLayout(Evidence.RecapturesWithin
 {
     public override string[] Tolerates => ["abundance.size_classes_mm"];
 
+    protected override Field[] Optional => [Field.Released];
+
     /// <summary>A column named caught, with no recaptures beside it, may only count each row's fish.</summary>
     public override bool Is(FieldReader reader) =>
         CountColumns.AreIn(reader) && (reader.Has(Field.Recaptured) || !reader.Has(Field.Caught));
 
     public override bool CouldBe(TableSet set, Evidence? asked) => set.Tables.All(CountColumns.AreIn);
 
-    public override TableRow[] Read(TableSet set, AbundanceSettings settings)
+    protected override TableRow[] RowsOf(TableSet set, AbundanceSettings settings)
     {
         CountRow[] rows = [.. set.Tables.SelectMany(table => new CountsTable(table).Rows)];
         return settings.FirstYear is { } year && HaveNoYears(rows)

@@ -48,12 +48,16 @@ internal sealed class CountsTable
             );
         Rows = WithoutTotals(ReadRows());
         ReportPartlyFilledColumns();
-        if (Columns.Given == MarksGiven.Released && ReleasesLeaveOutRecaptures())
+        if (Columns.Given == MarksGiven.Released && !reader.HoldsMapped(Field.Released) && ReleasesLeaveOutRecaptures())
+        {
+            Columns = Columns with { Given = MarksGiven.NewMarks };
+            reader.Claim(FieldReader.Key(Field.NewMarks), Columns.Marks!);
             reader.ReportColumn(
                 Columns.Marks,
-                "the fish released are always those caught less the recaptures",
-                "the recaptures were taken as killed; if they were put back, map this column to new_marks"
+                "the fish released are always the unmarked ones, less a few at most",
+                "read as new_marks, with the recaptures put back; if those were killed, map this column to released"
             );
+        }
     }
 
     public FieldReader Reader { get; }
@@ -128,7 +132,12 @@ internal sealed class CountsTable
     private bool ReleasesLeaveOutRecaptures()
     {
         CountRow[] telling = [.. Rows.Where(row => row is { Recaptured: > 0, Marks: > 0 })];
-        return telling.Length > 1 && telling.All(row => row.Marks == row.Caught - row.Recaptured);
+        double recaptures = telling.Sum(row => row.Recaptured);
+        double?[] deaths = Array.ConvertAll(telling, row => row.Caught - row.Recaptured - row.Marks);
+        bool areExact = deaths.All(fish => fish == 0);
+        bool areFew =
+            deaths.All(fish => fish >= 0) && recaptures >= Thresholds.FewestToConfirm && 2 * deaths.Sum() < recaptures;
+        return telling.Length > 1 && (areExact || areFew);
     }
 
     /// <summary>A year or site is often typed only on its first row.</summary>

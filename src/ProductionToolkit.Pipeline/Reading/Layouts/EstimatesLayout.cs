@@ -13,7 +13,7 @@ internal sealed class EstimatesLayout() : AbundanceLayout(Evidence.GivenEstimate
 
     public override bool Is(FieldReader reader) => false;
 
-    public override TableRow[] Read(TableSet set, AbundanceSettings settings) => [.. set.Tables.SelectMany(Read)];
+    protected override TableRow[] RowsOf(TableSet set, AbundanceSettings settings) => [.. set.Tables.SelectMany(Read)];
 
     public override GivenTable Gather(IEnumerable<TableRow> rows, Population population)
     {

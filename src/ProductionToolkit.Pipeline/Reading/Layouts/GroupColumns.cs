@@ -29,7 +29,7 @@ internal static class GroupColumns
     /// <summary>Each row's group, spelt one way whatever its capitals; empty where there are none.</summary>
     public static Func<int, string> Names(FieldReader reader)
     {
-        TextColumn[] columns = reader.Claim(In(reader));
+        TextColumn[] columns = reader.Claim("group", In(reader));
         string AsWritten(int row) => string.Join(' ', columns.Select(column => UsersText.AsName(column[row])));
         var spellings = Enumerable
             .Range(0, reader.Table.Rows)

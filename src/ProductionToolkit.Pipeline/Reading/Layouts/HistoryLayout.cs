@@ -20,9 +20,11 @@ internal partial class HistoryLayout() : AbundanceLayout(Evidence.TagsBetweenSur
 
     protected override bool KeepsRowsByMonth => false;
 
+    protected override Field[] Optional => [Field.Frequency];
+
     public override bool CouldBe(TableSet set, Evidence? asked) => set.Tables is [var only] && Is(only);
 
-    public override TableRow[] Read(TableSet set, AbundanceSettings settings) =>
+    protected override TableRow[] RowsOf(TableSet set, AbundanceSettings settings) =>
         set.Tables.Length > 1
             ? throw DataIssues.Stop(set.Patterns[0], "capture histories come from several tables", "put them in one")
             : [.. set.Tables.SelectMany(table => Read(table, settings.Years, settings.FirstYear))];
@@ -75,8 +77,8 @@ internal partial class HistoryLayout() : AbundanceLayout(Evidence.TagsBetweenSur
         Column<char>[] marks = [.. columns.Select(column => reader.Read(column, ParseMark, missing: '0'))];
         Func<int, RowScope> scopeOf = RowScope.Of(reader);
         Column<bool> dead = FieldCodes.Deaths(reader, new Codes());
-        reader.Claim(columns);
-        ReportUnusedColumns(reader);
+        reader.Claim(FieldReader.Key(Field.Occasion), columns);
+        ReportStrayOccasions(reader);
 
         WrittenHistory HistoryAt(int row)
         {
@@ -135,18 +137,16 @@ internal partial class HistoryLayout() : AbundanceLayout(Evidence.TagsBetweenSur
             ? text[0]
             : FieldReader.Error<char>("not 0 or 1", "give 1 where the fish was caught, and 0 where it was not");
 
-    /// <summary>A column that differs in nearly every row only names the fish.</summary>
-    private static void ReportUnusedColumns(FieldReader reader)
+    private static void ReportStrayOccasions(FieldReader reader)
     {
-        foreach (TextColumn unused in reader.Unclaimed)
-        {
-            if (unused.Texts.Length < reader.Table.Rows)
-                reader.ReportColumn(
-                    unused,
-                    "a column beside the capture histories is not used",
-                    "if it is an occasion, name it like the others; if a count, name it freq"
-                );
-        }
+        bool IsOfMarks(TextColumn column) =>
+            column.Texts.Contains("1") && column.Texts.All(text => text is "0" or "1" or "");
+        foreach (TextColumn unused in reader.Has(Field.History) ? [] : reader.Unclaimed.Where(IsOfMarks))
+            reader.ReportColumn(
+                unused,
+                "a column of 0s and 1s beside the capture histories is not used",
+                "if it is an occasion, name it like the others; if not, list it under ignore"
+            );
     }
 
     /// <summary>

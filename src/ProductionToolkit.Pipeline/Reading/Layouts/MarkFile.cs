@@ -53,6 +53,16 @@ internal static partial class MarkFile
         return byGroup;
     }
 
+    /// <summary>MARK takes its intervals from elsewhere, so a comment may be out of date, and is not obeyed.</summary>
+    public static string? UnevenIntervalsInAComment(string text) =>
+        NotedYears(text) is null
+        && IntervalsComment().Match(text).Groups[1].Value.Trim() is var intervals
+        && intervals
+            .Split([' ', ',', '\t'], StringSplitOptions.RemoveEmptyEntries)
+            .Any(gap => Numbers.ParseAlone(gap) != 1)
+            ? intervals
+            : null;
+
     public static string Write(CaptureHistories histories)
     {
         int[] years = histories.Years;
@@ -159,6 +169,12 @@ internal static partial class MarkFile
 
     [GeneratedRegex(@"years:((?: [0-9]{4}){2,})\s+time intervals:")]
     private static partial Regex YearsNote();
+
+    [GeneratedRegex(
+        @"/\*[^*]{0,2000}?intervals?\b[^*0-9]{0,30}([0-9][0-9.]*(?:[ ,\t]+[0-9][0-9.]*)+)",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex IntervalsComment();
 
     [GeneratedRegex(@"\bgroups\s*=\s*([0-9]{1,4})\b", RegexOptions.IgnoreCase)]
     private static partial Regex GroupsOption();

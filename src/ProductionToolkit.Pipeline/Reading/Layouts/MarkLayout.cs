@@ -11,18 +11,25 @@ internal sealed class MarkLayout : HistoryLayout
 
     public override bool CouldBe(TableSet set, Evidence? asked) => set.Patterns.Any(MarkFile.Is);
 
-    public override TableRow[] Read(TableSet set, AbundanceSettings settings)
+    protected override TableRow[] RowsOf(TableSet set, AbundanceSettings settings)
     {
         if (set.Patterns is not [var pattern])
             throw new InputException("An .inp file is analysed alone. Give one at a time.");
         string file = set.Files.FindOne(pattern);
-        MarkGroup[] all = MarkFile.Read(
-            set.Files.OpenText(file),
-            file,
-            settings.Groups,
-            settings.Years,
-            settings.FirstYear
-        );
+        string text = set.Files.OpenText(file);
+        if (settings.Years is null && MarkFile.UnevenIntervalsInAComment(text) is { } intervals)
+            set.Issues.Add(
+                DataIssue.OfFile(
+                    file,
+                    "a comment gives uneven time intervals",
+                    "the occasions were read as a year apart; give each one's year under years (--years)",
+                    intervals
+                ) with
+                {
+                    Kind = WarningKind.ColumnUnsettled,
+                }
+            );
+        MarkGroup[] all = MarkFile.Read(text, file, settings.Groups, settings.Years, settings.FirstYear);
         if (settings.Group > all.Length)
             throw DataIssues.Stop(
                 file,

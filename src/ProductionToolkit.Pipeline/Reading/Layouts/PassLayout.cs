@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using ProductionToolkit.Abundance;
 using ProductionToolkit.Abundance.Removal;
 using ProductionToolkit.Pipeline.Reading.Fields;
@@ -12,19 +11,24 @@ namespace ProductionToolkit.Pipeline.Reading.Layouts;
 /// <summary>The catches of one reach and group, by pass.</summary>
 /// <param name="Name">What tells its row from the others, where the reach does not.</param>
 internal sealed record PassRow(RowScope Scope, Capture When, string Reach, string Group, double[] Catches, string Name)
-    : TableRow(Scope, When);
+    : TableRow(Scope, When)
+{
+    public double[]? Efforts { get; init; }
+}
 
-/// <summary>A table of removal catches: a column for each pass, or a pass column beside the catch.</summary>
-internal sealed partial class PassLayout() : AbundanceLayout(Evidence.Passes, "catches by pass")
+/// <summary>A table of removal catches: a column for each pass, or a row for each with its number or its effort.</summary>
+internal sealed class PassLayout() : AbundanceLayout(Evidence.Passes, "catches by pass")
 {
     public override string[] Tolerates => ["months"];
+
+    protected override Field[] Optional => [Field.Effort];
 
     public override bool Is(FieldReader reader) => Is(reader, askedFor: false);
 
     public override bool CouldBe(TableSet set, Evidence? asked) =>
-        set.Tables.All(table => Is(table, asked == Evidence));
+        set.Tables.All(table => Is(table, asked == Evidence) || PassColumns.AreCatchAndEffort(table));
 
-    public override TableRow[] Read(TableSet set, AbundanceSettings settings) => [.. set.Tables.SelectMany(Read)];
+    protected override TableRow[] RowsOf(TableSet set, AbundanceSettings settings) => [.. set.Tables.SelectMany(Read)];
 
     /// <summary>Rows that no reach tells apart may be visits or streams, so each stands alone.</summary>
     public override IEnumerable<OwnRows> Parts(OwnRows[] populations, TableSet set)
@@ -51,7 +55,10 @@ internal sealed partial class PassLayout() : AbundanceLayout(Evidence.Passes, "c
                 poolsSites ? $"{row.Scope.Site} {row.Reach}".Trim() : row.Reach,
                 row.Group.Length == 0 ? SizeClass.All : SizeClass.All with { Label = row.Group },
                 row.Catches
-            );
+            )
+            {
+                Efforts = row.Efforts,
+            };
 
         Depletion[] reaches = [.. rows.Cast<PassRow>().Where(row => season.Holds(row.When)).Select(Of)];
         var alike = reaches.GroupBy(reach => (reach.Survey.Year, reach.Reach, reach.Size));
@@ -71,7 +78,7 @@ internal sealed partial class PassLayout() : AbundanceLayout(Evidence.Passes, "c
     {
         if (reader.Has(Field.Pass))
             return reader.Has(Field.Caught) && (askedFor || !reader.Has(Field.Recaptured));
-        TextColumn[] columns = PassColumns(reader);
+        TextColumn[] columns = PassColumns.OfCatches(reader);
         return columns.Length > 1
             && (askedFor || columns.Any(column => column.Texts.Any(text => Numbers.ParseAlone(text) > 1)));
     }
@@ -84,12 +91,18 @@ internal sealed partial class PassLayout() : AbundanceLayout(Evidence.Passes, "c
         Func<int, string> groupOf = GroupColumns.Names(reader);
         PassRow RowAt(int row, double[] catches, string name) =>
             new(scopeOf(row), calendar.When(row), reaches[row] ?? "", groupOf(row), catches, name);
-        return reader.Has(Field.Pass) || PassColumns(reader).Length < 2 ? Long(reader, RowAt) : Wide(reader, RowAt);
+        return reader.Has(Field.Pass) || PassColumns.OfCatches(reader).Length < 2
+            ? Long(reader, RowAt)
+            : Wide(reader, RowAt);
     }
 
     private static PassRow[] Wide(FieldReader reader, Func<int, double[], string, PassRow> rowAt)
     {
-        TextColumn[] columns = reader.Claim(PassColumns(reader));
+        TextColumn[] columns = reader.Claim(FieldReader.Key(Field.Caught), PassColumns.OfCatches(reader));
+        TextColumn[] ofEffort = reader.Claim(FieldReader.Key(Field.Effort), PassColumns.OfEffort(reader));
+        Column<double?>[] efforts = Array.ConvertAll(ofEffort, column => Efforts(reader, column));
+        if (!PassColumns.AreNamed(columns))
+            reader.Note($"{columns[0].Header} to {columns[^1].Header} were read as passes, since their catches fall");
         Column<double?>[] catches = Array.ConvertAll(columns, column => reader.Whole(column, 0, Limits.FishInATable));
         bool NamesEachRow(TextColumn column) =>
             SideTables.Rows(reader).DistinctBy(row => column[row]).Count() == reader.Table.Rows;
@@ -106,18 +119,27 @@ internal sealed partial class PassLayout() : AbundanceLayout(Evidence.Passes, "c
             if (passes == 0)
                 reader.RowsLeftOut[row] = LeftOut.NoFish;
             else
-                rows.Add(rowAt(row, [.. catches[..passes].Select(pass => pass[row] ?? 0)], name));
+                rows.Add(
+                    rowAt(row, [.. catches[..passes].Select(pass => pass[row] ?? 0)], name) with
+                    {
+                        Efforts = Filled([
+                            .. Enumerable.Range(0, passes).Select(pass => efforts.ElementAtOrDefault(pass)[row]),
+                        ]),
+                    }
+                );
         }
 
         return [.. rows];
     }
 
-    /// <summary>A reach's passes may fall on several days, and are dated by the first.</summary>
+    /// <summary>A reach's passes may fall on several days, and are dated by the first. Unnumbered, they go by date.</summary>
     private static PassRow[] Long(FieldReader reader, Func<int, double[], string, PassRow> rowAt)
     {
         const int MostDaysInAVisit = 14;
+        bool areInTurn = !reader.Has(Field.Pass) && reader.Has(Field.Effort);
+        Column<double?> efforts = Efforts(reader, reader.Find(Field.Effort));
         Column<int> passes = reader.Read(
-            reader.Require(Field.Pass, ", or pass1 and pass2"),
+            areInTurn ? null : reader.Require(Field.Pass, ", or pass1 and pass2"),
             text =>
                 DesignColumns.PassIn(text)
                 ?? FieldReader.Error<int>("not the number of a pass", "number the passes from 1"),
@@ -130,25 +152,26 @@ internal sealed partial class PassLayout() : AbundanceLayout(Evidence.Passes, "c
             required: true
         );
 
-        var visits = new List<(PassRow First, Dictionary<int, double> ByPass)>();
+        var visits = new List<(PassRow First, Dictionary<int, int> RowByPass)>();
         var openVisits = new Dictionary<(RowScope, int, string, string), int>();
         var inOrder = GroupColumns
             .RowsWithoutTotals(reader)
-            .Where(row => passes[row] > 0)
+            .Where(row => areInTurn || passes[row] > 0)
             .Select(row => (Index: row, Row: rowAt(row, [], $"row {reader.Table.Lines[row]}")));
         foreach (var (index, row) in inOrder.OrderBy(one => one.Row.When.Date))
         {
             var place = (row.Scope, row.When.Year, row.Reach, row.Group);
             if (
                 !openVisits.TryGetValue(place, out int visit)
-                || row.When.Date > visits[visit].First.When.Date?.AddDays(MostDaysInAVisit)
+                || (!areInTurn && row.When.Date > visits[visit].First.When.Date?.AddDays(MostDaysInAVisit))
             )
             {
                 openVisits[place] = visit = visits.Count;
                 visits.Add((row, []));
             }
 
-            if (!visits[visit].ByPass.TryAdd(passes[index], catches[index] ?? 0))
+            Dictionary<int, int> rowByPass = visits[visit].RowByPass;
+            if (!rowByPass.TryAdd(areInTurn ? rowByPass.Count + 1 : passes[index], index))
                 reader.ReportError(
                     index,
                     reader.Find(Field.Pass),
@@ -157,24 +180,32 @@ internal sealed partial class PassLayout() : AbundanceLayout(Evidence.Passes, "c
                 );
         }
 
-        static double[] Catches(Dictionary<int, double> byPass) =>
-            [.. Enumerable.Range(1, byPass.Keys.Max()).Select(pass => byPass.GetValueOrDefault(pass))];
-        return [.. visits.Select(visit => visit.First with { Catches = Catches(visit.ByPass) })];
+        static double?[] ByPass(Dictionary<int, int> rowByPass, Column<double?> values) =>
+            [
+                .. Enumerable
+                    .Range(1, rowByPass.Keys.Max())
+                    .Select(pass => rowByPass.TryGetValue(pass, out int row) ? values[row] : null),
+            ];
+        return
+        [
+            .. visits.Select(visit =>
+                visit.First with
+                {
+                    Catches = Array.ConvertAll(ByPass(visit.RowByPass, catches), fish => fish ?? 0),
+                    Efforts = Filled(ByPass(visit.RowByPass, efforts)),
+                }
+            ),
+        ];
     }
 
-    /// <summary>From the first pass, for as long as they run on.</summary>
-    private static TextColumn[] PassColumns(FieldReader reader)
-    {
-        var byPass = reader
-            .Table.Columns.Where(column => PassHeader().IsMatch(ColumnNames.Squeeze(column.Header)))
-            .ToLookup(column => DesignColumns.PassIn(column.Header));
-        var inOrder = Enumerable.Range(1, DesignColumns.MostPasses).Select(pass => byPass[pass].FirstOrDefault());
-        return [.. inOrder.TakeWhile(column => column is not null).OfType<TextColumn>()];
-    }
+    private static Column<double?> Efforts(FieldReader reader, TextColumn? column) =>
+        reader.Number(column, effort =>
+            effort > 0
+                ? effort
+                : FieldReader.Error<double?>("an effort is not above zero", "correct it, or remove the pass")
+        );
 
-    [GeneratedRegex(
-        "^((pass|passage|catch|catchpass|run|removal|p|c)[0-9]{1,2}(catch)?|"
-            + "(first|second|third|fourth|fifth|sixth|[0-9](st|nd|rd|th))(pass)?)$"
-    )]
-    private static partial Regex PassHeader();
+    /// <summary>A pass with no effort takes the mean of the others.</summary>
+    private static double[]? Filled(double?[] efforts) =>
+        efforts.Average() is { } mean ? Array.ConvertAll(efforts, effort => effort ?? mean) : null;
 }

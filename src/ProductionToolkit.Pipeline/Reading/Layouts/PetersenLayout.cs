@@ -25,7 +25,7 @@ internal sealed class PetersenLayout() : AbundanceLayout(Evidence.RecapturesWith
 
     public override bool SumsItsParts => true;
 
-    public override TableRow[] Read(TableSet set, AbundanceSettings settings) => [.. set.Tables.SelectMany(Read)];
+    protected override TableRow[] RowsOf(TableSet set, AbundanceSettings settings) => [.. set.Tables.SelectMany(Read)];
 
     /// <summary>Each group stands alone. Its reaches are summed.</summary>
     public override IEnumerable<OwnRows> Parts(OwnRows[] populations, TableSet set) =>
@@ -82,7 +82,9 @@ internal sealed class PetersenLayout() : AbundanceLayout(Evidence.RecapturesWith
     private static PetersenRow[] Read(FieldReader reader)
     {
         var (markedColumn, caughtColumn, recapturedColumn) = Columns(reader)!.Value;
-        reader.Claim(markedColumn, caughtColumn, recapturedColumn);
+        reader.Claim(FieldReader.Key(Field.MarksAtLarge), markedColumn);
+        reader.Claim(FieldReader.Key(Field.Caught), caughtColumn);
+        reader.Claim(FieldReader.Key(Field.Recaptured), recapturedColumn);
         Column<double?> marked = reader.Whole(markedColumn, 0, Limits.FishInATable, required: true);
         Column<double?> caught = reader.Whole(caughtColumn, 0, Limits.FishInATable, required: true);
         Column<double?> recaptured = reader.Whole(recapturedColumn, 0, Limits.FishInATable, required: true);

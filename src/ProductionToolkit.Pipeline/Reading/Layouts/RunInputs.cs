@@ -15,6 +15,8 @@ internal sealed class RunInputs
 
     private readonly TableReading reading;
     private readonly FieldReader[] effortTables;
+    private readonly FieldReader[] covariateTables;
+    private readonly FishedWater fished;
     private readonly Dictionary<string, AbundanceInputs> abundance;
     private readonly ConcurrentDictionary<string, LengthConversion?> conversions = new(
         StringComparer.OrdinalIgnoreCase
@@ -28,10 +30,12 @@ internal sealed class RunInputs
         Captures = captures;
         effortTables = reading.Open(settings.Data.Effort);
         EffortRow[] effort = [.. reading.Each(effortTables, SideTables.Effort).SelectMany(rows => rows)];
-        Covariates = reading.Each(reading.Open(settings.Data.Covariates), table =>
-            SideTables.Covariates(table, settings.Drivers)
+        fished = new(captures, effort);
+        covariateTables = reading.Open(settings.Data.Covariates);
+        Covariates = reading.Each(covariateTables, table => SideTables.Covariates(table, settings.Drivers));
+        Populations = WithGearAsInData(
+            Population.Of(settings, settings.Populations is null ? Captures.Sampled : Captures.Groups)
         );
-        Populations = WithGearAsInData(Population.Of(settings, Captures.Groups));
         Analysed = Chosen(only);
         AbundanceFiles = new(
             settings.Data.AbundanceFormat ?? new(),
@@ -69,17 +73,20 @@ internal sealed class RunInputs
     public AbundanceFiles AbundanceFiles { get; }
 
     /// <summary>What was not read, what was left out, and how the rest was read.</summary>
-    public Warning[] Notes
-    {
-        get
-        {
-            var readers = Captures
-                .Files.Select(file => file.Reader)
-                .Concat(effortTables)
-                .Concat(AbundanceFiles.Readers);
-            return ReadingWarnings.Notes(readers.SelectMany(reader => reader.Unread), Files.Rows.Counts, Issues);
-        }
-    }
+    public Warning[] Notes =>
+        [
+            .. ReadingWarnings.Notes(Readers.SelectMany(reader => reader.Unread), Files.Rows.Counts, Issues),
+            .. Captures.Notes,
+        ];
+
+    public ColumnUse[] Columns =>
+        [.. Readers.Concat(covariateTables).Concat(Captures.RetagTables).SelectMany(ColumnUse.In)];
+
+    /// <summary>The same files, read by other settings. Their issues are no concern of this run's.</summary>
+    public required Func<PipelineSettings, RunInputs> ReadAgain { get; init; }
+
+    private IEnumerable<FieldReader> Readers =>
+        Captures.Files.Select(file => file.Reader).Concat(effortTables).Concat(AbundanceFiles.Readers);
 
     /// <summary>The end of a message about a site or species that matches nothing.</summary>
     public string NamesInData =>
@@ -90,7 +97,7 @@ internal sealed class RunInputs
     public SampleFilter FilterOf(Population population) =>
         population.Settings.Filter with
         {
-            NettedYears = AbundanceInputs(population).NettedYears,
+            Fished = fished.For(population),
         };
 
     /// <summary>Pooled sites are depleted one by one, and may each have a reach of the same name.</summary>
@@ -98,13 +105,7 @@ internal sealed class RunInputs
     {
         if (population.Groups.DistinctBy(group => group.Site).Count() < 2)
             return [.. Captures.Captures(population.Groups)];
-        static Capture AtSite(Capture capture, string site) =>
-            capture is { Pass: null, Reach: null }
-                ? capture
-                : capture with
-                {
-                    Reach = $"{site} {capture.Reach}".Trim(),
-                };
+
         return
         [
             .. population.Groups.SelectMany(
@@ -113,6 +114,9 @@ internal sealed class RunInputs
             ),
         ];
     }
+
+    public static Capture AtSite(Capture capture, string? site) =>
+        capture is { Pass: null, Reach: null } ? capture : capture with { Reach = $"{site} {capture.Reach}".Trim() };
 
     /// <summary>Why a population has no fish, if it has none.</summary>
     public string WhyEmpty(Population population) =>

@@ -33,7 +33,10 @@ internal static class SideTables
         Func<int, RowScope> scopeOf = RowScope.Of(reader);
         Column<double?> effort = reader.Number(reader.Require(Field.Effort), NotNegative, required: true);
 
-        return [.. Rows(reader).Select(row => new EffortRow(scopeOf(row), calendar.When(row), effort[row] ?? 0))];
+        Column<string?> reaches = reader.Text(Field.Reach);
+        Column<byte?> passes = reader.Read<byte?>(reader.Find(Field.Pass), text => (byte?)DesignColumns.PassIn(text));
+        Capture When(int row) => calendar.When(row) with { Reach = reaches[row], Pass = passes[row] };
+        return [.. Rows(reader).Select(row => new EffortRow(scopeOf(row), When(row), effort[row] ?? 0))];
     }
 
     /// <summary>
@@ -45,7 +48,7 @@ internal static class SideTables
         Column<string?> sites = reader.Text(reader.Has(Field.Site) ? Field.Site : Field.Population);
         Calendar? calendar = reader.Has(Field.Year) || reader.Has(Field.Date) ? new(reader) : null;
         TextColumn[] columns = VariableColumns(reader);
-        reader.Measures(columns);
+        reader.Measures(reader.Claim("covariate", columns));
         Column<double?>[] variables = [.. columns.Select(column => reader.Number(column, CheckCovariate))];
 
         double?[] ValuesAt(int row) => [.. variables.Select(variable => variable[row])];

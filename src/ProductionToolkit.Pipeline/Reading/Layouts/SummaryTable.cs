@@ -113,7 +113,7 @@ internal sealed class SummaryTable
             $"'{column.Header}' was read as the fish in the population",
             "if it is just the sample, only P/B holds"
         );
-        return reader.Claim(column)[0];
+        return reader.Claim(FieldReader.Key(Field.Estimate), column)[0];
     }
 
     private void CheckBiomass(int row)

@@ -26,20 +26,27 @@ internal static class PassCatches
         foreach (
             var (number, reach) in sample
                 .Reaches.Index()
+                .Where(reach => !reach.Item.IsEmpty)
                 .OrderBy(reach => reach.Item.Name, StringComparer.OrdinalIgnoreCase)
         )
         {
             double lastCatch = byReach[number]
                 .Where(entry => entry.Fish.Pass == reach.LastPass)
                 .Sum(entry => entry.Handled);
-            bool laterPassesWereEmpty = reach.LastPass > 0 && lastCatch * escape < Thresholds.MostFishInAnEmptyPass;
+            bool laterPassesWereEmpty =
+                reach is { LastPass: > 0, Efforts: null }
+                && (lastCatch + reach.OtherFishOnLastPass) * escape < Thresholds.MostFishInAnEmptyPass;
             int passes = laterPassesWereEmpty ? Math.Max(reach.LastPass, usualPasses) : reach.LastPass;
             foreach (SizeClass size in sizes)
             {
                 double[] byPass = new double[passes + 1];
                 foreach (var (fish, handled) in byReach[number].Where(entry => size.Holds(entry.Fish)))
                     byPass[fish.Pass] += handled;
-                yield return new(sample.Date, reach.Name, size, byPass[1..]) { WithoutPass = byPass[0] };
+                yield return new(sample.Date, reach.Name, size, byPass[1..])
+                {
+                    WithoutPass = byPass[0],
+                    Efforts = reach.Efforts,
+                };
             }
         }
     }

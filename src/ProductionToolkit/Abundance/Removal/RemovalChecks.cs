@@ -1,3 +1,4 @@
+using ProductionToolkit.Abundance.Closed;
 using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Abundance.Removal;
@@ -59,6 +60,56 @@ internal static class RemovalChecks
         ];
 
     /// <summary>
+    /// What a standard error is multiplied by. Days of catch and effort scatter more than passes do, and a long series
+    /// shows by how much (Gould and Pollock 1997).
+    /// </summary>
+    public static double Overdispersion(Depletion reach) =>
+        reach.EffortDiffers && Pearson([reach]) is { DegreesOfFreedom: >= Thresholds.FewestToShowScatter } test
+            ? Math.Sqrt(Math.Max(1, test.Statistic / test.DegreesOfFreedom))
+            : 1;
+
+    public static IEnumerable<Warning> UnequalEffort(Depletion[] reaches, RemovalEstimator estimator)
+    {
+        int[] years = [.. reaches.Where(reach => reach.EffortDiffers).Select(reach => reach.Survey.Year)];
+        string finding = $"The effort differs between passes{YearList.In(years)}";
+        if (years.Length > 0 && estimator == RemovalEstimator.Zippin)
+            yield return new(
+                WarningKind.EffortDiffers,
+                $"{finding}, which Zippin's estimator takes as equal.",
+                "Set abundance.estimator to catch-effort.",
+                years
+            );
+        if (years.Length > 0 && estimator == RemovalEstimator.CarleStrub)
+            yield return Warning.Note(
+                WarningKind.EffortDiffers,
+                $"{finding}, so the chance of capture was taken to follow it (catch-effort).",
+                "If later passes were only quicker for having fewer fish to handle, list that column under ignore.",
+                years
+            );
+    }
+
+    /// <summary>A third pass shows that the catch keeps falling. Two could as well be a marking and a recapture.</summary>
+    public static IEnumerable<Warning> CaughtAgain(IReadOnlyList<Sample> samples, double level)
+    {
+        static double Again(Sample sample) => sample.Occasions.Where(day => day.IsEvent).Sum(day => day.Recaptured);
+        Sample[] such = [.. samples.Where(sample => sample.MarkDoubt is null && Again(sample) > 0)];
+        if (such is not [.., var last])
+            yield break;
+        int[] years = [.. such.Select(sample => sample.Year)];
+        string finding =
+            $"{such.Sum(Again):N0} fish{YearList.In(years)} were caught again in a later pass. "
+            + "They were taken to have escaped from the holding net, and count once.";
+        yield return last.Occasions.Length == 2 && ClosedPopulation.Chapman(last.Occasions, level).Value is { } marked
+            ? new(
+                WarningKind.PassesRecaptured,
+                finding,
+                $"If the catch was put back, set abundance.method to chapman, which gives {Rounded.WithLimits(marked)}.",
+                years
+            )
+            : Warning.Note(WarningKind.PassesRecaptured, finding, years: years);
+    }
+
+    /// <summary>
     /// Each reach has its own chance, and the passes are summed over reaches, so that a shared drift adds up.
     /// </summary>
     private static ChiSquare Pearson(Depletion[] reaches)
@@ -70,7 +121,7 @@ internal static class RemovalChecks
             double[] expected = new double[alike.Key];
             foreach (Depletion reach in alike)
             {
-                foreach (var (pass, share) in PooledChance.Shares(PooledChance.Of([reach])!.Escape, alike.Key).Index())
+                foreach (var (pass, share) in PooledChance.Shares(PooledChance.Of([reach])!.Escape, reach).Index())
                 {
                     expected[pass] += share * reach.Caught;
                     excess[pass] += reach.Catches[pass] - (share * reach.Caught);

@@ -38,8 +38,31 @@ internal static class RemovalError
     /// <summary>N! / (N - T)! x the integral of p^T q^(kN - X - T) over p.</summary>
     private static double LogLikelihood(Depletion reach, double fish)
     {
-        double escapes = (reach.Passes * fish) - reach.EarlierRemovals - reach.Caught;
         double ways = SpecialFunctions.GammaLn(fish + 1) - SpecialFunctions.GammaLn(fish - reach.Caught + 1);
+        if (reach.EffortDiffers)
+            return ways + AtBestChance(reach, fish);
+        double escapes = (reach.Passes * fish) - reach.EarlierRemovals - reach.Caught;
         return ways + SpecialFunctions.BetaLn(reach.Caught + 1, escapes + 1);
+    }
+
+    /// <summary>With unequal effort the integral has no closed form, and the greatest value stands for it.</summary>
+    private static double AtBestChance(Depletion reach, double fish)
+    {
+        double[] efforts = reach.RelativeEfforts;
+        double effortEscaped = efforts
+            .Select((effort, pass) => effort * (fish - reach.Catches[..(pass + 1)].Sum()))
+            .Sum();
+        double At(double escape) =>
+            (effortEscaped * Math.Log(escape))
+            + reach.Catches.Zip(efforts, (caught, effort) => caught * Math.Log(1 - Math.Pow(escape, effort))).Sum();
+        double low = 0;
+        double high = 1;
+        for (int i = 0; i < 2 * Halvings; i++)
+        {
+            double third = (high - low) / 3;
+            (low, high) = At(low + third) < At(high - third) ? (low + third, high) : (low, high - third);
+        }
+
+        return At((low + high) / 2);
     }
 }

@@ -9,6 +9,12 @@ internal static class RemovalEstimators
     {
         if (reach.Passes < 2)
             return new NoEstimate("there is only one pass");
+        if (estimator is RemovalEstimator.Leslie or RemovalEstimator.Delury)
+            return estimator == RemovalEstimator.Leslie
+                ? EffortEstimators.Leslie(reach)
+                : EffortEstimators.DeLury(reach);
+        if (estimator == RemovalEstimator.CatchEffort || reach.EffortDiffers)
+            return EffortEstimators.CatchEffort(reach);
         if (!reach.Falls)
             return new NoEstimate("the catches do not fall");
 
@@ -21,9 +27,11 @@ internal static class RemovalEstimators
             : new NoEstimate("the catches hardly fall");
     }
 
-    /// <summary>p = T / (k N - X).</summary>
+    /// <summary>p = T / (k N - X); or that of the first pass, where the effort differs.</summary>
     public static double CaptureChance(Depletion reach, double fish) =>
-        reach.Caught / ((reach.Passes * fish) - reach.EarlierRemovals);
+        reach.EffortDiffers
+            ? 1 - Math.Pow(Math.Max(0, 1 - (reach.Caught / fish)), 1 / reach.TotalEffort)
+            : reach.Caught / ((reach.Passes * fish) - reach.EarlierRemovals);
 
     /// <summary>
     /// Carle and Strub 1978, with alpha = beta = 1:

@@ -31,6 +31,9 @@ internal sealed class RemovalSeries
         if (table is null && reaches.All(reach => reach.Passes == 0))
             return AbundanceSeries.Failed(request.Method, surveys, "no fish has a pass; map its column to pass");
 
+        Warning[] ofEffort = [.. RemovalChecks.UnequalEffort(reaches, settings.Estimator)];
+        if (settings.Estimator == RemovalEstimator.Zippin)
+            reaches = Array.ConvertAll(reaches, reach => reach with { Efforts = null });
         var fit = new RemovalSeries(reaches, settings.Estimator, level);
         Stratum[] strata = [.. reaches.Where(reach => reach.Caught + reach.WithoutPass > 0).Select(fit.Estimate)];
         Stratum[][] bySurvey = [.. surveys.Select(survey => strata.Where(one => one.Survey == survey).ToArray())];
@@ -42,10 +45,29 @@ internal sealed class RemovalSeries
         double[][] covariance = [.. surveys.Select((_, i) => surveys.Select((_, j) => Covariance(i, j)).ToArray())];
         return new(request.Method, [.. surveys.Zip(bySurvey, fit.Total)], covariance)
         {
-            Strata = new(strata),
+            Strata = new([.. strata, .. Empty(samples, table)]),
             Checks = RemovalChecks.Of(reaches),
-            Warnings = [.. RemovalChecks.Warnings(reaches, strata, table is null ? samples : [], settings)],
+            Warnings =
+            [
+                .. RemovalChecks.Warnings(reaches, strata, table is null ? samples : [], settings),
+                .. ofEffort,
+                .. RemovalChecks.CaughtAgain(table is null ? samples : [], level),
+            ],
         };
+    }
+
+    /// <summary>The reaches that were fished and gave no fish, which add nothing to their survey.</summary>
+    private static IEnumerable<Stratum> Empty(IReadOnlyList<Sample> samples, Depletion[]? table)
+    {
+        var empty = table?.Where(reach => reach.Caught == 0)
+            ?? samples.SelectMany(
+                sample => sample.Reaches.Where(reach => reach.IsEmpty),
+                (sample, reach) => new Depletion(sample.Date, reach.Name, SizeClass.All, new double[reach.LastPass])
+            );
+        return empty.Select(reach => new Stratum(reach.Survey, reach.Reach, reach.Size, 0, new(0), EmptySurveys.Flag)
+        {
+            Catches = reach.Catches,
+        });
     }
 
     private AbundanceYear Total(SurveyDate survey, Stratum[] parts)
@@ -53,7 +75,7 @@ internal sealed class RemovalSeries
         if (parts.Length == 0)
         {
             bool wasFished = reaches.Any(reach => reach.Survey == survey);
-            return new(survey, null, wasFished ? "no fish were caught" : "the table of passes lacks this year");
+            return new(survey, null, wasFished ? EmptySurveys.Flag : "the table of passes lacks this year");
         }
 
         if (Array.Find(parts, part => part.Fish is null) is { } lacking)
@@ -78,9 +100,11 @@ internal sealed class RemovalSeries
 
         Outcome<Estimate> own = RemovalEstimators.Of(reach, estimator);
         bool isSure = own.Value?.Se <= Thresholds.LargestOwnCv * own.Value?.Value;
-        if (!isSure && Lenders(reach) is var (chance, source))
+        bool isRegression = estimator is RemovalEstimator.Leslie or RemovalEstimator.Delury;
+        if (!isSure && !isRegression && Lenders(reach) is var (chance, source))
             return Borrowing(
                 stratum,
+                reach.TotalEffort,
                 chance,
                 $"{own.Reason ?? "the catches hardly fall"}, so the chance of capture is that of {source}"
             );
@@ -89,13 +113,18 @@ internal sealed class RemovalSeries
 
         // A fish with no pass stands for as many as the others do.
         Estimate fish = own.Value.Times(handled / reach.Caught);
-        double totalSe = Math.Max(fish.Se ?? 0, RemovalError.Of(reach, own.Value.Value));
+        double totalSe = isRegression
+            ? EffortEstimators.WithStudentsT(fish.Se ?? 0, reach, level)
+            : Math.Max(fish.Se ?? 0, RemovalError.Of(reach, own.Value.Value)) * RemovalChecks.Overdispersion(reach);
         return stratum with
         {
             Fish = Strata.WithInterval(fish.Value, handled, fish.Se, totalSe, level),
             OwnSe = totalSe,
             CaptureChance = RemovalEstimators.CaptureChance(reach, own.Value.Value),
-            Flag = isSure ? "" : "the catches hardly fall, so the estimate is rough",
+            Flag = Flags.Join(
+                reach.EffortDiffers && !isRegression ? "by catch-effort" : null,
+                isSure ? null : "the catches hardly fall, so the estimate is rough"
+            ),
         };
     }
 
@@ -111,11 +140,11 @@ internal sealed class RemovalSeries
         if (
             PooledChance.Of(alike) is not { } overall
             || OthersFish(alike) < Thresholds.FewestFishOfAllYears
-            || overall.SharedCv(reach.Passes) > Thresholds.LargestOwnCv
+            || overall.SharedCv(reach.TotalEffort) > Thresholds.LargestOwnCv
         )
             return null;
         PooledChance? own = OthersFish(ofSurvey) >= Thresholds.FewestFishToLend ? PooledChance.Of(ofSurvey) : null;
-        return own?.SharedCv(reach.Passes) <= Thresholds.LargestCvOfSurvey
+        return own?.SharedCv(reach.TotalEffort) <= Thresholds.LargestCvOfSurvey
             ? (own with { LogVarianceBetween = overall.LogVarianceBetween }, "the survey's reaches")
             : (overall, "all reaches and years");
     }
@@ -123,15 +152,14 @@ internal sealed class RemovalSeries
     /// <summary>
     /// N = T / (1 - q^k), with the errors of the catch, of the pooled q, and of this reach's q about it.
     /// </summary>
-    private Stratum Borrowing(Stratum stratum, PooledChance chance, string flag)
+    private Stratum Borrowing(Stratum stratum, double totalEffort, PooledChance chance, string flag)
     {
-        int passes = stratum.Catches.Length;
-        double shareCaught = chance.ShareCaught(passes);
+        double shareCaught = chance.ShareCaught(totalEffort);
         double fish = stratum.Handled / shareCaught;
         double missedPerCaught = (1 - shareCaught) / shareCaught;
-        double byLogEscape = fish * passes * missedPerCaught;
+        double byLogEscape = fish * totalEffort * missedPerCaught;
         double ownSe = Math.Sqrt((fish * missedPerCaught) + (byLogEscape * byLogEscape * chance.LogVarianceBetween));
-        double sharedSe = fish * chance.SharedCv(passes);
+        double sharedSe = fish * chance.SharedCv(totalEffort);
         double se = double.Hypot(ownSe, sharedSe);
         return stratum with
         {

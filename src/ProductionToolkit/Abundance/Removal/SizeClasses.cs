@@ -80,7 +80,7 @@ internal static class SizeClasses
                     return null;
                 logLikelihood += chance.LogLikelihood;
                 sharesCaught.Add(
-                    reaches.Where(reach => reach.Passes > 0).Average(reach => chance.ShareCaught(reach.Passes))
+                    reaches.Where(reach => reach.Passes > 0).Average(reach => chance.ShareCaught(reach.TotalEffort))
                 );
             }
 

@@ -46,6 +46,9 @@ internal static class Features
         setting | ages.bin_mm | 40
         setting | ages.plus_group | 1
         setting | ages.assignment | semi-random
+        setting | ages.zero_is_unaged | true
+        setting | ages.add_years | {2003: 1}
+        setting | ages.oldest_is_open | true
         setting | growth.t0 | -0.5
         setting | growth.hatch_length_mm | 20
         setting | growth.break_year | 2004
@@ -88,7 +91,7 @@ internal static class Features
     /// <summary>Keys that choose the fish or name a file, or wait for a gap. Each has tests of its own.</summary>
     public static string[] NotPaired { get; } =
     [
-        .. "name species site gear months seasons marks recovery abundance.method abundance.file".Split(' '),
+        .. "name species site gear months seasons marks from_data recovery abundance.method abundance.file".Split(' '),
         .. "abundance.interpolate weights.borrow_year weights.from production.spread_gaps".Split(' '),
     ];
 

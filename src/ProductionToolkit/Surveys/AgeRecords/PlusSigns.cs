@@ -1,4 +1,4 @@
-namespace ProductionToolkit.Surveys;
+namespace ProductionToolkit.Surveys.AgeRecords;
 
 /// <summary>
 /// What a plus after an age means. Some crews write 0+, 1+, 2+ for fish past their birthday; others write 10+ for all

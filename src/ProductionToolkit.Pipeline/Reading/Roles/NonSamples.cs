@@ -1,0 +1,152 @@
+using MathNet.Numerics.Distributions;
+using ProductionToolkit.Pipeline.Reading.Fields;
+using ProductionToolkit.Pipeline.Reading.Files;
+
+namespace ProductionToolkit.Pipeline.Reading.Roles;
+
+/// <summary>A row, as the test of its gear or kind of event needs it.</summary>
+/// <param name="Tag">Its number, or 0.</param>
+/// <param name="Day">It rises with time.</param>
+internal readonly record struct Encounter(string Kind, int Tag, int Day, int Population, bool IsMeasured);
+
+/// <summary>A gear or kind of event whose fish were not drawn from the population.</summary>
+/// <param name="Why">What its rows do.</param>
+/// <param name="IsCertain">Its name says what it is, or its fish were never in the hand and it has days of its own.</param>
+internal sealed record NonSample(string Kind, string Why, bool IsCertain);
+
+/// <summary>
+/// A sample holds marked and unmarked fish as the population does. An antenna or an angler reports only the marked, and
+/// a hatchery adds only new ones. "Mark" and "Recapture" do so too, but together they make one day's catch.
+/// </summary>
+internal sealed class NonSamples
+{
+    private readonly Encounter[] rows;
+    private readonly bool areGears;
+    private readonly ILookup<string, int> rowsByKind;
+    private readonly Dictionary<int, int> firstRowByTag = [];
+
+    private NonSamples(Encounter[] rows, bool areGears)
+    {
+        (this.rows, this.areGears) = (rows, areGears);
+        rowsByKind = Enumerable.Range(0, rows.Length).ToLookup(row => rows[row].Kind, StringComparer.OrdinalIgnoreCase);
+        (int, bool) Order(int row) => (rows[row].Day, !rows[row].IsMeasured);
+        foreach (int row in Enumerable.Range(0, rows.Length).Where(row => rows[row].Tag > 0))
+        {
+            if (!firstRowByTag.TryGetValue(rows[row].Tag, out int first) || Order(row).CompareTo(Order(first)) < 0)
+                firstRowByTag[rows[row].Tag] = row;
+        }
+    }
+
+    /// <summary>Gears cannot be the states of a fish, as other kinds can.</summary>
+    public static NonSample[] Among(Encounter[] rows, bool areGears)
+    {
+        var test = new NonSamples(rows, areGears);
+        return
+        [
+            .. test
+                .rowsByKind.Select(kind => test.ByName(kind) ?? test.AllMarked(kind) ?? test.AllNew(kind))
+                .OfType<NonSample>(),
+        ];
+    }
+
+    private bool WasMarked(int row) => rows[row].Tag > 0 && firstRowByTag[rows[row].Tag] != row;
+
+    private IEnumerable<int> Others(IGrouping<string, int> kind) =>
+        rowsByKind.Where(other => other != kind).SelectMany(other => other);
+
+    /// <summary>PTAGIS's Observation, Passive Recapture and Mark Duplicate; and its Recovery, of a dead fish's tag.</summary>
+    private NonSample? ByName(IGrouping<string, int> kind)
+    {
+        if (
+            rowsByKind.Count > 1
+            && Vocabulary.Mentions(kind.Key, "stocked")
+            && kind.Share(WasMarked) < Warning.NotableShare
+        )
+            return new(kind.Key, "are of fish that were put in", IsCertain: true);
+        bool isPtagisRecovery =
+            kind.Key.Equals("Recovery", StringComparison.OrdinalIgnoreCase)
+            && (rowsByKind.Contains("Recapture") || rowsByKind.Contains("Observation"));
+        bool allBearTags =
+            kind.Share(row => rows[row].Tag > 0) >= Thresholds.NearlyAll
+            && kind.Share(row => WasMarked(row) || !rows[row].IsMeasured) > 0.5;
+        return allBearTags && (isPtagisRecovery || Vocabulary.Mentions(kind.Key, "detected"))
+            ? new(kind.Key, "are reports of tags", IsCertain: true)
+            : null;
+    }
+
+    private NonSample? AllMarked(IGrouping<string, int> kind)
+    {
+        double shareMarked = kind.Share(WasMarked);
+        bool isUnhandled =
+            kind.All(row => rows[row] is { Tag: > 0, IsMeasured: false })
+            && Others(kind).Any(row => rows[row].IsMeasured);
+        if (rowsByKind.Count < 2 || shareMarked < (isUnhandled ? 0.5 : Thresholds.NearlyAll))
+            return null;
+
+        // The netting that comes nearest to catching only marked fish shows what chance can do.
+        var netting = rowsByKind
+            .Where(other => other != kind && other.Share(WasMarked) < Thresholds.NearlyAll)
+            .ToArray();
+        double usualShare = netting.Select(other => other.Share(WasMarked)).DefaultIfEmpty().Max();
+        double chance = Binomial.CDF(
+            usualShare > 0 ? 1 - usualShare : 0.5,
+            kind.Count(),
+            kind.Count(row => !WasMarked(row))
+        );
+        if (chance > Thresholds.UnlikelyByChance || netting.Length == 0)
+            return null;
+
+        HashSet<int> nettingDays = [.. Others(kind).Where(row => !WasMarked(row)).Select(row => rows[row].Day)];
+        bool hasOwnDays = kind.Share(row => nettingDays.Contains(rows[row].Day)) < 0.5;
+        var main = netting.MaxBy(other => other.Count(row => !WasMarked(row)))!;
+        bool mainHasItsOwnRecaptures =
+            main.Count(WasMarked)
+            >= Math.Max(Thresholds.FewestTellingRows, Thresholds.FewestRecapturedInASample * main.Count());
+        bool isAState = !mainHasItsOwnRecaptures || (!areGears && Vocabulary.Mentions(kind.Key, "recapture"));
+        return hasOwnDays || !isAState
+            ? new(kind.Key, "are all of fish that already bore a tag", hasOwnDays && isUnhandled)
+            : null;
+    }
+
+    /// <summary>Only tags can show it, since the recaptures of batch marks could not be left out with their marking.</summary>
+    private NonSample? AllNew(IGrouping<string, int> kind)
+    {
+        if (
+            firstRowByTag.Count == 0
+            || rowsByKind.Count < 2
+            || kind.Share(WasMarked) > Thresholds.FewestRecapturedInASample
+        )
+            return null;
+        var others = Others(kind)
+            .Where(row => rows[row].IsMeasured || !rows[kind.First()].IsMeasured)
+            .ToLookup(row => rows[row].Population);
+        double expected = 0;
+        foreach (var day in kind.GroupBy(row => (rows[row].Population, rows[row].Day)))
+        {
+            var soonAfter = others[day.Key.Population]
+                .Where(row => rows[row].Day - day.Key.Day is >= 0 and <= PartialDate.OrdinalsInAYear);
+            expected +=
+                day.Count()
+                * soonAfter.Share(row =>
+                    rows[row].Tag > 0
+                    && rows[firstRowByTag[rows[row].Tag]] is var first
+                    && first.Day < day.Key.Day
+                    && first.Kind != kind.Key
+                );
+        }
+
+        HashSet<int> otherDays = [.. Others(kind).Select(row => rows[row].Day)];
+        bool hasOwnDays = kind.Share(row => otherDays.Contains(rows[row].Day)) < 0.5;
+        bool wereTagged = kind.Share(row => rows[row].Tag > 0) >= Thresholds.NearlyAll;
+        bool lacksRecaptures =
+            expected >= Thresholds.FewestExpectedOfAStocking
+            && kind.Count(WasMarked) < expected / Thresholds.FewestExpectedOfAStocking;
+        return lacksRecaptures && (hasOwnDays || (areGears && wereTagged))
+            ? new(
+                kind.Key,
+                $"are all of new fish, where a sample would have had about {expected:0} recaptures",
+                IsCertain: false
+            )
+            : null;
+    }
+}

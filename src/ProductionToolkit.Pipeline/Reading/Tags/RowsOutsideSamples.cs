@@ -1,0 +1,81 @@
+using ProductionToolkit.Pipeline.Reading.Fields;
+using ProductionToolkit.Pipeline.Reading.Files;
+using ProductionToolkit.Pipeline.Reading.Roles;
+
+namespace ProductionToolkit.Pipeline.Reading.Tags;
+
+/// <summary>Sets aside the rows that are not one more fish caught, once each fish has one name.</summary>
+internal static class RowsOutsideSamples
+{
+    /// <summary>Detections, returns and stockings. They still tell a tagged fish's age and sex.</summary>
+    public static IEnumerable<Warning> MarkNonSamples(CaptureData data, IReadOnlyDictionary<string, bool>? stated)
+    {
+        foreach (Field field in (Field[])[Field.EventType, Field.Gear, Field.Event])
+        {
+            Column<string?>[] kinds = Array.ConvertAll(data.Files, file => file.Reader.Text(field));
+            string[] names = [.. kinds.SelectMany(column => column.Values ?? []).OfType<string>().Distinct()];
+            bool canDiffer = names.Length > 1 || names.Any(name => Vocabulary.Mentions(name, "detected"));
+            bool? Stated(string name) =>
+                stated
+                    ?.Where(code => CaptureData.Matches([code.Key], name))
+                    .Select(bool? (code) => code.Value)
+                    .FirstOrDefault();
+            NonSample[] found = canDiffer
+                ? NonSamples.Among([.. Encounters(data, kinds)], areGears: field == Field.Gear)
+                : [];
+            found = Array.FindAll(found, kind => CaptureData.Matches(names, kind.Kind) && Stated(kind.Kind) is null);
+
+            string[] outside = [.. found.Select(kind => kind.Kind), .. names.Where(name => Stated(name) == false)];
+            foreach (var (file, column) in outside.Length == 0 ? [] : data.Files.Zip(kinds))
+                Mark(file, column.Select(name => CaptureData.Matches(outside, name) ? name : null));
+            foreach (NonSample kind in found)
+                yield return Warning.Note(
+                    WarningKind.NotASample,
+                    $"The '{kind.Kind}' rows {kind.Why}, so they are no sample. They are left out of abundance and of the ages' shares.",
+                    $"If they are one, set codes: {{sample: {{{SettingsWriter.Quote(kind.Kind)}: true}}}} under data.captures."
+                );
+        }
+    }
+
+    /// <summary>Takes each fish's later rows of a day out of their groups, and returns them.</summary>
+    public static HashSet<RowAt> RemoveRepeats(CaptureData data)
+    {
+        Column<string?>[] numbers = Array.ConvertAll(data.Files, file => file.Reader.Text(Field.FishNumber));
+        var repeats = new HashSet<RowAt>();
+        foreach (CaptureGroup group in numbers.Any(column => column.Exists) ? data.Groups : [])
+        {
+            var seen = new HashSet<(string, PartialDate, double?)>();
+            bool IsARepeat(RowAt at) =>
+                numbers[at.File][at.Row] is { } number
+                && !seen.Add((number, data.Files[at.File].Calendar[at.Row], data.Files[at.File].LengthsMm[at.Row]));
+            repeats.UnionWith(group.Rows.Where(IsARepeat));
+            group.Rows.RemoveAll(repeats.Contains);
+        }
+
+        return repeats;
+    }
+
+    private static void Mark(CaptureFile file, Column<string?> outside)
+    {
+        var rows = Enumerable.Range(0, file.Rows).Where(row => outside[row] is not null);
+        file.NoSampleAs = file.NoSampleAs.Exists
+            ? file.NoSampleAs.With(rows.ToDictionary(row => row, row => outside[row]))
+            : outside;
+    }
+
+    private static IEnumerable<Encounter> Encounters(CaptureData data, Column<string?>[] kinds)
+    {
+        foreach (var (population, group) in data.Groups.Index())
+        {
+            foreach (RowAt at in group.Rows)
+            {
+                CaptureFile file = data.Files[at.File];
+                if (file.CountOf(at.Row) == 0)
+                    continue;
+                bool isMeasured = (file.LengthsMm[at.Row] ?? file.WeightsG[at.Row]) is not null;
+                string kind = file.NoSampleAs[at.Row] ?? kinds[at.File][at.Row] ?? "";
+                yield return new(kind, data.TagNumbers[at], file.Calendar[at.Row].Ordinal, population, isMeasured);
+            }
+        }
+    }
+}

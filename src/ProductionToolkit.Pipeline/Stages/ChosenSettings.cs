@@ -1,0 +1,71 @@
+using ProductionToolkit.Ages;
+using ProductionToolkit.Design;
+using ProductionToolkit.Growth;
+using ProductionToolkit.Pipeline.Reading.Layouts;
+using ProductionToolkit.Production;
+using ProductionToolkit.Surveys;
+
+namespace ProductionToolkit.Pipeline.Stages;
+
+/// <summary>Fills in what <c>from_data</c> leaves to the data, by the recommendation that makes a draft.</summary>
+internal static class ChosenSettings
+{
+    public static Population For(Population population, RunInputs inputs)
+    {
+        PopulationSettings given = population.Settings;
+        bool leavesProduction = given.Production is { Methods: null, LengthGroupsMm: null };
+        if (!given.FromData || (given.Abundance.Method is not null && !leavesProduction))
+            return population;
+        var found = SurveyFindings.With(inputs.CapturesOf(population), inputs.FilterOf(population));
+        if (found.Samples.Length == 0)
+            return population;
+
+        var lines = Recommendation
+            .For(found)
+            .Where(setting => !setting.IsExample)
+            .Select(setting => $"{setting.Key}: {setting.Value}");
+        var chosen = SettingsBinder.Bind<PopulationSettings>(
+            SettingsFile.Parse(string.Join('\n', lines), "from_data"),
+            "from_data"
+        );
+        PopulationSettings settings = given with
+        {
+            Abundance = given.Abundance with { Method = given.Abundance.Method ?? chosen.Abundance.Method },
+        };
+        bool isAgeless = found.Growth.Classes != ClassKind.Ages && given.Ages.Key != KeyKind.Borrowed;
+        if (leavesProduction)
+            settings = settings with
+            {
+                Ages = isAgeless ? given.Ages with { Key = chosen.Ages.Key } : given.Ages,
+                Growth = isAgeless && given.Growth == new GrowthSettings() ? chosen.Growth : given.Growth,
+                Weights = given.Weights ?? chosen.Weights,
+                Production = given.Production with { Methods = chosen.Production.Methods },
+            };
+
+        // The user's other keys come first, and leave the usual defaults where they rule a choice out.
+        return PopulationRules.Faults(settings, hasEffort: true).Any()
+            ? population
+            : population with
+            {
+                Settings = settings,
+            };
+    }
+
+    /// <summary>As if it were drafted anew, for the same fish.</summary>
+    public static Population Redrafted(Population population, RunInputs inputs)
+    {
+        PopulationSettings given = population.Settings;
+        SampleFilter filter = given is { Months: null, Seasons: null }
+            ? SurveyFindings.Of(inputs.CapturesOf(population)).Filter
+            : given.Filter;
+        var open = new PopulationSettings
+        {
+            Gear = given.Gear,
+            Months = filter.Months,
+            Seasons = filter.Seasons,
+            MinLengthMm = given.MinLengthMm,
+            FromData = true,
+        };
+        return given.Abundance.File is null ? population with { Settings = open } : population;
+    }
+}
