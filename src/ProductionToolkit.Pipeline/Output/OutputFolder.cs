@@ -60,7 +60,9 @@ internal sealed class OutputFolder(string folder)
         }
     }
 
-    /// <summary>Keeps every other run out until it is disposed of. A folder that it made and that stays empty then goes.</summary>
+    /// <summary>
+    /// Keeps every other run out until it is disposed of. A folder that it made and that stays empty then goes.
+    /// </summary>
     public IDisposable Hold()
     {
         bool isNew = !Directory.Exists(root);

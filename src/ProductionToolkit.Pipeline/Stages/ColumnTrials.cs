@@ -82,7 +82,9 @@ internal sealed class ColumnTrials(RunInputs inputs, Reach reach, Execution exec
             }
         );
 
-    /// <summary>A listed population would pool a new column's sites or species, so their commonest are listed too.</summary>
+    /// <summary>
+    /// A listed population would pool a new column's sites or species, so their commonest are listed too.
+    /// </summary>
     private RunInputs? WithCaptures(ColumnFinding finding)
     {
         PipelineSettings settings = inputs.Settings;

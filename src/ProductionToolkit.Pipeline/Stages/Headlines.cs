@@ -5,7 +5,9 @@ namespace ProductionToolkit.Pipeline.Stages;
 /// <summary>Compares the results of two readings of one population.</summary>
 internal static class Headlines
 {
-    /// <summary>The first that moves by a tenth, as "abundance in 2020 is 968, and not 560". None where none does.</summary>
+    /// <summary>
+    /// The first that moves by a tenth, as "abundance in 2020 is 968, and not 560". None where none does.
+    /// </summary>
     public static string? Difference(PopulationResult now, PopulationResult other) =>
         Of(now).Zip(Of(other), Difference).FirstOrDefault(difference => difference is not null);
 
@@ -38,7 +40,8 @@ internal static class Headlines
         string Said(int year, double? before, double? after) =>
             before is null
                 ? $"{now.What}{YearList.In([year])} is {Rounded.Digits(after)}, where now there is none"
-                : $"{now.What}{YearList.In([year])} is {(after is null ? "lost" : Rounded.Digits(after))}, and not {Rounded.Digits(before)}";
+                : $"{now.What}{YearList.In([year])} is {(after is null ? "lost" : Rounded.Digits(after))}, "
+                    + $"and not {Rounded.Digits(before)}";
 
         var (before, after) = (now.Known, other.Known);
         if (before.Length == 0 || after.Length == 0)

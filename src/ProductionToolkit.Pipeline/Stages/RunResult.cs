@@ -54,7 +54,9 @@ internal sealed record RunResult(IReadOnlyList<PopulationResult> Populations)
 
     public IReadOnlyList<InputRecord> Inputs { get; init; } = [];
 
-    /// <summary>The way from the results folder to the settings', where one step needs it to know its own results.</summary>
+    /// <summary>
+    /// The way from the results folder to the settings', where one step needs it to know its own results.
+    /// </summary>
     public string? InputsFrom { get; init; }
 
     public bool HasSurveys => Pipeline?.Data.Captures is not null;

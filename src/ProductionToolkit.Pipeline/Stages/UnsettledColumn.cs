@@ -13,7 +13,9 @@ internal sealed record UnsettledColumn(ColumnFinding Finding, string Population,
         $"The column '{Header}' {(Finding.IsAgainstItsName ? "may not be" : "could be")} {Finding.Meaning}, "
         + $"since {Finding.Why}. If so, {Difference}.";
 
-    /// <summary>Tries each suggestion. <paramref name="resultsWith"/> gives none for a reading that has errors.</summary>
+    /// <summary>
+    /// Tries each suggestion. <paramref name="resultsWith"/> gives none for a reading that has errors.
+    /// </summary>
     public static UnsettledColumn[] Among(
         IEnumerable<ColumnFinding> findings,
         IReadOnlyList<PopulationResult> now,
@@ -60,7 +62,8 @@ internal sealed record UnsettledColumn(ColumnFinding Finding, string Population,
                 Beside = one.Finding.Beside,
             });
             yield return new(
-                $"{roles[0].Doubt} Its values include {Prose.List(roles[0].Finding.Values.Select(value => UsersText.Shorten(value)))}. What is it?",
+                $"{roles[0].Doubt} Its values include "
+                    + $"{Prose.List(roles[0].Finding.Values.Select(value => UsersText.Shorten(value)))}. What is it?",
                 [.. uses, new("nothing that matters", ["ignore"], column.Key)]
             )
             {
@@ -104,7 +107,9 @@ internal sealed record UnsettledColumn(ColumnFinding Finding, string Population,
         string[] headers = [.. Finding.Beside, Finding.Header];
         string listed = string.Join(", ", headers.Select(SettingsWriter.Quote));
         string options = string.Join(' ', headers.Select(header => $"--column \"{Finding.Key}={header}\""));
-        return $"If it is {Finding.Meaning}, set columns: {{{Finding.Key}: {(headers.Length > 1 ? $"[{listed}]" : listed)}}} ({options}). "
-            + $"If it does not matter, set ignore: [{SettingsWriter.Quote(Finding.Header)}] (--ignore \"{Finding.Header}\").";
+        string mapped = headers.Length > 1 ? $"[{listed}]" : listed;
+        return $"If it is {Finding.Meaning}, set columns: {{{Finding.Key}: {mapped}}} ({options}). "
+            + "If it does not matter, set ignore: "
+            + $"[{SettingsWriter.Quote(Finding.Header)}] (--ignore \"{Finding.Header}\").";
     }
 }

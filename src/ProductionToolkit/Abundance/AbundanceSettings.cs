@@ -73,7 +73,8 @@ internal sealed record AbundanceSettings
     public NumberOr<TagLossRule>? TagLoss { get; init; }
 
     [Setting(
-        "For removal: the estimator of each reach. carle-strub gives way to catch-effort where the passes' effort differs."
+        "For removal: the estimator of each reach. "
+            + "carle-strub gives way to catch-effort where the passes' effort differs."
     )]
     public RemovalEstimator Estimator { get; init; }
 

@@ -192,7 +192,8 @@ internal static class AbundanceWarnings
             return "";
         var (survey, counts) = request.Counts.Last();
         return ClosedSeasons.ByChapman(survey, counts.Occasions, request).Fish is { } fish
-            ? $"Two samples suit abundance.method chapman, which gives {Rounded.WithLimits(fish)}{YearList.In([survey.Year])}."
+            ? "Two samples suit abundance.method chapman, "
+                + $"which gives {Rounded.WithLimits(fish)}{YearList.In([survey.Year])}."
             : "";
     }
 }

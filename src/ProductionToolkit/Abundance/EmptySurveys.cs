@@ -2,7 +2,9 @@ using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Abundance;
 
-/// <summary>The surveys that were made and caught nothing. Later stages pass over them, and the reader is told.</summary>
+/// <summary>
+/// The surveys that were made and caught nothing. Later stages pass over them, and the reader is told.
+/// </summary>
 internal static class EmptySurveys
 {
     public const string Flag = "no fish were caught";

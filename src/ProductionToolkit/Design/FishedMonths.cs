@@ -20,7 +20,9 @@ internal sealed class FishedMonths(Capture[] captures)
         return spansNewYear || !fished.IsSubsetOf(months) ? Widened(months) : null;
     }
 
-    /// <summary>With a month to spare on each side, unless it is as near to another season, or in another year.</summary>
+    /// <summary>
+    /// With a month to spare on each side, unless it is as near to another season, or in another year.
+    /// </summary>
     public IReadOnlyList<int> Widened(IReadOnlyList<int> months)
     {
         bool IsOfAnother(int month) =>

@@ -12,7 +12,9 @@ internal sealed record RecommendedSetting(string Key, string Value, string? Why 
     /// <summary>Only the user can know its value, and this one shows the form.</summary>
     public bool IsExample { get; init; }
 
-    /// <summary>It was chosen for want of something that another year may bring, so a draft leaves it to the data.</summary>
+    /// <summary>
+    /// It was chosen for want of something that another year may bring, so a draft leaves it to the data.
+    /// </summary>
     public bool IsProvisional { get; init; }
 }
 

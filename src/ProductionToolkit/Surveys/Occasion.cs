@@ -18,7 +18,9 @@ internal readonly record struct Occasion(double Caught, double Recaptured, doubl
     public static bool AreTwoEvents(IEnumerable<Occasion[]> surveys) =>
         AreTwoSamples(surveys) && surveys.All(occasions => occasions is [] or [_] or [{ IsEvent: true }, ..]);
 
-    /// <summary>Each such survey has just two, whether or not they are named. A stray fish or two make no third.</summary>
+    /// <summary>
+    /// Each such survey has just two, whether or not they are named. A stray fish or two make no third.
+    /// </summary>
     public static bool AreTwoSamples(IEnumerable<Occasion[]> surveys)
     {
         static int Samples(Occasion[] days) =>

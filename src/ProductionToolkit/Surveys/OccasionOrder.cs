@@ -28,7 +28,9 @@ internal static class OccasionOrder
         return captures.Any(capture => capture.MinuteOfDay > 0) ? ByNight(captures) : null;
     }
 
-    /// <summary>A day outside the events is an occasion if it has marks. Without any, it is a sample for ages.</summary>
+    /// <summary>
+    /// A day outside the events is an occasion if it has marks. Without any, it is a sample for ages.
+    /// </summary>
     private static Func<Capture, string?> EventOrDay(IReadOnlyList<Capture> captures)
     {
         var withMarks = captures.Where(capture =>

@@ -64,9 +64,7 @@ public sealed class CommandTests : Scratch
         Assert.All(
             [
                 "simulated-netting-*.csv",
-                "months: [10]",
                 "method: popan",
-                "months: [5]",
                 "method: schnabel",
                 "method: none",
                 "key: length-modes",

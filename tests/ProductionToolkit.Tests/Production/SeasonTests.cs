@@ -155,7 +155,7 @@ public sealed class SeasonTests : Scratch
 
         Fishprod.Run("init", file, "--out", At("drafted.yaml")).Succeeded();
         Assert.Contains(
-            "seasons: {april: [4], july: [7], october: [10]}",
+            "seasons: {april: [3, 4, 5], july: [6, 7, 8], october: [9, 10, 11]}",
             File.ReadAllText(At("drafted.yaml")),
             StringComparison.Ordinal
         );

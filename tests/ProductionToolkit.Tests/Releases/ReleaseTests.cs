@@ -66,7 +66,8 @@ public sealed class ReleaseTests : Scratch
 
         Assert.Contains("Earlier answers and options are kept", again.Error, StringComparison.Ordinal);
         Assert.False(Directory.Exists(At("one-step/edited")));
-        AssertOffersAllOf(In(release, "one-step"), At("one-step"));
+        // A new draft has months only where there is another season to keep out.
+        AssertOffersAllOf(In(release, "one-step"), At("one-step"), unsetKey: ".months");
         Assert.Empty(
             Fishprod.Table("compare", In(release, "one-step"), At("one-step")).With("kind=abundance: estimate")
         );
@@ -248,7 +249,7 @@ public sealed class ReleaseTests : Scratch
             .GetFiles(folder, "*", SearchOption.AllDirectories)
             .Select(file => Path.GetRelativePath(folder, file).Replace('\\', '/'));
 
-    private static void AssertOffersAllOf(string stored, string now)
+    private static void AssertOffersAllOf(string stored, string now, string unsetKey = null)
     {
         Assert.Empty(FilesIn(stored).Except(FilesIn(now)));
         foreach (string table in FilesIn(stored).Where(file => Path.GetExtension(file) == ".csv"))
@@ -259,7 +260,7 @@ public sealed class ReleaseTests : Scratch
 
         string[] RecordKeys(string folder) =>
             [.. KeysAndKinds(JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "run.json"))), "")];
-        Assert.Empty(RecordKeys(stored).Except(RecordKeys(now)));
+        Assert.All(RecordKeys(stored).Except(RecordKeys(now)), key => Assert.True(unsetKey is not null && key.Contains(unsetKey, StringComparison.Ordinal), key));
     }
 
     /// <summary>The path to every value, with whether it is text, a number or neither.</summary>

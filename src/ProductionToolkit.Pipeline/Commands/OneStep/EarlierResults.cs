@@ -6,7 +6,7 @@ using ProductionToolkit.Pipeline.Reading.Files;
 namespace ProductionToolkit.Pipeline.Commands.OneStep;
 
 /// <summary>
-/// Whose results a folder holds, by the captures in its <c>run.json</c>. A file is the same if it has the same contents,
+/// Whose results a folder holds, by the captures in its <c>run.json</c>. A file is the same if its contents are,
 /// wherever it now lies, or if it lies where it did. Effort and other side tables may be shared, and say nothing.
 /// </summary>
 internal sealed class EarlierResults(string folder)
@@ -14,7 +14,9 @@ internal sealed class EarlierResults(string folder)
     /// <summary>Returns whether it holds results or a draft of these files.</summary>
     /// <param name="files">The captures, or else the life histories.</param>
     /// <param name="sites">Those that they are known to hold.</param>
-    /// <param name="settingsFolder">Where the settings that name them lie, unless those are the folder's own draft.</param>
+    /// <param name="settingsFolder">
+    /// Where the settings that name them lie, unless those are the folder's own draft.
+    /// </param>
     public bool RefuseUnlessOf(IEnumerable<string> files, IEnumerable<string> sites, string? settingsFolder = null)
     {
         JsonObject? record = RunRecord.Read(folder);
@@ -41,7 +43,8 @@ internal sealed class EarlierResults(string folder)
 
     public static InputException ForOtherFiles(string what) =>
         new(
-            $"{what} is for other files, and is left as it is with its results. Rename that folder, or choose another with --out."
+            $"{what} is for other files, and is left as it is with its results. Rename that folder, "
+                + "or choose another with --out."
         );
 
     private static Known[] InRecord(JsonObject record, string? usualFolder)

@@ -3,7 +3,9 @@ using ProductionToolkit.Pipeline.Reading.Files;
 
 namespace ProductionToolkit.Pipeline.Commands.OneStep;
 
-/// <summary>A settings file to run, and the folder for its results, which no other run can write to until it ends.</summary>
+/// <summary>
+/// A settings file to run, and the folder for its results, which no other run can write to until it ends.
+/// </summary>
 internal sealed class Job : IDisposable
 {
     private readonly IDisposable hold;

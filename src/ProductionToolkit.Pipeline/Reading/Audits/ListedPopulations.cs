@@ -38,7 +38,9 @@ internal static class ListedPopulations
         }
     }
 
-    /// <summary>Where the list holds everything else, a site or species of the latest year alone was not foreseen.</summary>
+    /// <summary>
+    /// Where the list holds everything else, a site or species of the latest year alone was not foreseen.
+    /// </summary>
     private static void ReportNewcomers(RunInputs inputs)
     {
         CaptureData data = inputs.Captures;
@@ -60,7 +62,8 @@ internal static class ListedPopulations
                 column: null,
                 WarningKind.PopulationNotListed,
                 "a site or species is new since the populations were listed",
-                $"its {group.Rows.Count:N0} rows were left out; to analyse {Population.NameOf([group.Site], [group.Species])}, add it under populations"
+                $"its {group.Rows.Count:N0} rows were left out; "
+                    + $"to analyse {Population.NameOf([group.Site], [group.Species])}, add it under populations"
             );
     }
 

@@ -37,7 +37,9 @@ internal sealed class FieldReader(
 
     public DataIssues Issues => issues;
 
-    /// <summary>What the contents of its source's columns proved or suggested. Those proven are in its mapping.</summary>
+    /// <summary>
+    /// What the contents of its source's columns proved or suggested. Those proven are in its mapping.
+    /// </summary>
     public IReadOnlyList<ColumnFinding> Findings { get; set; } = [];
 
     /// <summary>The columns that no field has claimed so far.</summary>

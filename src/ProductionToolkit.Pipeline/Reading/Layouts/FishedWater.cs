@@ -4,7 +4,9 @@ using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Pipeline.Reading.Layouts;
 
-/// <summary>What was fished for each population: by its effort, its empty catches, and its sites' other species.</summary>
+/// <summary>
+/// What was fished for each population: by its effort, its empty catches, and its sites' other species.
+/// </summary>
 internal sealed class FishedWater(CaptureData data, EffortRow[] effort)
 {
     private readonly ILookup<string, CaptureGroup> groupsBySite = data.Groups.ToLookup(group => group.Site);

@@ -16,7 +16,9 @@ internal sealed record PassRow(RowScope Scope, Capture When, string Reach, strin
     public double[]? Efforts { get; init; }
 }
 
-/// <summary>A table of removal catches: a column for each pass, or a row for each with its number or its effort.</summary>
+/// <summary>
+/// A table of removal catches: a column for each pass, or a row for each with its number or its effort.
+/// </summary>
 internal sealed class PassLayout() : AbundanceLayout(Evidence.Passes, "catches by pass")
 {
     public override string[] Tolerates => ["months"];
@@ -132,7 +134,9 @@ internal sealed class PassLayout() : AbundanceLayout(Evidence.Passes, "catches b
         return [.. rows];
     }
 
-    /// <summary>A reach's passes may fall on several days, and are dated by the first. Unnumbered, they go by date.</summary>
+    /// <summary>
+    /// A reach's passes may fall on several days, and are dated by the first. Unnumbered, they go by date.
+    /// </summary>
     private static PassRow[] Long(FieldReader reader, Func<int, double[], string, PassRow> rowAt)
     {
         const int MostDaysInAVisit = 14;

@@ -2,7 +2,9 @@ using ProductionToolkit.Pipeline.Reading.Fields;
 
 namespace ProductionToolkit.Pipeline.Reading.Roles;
 
-/// <summary>One column over the rows that are examined. A cell is null where it is missing, or its file lacks the column.</summary>
+/// <summary>
+/// One column over the rows that are examined. A cell is null where it is missing, or its file lacks the column.
+/// </summary>
 internal sealed class Cells(string header, string?[] texts)
 {
     private const int MostCategories = 200;
@@ -34,7 +36,9 @@ internal sealed class Cells(string header, string?[] texts)
     /// <summary>Its header names something that no estimate uses, such as a crew or a depth.</summary>
     public bool IsOfOtherThings { get; } = Vocabulary.Mentions(header, "other");
 
-    /// <summary>Neighbouring rows share their value far more often than chance has it, as those of one net do.</summary>
+    /// <summary>
+    /// Neighbouring rows share their value far more often than chance has it, as those of one net do.
+    /// </summary>
     public bool ComesInRuns
     {
         get

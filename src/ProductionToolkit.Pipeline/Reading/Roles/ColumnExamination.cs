@@ -3,7 +3,9 @@ using ProductionToolkit.Pipeline.Reading.Issues;
 
 namespace ProductionToolkit.Pipeline.Reading.Roles;
 
-/// <summary>Asks of each column that no name claims what it could be, and uses it where its contents prove that.</summary>
+/// <summary>
+/// Asks of each column that no name claims what it could be, and uses it where its contents prove that.
+/// </summary>
 internal static class ColumnExamination
 {
     /// <summary>

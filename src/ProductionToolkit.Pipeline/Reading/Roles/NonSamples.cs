@@ -11,7 +11,9 @@ internal readonly record struct Encounter(string Kind, int Tag, int Day, int Pop
 
 /// <summary>A gear or kind of event whose fish were not drawn from the population.</summary>
 /// <param name="Why">What its rows do.</param>
-/// <param name="IsCertain">Its name says what it is, or its fish were never in the hand and it has days of its own.</param>
+/// <param name="IsCertain">
+/// Its name says what it is, or its fish were never in the hand and it has days of its own.
+/// </param>
 internal sealed record NonSample(string Kind, string Why, bool IsCertain);
 
 /// <summary>
@@ -54,7 +56,9 @@ internal sealed class NonSamples
     private IEnumerable<int> Others(IGrouping<string, int> kind) =>
         rowsByKind.Where(other => other != kind).SelectMany(other => other);
 
-    /// <summary>PTAGIS's Observation, Passive Recapture and Mark Duplicate; and its Recovery, of a dead fish's tag.</summary>
+    /// <summary>
+    /// PTAGIS's Observation, Passive Recapture and Mark Duplicate; and its Recovery, of a dead fish's tag.
+    /// </summary>
     private NonSample? ByName(IGrouping<string, int> kind)
     {
         if (
@@ -108,7 +112,9 @@ internal sealed class NonSamples
             : null;
     }
 
-    /// <summary>Only tags can show it, since the recaptures of batch marks could not be left out with their marking.</summary>
+    /// <summary>
+    /// Only tags can show it, since the recaptures of batch marks could not be left out with their marking.
+    /// </summary>
     private NonSample? AllNew(IGrouping<string, int> kind)
     {
         if (

@@ -92,7 +92,9 @@ internal static class PlaceRoles
             && neighbours.Share(pair => pair.Second.Min < (1 + Thresholds.SmallestShift) * pair.First.Max) >= 0.5;
     }
 
-    /// <summary>Of the variance in ln length, or in condition, among fish of one month, population and age. Less chance.</summary>
+    /// <summary>
+    /// Of the variance in ln length, or in condition, among fish of one month, population and age. Less chance.
+    /// </summary>
     public static double ShareOfSizeExplained(Cells column, ExaminedRows rows)
     {
         double? LogLength(int row) => rows.Lengths?.Numbers[row] is > 0 and var length ? Math.Log(length) : null;

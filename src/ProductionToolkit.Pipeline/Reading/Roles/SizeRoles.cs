@@ -68,7 +68,9 @@ internal static class SizeRoles
         && column.ShareOfRows(row => column.Numbers[row] is > 0 and < Limits.WeightG) > 0.5
         && (column.IsNamedLike(size) || (column.Values.Length >= Thresholds.FewestRowsToRelate && !column.IsSerial));
 
-    /// <summary>Weight goes as the cube of length. It does of a girth too, so a proof takes a fish's usual shape.</summary>
+    /// <summary>
+    /// Weight goes as the cube of length. It does of a girth too, so a proof takes a fish's usual shape.
+    /// </summary>
     private static Clue? ByShape(Cells lengths, Cells weights, ExaminedRows rows, bool isNamed)
     {
         (double Mm, double G)[] fish = [.. rows.Together(lengths, weights).Where(one => one is (> 0, > 0))];

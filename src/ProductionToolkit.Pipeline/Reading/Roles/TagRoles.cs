@@ -157,7 +157,9 @@ internal static class TagRoles
     private static (int Earlier, int Later)[] Crossing(Cells column, ExaminedRows rows) =>
         [.. SameFish.PairsOf(column.Rows, rows.TagAt, rows).Where(pair => column[pair.Earlier] != column[pair.Later])];
 
-    /// <summary>The lowest numbers all recur, as they do where each day's or year's fish are counted off from 1.</summary>
+    /// <summary>
+    /// The lowest numbers all recur, as they do where each day's or year's fish are counted off from 1.
+    /// </summary>
     private static bool StartsAgain(Cells column, ExaminedRows rows) =>
         column.AreNumbers
         && column

@@ -31,8 +31,10 @@ internal static class RowsOutsideSamples
             foreach (NonSample kind in found)
                 yield return Warning.Note(
                     WarningKind.NotASample,
-                    $"The '{kind.Kind}' rows {kind.Why}, so they are no sample. They are left out of abundance and of the ages' shares.",
-                    $"If they are one, set codes: {{sample: {{{SettingsWriter.Quote(kind.Kind)}: true}}}} under data.captures."
+                    $"The '{kind.Kind}' rows {kind.Why}, so they are no sample. "
+                        + "They are left out of abundance and of the ages' shares.",
+                    $"If they are one, set codes: {{sample: {{{SettingsWriter.Quote(kind.Kind)}: "
+                        + "true}}}} under data.captures."
                 );
         }
     }

@@ -21,7 +21,9 @@ internal static class EffortEstimators
             : new NoEstimate(DoNotFall);
     }
 
-    /// <summary>Leslie and Davis 1939: C / f = q N - q K, where K is the catch before. Errors as in Seber 1982.</summary>
+    /// <summary>
+    /// Leslie and Davis 1939: C / f = q N - q K, where K is the catch before. Errors as in Seber 1982.
+    /// </summary>
     public static Outcome<Estimate> Leslie(Depletion reach)
     {
         if (Line.Of(reach, before: reach.Catches, catchPerEffort => catchPerEffort) is not { } line)
@@ -30,7 +32,9 @@ internal static class EffortEstimators
         return new Estimate(fish, line.SeAt(fish) / line.Catchability);
     }
 
-    /// <summary>DeLury 1947: ln(C / f) = ln(q N) - q E, where E is the effort before. Errors as in Seber 1982.</summary>
+    /// <summary>
+    /// DeLury 1947: ln(C / f) = ln(q N) - q E, where E is the effort before. Errors as in Seber 1982.
+    /// </summary>
     public static Outcome<Estimate> DeLury(Depletion reach)
     {
         if (reach.Catches.Contains(0))

@@ -88,7 +88,9 @@ internal static class RemovalChecks
             );
     }
 
-    /// <summary>A third pass shows that the catch keeps falling. Two could as well be a marking and a recapture.</summary>
+    /// <summary>
+    /// A third pass shows that the catch keeps falling. Two could as well be a marking and a recapture.
+    /// </summary>
     public static IEnumerable<Warning> CaughtAgain(IReadOnlyList<Sample> samples, double level)
     {
         static double Again(Sample sample) => sample.Occasions.Where(day => day.IsEvent).Sum(day => day.Recaptured);
@@ -103,7 +105,8 @@ internal static class RemovalChecks
             ? new(
                 WarningKind.PassesRecaptured,
                 finding,
-                $"If the catch was put back, set abundance.method to chapman, which gives {Rounded.WithLimits(marked)}.",
+                "If the catch was put back, set abundance.method to chapman, "
+                    + $"which gives {Rounded.WithLimits(marked)}.",
                 years
             )
             : Warning.Note(WarningKind.PassesRecaptured, finding, years: years);

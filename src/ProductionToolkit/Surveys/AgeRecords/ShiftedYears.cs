@@ -36,7 +36,8 @@ internal static class ShiftedYears
                 : new(
                     WarningKind.AgesDoubtful,
                     $"{finding}. If those ages are a year out, growth and production are wrong around them.",
-                    $"Find which year is wrong, and keep only its entry in {Key(shift => shift)}. If none is, give it 0."
+                    $"Find which year is wrong, and keep only its entry in {Key(shift => shift)}. If none is, "
+                        + "give it 0."
                 );
         Add(captures, shifts);
         return new(
@@ -69,7 +70,9 @@ internal static class ShiftedYears
                 .Select(age => new LengthAtAge(age.Key.Year, age.Key.Month, age.Key.Age, age.Median())),
         ];
 
-    /// <summary>The whole years by which all its fast-growing ages are out. None where they disagree, or are few.</summary>
+    /// <summary>
+    /// The whole years by which all its fast-growing ages are out. None where they disagree, or are few.
+    /// </summary>
     private static int? YearsTooYoung(IEnumerable<LengthAtAge> year, LengthAtAge[] all)
     {
         double[] offsets =
@@ -86,7 +89,9 @@ internal static class ShiftedYears
         return offsets.All(offset => Math.Abs(offset - whole) <= Thresholds.MostYearsFromWhole) ? whole : null;
     }
 
-    /// <summary>By the other years' lengths at that time of year, where an age is clearly longer than the last.</summary>
+    /// <summary>
+    /// By the other years' lengths at that time of year, where an age is clearly longer than the last.
+    /// </summary>
     private static double? ApparentAge(LengthAtAge own, LengthAtAge[] all)
     {
         var usualMm = all.Where(other => other.Year != own.Year && Math.Abs(other.Month - own.Month) <= 1)

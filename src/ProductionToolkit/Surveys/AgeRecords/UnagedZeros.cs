@@ -2,7 +2,9 @@ using MathNet.Numerics.Statistics;
 
 namespace ProductionToolkit.Surveys.AgeRecords;
 
-/// <summary>Databases often hold 0 for a fish that was not aged. It shows in fish of age 0 as long as old ones.</summary>
+/// <summary>
+/// Databases often hold 0 for a fish that was not aged. It shows in fish of age 0 as long as old ones.
+/// </summary>
 internal static class UnagedZeros
 {
     public static Warning? Correct(Capture[] captures, bool? zeroIsUnaged)

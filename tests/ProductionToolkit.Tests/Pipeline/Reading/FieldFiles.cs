@@ -70,6 +70,14 @@ public abstract class FieldFiles : Scratch
     protected string Csv(string name, string header, IEnumerable<string> lines) =>
         Write(name, string.Join('\n', lines.Prepend(header)));
 
+    /// <summary>What one step gives, but with no bootstrap.</summary>
+    private protected Results Drafted(params string[] files)
+    {
+        File.Delete(At("drafted.yaml"));
+        Fishprod.Run(["init", .. files, "--out", At("drafted.yaml")]).Succeeded();
+        return RunPipeline(File.ReadAllText(At("drafted.yaml")).Replace("replicates: 1000", "replicates: 0", StringComparison.Ordinal));
+    }
+
     /// <summary>A run with no bootstrap, of these keys under data.</summary>
     private protected Results RunOn(string data, string more = "") =>
         RunPipeline($"version: 1\nuncertainty: {{replicates: 0}}\ndata: {{{data}}}\n{more}");

@@ -18,7 +18,7 @@ public sealed class RefusalTests : Scratch
     [InlineData("year,tag\n2011,A\n20011,B", "row 3", "20011")]
     [InlineData("date,tag\n2011-10-25,A\n20011,B", "row 3", "not a date")]
     [InlineData("date,tag\n2011-10-25,A\n,B", "row 3", "no date or year")]
-    [InlineData("when,length\n2011,300", "no date or year column", "when, length")]
+    [InlineData("when,length\nspring,300", "no date or year column", "when, length")]
     [InlineData("year;weight\n2011;1,234\n2011;2,345", "decimal mark or a thousands separator")]
     [InlineData("year,length,weight\n2011,300,12,5", "row 2", "more fields")]
     [InlineData("year,length,weight\n2011,300,\n2011,300", "row 3", "fewer fields")]

@@ -46,7 +46,6 @@ internal static class Features
         setting | ages.bin_mm | 40
         setting | ages.plus_group | 1
         setting | ages.assignment | semi-random
-        setting | ages.zero_is_unaged | true
         setting | ages.add_years | {2003: 1}
         setting | ages.oldest_is_open | true
         setting | growth.t0 | -0.5
@@ -92,7 +91,7 @@ internal static class Features
     public static string[] NotPaired { get; } =
     [
         .. "name species site gear months seasons marks from_data recovery abundance.method abundance.file".Split(' '),
-        .. "abundance.interpolate weights.borrow_year weights.from production.spread_gaps".Split(' '),
+        .. "abundance.interpolate weights.borrow_year weights.from production.spread_gaps ages.zero_is_unaged".Split(' '),
     ];
 
     private static Dictionary<string, string[]> Rows(string kind) =>

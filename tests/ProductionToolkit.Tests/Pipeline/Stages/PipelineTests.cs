@@ -25,7 +25,7 @@ public sealed class PipelineTests : Scratch
                     );
                 Results whole = RunPipeline(Quick + "data: {captures: whole.csv}");
                 Results split = RunPipeline(Quick + "data: {captures: 'years/*.csv'}");
-                string[] namingFiles = ["data-issues", "rows", "warnings"];
+                string[] namingFiles = ["columns", "data-issues", "rows", "warnings"];
                 Assert.Equal(whole.Tables(namingFiles), split.Tables(namingFiles));
                 Assert.Equal(Warnings(whole), Warnings(split));
             },
