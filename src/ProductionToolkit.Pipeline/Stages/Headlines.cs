@@ -1,3 +1,4 @@
+using ProductionToolkit.Ages;
 using ProductionToolkit.Drivers;
 
 namespace ProductionToolkit.Pipeline.Stages;
@@ -13,6 +14,9 @@ internal static class Headlines
 
     public static double Size(PopulationResult result) =>
         result.Indicators.Years.Sum(year => year.Catch) + (result.Abundance?.Years.Sum(year => year.Fish?.Value) ?? 0);
+
+    private static double? MeanAge(AgeComposition survey) =>
+        survey.ByAge.Select((sums, age) => age * sums.Fish).Sum() / survey.Fish;
 
     private static Series[] Of(PopulationResult result)
     {
@@ -31,6 +35,7 @@ internal static class Headlines
             new("the catch", [.. indicators.Select(year => (year.Year, (double?)year.Catch))]),
             new("mean length (mm)", [.. indicators.Select(year => (year.Year, year.MeanLengthMm))]),
             new("mean weight (g)", [.. indicators.Select(year => (year.Year, year.MeanWeightG))]),
+            new("mean age", [.. result.Ages.WithTrueAges.Select(survey => (survey.Year, MeanAge(survey)))]),
         ];
     }
 

@@ -1,4 +1,5 @@
 using ProductionToolkit.Cli;
+using ProductionToolkit.Tests.Pipeline.Reading;
 
 namespace ProductionToolkit.Tests.Cli;
 
@@ -92,16 +93,14 @@ public sealed class OneStepTests : Scratch
     }
 
     [Fact]
-    public void A_new_year_with_another_header_is_asked_about_or_else_marks_the_results()
+    public void A_new_year_with_another_header_is_read_by_its_contents()
     {
         string[] files = WriteYears("netting", 2001, 2002, 2003, 2004);
+        Fishprod.Run([.. files, "--out", At("usual")]).Succeeded();
         File.WriteAllText(files[3], File.ReadAllText(files[3]).Replace("weight", "Pds", StringComparison.Ordinal));
-        Fishprod.Run([.. files, "--out", At("unasked")]).Succeeded();
-        Assert.NotEmpty(new Results(At("unasked"), null)["warnings"].With("code=columns-differ"));
-
         AtTerminal([], [.. files[..3], "--out", Out]).Succeeded();
-        AtTerminal(["Pds"], [.. files, "--out", Out]).Succeeded();
-        Assert.Contains("columns: {weight: [Pds]}", File.ReadAllText(Kept), StringComparison.Ordinal);
+        AtTerminal([], [.. files, "--out", Out]).Succeeded();
+        Assert.Equal(new Results(At("usual"), null).Tables()["production.csv"], Written.Tables()["production.csv"]);
     }
 
     [Theory]
@@ -133,13 +132,34 @@ public sealed class OneStepTests : Scratch
     [Fact]
     public void With_nobody_to_ask_the_key_is_named()
     {
-        string file = Write("fish.csv", string.Join('\n', Lines.Skip(1).Prepend(OwnHeaders)));
+        // Days since 1900 could be any numbers, and sizes with nothing beside them any measure.
+        var lines = Enumerable.Range(0, 40).Select(fish => $"{40_000 + (fish / 20)},{100 + (7 * fish)}");
+        string file = Write("fish.csv", string.Join('\n', lines.Prepend("when,x7")));
         Fishprod.Run(file, "--out", Out).Refused("columns: {date: NAME}", "--column date=NAME");
         Assert.False(Directory.Exists(Out));
 
         Fishprod run = Fishprod.Run(file, "--out", Out, "--column", "date=when").Succeeded();
-        Assert.Contains("columns: {length: size}", run.Error, StringComparison.Ordinal);
+        Assert.Contains("columns: {length: x7}", run.Error, StringComparison.Ordinal);
         Assert.Contains("area_ha", run.Error, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("1", "columns: {count: [x7]}")]
+    [InlineData("nothing that matters", "ignore: [x7]")]
+    public void A_column_that_would_move_the_answer_is_asked_about_once(string answer, string setting)
+    {
+        string file = Write("fish.csv", FieldSheet.Designs["tallies"](new(1)).Renamed("count", "x7").Text);
+        Assert.Contains(
+            "'x7' could be",
+            AtTerminal([answer], file, "--out", Out).Succeeded().Error,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(setting, File.ReadAllText(Kept), StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "could be",
+            AtTerminal([], file, "--out", Out).Succeeded().Error,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -153,12 +173,7 @@ public sealed class OneStepTests : Scratch
         }
 
         string own = Write("own.csv", string.Join('\n', Lines.Skip(1).Select(InCm).Prepend(OwnHeaders)));
-        Fishprod run = AtTerminal(
-            ["when", "nonsense", "size", "grams", "rings", "mark", "cm", "", "0", "2,5"],
-            own,
-            "--out",
-            Out
-        );
+        Fishprod run = AtTerminal(["nonsense", "cm", "", "0", "2,5"], own, "--out", Out);
 
         Fishprod.Run(Write("fish.csv", string.Join('\n', Lines)), "--out", At("usual"), "--area-ha", "2.5").Succeeded();
         Assert.True(run.Exit == 0, run.Error);
@@ -178,7 +193,7 @@ public sealed class OneStepTests : Scratch
     [InlineData("year,weight_g\n2011,\"1,234\"\n2011,1.234\n", "point", "decimal: point")]
     [InlineData("year,length_mm,dead\n2011,100,K\n2011,120,\n", "yes", "codes: {dead: {k: true}}")]
     [InlineData("year,length (pulgadas)\n2011,10\n2011,12\n", "in", "units: {length: in}")]
-    [InlineData("saison,length_mm\n2011,100\n2012,120\n", "1", "columns: {year: [saison]}")]
+    [InlineData("jours,length_mm\n40000,100\n40400,120\n", "1", "columns: {date: [jours]}")]
     public void What_stops_a_run_is_asked(string table, string answer, string setting)
     {
         string file = Write("fish.csv", table);

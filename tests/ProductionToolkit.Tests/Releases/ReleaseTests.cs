@@ -260,7 +260,9 @@ public sealed class ReleaseTests : Scratch
 
         string[] RecordKeys(string folder) =>
             [.. KeysAndKinds(JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "run.json"))), "")];
-        Assert.All(RecordKeys(stored).Except(RecordKeys(now)), key => Assert.True(unsetKey is not null && key.Contains(unsetKey, StringComparison.Ordinal), key));
+        Assert.All(RecordKeys(stored).Except(RecordKeys(now)), key =>
+            Assert.True(unsetKey is not null && key.Contains(unsetKey, StringComparison.Ordinal), key)
+        );
     }
 
     /// <summary>The path to every value, with whether it is text, a number or neither.</summary>

@@ -45,8 +45,13 @@ internal sealed class SortedFiles
         var sorted = new SortedFiles([
             .. all.Select(file => file.IsUndated ? file with { Role = TableRole.Unusable } : file),
         ]);
-        return sorted.Unknown.Length > 0
-            ? sorted.WithFishIn(sorted.Unknown)
+        // Fish may have their pass's effort beside them.
+        string[] likeliest =
+            sorted.Unknown.Length > 0
+                ? sorted.Unknown
+                : Named(file => file is { Role: TableRole.Effort, MayHoldMore: true });
+        return likeliest.Length > 0
+            ? sorted.WithFishIn(likeliest)
             : throw NoCaptures(all.OrderBy(file => file.IsNote).ThenBy(file => file.Role).First());
     }
 
@@ -98,7 +103,10 @@ internal sealed class SortedFiles
             table.Has(Field.Effort) ? TableRole.Effort
                 : table.Has(Field.Count) ? TableRole.Captures
                 : null
-        );
+        )
+        {
+            MayHoldMore = !table.Table.Columns.All(column => ColumnNames.IsKnown(column.Header)),
+        };
     }
 
     /// <summary>No column, not even one with a header of the program's own, could say when.</summary>
@@ -113,6 +121,9 @@ internal sealed class SortedFiles
     private sealed record Sighted(string Name, TableRole? Role)
     {
         public bool IsUndated { get; init; }
+
+        /// <summary>It has a header of the program's own.</summary>
+        public bool MayHoldMore { get; init; }
 
         public bool IsNote { get; init; }
     }

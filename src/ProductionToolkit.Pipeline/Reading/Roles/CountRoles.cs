@@ -8,7 +8,8 @@ internal static class CountRoles
     public static Clue? Count(Cells column, ExaminedRows rows)
     {
         bool isASize = column.IsNamedLike(Field.Length) || column.IsNamedLike(Field.Weight);
-        if (isASize || !column.AreWhole(0, Limits.FishInARow) || TimeRoles.AreYears(column)) return null;
+        if (isASize || !column.AreWhole(0, Limits.FishInARow) || TimeRoles.AreYears(column))
+            return null;
         int[] several = [.. column.Rows.Where(row => column.Numbers[row] != 1)];
         bool isOnTaggedFish = several.Share(row => rows.TagAt(row) is not null) > 1 - Thresholds.NearlyAll;
         if (
@@ -23,7 +24,10 @@ internal static class CountRoles
         // Another kind of length is also filled only where the usual one is not, but it has no 1 for each measured fish.
         bool isOneForTheMeasured = column.Rows.Count(rows.IsMeasured) >= Thresholds.FewestToConfirm;
         if (rows.All.Any(rows.IsMeasured) && !several.Any(rows.IsMeasured))
-            return new(isNamed || (countsMany && isOneForTheMeasured), "it differs from 1 only where no fish was measured");
+            return new(
+                isNamed || (countsMany && isOneForTheMeasured),
+                "it differs from 1 only where no fish was measured"
+            );
         if (!countsMany || (!isNamed && rows.Correlation(column, rows.Lengths) > Thresholds.CloselyRelated))
             return null;
         if (AreTallies(rows))

@@ -130,6 +130,14 @@ internal sealed class ExaminedRows
         && column.Rows.GroupBy(row => Days[row]).Sum(day => day.CountBy(row => column[row]!).Max(value => value.Value))
             >= Thresholds.NearlyAll * column.Rows.Length;
 
+    /// <summary>Its values belong to single fish, and not to a day, a year or a site.</summary>
+    public bool VariesWithinCatches(Cells column) =>
+        column
+            .Rows.GroupBy(row => (Days[row], Populations[row]))
+            .Where(own => own.DistinctBy(row => column[row]).Count() > 2)
+            .Sum(own => own.Count())
+        > column.Rows.Length / 2;
+
     private Cells Gather(Func<FieldReader, TextColumn?> columnOf)
     {
         TextColumn?[] columns = [.. readers.Select(columnOf)];

@@ -28,11 +28,16 @@ internal static class PlaceRoles
             return Clue.Suggestion("its header says so");
         bool isOfAnotherKind =
             column.MostMention("not-a-species")
+            || column.IsNamedLike(Field.Gear)
+            || column.IsNamedLike(Field.Age)
             || column.AreWhole(0, Thresholds.MostAges)
+            || rows.Correlation(column, rows.Lengths) > Thresholds.CloselyRelated
             || AreSizeClasses(column, rows);
+        // Without days, numbers may as well be stations.
+        bool areCaughtTogether = rows.HaveDays ? !rows.GoesByDay(column) : !column.AreNumbers;
         return
             !isOfAnotherKind
-            && !rows.GoesByDay(column)
+            && areCaughtTogether
             && ShareOfSizeExplained(column, rows) > Thresholds.LeastShareOfSizeExplained
             ? Clue.Suggestion("its fish are caught together, and differ in size or shape")
             : null;
@@ -87,9 +92,15 @@ internal static class PlaceRoles
             )
             .Order()
             .ToArray();
-        var neighbours = ranges.Zip(ranges.Skip(1)).ToArray();
-        return neighbours.All(pair => pair.Second.Min >= pair.First.Max)
-            && neighbours.Share(pair => pair.Second.Min < (1 + Thresholds.SmallestShift) * pair.First.Max) >= 0.5;
+        (double Gap, double Width)[] steps =
+        [
+            .. ranges.Zip(ranges.Skip(1), (lower, upper) =>
+                (upper.Min - lower.Max, Math.Max(lower.Max - lower.Min, upper.Max - upper.Min))
+            ),
+        ];
+        // Ages with their mean lengths do not overlap either, but they leave wide and shrinking gaps.
+        bool areEven = steps.Length > 1 && steps.CountBy(step => step.Gap).Max(gap => gap.Value) > steps.Length / 2;
+        return steps.All(step => step.Gap >= 0) && (areEven || steps.Share(step => step.Gap <= step.Width) >= 0.5);
     }
 
     /// <summary>

@@ -34,7 +34,9 @@ internal static class SizeRoles
                 ? new(isNamed, "it grows with each tagged fish")
                 : null;
         bool nothingTells = double.IsNaN(withAge) && rows[Field.Weight] is null && !column.IsNamedLike(Field.Weight);
-        return isNamed || nothingTells ? Clue.Suggestion("it holds a size for each fish, and no other does") : null;
+        return isNamed || (nothingTells && rows.VariesWithinCatches(column))
+            ? Clue.Suggestion("it holds a size for each fish, and no other does")
+            : null;
     }
 
     public static Clue? Weight(Cells column, ExaminedRows rows)

@@ -4,7 +4,7 @@ namespace ProductionToolkit.Surveys.AgeRecords;
 
 /// <summary>
 /// Finds a year whose ages are all one out, as when a new reader counts the edge. Its young fish have the length that
-/// the next age has in other years. A good year's growth could not do that to the youngest and the older alike.
+/// the next age has in other years.
 /// </summary>
 internal static class ShiftedYears
 {
@@ -15,8 +15,20 @@ internal static class ShiftedYears
         var yearsOut = lengths
             .GroupBy(one => one.Year)
             .ToDictionary(year => year.Key, year => YearsTooYoung(year, lengths));
+        // Growth changes the lengths alone. A miscount also moves the youngest age that a year seems to have.
+        var youngest = lengths
+            .GroupBy(one => one.Year)
+            .ToDictionary(year => year.Key, year => year.Min(one => one.Age));
+        bool allStartAlike = youngest.Values.Distinct().Count() == 1;
+        bool BringsIntoLine(KeyValuePair<int, int> shift) =>
+            shift.Value
+                * (
+                    youngest.Where(other => other.Key != shift.Key).Select(other => (double)other.Value).Median()
+                    - youngest[shift.Key]
+                )
+            > 0;
         var shifts = yearsOut
-            .Where(year => year.Value is 1 or -1 && addYears?.ContainsKey(year.Key) != true)
+            .Where(year => year.Value is 1 or -1 && addYears?.ContainsKey(year.Key) != true && !allStartAlike)
             .OrderBy(year => year.Key)
             .ToDictionary(year => year.Key, year => year.Value!.Value);
         if (shifts.Count == 0)
@@ -29,7 +41,10 @@ internal static class ShiftedYears
             $"ages.add_years: {{{string.Join(", ", shifts.Select(year => $"{year.Key}: {add(year.Value)}"))}}}";
 
         // Without dates, a spring survey among autumn ones would look the same.
-        bool isProven = lengths.All(one => one.Month > 0) && yearsOut.Count(year => year.Value == 0) > shifts.Count;
+        bool isProven =
+            lengths.All(one => one.Month > 0)
+            && yearsOut.Count(year => year.Value == 0) > shifts.Count
+            && shifts.All(BringsIntoLine);
         if (!isProven)
             return addYears is not null
                 ? null

@@ -1,6 +1,8 @@
 namespace ProductionToolkit.Tests.Pipeline.Reading;
 
-/// <summary>The reference cases of columns, rows and surveys that are not what they seem, with their stated values.</summary>
+/// <summary>
+/// The reference cases of columns, rows and surveys that are not what they seem, with their stated values.
+/// </summary>
 public sealed class ColumnCaseTests : FieldFiles
 {
     [Theory]
@@ -28,12 +30,12 @@ public sealed class ColumnCaseTests : FieldFiles
     [InlineData("counts/number.csv", 0.61)]
     [InlineData("counts/num.csv", 0.49)]
     public void Survival_is_that_of_the_fish_counted(string file, double survival) =>
-        Assert.Equal(survival, Drafted(Case(file))["vital-rates"].One("rate=survival.adult").Number("value"), 2);
+        Assert.Equal(survival, Drafted(Case(file))["vital-rates"].One("key=survival.adult").Number("value"), 2);
 
     [Fact]
     public void An_open_class_in_another_column_is_allowed_for()
     {
-        Row survival = Drafted(Case("ages/capped.csv"))["vital-rates"].One("rate=survival.adult");
+        Row survival = Drafted(Case("ages/capped.csv"))["vital-rates"].One("key=survival.adult");
         Assert.Equal(0.29, -Math.Log(survival.Number("value")), 2);
     }
 
@@ -41,10 +43,15 @@ public sealed class ColumnCaseTests : FieldFiles
     [InlineData(694, "two-days.csv")]
     [InlineData(1980, "marking-dropped/event1.csv", "marking-dropped/event2.csv", "marking-dropped/ages.csv")]
     public void Two_samples_are_Chapmans_in_a_draft(double fish, params string[] files) =>
-        Expect.Absolute(fish, Drafted([.. files.Select(Case)])["abundance"].One("method=chapman").Number("estimate"), 1);
+        Expect.Absolute(
+            fish,
+            Drafted([.. files.Select(Case)])["abundance"].One("method=chapman").Number("estimate"),
+            1
+        );
 
     [Fact]
-    public void Two_species_are_two_populations() => Assert.Equal(2, Drafted(Case("species-pooled.csv"))["indicators"].DistinctBy(row => row["population"]).Count());
+    public void Two_species_are_two_populations() =>
+        Assert.Equal(2, Drafted(Case("species-pooled.csv"))["indicators"].DistinctBy(row => row["population"]).Count());
 
     [Fact]
     public void Two_visits_are_two_seasons()
@@ -66,11 +73,22 @@ public sealed class ColumnCaseTests : FieldFiles
 
     [Fact]
     public void A_page_number_is_not_offered_as_the_age() =>
-        Assert.Empty(Drafted(Case("page-as-age.csv"))["warnings"].With("severity=warning").Where(row => $"{row["message"]}{row["remedy"]}".Contains("Data Page", StringComparison.Ordinal)).ToArray());
+        Assert.Empty(
+            Drafted(Case("page-as-age.csv"))["warnings"]
+                .With("severity=warning")
+                .Where(row => $"{row["message"]}{row["remedy"]}".Contains("Data Page", StringComparison.Ordinal))
+                .ToArray()
+        );
 
     [Fact]
     public void Other_species_show_the_year_with_none() =>
-        Assert.Equal(0, Fishprod.Table("abundance", Case("zeros/year.csv"), "--species", "Trout").One("year=2020").Number("estimate"));
+        Assert.Equal(
+            0,
+            Fishprod
+                .Table("abundance", Case("zeros/year.csv"), "--species", "Trout")
+                .One("year=2020")
+                .Number("estimate")
+        );
 
     [Fact]
     public void An_empty_last_survey_leads() =>
@@ -80,7 +98,9 @@ public sealed class ColumnCaseTests : FieldFiles
     public void A_year_of_ages_that_is_one_out_is_corrected()
     {
         Row[] years = Fishprod.Table("production", Case("ages/one-year-off.csv")).With("method=modified");
-        Assert.All([2014, 2015], year => Expect.Relative(74, years.One($"year_from={year}").Number("production_kg"), 0.02));
+        Assert.All([2016, 2017], year =>
+            Expect.Relative(74, years.One($"year_from={year}").Number("production_kg"), 0.02)
+        );
     }
 
     [Fact]
@@ -93,7 +113,8 @@ public sealed class ColumnCaseTests : FieldFiles
     [Fact]
     public void An_edited_draft_takes_in_a_year_that_was_netted_a_month_later()
     {
-        void Add(string file) => Write($"creek/{Path.GetFileName(file)}", File.ReadAllBytes(Case($"frozen-months/{file}")));
+        void Add(string file) =>
+            Write($"creek/{Path.GetFileName(file)}", File.ReadAllBytes(Case($"frozen-months/{file}")));
         Array.ForEach(["creek/creek-2020.csv", "creek/creek-2021.csv", "creek/creek-2022.csv"], Add);
         Fishprod.Run(At("creek"), "--out", At("out")).Succeeded();
         File.AppendAllText(At("out/pipeline.yaml"), "defaults: {area_ha: 0.1}\n");
@@ -111,18 +132,23 @@ public sealed class ColumnCaseTests : FieldFiles
     [InlineData("forms/r-row-names.txt", "Long Lake/Lake Trout")]
     public void A_valid_file_is_read(string file, string said)
     {
-        Fishprod check = Fishprod.Run("check", Write("pipeline.yaml", $"version: 1\ndata: {{captures: '{Case(file)}'}}")).Succeeded();
+        Fishprod check = Fishprod
+            .Run("check", Write("pipeline.yaml", $"version: 1\ndata: {{captures: '{Case(file)}'}}"))
+            .Succeeded();
         Assert.Contains(said, check.Out + check.Error, StringComparison.Ordinal);
     }
 
     [Fact]
     public void Intervals_in_a_comment_are_warned_of() =>
-        Assert.Contains(Warnings("abundance", Case("forms/intervals-in-comment.inp")).With("severity=warning"), row => row["message"].Contains("interval", StringComparison.Ordinal));
+        Assert.Contains(Warnings("abundance", Case("forms/intervals-in-comment.inp")).With("severity=warning"), row =>
+            row["message"].Contains("interval", StringComparison.Ordinal)
+        );
 
     [Theory]
     [InlineData("west-brook-trout.csv")]
     [InlineData("mack-creek-cutthroat.csv")]
-    public void Sound_field_data_raise_no_doubt_of_what_they_hold(string name) => AssertIsQuiet(Drafted(Repository.Data(name)));
+    public void Sound_field_data_raise_no_doubt_of_what_they_hold(string name) =>
+        AssertIsQuiet(Drafted(Repository.Data(name)));
 
     [Theory]
     [InlineData("lake")]
@@ -132,7 +158,15 @@ public sealed class ColumnCaseTests : FieldFiles
 
     private static void AssertIsQuiet(Results results)
     {
-        string[] doubts = ["column-unsettled", "not-a-sample", "survey-left-out", "ages-corrected", "ages-doubtful", "none-in-last-survey"];
+        string[] doubts =
+        [
+            "column-unsettled",
+            "not-a-sample",
+            "survey-left-out",
+            "ages-corrected",
+            "ages-doubtful",
+            "none-in-last-survey",
+        ];
         Assert.DoesNotContain(results["warnings"], row => doubts.Contains(row["code"]));
     }
 

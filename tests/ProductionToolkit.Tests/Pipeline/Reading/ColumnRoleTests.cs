@@ -26,16 +26,13 @@ public sealed class ColumnRoleTests : FieldFiles
                 FieldSheet sheet = FieldSheet.Designs[design](random);
                 string[] expected = Answer(Write("usual.csv", sheet.Text));
                 Assert.NotEmpty(expected);
-                Assert.All(
-                    sheet.Headers,
-                    usual =>
-                    {
-                        string header = OtherHeaders[random.Next(OtherHeaders.Length)];
-                        string file = Write("renamed.csv", sheet.Renamed(usual, header).Text);
-                        if (!Questions(file).Any(question => Names(question, header)))
-                            Assert.Equal(expected, Answer(file));
-                    }
-                );
+                Assert.All(sheet.Headers, usual =>
+                {
+                    string header = OtherHeaders[random.Next(OtherHeaders.Length)];
+                    string file = Write("renamed.csv", sheet.Renamed(usual, header).Text);
+                    if (!Questions(file).Any(question => Names(question, header)))
+                        Assert.Equal(expected, Answer(file));
+                });
             },
             count: 4
         );
@@ -66,7 +63,7 @@ public sealed class ColumnRoleTests : FieldFiles
         Results ignored = RunOn("captures: {files: fish.csv, ignore: [x7]}", Undecided);
 
         Row warning = open["warnings"].One("code=column-unsettled");
-        string Survival(Results run) => Rounded.Digits(run["vital-rates"].One("rate=survival.adult").Number("value"));
+        string Survival(Results run) => Rounded.Digits(run["vital-rates"].One("key=survival.adult").Number("value"));
         AssertSays(warning, "'x7'", Survival(counted), "columns: {count: x7}", "ignore: [x7]");
         Assert.Equal("unsettled", open["columns"].One("column=x7")["role"]);
         Assert.Equal("settings", counted["columns"].One("column=x7", "role=count")["how"]);
@@ -87,7 +84,9 @@ public sealed class ColumnRoleTests : FieldFiles
         Csv("fish.csv", "date,x7,length,weight,age", Lake.Select(fish => fish.Line));
         Results proven = RunOn("captures: fish.csv");
         Assert.Equal("contents", proven["columns"].One("column=x7", "role=tag")["how"]);
-        Assert.Contains(proven["warnings"].With("code=read-as"), note => note["message"].Contains("'x7'", StringComparison.Ordinal));
+        Assert.Contains(proven["warnings"].With("code=read-as"), note =>
+            note["message"].Contains("'x7'", StringComparison.Ordinal)
+        );
         Fishprod.Run("abundance", At("fish.csv"), "--ignore", "x7").Refused();
     }
 
@@ -128,7 +127,8 @@ public sealed class ColumnRoleTests : FieldFiles
         return sheet;
     }
 
-    private static bool Names(string question, string header) => question.Contains($"'{header}'", StringComparison.Ordinal);
+    private static bool Names(string question, string header) =>
+        question.Contains($"'{header}'", StringComparison.Ordinal);
 
     private static string[] Questions(string file)
     {
@@ -149,7 +149,9 @@ public sealed class ColumnRoleTests : FieldFiles
             + $"survival {one.Rates?.Survival.Rate.Value?.Value:G6}, "
             + $"{one.Indicators.Years.Sum(year => year.MeanLengthMm):G6} mm"
         );
-        var warnings = run.Populations.SelectMany(one => one.Warnings).Concat(run.Warnings)
+        var warnings = run
+            .Populations.SelectMany(one => one.Warnings)
+            .Concat(run.Warnings)
             .Where(warning => withWarnings && warning.Severity == Severity.Warning);
         return [.. numbers, .. warnings.Select(warning => warning.Text)];
     }

@@ -75,7 +75,9 @@ public abstract class FieldFiles : Scratch
     {
         File.Delete(At("drafted.yaml"));
         Fishprod.Run(["init", .. files, "--out", At("drafted.yaml")]).Succeeded();
-        return RunPipeline(File.ReadAllText(At("drafted.yaml")).Replace("replicates: 1000", "replicates: 0", StringComparison.Ordinal));
+        return RunPipeline(
+            File.ReadAllText(At("drafted.yaml")).Replace("replicates: 1000", "replicates: 0", StringComparison.Ordinal)
+        );
     }
 
     /// <summary>A run with no bootstrap, of these keys under data.</summary>

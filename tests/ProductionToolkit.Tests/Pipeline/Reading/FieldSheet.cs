@@ -19,7 +19,10 @@ internal sealed record FieldSheet(string[] Headers, string[][] Rows)
     public string Text => string.Join('\n', Rows.Prepend(Headers).Select(cells => string.Join(',', cells)));
 
     public FieldSheet Renamed(string header, string to) =>
-        this with { Headers = Array.ConvertAll(Headers, one => one == header ? to : one) };
+        this with
+        {
+            Headers = Array.ConvertAll(Headers, one => one == header ? to : one),
+        };
 
     public FieldSheet With(string header, Func<int, string> cellAt) =>
         new([.. Headers, header], [.. Rows.Select((cells, row) => (string[])[.. cells, cellAt(row)])]);

@@ -91,7 +91,9 @@ internal static class Features
     public static string[] NotPaired { get; } =
     [
         .. "name species site gear months seasons marks from_data recovery abundance.method abundance.file".Split(' '),
-        .. "abundance.interpolate weights.borrow_year weights.from production.spread_gaps ages.zero_is_unaged".Split(' '),
+        .. "abundance.interpolate weights.borrow_year weights.from production.spread_gaps ages.zero_is_unaged".Split(
+            ' '
+        ),
     ];
 
     private static Dictionary<string, string[]> Rows(string kind) =>
