@@ -39,10 +39,13 @@ internal sealed record MarkFindings(bool TagsRecur, bool HasPasses, bool HasTwoE
 
     public static MarkFindings Of(GivenTable table) =>
         new(
-            TagsRecur: table is GivenHistories,
+            TagsRecur: table is GivenHistories { Histories.Years.Length: not 2 },
             HasPasses: table is GivenPasses,
-            HasTwoEvents: table is GivenCounts given
-                && Occasion.AreTwoEvents(given.ByYear.Values.Select(year => year.Occasions))
+            HasTwoEvents: table is GivenHistories { Histories.Years.Length: 2 }
+                || (
+                    table is GivenCounts given
+                    && Occasion.AreTwoEvents(given.ByYear.Values.Select(year => year.Occasions))
+                )
         );
 
     /// <summary>So few rows of one kind of evidence do not outweigh the rest.</summary>

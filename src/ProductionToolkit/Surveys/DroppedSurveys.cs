@@ -24,7 +24,7 @@ internal static class DroppedSurveys
                 .Select(one => new Catch(one.Key.Year, one.Key.Way, one.Key.Part, one.Value)),
         ];
         double mostFish = catches.Where(one => one.WayOut is null).Select(one => one.Fish).DefaultIfEmpty().Max();
-        Catch[] surveys = [.. catches.Where(one => !Strays.AreFew(one.Fish, mostFish))];
+        Catch[] surveys = [.. catches.Where(one => one.Fish > Thresholds.MostStrays)];
 
         // A month or gear that is also fished beside all of a year's surveys is left out on purpose.
         int surveysInAYear = filter.Seasons?.Count ?? 1;

@@ -117,7 +117,8 @@ internal sealed class ColumnSearch(
             other.Header != best.Header
             && !IsEmpty(other)
             && !readToo.Contains(other)
-            && !(field is Field.Species or Field.Site && GoTogether(best, other));
+            && !(field is Field.Species or Field.Site or Field.Gear && GoTogether(best, other))
+            && !(field == Field.Date && AddsTheTime(other, best));
 
         string remedy =
             field == Field.Tag ? "list both under columns.tag to use both" : $"map {FieldReader.Key(field)} to choose";
@@ -142,6 +143,9 @@ internal sealed class ColumnSearch(
         return pairs.DistinctBy(pair => pair.Item1).Count() == pairs.Count
             && pairs.DistinctBy(pair => pair.Item2).Count() == pairs.Count;
     }
+
+    private bool AddsTheTime(TextColumn times, TextColumn days) =>
+        Enumerable.Range(0, table.Rows).All(row => times[row].StartsWith(days[row], StringComparison.Ordinal));
 
     private void ReportRival(Field field, TextColumn other, string action)
     {

@@ -45,8 +45,8 @@ internal sealed record ColumnUse(string File, string Header, string Role, Decide
                 : With(NoRole, unused.Length > 0 ? DecidedBy.Contents : DecidedBy.Name, unused);
         }
 
-        if (Array.Find(found, finding => finding.IsProven) is { } proof)
-            return With(role, DecidedBy.Contents, proof.Why);
+        if ((Array.Find(found, finding => finding.IsProven)?.Why ?? reader.ProofOf(column)) is { } proof)
+            return With(role, DecidedBy.Contents, proof);
         bool isBesideAProof = reader.Findings.Any(finding =>
             finding.IsProven && finding.Beside.Contains(column.Header)
         );

@@ -28,6 +28,7 @@ internal sealed class FieldReader(
 
     private readonly ColumnSearch search = new(table, source, issues, otherTables ?? []);
     private readonly Dictionary<TextColumn, string> alsoClaimed = [];
+    private readonly Dictionary<TextColumn, string> proofs = [];
     private readonly Dictionary<Field, TextColumn?> found = [];
     private readonly List<TextColumn> measures = [];
 
@@ -71,6 +72,17 @@ internal sealed class FieldReader(
     }
 
     /// <summary>None where nothing has claimed it so far.</summary>
+    /// <summary>
+    /// For claimed columns whose headers did not say what they are. <paramref name="why"/> is a clause.
+    /// </summary>
+    public void NoteProof(TextColumn[] columns, string readAs, string why)
+    {
+        Array.ForEach(columns, column => proofs[column] = why);
+        Note($"{Prose.List(columns.Select(column => $"'{column.Header}'"))} {readAs}, since {why}");
+    }
+
+    public string? ProofOf(TextColumn column) => proofs.GetValueOrDefault(column);
+
     public string? RoleOf(TextColumn column) =>
         alsoClaimed.GetValueOrDefault(column)
         ?? found.Where(entry => entry.Value == column).Select(entry => Key(entry.Key)).FirstOrDefault();

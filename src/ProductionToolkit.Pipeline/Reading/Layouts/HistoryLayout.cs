@@ -45,16 +45,34 @@ internal partial class HistoryLayout() : AbundanceLayout(Evidence.TagsBetweenSur
     }
 
     public override bool Is(FieldReader reader) =>
-        reader.Has(Field.History)
+        Written(reader) is not null
         || (OccasionColumns(reader).Length >= 2 && !reader.Has(Field.Date) && !reader.Has(Field.Year));
+
+    /// <summary>The column of whole histories, by its name or by its strings of 0s and 1s, all of one length.</summary>
+    private static TextColumn? Written(FieldReader reader)
+    {
+        static bool HoldsHistories(TextColumn column) =>
+            column.Texts.Where(text => text.Length > 0).ToArray() is [{ Length: > 1 and var occasions }, _, _, ..] texts
+            && texts.All(text => text.Length == occasions && !text.AsSpan().ContainsAnyExcept('0', '1'));
+        bool IsUnnamed(TextColumn column) => !ColumnNames.IsKnown(column.Header);
+        return reader.Find(Field.History)
+            ?? (reader.Has(Field.Date) ? null : reader.Table.Columns.Where(IsUnnamed).FirstOrDefault(HoldsHistories));
+    }
 
     /// <summary>
     /// Occasions that do not name their years are numbered from <paramref name="firstYear"/>, or from 1.
     /// </summary>
     private static HistoryRows[] Read(FieldReader reader, IReadOnlyList<int>? years, int? firstYear)
     {
-        TextColumn[] columns = reader.Has(Field.History) ? [] : OccasionColumns(reader);
-        if (!reader.Has(Field.History) && columns.Length < 2)
+        TextColumn? written = Written(reader);
+        if (written is not null && !reader.Has(Field.History))
+            reader.NoteProof(
+                reader.Claim(FieldReader.Key(Field.History), written),
+                "was read as the capture history",
+                "it holds rows of 0s and 1s"
+            );
+        TextColumn[] columns = written is null ? OccasionColumns(reader) : [];
+        if (written is null && columns.Length < 2)
             reader.Require(Field.History, " column, and no 0/1");
         int[] namedYears = [.. columns.Select(column => Dates.YearIn(column.Header)).OfType<int>()];
         if (columns.Length > 0 && namedYears.Length == columns.Length)
@@ -82,7 +100,7 @@ internal partial class HistoryLayout() : AbundanceLayout(Evidence.TagsBetweenSur
 
         WrittenHistory HistoryAt(int row)
         {
-            string digits = reader.Find(Field.History) is { } written
+            string digits = written is not null
                 ? written[row].Trim('\'')
                 : string.Concat(marks.Select(column => column[row] == '1' ? '1' : '0'));
             double fish = frequencies[row] ?? 1;
@@ -141,7 +159,7 @@ internal partial class HistoryLayout() : AbundanceLayout(Evidence.TagsBetweenSur
     {
         bool IsOfMarks(TextColumn column) =>
             column.Texts.Contains("1") && column.Texts.All(text => text is "0" or "1" or "");
-        foreach (TextColumn unused in reader.Has(Field.History) ? [] : reader.Unclaimed.Where(IsOfMarks))
+        foreach (TextColumn unused in Written(reader) is not null ? [] : reader.Unclaimed.Where(IsOfMarks))
             reader.ReportColumn(
                 unused,
                 "a column of 0s and 1s beside the capture histories is not used",

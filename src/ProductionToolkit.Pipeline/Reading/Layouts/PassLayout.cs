@@ -104,7 +104,7 @@ internal sealed class PassLayout() : AbundanceLayout(Evidence.Passes, "catches b
         TextColumn[] ofEffort = reader.Claim(FieldReader.Key(Field.Effort), PassColumns.OfEffort(reader));
         Column<double?>[] efforts = Array.ConvertAll(ofEffort, column => Efforts(reader, column));
         if (!PassColumns.AreNamed(columns))
-            reader.Note($"{columns[0].Header} to {columns[^1].Header} were read as passes, since their catches fall");
+            reader.NoteProof(columns, "were read as passes", "the catches fall");
         Column<double?>[] catches = Array.ConvertAll(columns, column => reader.Whole(column, 0, Limits.FishInATable));
         bool NamesEachRow(TextColumn column) =>
             SideTables.Rows(reader).DistinctBy(row => column[row]).Count() == reader.Table.Rows;

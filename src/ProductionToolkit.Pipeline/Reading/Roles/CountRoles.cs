@@ -21,7 +21,7 @@ internal static class CountRoles
 
         bool isNamed = IsNamed(column);
         bool countsMany = several.Any(row => column.Numbers[row] > 1);
-        // Another kind of length is also filled only where the usual one is not, but it has no 1 for each measured fish.
+        // Another kind of length also fills the usual one's gaps, but has no 1 for each measured fish.
         bool isOneForTheMeasured = column.Rows.Count(rows.IsMeasured) >= Thresholds.FewestToConfirm;
         if (rows.All.Any(rows.IsMeasured) && !several.Any(rows.IsMeasured))
             return new(

@@ -16,7 +16,19 @@ internal static class TimeRoles
 
         // A number of five digits is a spreadsheet's day only if something else says so.
         bool couldBeNumbers = column.AreWhole(0, 99_999) && !Vocabulary.Words(column.Header).Contains("date");
-        return column.ShareOfRows(IsOfItsYear) < Thresholds.NearlyAll ? null : new(!couldBeNumbers, "it holds dates");
+        bool IsOfOtherYears(Cells other) =>
+            other is { IsNearlyFull: true, IsOfOtherThings: false, AreNumbers: false, Values.Length: > 1 }
+            && AreDates(other)
+            && other.Parsed(text => Dates.Parse(text, order)?.Year) is var years
+            && column.ShareOfRows(row => years[row] == dates[row]?.Year) < Thresholds.NearlyAll;
+        // A row may also say when its fish was tagged or stocked.
+        bool hasARival =
+            !column.IsNamedLike(Field.Date)
+            && rows[Field.Year] is null
+            && rows.Unclaimed.Where(other => other != column).Any(IsOfOtherYears);
+        return column.ShareOfRows(IsOfItsYear) < Thresholds.NearlyAll
+            ? null
+            : new(!couldBeNumbers && !hasARival, "it holds dates");
     }
 
     public static Clue? Year(Cells column, ExaminedRows rows) =>

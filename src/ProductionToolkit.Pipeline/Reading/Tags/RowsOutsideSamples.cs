@@ -33,8 +33,8 @@ internal static class RowsOutsideSamples
                     WarningKind.NotASample,
                     $"The '{kind.Kind}' rows {kind.Why}, so they are no sample. "
                         + "They are left out of abundance and of the ages' shares.",
-                    $"If they are one, set codes: {{sample: {{{SettingsWriter.Quote(kind.Kind)}: "
-                        + "true}}}} under data.captures."
+                    $"If they are one, set data.captures.codes: {{sample: "
+                        + $"{{{SettingsWriter.Quote(kind.Kind)}: true}}}}."
                 );
         }
     }

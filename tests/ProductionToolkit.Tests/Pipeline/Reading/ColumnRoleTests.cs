@@ -98,6 +98,27 @@ public sealed class ColumnRoleTests : FieldFiles
         Assert.NotEqual("count", RunOn("captures: fish.csv", Undecided)["columns"].One("column=x7")["role"]);
     }
 
+    [Fact]
+    public void Of_two_dates_in_other_years_neither_is_taken_unless_its_header_speaks_of_the_catch()
+    {
+        string FileWith(string header) =>
+            Csv(
+                "fish.csv",
+                $"x7,{header},tag,length,weight,age",
+                Lake.Select(fish => $"{fish.Date.AddYears(-1 - (fish.Age ?? 0)):yyyy-MM-dd},{fish.Line}")
+            );
+        Fishprod.Run("abundance", FileWith("x8")).Refused("no date", "x7", "x8");
+        AssertSame(Abundance(Tidy), Abundance(FileWith("When sampled")));
+    }
+
+    /// <summary>Chapman's estimate is 110 x 178 / 58 - 1.</summary>
+    [Fact]
+    public void Histories_are_known_under_any_header()
+    {
+        string file = Write("fish.csv", "x7,freq\n11,57\n10,52\n01,120");
+        Expect.Relative((110.0 * 178 / 58) - 1, Assert.Single(Abundance(file)), 1e-6);
+    }
+
     /// <summary>Half have headers that say what they are, and half do not.</summary>
     private static FieldSheet WithHarmlessColumns(FieldSheet sheet, Random random)
     {
