@@ -1,3 +1,4 @@
+using System.Globalization;
 using MathNet.Numerics.Distributions;
 using ProductionToolkit.Tests.Pipeline.Reading;
 
@@ -51,6 +52,37 @@ public sealed class EffortTests : FieldFiles
                 Passes.SelectMany((pass, i) => Enumerable.Repeat($"2021-08-01,{i + 1},{pass.Effort},120", pass.Fish))
             ),
         };
+        Expect.Relative(691.6654, Assert.Single(Abundance(file)), 1e-5);
+    }
+
+    [Theory]
+    [InlineData("{0}", ",")]
+    [InlineData("{0} s", ",")]
+    [InlineData("{0:#,0}", ";")]
+    public void Effort_beside_the_fish_is_read_as_crews_type_it(string format, string separator)
+    {
+        string Seconds(int effort) =>
+            string.Format(CultureInfo.InvariantCulture, format, 50 * effort).Replace(',', '.');
+        var lines = Passes.SelectMany(
+            (pass, i) =>
+                Enumerable
+                    .Range(0, pass.Fish)
+                    .Select(fish =>
+                        string.Join(
+                            separator,
+                            "2021-08-01",
+                            fish == 7 ? "UPPER" : "Upper",
+                            $"{i + 1}",
+                            Seconds(pass.Effort),
+                            "120"
+                        )
+                    )
+        );
+        string file = Csv(
+            "fish.csv",
+            string.Join(separator, "date", "reach", "pass", "Shocker effort", "length"),
+            lines
+        );
         Expect.Relative(691.6654, Assert.Single(Abundance(file)), 1e-5);
     }
 

@@ -103,9 +103,7 @@ internal sealed class CaptureFile
         tagPair = tagColumns.Pair;
         lostTags = TagColumns.LossCodes(reader);
         design = DesignColumns.Of(reader);
-        efforts = design.Passes.Exists
-            ? reader.Read<double?>(reader.Find(Field.Effort), text => Numbers.ParseAlone(text))
-            : default;
+        efforts = design.Passes.Exists ? DesignColumns.EffortsIn(reader) : default;
         namesNoFish = Species.Select(name => name is not null && Vocabulary.IsOf("no-fish", ColumnNames.Squeeze(name)));
 
         if (totalLengthsMm.Exists)

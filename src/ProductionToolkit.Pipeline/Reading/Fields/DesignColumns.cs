@@ -34,6 +34,19 @@ internal sealed record DesignColumns(
         return new(minutes, reader.Read<string?>(EventColumn(reader), text => UsersText.AsName(text)), passes, reaches);
     }
 
+    /// <summary>Each row's is that of its whole pass.</summary>
+    public static Column<double?> EffortsIn(FieldReader reader) =>
+        reader.Find(Field.Effort) is { } column && reader.LenientParser(column) is var parse
+            ? reader.Read(column, text =>
+                parse(text)
+                ?? new Cell<double?>(
+                    null,
+                    "an effort is not a number",
+                    "taken as that of the reach's other passes; correct it"
+                )
+            )
+            : default;
+
     public static bool AreIn(FieldReader reader) => reader.Has(Field.Pass) || EventColumn(reader) is not null;
 
     /// <summary>From 2, P2, "pass 2", 2nd, second or II.</summary>

@@ -214,6 +214,21 @@ internal sealed class FieldReader(
         }
     }
 
+    /// <summary>
+    /// For a column that must not stop a run: by its own decimal mark, and less any unit that all its cells end in.
+    /// </summary>
+    public Func<string, double?> LenientParser(TextColumn column)
+    {
+        static string UnitOf(string text) => text.Split(' ') is [_, var word] && word.All(char.IsLetter) ? word : "";
+        bool shareAUnit = column.Texts.Where(text => !IsMissing(text)).Select(UnitOf).Distinct().Take(2).Count() == 1;
+        var mark = new Lazy<DecimalMark?>(() => source.Decimal ?? SettleMark(column));
+        return text =>
+        {
+            string number = shareAUnit ? text[..^UnitOf(text).Length].TrimEnd() : text;
+            return Numbers.Parse(number, (Numbers.IsAmbiguous(number) ? mark.Value : null) ?? Numbers.OwnMark(number));
+        };
+    }
+
     /// <summary>A count or an age, which must be whole and within bounds.</summary>
     public Column<double?> Whole(TextColumn? column, double min, double max, bool required = false)
     {

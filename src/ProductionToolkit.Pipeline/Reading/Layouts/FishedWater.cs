@@ -46,7 +46,14 @@ internal sealed class FishedWater(CaptureData data, EffortRow[] effort)
     /// <summary>A pass's effort is written on each of its rows, so it is not summed.</summary>
     private static IEnumerable<Fishing> Joined(IEnumerable<Fishing> rows) =>
         rows.AggregateBy(
-                row => (row.When.Year, row.When.Date, row.When.Gear, row.When.Reach, row.When.Pass),
+                row =>
+                    (
+                        row.When.Year,
+                        row.When.Date,
+                        row.When.Gear?.ToUpperInvariant(),
+                        row.When.Reach?.ToUpperInvariant(),
+                        row.When.Pass
+                    ),
                 seed: (Fishing?)null,
                 (sum, row) =>
                     sum is null

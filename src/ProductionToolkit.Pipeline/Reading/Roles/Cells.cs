@@ -21,7 +21,9 @@ internal sealed class Cells(string header, string?[] texts)
 
     public string[] Values => field ??= [.. Rows.Select(row => texts[row]!).Distinct()];
 
-    public double?[] Numbers => field ??= Parsed(text => Files.Numbers.ParseAlone(text.TrimEnd('+')));
+    public Func<string, double?> ParseNumber { get; init; } = Files.Numbers.ParseAlone;
+
+    public double?[] Numbers => field ??= Parsed(text => ParseNumber(text.TrimEnd('+')));
 
     public bool AreNumbers => Rows.Length > 0 && ShareOfRows(row => Numbers[row] is not null) >= Thresholds.NearlyAll;
 

@@ -144,9 +144,14 @@ internal sealed class ExaminedRows
         string? TextAt(RowAt at) =>
             columns[at.File]?[at.Row] is { } text && !readers[at.File].IsMissing(text) ? text : null;
         string?[] texts = Array.ConvertAll(rows, TextAt);
-        return new(columns.FirstOrDefault(column => column is not null)?.Header ?? "", texts)
-        {
-            ShareFilled = All.Where(row => columns[rows[row].File] is not null).Share(row => texts[row] is not null),
-        };
+        int first = Array.FindIndex(columns, column => column is not null);
+        return first < 0
+            ? new("", texts)
+            : new(columns[first]!.Header, texts)
+            {
+                ParseNumber = readers[first].LenientParser(columns[first]!),
+                ShareFilled = All.Where(row => columns[rows[row].File] is not null)
+                    .Share(row => texts[row] is not null),
+            };
     }
 }

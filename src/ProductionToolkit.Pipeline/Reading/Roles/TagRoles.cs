@@ -102,10 +102,10 @@ internal static class TagRoles
             || column.Values.Share(text => text.Any(char.IsAsciiDigit)) < 0.5
         )
             return false;
-        bool isMeasured =
-            column.AreNumbers
-            && column.Values.Share(text => text.Length < PitTags.Digits - 2 && text.AsSpan().ContainsAny('.', ','))
-                > 0.5;
+        static bool HasDecimals(Cells cells) =>
+            cells.AreNumbers
+            && cells.ShareOfRows(row => cells[row]!.Length < PitTags.Digits - 2 && cells.Numbers[row] % 1 != 0) > 0.5;
+        bool isMeasured = HasDecimals(column) && !rows.Tags.Any(HasDecimals);
         bool onceADay =
             column.Rows.DistinctBy(row => (rows.Days[row], column[row])).Count()
             > Thresholds.CloselyRelated * column.Rows.Length;
