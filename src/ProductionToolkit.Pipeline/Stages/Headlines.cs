@@ -43,10 +43,13 @@ internal static class Headlines
     private static string? Difference(Series now, Series other)
     {
         string Said(int year, double? before, double? after) =>
-            before is null
-                ? $"{now.What}{YearList.In([year])} is {Rounded.Digits(after)}, where now there is none"
-                : $"{now.What}{YearList.In([year])} is {(after is null ? "lost" : Rounded.Digits(after))}, "
-                    + $"and not {Rounded.Digits(before)}";
+            $"{now.What}{YearList.In([year])} "
+            + (before, after) switch
+            {
+                (null, _) => $"is {Rounded.Digits(after)}, where now there is none",
+                (_, null) => $"has no estimate, where now it is {Rounded.Digits(before)}",
+                _ => $"is {Rounded.Digits(after)}, and not {Rounded.Digits(before)}",
+            };
 
         var (before, after) = (now.Known, other.Known);
         if (before.Length == 0 || after.Length == 0)

@@ -31,7 +31,7 @@ internal sealed record UnsettledColumn(ColumnFinding Finding, string Population,
                     others is null ? "the results change, once its faulty cells are mended"
                     : Counterpart(result, others, finding) is { } other
                     && Headlines.Difference(result, other) is { } moved
-                        ? (other.Name == result.Name ? moved : $"in {other.Name} alone, {moved}")
+                        ? (other.Name == result.Name ? moved : $"for '{PartName(other, finding)}' alone, {moved}")
                     : null;
                 if (difference is not null)
                     yield return new(finding, result.Name, difference);
@@ -101,6 +101,9 @@ internal sealed record UnsettledColumn(ColumnFinding Finding, string Population,
         PopulationResult? largest = finding.Role is Field.Site or Field.Species ? parts.MaxBy(Headlines.Size) : null;
         return largest ?? others.FirstOrDefault(other => other.Name == whole.Name);
     }
+
+    private static string PartName(PopulationResult part, ColumnFinding finding) =>
+        (finding.Role == Field.Site ? part.Sites : part.Species).FirstOrDefault(part.Name);
 
     private string Remedy()
     {

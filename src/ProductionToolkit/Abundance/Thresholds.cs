@@ -50,6 +50,8 @@ internal static class Thresholds
     // Judgement: removal
     public const double MostFishInAnEmptyPass = 3; // A pass that should catch more would hardly leave no row.
     public const double LeastEffortRatio = 1.1; // Passes whose effort is nearer than this are taken as equal.
+    public const double MostFromARunningTotal = 0.2; // Pass k has so nearly k times the first's effort.
+    public const int FewestOnTheFirstPassAlone = 25; // So many are seldom all caught at once.
     public const int FewestToShowScatter = 3; // Degrees of freedom, for catches to show their own variance.
     public const double LeastShareCaught = 0.6; // In all passes. Below it, an estimate is unsteady and runs low.
     public const double LargeShareBorrowing = 0.25; // Of a survey's fish. Past it, the note is a warning.

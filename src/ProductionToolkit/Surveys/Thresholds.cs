@@ -43,7 +43,7 @@ internal static class Thresholds
     public const int FewestOfAnAge = 3; // For a length at age.
     public const double YoungBelow = 0.85; // Of the shortest older fish, for age 0 to have a mode of its own.
     public const int OldestAgeCompared = 10; // Later, a year's growth is lost in the scatter.
-    public const double LeastYearlyGrowth = 1.12; // So too where an age is not this much longer than the last.
+    public const double LeastYearlyGrowth = 1.08; // So too where an age is not this much longer than the last.
     public const int AgesCompared = 3; // The youngest, between one year and the others,
     public const int FewestAgesCompared = 2; // of which so many must agree
     public const double MostYearsFromWhole = 0.35; // to within this.

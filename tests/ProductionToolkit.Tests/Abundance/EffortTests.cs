@@ -58,6 +58,7 @@ public sealed class EffortTests : FieldFiles
     [Theory]
     [InlineData("{0}", ",")]
     [InlineData("{0} s", ",")]
+    [InlineData("{0}:00", ",")]
     [InlineData("{0:#,0}", ";")]
     public void Effort_beside_the_fish_is_read_as_crews_type_it(string format, string separator)
     {
@@ -100,6 +101,13 @@ public sealed class EffortTests : FieldFiles
             RunOn("captures: fish.csv, effort: effort.csv")["abundance"][0].Number("estimate"),
             1e-5
         );
+    }
+
+    [Fact]
+    public void A_counter_that_was_not_reset_is_warned_of()
+    {
+        string file = Write("passes.csv", "pass,caught,effort\n1,200,1000\n2,100,2010\n3,50,3005");
+        AssertSays(Warnings("abundance", file).One("code=effort-differs", "severity=warning"), "not reset");
     }
 
     [Fact]

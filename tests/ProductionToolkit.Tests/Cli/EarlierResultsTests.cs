@@ -51,6 +51,15 @@ public sealed class EarlierResultsTests : Scratch
     }
 
     [Fact]
+    public void Another_sheet_of_the_same_workbook_is_other_data()
+    {
+        XlsxSheet Sheet(string name, int firstCatch) => new(name, File.ReadAllLines(Creek("a.csv", firstCatch)));
+        string book = Write("lakes.xlsx", Xlsx.Of(Sheet("North", 40), Sheet("South", 80)));
+        Fishprod.Run(book, "--sheet", "North", "--out", Out).Succeeded();
+        AssertIsKeptFrom(book, "--sheet", "South");
+    }
+
+    [Fact]
     public void A_folder_that_another_run_holds_gets_no_draft()
     {
         using (new OutputFolder(Out).Hold())

@@ -50,6 +50,11 @@ internal static class Xlsx
             );
             foreach (var (i, sheet) in sheets.Index())
                 Add($"xl/worksheets/sheet{i + 1}.xml", Worksheet(sheet));
+            // As R's openxlsx leaves it: a link to a drawing that is not there.
+            Add(
+                "xl/worksheets/_rels/sheet1.xml.rels",
+                Related($"""<Relationship Id="d" Type="{Relations}/drawing" Target="../drawings/drawing1.xml"/>""")
+            );
         }
 
         return bytes.ToArray();

@@ -54,6 +54,13 @@ public sealed class FishedTests : FieldFiles
     }
 
     [Fact]
+    public void A_species_that_may_have_been_counted_on_the_first_pass_alone_is_warned_of()
+    {
+        string file = Csv("fish.csv", Columns, TwoYears.Concat(Catches("2020-08-01", "Sculpin", "A", 80)));
+        AssertSays(Warnings("abundance", file, "--species", "Sculpin").One("code=catches-misfit"), "first pass");
+    }
+
+    [Fact]
     public void A_reach_that_was_fished_and_empty_is_not_missing()
     {
         var fish = TwoYears.Concat(Catches("2019-08-01", "Trout", "B", 30, 15, 7));

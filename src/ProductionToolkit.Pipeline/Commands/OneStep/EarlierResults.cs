@@ -41,6 +41,16 @@ internal sealed class EarlierResults(string folder)
         throw ForOtherFiles(folder);
     }
 
+    /// <summary>One workbook may hold a lake on each sheet.</summary>
+    public void RefuseIfOfOtherSheets(IReadOnlyList<string>? sheets)
+    {
+        string[] earlier = Texts((RunRecord.Read(folder)?["settings"]?["data"]?["captures"] as JsonObject)?["sheet"]);
+        bool Match(string one, string other) =>
+            FileSystemName.MatchesSimpleExpression(one, other) || FileSystemName.MatchesSimpleExpression(other, one);
+        if (earlier.Length > 0 && sheets is [_, ..] && !sheets.Any(sheet => earlier.Any(one => Match(one, sheet))))
+            throw ForOtherFiles(folder);
+    }
+
     public static InputException ForOtherFiles(string what) =>
         new(
             $"{what} is for other files, and is left as it is with its results. Rename that folder, "

@@ -82,6 +82,8 @@ internal sealed class Job : IDisposable
         PipelineSettings? settings = SettingsFile.IsLifeHistory(root) ? null : SettingsFile.Pipeline(root, path);
         var data = KeptPipeline.Found(settings?.Data.Captures?.Files ?? [Path.GetFileName(path)], files);
         var sites = settings?.Populations?.SelectMany(population => population.Site ?? []) ?? [];
-        new EarlierResults(folder).RefuseUnlessOf(data, sites, FolderOf(path));
+        var earlier = new EarlierResults(folder);
+        earlier.RefuseIfOfOtherSheets(settings?.Data.Captures?.Sheet);
+        earlier.RefuseUnlessOf(data, sites, FolderOf(path));
     }
 }

@@ -21,6 +21,7 @@ internal sealed class Preparation(string folder, PipelineSettings given, ILogger
         }
 
         new OutputFolder(folder).CheckIsFree();
+        new EarlierResults(folder).RefuseIfOfOtherSheets(source.Sheet);
         if (kept.IsEdited)
             return kept.Captures().Overlaps(files.WithSubfolders().Files.Select(Path.GetFullPath))
                 ? null

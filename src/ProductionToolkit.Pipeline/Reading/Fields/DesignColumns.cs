@@ -39,6 +39,7 @@ internal sealed record DesignColumns(
         reader.Find(Field.Effort) is { } column && reader.LenientParser(column) is var parse
             ? reader.Read(column, text =>
                 parse(text)
+                ?? Duration(text)
                 ?? new Cell<double?>(
                     null,
                     "an effort is not a number",
@@ -46,6 +47,12 @@ internal sealed record DesignColumns(
                 )
             )
             : default;
+
+    /// <summary>26:40 or 0:26:40, in its last unit.</summary>
+    public static double? Duration(string text) =>
+        text.Split(':') is { Length: 2 or 3 } parts
+            ? parts.Aggregate<string, double?>(0, (sum, part) => (60 * sum) + Numbers.ParseAlone(part))
+            : null;
 
     public static bool AreIn(FieldReader reader) => reader.Has(Field.Pass) || EventColumn(reader) is not null;
 

@@ -22,14 +22,18 @@ internal sealed class XlsxSheets(WorkbookPart book)
     /// <summary>Those that are not wanted come with no cells.</summary>
     public static IEnumerable<SheetCells> Of(byte[] bytes, Func<string, bool> isWanted)
     {
-        using var document = SpreadsheetDocument.Open(new MemoryStream(bytes, writable: false), isEditable: false);
+        using var document = SpreadsheetDocument.Open(XlsxPackage.WithCellsOnly(bytes), isEditable: false);
         WorkbookPart book = document.WorkbookPart!;
         var reader = new XlsxSheets(book);
         foreach (Sheet listed in book.Workbook!.Descendants<Sheet>())
         {
             bool isHidden = listed.State?.InnerText is "hidden" or "veryHidden";
             var sheet = new SheetCells(listed.Name?.Value ?? "", isHidden, reader.from1904);
-            if (isWanted(sheet.Name) && book.GetPartById(listed.Id!) is WorksheetPart part)
+            if (
+                isWanted(sheet.Name)
+                && book.TryGetPartById(listed.Id!, out OpenXmlPart? found)
+                && found is WorksheetPart part
+            )
                 reader.Fill(sheet, part);
             yield return sheet;
         }

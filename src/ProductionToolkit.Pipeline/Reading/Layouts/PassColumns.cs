@@ -33,12 +33,20 @@ internal static partial class PassColumns
         return OfSingleFish.Any(reader.Has) ? [] : runs.FirstOrDefault(run => Fall(run, reader)) ?? [];
     }
 
-    public static TextColumn[] OfEffort(FieldReader reader) =>
-        InTurn(
-            reader.Table.Columns.Where(column =>
-                column.Header.Any(char.IsAsciiDigit) && Vocabulary.Mentions(column.Header, "effort")
-            )
-        );
+    /// <summary>A numbered "time" is the effort, unless it rises with the passes as a clock's does.</summary>
+    public static TextColumn[] OfEffort(FieldReader reader)
+    {
+        TextColumn[] Numbered(Func<string, bool> isSo) =>
+            InTurn(reader.Table.Columns.Where(column => column.Header.Any(char.IsAsciiDigit) && isSo(column.Header)));
+        if (Numbered(header => Vocabulary.Mentions(header, "effort")) is [_, ..] named)
+            return named;
+        TextColumn[] times = Numbered(header => Vocabulary.Words(header).Contains("time"));
+        bool EverFalls(TextColumn earlier, TextColumn later) =>
+            Enumerable
+                .Range(0, reader.Table.Rows)
+                .Any(row => Numbers.ParseAlone(later[row]) <= Numbers.ParseAlone(earlier[row]));
+        return times.Zip(times.Skip(1), EverFalls).Contains(true) ? times : [];
+    }
 
     public static bool AreNamed(TextColumn[] columns) => columns.All(IsNamed);
 

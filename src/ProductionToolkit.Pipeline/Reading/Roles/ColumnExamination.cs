@@ -85,7 +85,10 @@ internal static class ColumnExamination
 
             foreach (Cells column in columns.Where(MayHaveIt).OrderByDescending(one => one.IsNamedLike(role.Field)))
             {
-                if (role.Test(column, rows.Value) is { } clue && (clue.IsProof || !column.IsOfOtherThings))
+                if (
+                    role.Test(column, rows.Value) is { } clue
+                    && (clue.IsProof || role.IsSuggestedUnderAnyName || !column.IsOfOtherThings)
+                )
                     yield return Finding(column, role, clue) with
                     {
                         Beside = role.Field == Field.Tag ? Array.ConvertAll(rows.Value.Tags, tags => tags.Header) : [],

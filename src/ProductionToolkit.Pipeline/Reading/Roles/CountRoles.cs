@@ -30,6 +30,8 @@ internal static class CountRoles
             );
         if (!countsMany || (!isNamed && rows.Correlation(column, rows.Lengths) > Thresholds.CloselyRelated))
             return null;
+        if (TalliesTheRest(column, rows))
+            return Clue.Suggestion("one row of each catch has it, as for the fish that were not measured");
         if (AreTallies(rows))
             return column.ComesInRuns && !isNamed ? null : new(isNamed, "each size or age has just one row");
         if (RepeatsAlongRows(column, rows))
@@ -75,6 +77,15 @@ internal static class CountRoles
         Vocabulary.Words(column.Header) is [_, ..] words
         && words is not ["fish"]
         && words.All(word => Vocabulary.IsOf("count", word));
+
+    /// <summary>What describes a whole catch is written on its first row, and what is left of it on its last.</summary>
+    private static bool TalliesTheRest(Cells column, ExaminedRows rows)
+    {
+        int[] catches = rows.Ids(rows[Field.Site], rows[Field.Species], rows[Field.Reach], rows[Field.Pass]);
+        HashSet<int> lastRows = [.. rows.All.GroupBy(row => (rows.Days[row], catches[row]), (_, own) => own.Last())];
+        bool areLast = column.Rows.Length > 1 && column.Rows.All(lastRows.Contains);
+        return column.ShareFilled < 0.5 && (areLast || Vocabulary.Mentions(column.Header, "extra"));
+    }
 
     private static bool RepeatsAlongRows(Cells column, ExaminedRows rows) =>
         new Cells("", [.. rows.All.Select(row => column.Numbers[row] > 1 ? column[row] : null)]) is var many

@@ -13,7 +13,10 @@ internal static class MarkRoles
             || rows.All.Share(row => rows.TagAt(row) is not null) >= Thresholds.NearlyAll
         )
             return null;
-        bool?[] isMarked = column.Parsed(FieldCodes.AsRecapture);
+        bool isNamed =
+            column.IsNamedLike(Field.Recapture) || column.Values.Any(text => Vocabulary.Mentions(text, "recapture"));
+        // Under such a header, an unknown code is the name of a clip.
+        bool?[] isMarked = column.Parsed(text => FieldCodes.AsRecapture(text) ?? (isNamed ? true : null));
         int[] untagged = [.. rows.All.Where(row => rows.TagAt(row) is null)];
         if (column.Rows.Any(row => isMarked[row] is null) || !untagged.Any(row => isMarked[row] == true))
             return null;
@@ -29,8 +32,6 @@ internal static class MarkRoles
         bool startsWithNone =
             expected >= Thresholds.FewestExpected
             && first.Count(row => isMarked[row] == true) < Warning.NotableShare * expected;
-        bool isNamed =
-            column.IsNamedLike(Field.Recapture) || column.Values.Any(text => Vocabulary.Mentions(text, "recapture"));
         if (startsWithNone)
             return new(isNamed && rows.Tags.Length == 0, "no fish has it on a survey's first day, and many do later");
         return isNamed && rows.Tags.Length == 0 ? Clue.Suggestion("its header says so") : null;
@@ -58,13 +59,13 @@ internal static class MarkRoles
 
     public static Clue? EventType(Cells column, ExaminedRows rows)
     {
-        if (column is not { AreCategories: true, IsNearlyFull: true, AreNumbers: false })
+        if (column is { AreNumbers: true } or { AreCategories: false, IsNearlyFull: true })
             return null;
         int[] tags = rows.Ids(new Cells("", [.. rows.All.Select(rows.TagAt)]));
         Encounter[] encounters =
         [
-            .. column.Rows.Select(row => new Encounter(
-                column[row]!,
+            .. rows.All.Select(row => new Encounter(
+                column[row] ?? "",
                 rows.TagAt(row) is null ? 0 : 1 + tags[row],
                 rows.Days[row],
                 rows.Populations[row],
@@ -80,6 +81,8 @@ internal static class MarkRoles
     /// <summary>A marking and then a recapture, where the first has no marked fish.</summary>
     public static Clue? Event(Cells column, ExaminedRows rows)
     {
+        if (column is { AreCategories: true, IsNearlyFull: true, ComesInRuns: true } && PartsADaysTags(column, rows))
+            return Clue.Suggestion("tags recur between its values on one day");
         if (
             !column.AreCategories
             || rows[Field.Recapture] is not { } marks
@@ -99,5 +102,21 @@ internal static class MarkRoles
         return column.Rows.GroupBy(row => rows.Dates[row].Year).Share(HasTwoEvents) > 0.5
             ? Clue.Suggestion("it parts each survey in two, with all the recaptures in one")
             : null;
+    }
+
+    /// <summary>More tags come back on their own day, under another value, than on all later days.</summary>
+    private static bool PartsADaysTags(Cells column, ExaminedRows rows)
+    {
+        var byDay = column
+            .Rows.Where(row => rows.TagAt(row) is not null)
+            .GroupBy(row => (rows.TagAt(row), rows.Days[row]));
+        int onOneDay = byDay.Count(own => own.DistinctBy(row => column[row]).Count() > 1);
+        bool eachHasNewFish =
+            column.Rows.DistinctBy(row => (object?)rows.TagAt(row) ?? row).DistinctBy(row => column[row]).Count()
+            == column.Values.Length;
+        return rows[Field.Pass] is null
+            && eachHasNewFish
+            && onOneDay
+                >= Math.Max(Thresholds.FewestToConfirm, SameFish.PairsOf(column.Rows, rows.TagAt, rows).Count());
     }
 }

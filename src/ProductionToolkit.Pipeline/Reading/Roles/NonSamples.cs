@@ -42,13 +42,38 @@ internal sealed class NonSamples
     /// <summary>Gears cannot be the states of a fish, as other kinds can.</summary>
     public static NonSample[] Among(Encounter[] rows, bool areGears)
     {
-        var test = new NonSamples(rows, areGears);
-        return
-        [
-            .. test
-                .rowsByKind.Select(kind => test.ByName(kind) ?? test.AllMarked(kind) ?? test.AllNew(kind))
-                .OfType<NonSample>(),
-        ];
+        NonSample[] byName = [.. new NonSamples(rows, areGears).Found()];
+        // ANT1 to ANT6, or each angler's own report, may be too few to show anything one by one.
+        var families = rows.Select(row => row.Kind).Distinct().ToLookup(FirstWord);
+        var familyOf = families.SelectMany(family => family, (family, kind) => (kind, family.Key)).ToDictionary();
+        if (families.Count == familyOf.Count)
+            return byName;
+        var byFamily =
+            from found in new NonSamples(
+                [.. rows.Select(row => row with { Kind = familyOf[row.Kind] })],
+                areGears
+            ).Found()
+            from kind in families[found.Kind]
+            select found with
+            {
+                Kind = kind,
+            };
+        return [.. byName.UnionBy(byFamily, found => found.Kind)];
+    }
+
+    private static string FirstWord(string kind) => Vocabulary.Words(kind).FirstOrDefault(kind);
+
+    private IEnumerable<NonSample> Found() =>
+        rowsByKind
+            .Where(kind => kind.Key.Length > 0)
+            .Select(kind => ByName(kind) ?? AllMarked(kind) ?? AllNew(kind))
+            .OfType<NonSample>();
+
+    /// <summary>Most of its rows are of days on which no other kind had a new fish.</summary>
+    private bool HasOwnDays(IGrouping<string, int> kind)
+    {
+        HashSet<int> nettingDays = [.. Others(kind).Where(row => !WasMarked(row)).Select(row => rows[row].Day)];
+        return kind.Share(row => nettingDays.Contains(rows[row].Day)) < 0.5;
     }
 
     private bool WasMarked(int row) => rows[row].Tag > 0 && firstRowByTag[rows[row].Tag] != row;
@@ -73,7 +98,9 @@ internal sealed class NonSamples
         bool allBearTags =
             kind.Share(row => rows[row].Tag > 0) >= Thresholds.NearlyAll
             && kind.Share(row => WasMarked(row) || !rows[row].IsMeasured) > 0.5;
-        return allBearTags && (isPtagisRecovery || Vocabulary.Mentions(kind.Key, "detected"))
+        // A crew may well call it a detection when they scan a fish from their own net.
+        bool IsFromTheNet() => kind.Share(row => rows[row].IsMeasured) > 0.5 && !HasOwnDays(kind);
+        return allBearTags && (isPtagisRecovery || (Vocabulary.Mentions(kind.Key, "detected") && !IsFromTheNet()))
             ? new(kind.Key, "are reports of tags", IsCertain: true)
             : null;
     }
@@ -100,8 +127,7 @@ internal sealed class NonSamples
         if (chance > Thresholds.UnlikelyByChance || netting.Length == 0)
             return null;
 
-        HashSet<int> nettingDays = [.. Others(kind).Where(row => !WasMarked(row)).Select(row => rows[row].Day)];
-        bool hasOwnDays = kind.Share(row => nettingDays.Contains(rows[row].Day)) < 0.5;
+        bool hasOwnDays = HasOwnDays(kind);
         var main = netting.MaxBy(other => other.Count(row => !WasMarked(row)))!;
         bool mainHasItsOwnRecaptures =
             main.Count(WasMarked)

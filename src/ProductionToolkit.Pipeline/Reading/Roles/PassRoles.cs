@@ -10,7 +10,12 @@ internal static class PassRoles
         bool isNamed = column.IsNamedLike(Field.Pass);
         if (
             column is not { AreCategories: true, IsNearlyFull: true }
-            || (!isNamed && !column.AreNumbers && !column.MostMention("pass"))
+            || (
+                !isNamed
+                && !column.AreNumbers
+                && !column.MostMention("pass")
+                && column.Values.Any(text => text.Any(char.IsAsciiDigit))
+            )
         )
             return null;
         var passes = new Cells("", column.Parsed(text => DesignColumns.PassIn(text) is { } pass ? $"{pass}" : null));
@@ -82,7 +87,10 @@ internal static class PassRoles
     /// <summary>One value for each pass. A clock would rise with every one.</summary>
     public static Clue? Effort(Cells column, ExaminedRows rows)
     {
-        if (!column.AreNumbers || rows[Field.Pass] is not { } passes || column.Numbers.Min() <= 0)
+        if (rows[Field.Pass] is not { } passes)
+            return null;
+        double?[] efforts = column.Parsed(text => column.ParseNumber(text) ?? DesignColumns.Duration(text));
+        if (column.ShareOfRows(row => efforts[row] > 0) < Thresholds.NearlyAll || efforts.Min() <= 0)
             return null;
         int[] reaches = rows.Ids(rows[Field.Site], rows[Field.Reach]);
         var byPass = column.Rows.GroupBy(row => (Visit: (rows.Days[row], reaches[row]), Pass: passes[row])).ToArray();
@@ -92,7 +100,7 @@ internal static class PassRoles
         [
             .. byPass
                 .OrderBy(own => own.Key.Pass, StringComparer.Ordinal)
-                .GroupBy(own => own.Key.Visit, own => column.Numbers[own.First()] ?? 0)
+                .GroupBy(own => own.Key.Visit, own => efforts[own.First()] ?? 0)
                 .SelectMany(visit => visit.Zip(visit.Skip(1), (earlier, later) => later - earlier)),
         ];
         if (steps.All(step => step == 0) || (steps.All(step => step > 0) && !column.IsNamedLike(Field.Effort)))

@@ -30,6 +30,7 @@ internal static class PlaceRoles
             column.MostMention("not-a-species")
             || column.IsNamedLike(Field.Gear)
             || column.IsNamedLike(Field.Age)
+            || column.IsNamedLike(Field.Sex)
             || column.AreWhole(0, Thresholds.MostAges)
             || rows.Correlation(column, rows.Lengths) > Thresholds.CloselyRelated
             || AreSizeClasses(column, rows);

@@ -18,6 +18,8 @@ internal sealed record Role(Field Field, Func<Cells, ExaminedRows, Clue?> Test)
     /// <summary>Its proof holds even under a header such as "comments".</summary>
     public bool OutweighsAName { get; init; }
 
+    public bool IsSuggestedUnderAnyName { get; init; }
+
     /// <summary>In the order in which they are tried. Each proof helps the tests after it.</summary>
     public static Role[] OfCaptures { get; } =
     [
@@ -41,7 +43,7 @@ internal sealed record Role(Field Field, Func<Cells, ExaminedRows, Clue?> Test)
         new(Field.Dead, MarkRoles.Dead),
         new(Field.Maturity, AgeRoles.Maturity),
         new(Field.Eggs, AgeRoles.Eggs),
-        new(Field.EventType, MarkRoles.EventType),
+        new(Field.EventType, MarkRoles.EventType) { OutweighsAName = true, IsSuggestedUnderAnyName = true },
         new(Field.Pass, PassRoles.Pass),
         new(Field.Count, CountRoles.Count),
         new(Field.Reach, PassRoles.Reach),

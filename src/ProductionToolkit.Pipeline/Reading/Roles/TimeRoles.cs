@@ -16,16 +16,14 @@ internal static class TimeRoles
 
         // A number of five digits is a spreadsheet's day only if something else says so.
         bool couldBeNumbers = column.AreWhole(0, 99_999) && !Vocabulary.Words(column.Header).Contains("date");
-        bool IsOfOtherYears(Cells other) =>
+        bool IsOfOtherDays(Cells other) =>
             other is { IsNearlyFull: true, IsOfOtherThings: false, AreNumbers: false, Values.Length: > 1 }
             && AreDates(other)
-            && other.Parsed(text => Dates.Parse(text, order)?.Year) is var years
-            && column.ShareOfRows(row => years[row] == dates[row]?.Year) < Thresholds.NearlyAll;
-        // A row may also say when its fish was tagged or stocked.
+            && other.Parsed(text => Dates.Parse(text, order)) is var others
+            && column.ShareOfRows(row => others[row] == dates[row]) < Thresholds.NearlyAll;
+        // A row may also say when its fish was tagged, or when it was typed in.
         bool hasARival =
-            !column.IsNamedLike(Field.Date)
-            && rows[Field.Year] is null
-            && rows.Unclaimed.Where(other => other != column).Any(IsOfOtherYears);
+            !column.IsNamedLike(Field.Date) && rows.Unclaimed.Where(other => other != column).Any(IsOfOtherDays);
         return column.ShareOfRows(IsOfItsYear) < Thresholds.NearlyAll
             ? null
             : new(!couldBeNumbers && !hasARival, "it holds dates");

@@ -28,14 +28,8 @@ internal static class RowsOutsideSamples
             string[] outside = [.. found.Select(kind => kind.Kind), .. names.Where(name => Stated(name) == false)];
             foreach (var (file, column) in outside.Length == 0 ? [] : data.Files.Zip(kinds))
                 Mark(file, column.Select(name => CaptureData.Matches(outside, name) ? name : null));
-            foreach (NonSample kind in found)
-                yield return Warning.Note(
-                    WarningKind.NotASample,
-                    $"The '{kind.Kind}' rows {kind.Why}, so they are no sample. "
-                        + "They are left out of abundance and of the ages' shares.",
-                    $"If they are one, set data.captures.codes: {{sample: "
-                        + $"{{{SettingsWriter.Quote(kind.Kind)}: true}}}}."
-                );
+            foreach (var alike in found.GroupBy(kind => kind.Why, kind => kind.Kind))
+                yield return Note([.. alike], alike.Key);
         }
     }
 
@@ -55,6 +49,18 @@ internal static class RowsOutsideSamples
         }
 
         return repeats;
+    }
+
+    private static Warning Note(string[] kinds, string why)
+    {
+        const int MostNamed = 8;
+        string named = Prose.List(kinds.Take(MostNamed).Select(kind => $"'{UsersText.Shorten(kind)}'"));
+        return Warning.Note(
+            WarningKind.NotASample,
+            $"The {named} rows{(kinds.Length > MostNamed ? ", and their like," : "")} {why}, so they are no sample. "
+                + "They are left out of abundance and of the ages' shares.",
+            $"If they are one, set data.captures.codes: {{sample: {{{SettingsWriter.Quote(kinds[0])}: true}}}}."
+        );
     }
 
     private static void Mark(CaptureFile file, Column<string?> outside)

@@ -101,7 +101,12 @@ internal static class SelectivityTest
     }
 
     private static string Off(double ratio) =>
-        ratio < 1 ? $"about {1 - ratio:0%} too low" : $"about {ratio - 1:0%} too high";
+        ratio switch
+        {
+            < 0.995 => $"about {1 - ratio:0%} too low",
+            > 1.005 => $"about {ratio - 1:0%} too high",
+            _ => "about right",
+        };
 
     private static Severity SeverityOf(params double[] ratios) =>
         ratios.Any(ratio => Math.Abs(ratio - 1) >= Warning.NotableShare) ? Severity.Warning : Severity.Note;

@@ -57,6 +57,7 @@ internal static class RemovalChecks
             .. Thin(reaches),
             .. Classes(reaches, settings),
             .. FishedTwice(samples),
+            .. FirstPassAlone(samples),
         ];
 
     /// <summary>
@@ -72,6 +73,22 @@ internal static class RemovalChecks
     {
         int[] years = [.. reaches.Where(reach => reach.EffortDiffers).Select(reach => reach.Survey.Year)];
         string finding = $"The effort differs between passes{YearList.In(years)}";
+        static bool AddsUp(Depletion reach) =>
+            reach
+                .RelativeEfforts.Index()
+                .All(pass => Math.Abs((pass.Item / (pass.Index + 1)) - 1) < Thresholds.MostFromARunningTotal);
+        if (
+            years.Length > 0
+            && estimator != RemovalEstimator.Zippin
+            && reaches.Where(reach => reach.EffortDiffers).All(AddsUp)
+        )
+            yield return new(
+                WarningKind.EffortDiffers,
+                $"The effort{YearList.In(years)} adds up from pass to pass, "
+                    + "like a counter that was not reset. If so, abundance is too low.",
+                "Give each pass's own effort, or list that column under ignore.",
+                years
+            );
         if (years.Length > 0 && estimator == RemovalEstimator.Zippin)
             yield return new(
                 WarningKind.EffortDiffers,
@@ -226,6 +243,24 @@ internal static class RemovalChecks
             $"A pass catches {string.Join(", and ", chances)}, so these sizes were estimated apart.",
             "To choose the classes, set abundance.size_classes_mm; for just one, abundance.selectivity: flat."
         );
+    }
+
+    /// <summary>A crew may count the other species on just the first pass.</summary>
+    private static IEnumerable<Warning> FirstPassAlone(IReadOnlyList<Sample> samples)
+    {
+        static bool IsSo(Sample sample) =>
+            sample.Reaches.Any(reach => reach is { LastPass: > 1, OtherFishOnLastPass: > 0 })
+            && sample.Fish.All(fish => fish.Pass <= 1)
+            && sample.Handled.Sum() >= Thresholds.FewestOnTheFirstPassAlone;
+        if (samples.Where(IsSo).Select(sample => sample.Year).ToArray() is [_, ..] years)
+            yield return new(
+                WarningKind.CatchesMisfit,
+                $"All these fish{YearList.In(years)} are from the first pass, "
+                    + "though later ones caught others, and so count as zeros. "
+                    + "If these were written down on that pass alone, abundance is only their catch.",
+                "Check the field sheets. If so, set abundance.method to none.",
+                years
+            );
     }
 
     private static IEnumerable<Warning> FishedTwice(IReadOnlyList<Sample> samples)

@@ -99,7 +99,32 @@ public sealed class ColumnRoleTests : FieldFiles
     }
 
     [Fact]
-    public void Of_two_dates_in_other_years_neither_is_taken_unless_its_header_speaks_of_the_catch()
+    public void The_rest_of_a_catch_on_its_last_row_is_asked_about()
+    {
+        int[] rest = [190, 80, 30];
+        var lines =
+            from pass in Enumerable.Range(1, 3)
+            from fish in Enumerable.Range(1, 50)
+            select $"2021-08-01,{pass},{90 + (7 * fish % 60)},{(fish == 50 ? rest[pass - 1] : null)}";
+        string question = Assert.Single(Questions(Csv("fish.csv", "date,pass,length_mm,x7", lines)), one =>
+            Names(one, "x7")
+        );
+        Assert.Contains("the number of fish", question, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_marking_and_its_recapture_on_one_day_are_asked_about()
+    {
+        var marking = Enumerable.Range(1, 100).Select(tag => $"2021-08-01,{tag},{200 + (37 * tag % 100)},A");
+        var recapture = Enumerable.Range(81, 100).Select(tag => $"2021-08-01,{tag},{200 + (37 * tag % 100)},B");
+        string file = Csv("fish.csv", "date,tag,length_mm,x7", marking.Concat(recapture));
+        Assert.Contains(Questions(file), question =>
+            question.Contains("'x7' could be the event", StringComparison.Ordinal)
+        );
+    }
+
+    [Fact]
+    public void Of_two_different_dates_neither_is_taken_unless_its_header_speaks_of_the_catch()
     {
         string FileWith(string header) =>
             Csv(

@@ -38,6 +38,30 @@ public sealed class NonSampleTests : FieldFiles
         );
     }
 
+    [Theory]
+    [InlineData("PIT detected")]
+    [InlineData("Detection")]
+    public void Recaptures_from_the_net_are_a_sample_whatever_they_are_called(string name)
+    {
+        var lines = Lake.Select(fish => $"{fish.Line},{(fish.IsRecapture ? name : "New")}");
+        AssertSame(Abundance(Tidy), Abundance(Csv("fish.csv", $"{Header},x7", lines)));
+    }
+
+    [Fact]
+    public void Reports_that_only_the_comments_tell_apart_are_asked_about_together()
+    {
+        var reports = Returns(areMeasured: true).Select((line, i) => $"{line[..^1]}angler {i}");
+        string file = Csv("fish.csv", $"{Header},Comments", Lake.Select(fish => $"{fish.Line},").Concat(reports));
+        AssertSays(
+            Warnings("abundance", file, "--method", "schnabel").One("code=column-unsettled"),
+            "event_type: Comments"
+        );
+        AssertSame(
+            Abundance(Tidy, "--method", "schnabel"),
+            Abundance(file, "--method", "schnabel", "--column", "event_type=Comments")
+        );
+    }
+
     [Fact]
     public void The_user_may_say_that_they_are_a_sample()
     {
