@@ -60,6 +60,14 @@ internal sealed record UnsettledColumn(ColumnFinding Finding, string Population,
             var uses = roles.Select(one => new Answer(one.Finding.Meaning, ["columns", one.Finding.Key], column.Key)
             {
                 Beside = one.Finding.Beside,
+                Also =
+                [
+                    .. one.Finding.Codes?.Select(code => new Answer(
+                        "",
+                        ["codes", one.Finding.Key, code.Key],
+                        code.Value ? "true" : "false"
+                    )) ?? [],
+                ],
             });
             yield return new(
                 $"{roles[0].Doubt} Its values include "
@@ -111,7 +119,10 @@ internal sealed record UnsettledColumn(ColumnFinding Finding, string Population,
         string listed = string.Join(", ", headers.Select(SettingsWriter.Quote));
         string options = string.Join(' ', headers.Select(header => $"--column \"{Finding.Key}={header}\""));
         string mapped = headers.Length > 1 ? $"[{listed}]" : listed;
-        return $"If it is {Finding.Meaning}, set columns: {{{Finding.Key}: {mapped}}} ({options}). "
+        string rest = Finding.Codes is null
+            ? $"({options})"
+            : $"and codes: {{{Finding.Key}: {SettingsWriter.Inline(SettingsWriter.ToJson(Finding.Codes))}}}";
+        return $"To read it so, set columns: {{{Finding.Key}: {mapped}}} {rest}. "
             + "If it does not matter, set ignore: "
             + $"[{SettingsWriter.Quote(Finding.Header)}] (--ignore \"{Finding.Header}\").";
     }

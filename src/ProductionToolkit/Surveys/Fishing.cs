@@ -13,7 +13,7 @@ internal sealed record Fishing(Capture When, double OtherFish = 0)
 
     /// <summary>
     /// The <paramref name="others"/> that could have caught a species: with a gear that has, and within a month of a
-    /// time of year at which it has.
+    /// time of year at which it has. Their year must have fished a reach in which it has been.
     /// </summary>
     public static IEnumerable<Fishing> ThatCouldCatch(IEnumerable<Capture> own, IEnumerable<Fishing> others)
     {
@@ -21,7 +21,12 @@ internal sealed record Fishing(Capture When, double OtherFish = 0)
         static bool AreNear(int? month, int? other) => (month - other + 12) % 12 is null or 0 or 1 or 11;
         bool CouldCatch(Capture when) =>
             ways.Any(way => way.Gear == when.Gear?.ToUpperInvariant() && AreNear(way.Month, when.Date?.Month));
-        return others.Where(fishing => CouldCatch(fishing.When));
+        var reaches = own.Select(capture => capture.Reach).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        return others
+            .Where(fishing => CouldCatch(fishing.When))
+            .GroupBy(fishing => fishing.When.Year)
+            .Where(year => year.Any(fishing => reaches.Contains(fishing.When.Reach)))
+            .SelectMany(year => year);
     }
 
     /// <summary>A stray fish or two of another species make no survey.</summary>

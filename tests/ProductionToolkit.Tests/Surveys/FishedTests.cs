@@ -15,6 +15,7 @@ public sealed class FishedTests : FieldFiles
     [InlineData("another species")]
     [InlineData("a count of 0")]
     [InlineData("a row that says so")]
+    [InlineData("a remark")]
     [InlineData("effort")]
     public void A_last_survey_with_no_fish_is_a_zero_and_leads(string evidence)
     {
@@ -23,9 +24,15 @@ public sealed class FishedTests : FieldFiles
             "another species" => Catches("2021-08-01", "Sculpin", "A", 30, 15, 7),
             "a count of 0" => ["2021-08-01,Trout,A,3,,0"],
             "a row that says so" => ["2021-08-01,No fish caught,A,3,,"],
+            "a remark" => ["2021-08-01,Trout,A,3,,"],
             _ => [],
         };
-        Csv("fish.csv", Columns, TwoYears.Concat(last));
+        string remark = evidence == "a remark" ? "No fish captured" : "";
+        Csv(
+            "fish.csv",
+            $"{Columns},Comments",
+            TwoYears.Select(line => $"{line},").Concat(last.Select(line => $"{line},{remark}"))
+        );
         Write("effort.csv", "year,effort\n2019,3\n2020,3\n2021,3");
         Results results = RunOn(
             evidence == "effort" ? "captures: fish.csv, effort: effort.csv" : "captures: fish.csv",
@@ -37,10 +44,12 @@ public sealed class FishedTests : FieldFiles
         Assert.Matches("2021 +none caught", results.Command.Out);
     }
 
-    [Fact]
-    public void Other_fish_from_another_season_show_nothing()
+    [Theory]
+    [InlineData("2021-03-01", "A")]
+    [InlineData("2021-08-01", "B")]
+    public void Other_fish_from_another_season_or_reach_show_nothing(string day, string reach)
     {
-        Csv("fish.csv", Columns, TwoYears.Concat(Catches("2021-03-01", "Sculpin", "A", 30, 15, 7)));
+        Csv("fish.csv", Columns, TwoYears.Concat(Catches(day, "Sculpin", reach, 30, 15, 7)));
         Assert.Equal(["2019", "2020"], RunOn("captures: fish.csv", Trout)["abundance"].Select(row => row["year"]));
     }
 

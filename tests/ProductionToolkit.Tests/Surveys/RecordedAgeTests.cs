@@ -27,6 +27,7 @@ public sealed class RecordedAgeTests : FieldFiles
     [InlineData("a year too young")]
     [InlineData("0 for not aged")]
     [InlineData("older fish written as 6")]
+    [InlineData("older fish since 2004 written as 6")]
     public void A_fault_that_the_lengths_prove_is_corrected_and_said(string fault)
     {
         string Faulty(Netted fish) =>
@@ -35,6 +36,7 @@ public sealed class RecordedAgeTests : FieldFiles
                 "a year too old" => $"{fish.Age + (fish.Year == 2003 ? 1 : 0)}",
                 "a year too young" => $"{fish.Age - (fish.Year == 2003 ? 1 : 0)}",
                 "0 for not aged" => $"{fish.Age ?? 0}",
+                "older fish since 2004 written as 6" when fish.Year < 2004 => $"{fish.Age}",
                 _ => $"{(fish.Age > 6 ? 6 : fish.Age)}",
             };
         string Right(Netted fish) => fault.EndsWith('6') && fish.Age >= 6 ? "6+" : $"{fish.Age}";

@@ -20,7 +20,10 @@ internal static class SourceEdits
             value = new YamlList(Line: 0, [.. earlier.Union([.. answer.Beside, answer.Value]).Select(Text)]);
         }
 
-        return SettingsBinder.Bind<CaptureSource>(YamlMap.Nest(answer.Key, value).Over(settings), Name);
+        return answer.Also.Aggregate(
+            SettingsBinder.Bind<CaptureSource>(YamlMap.Nest(answer.Key, value).Over(settings), Name),
+            With
+        );
     }
 
     /// <summary>What <paramref name="source"/> leaves open is taken from <paramref name="earlier"/>.</summary>

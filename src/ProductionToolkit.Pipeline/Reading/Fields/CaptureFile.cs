@@ -56,6 +56,7 @@ internal sealed class CaptureFile
     private readonly Column<bool> lostTags;
     private readonly Column<double?> efforts;
     private readonly Column<bool> namesNoFish;
+    private readonly TextColumn[] remarksOfNoFish;
     private readonly DesignColumns design;
     private readonly (Column<string?> First, Column<string?> Second)? tagPair;
 
@@ -104,7 +105,10 @@ internal sealed class CaptureFile
         lostTags = TagColumns.LossCodes(reader);
         design = DesignColumns.Of(reader);
         efforts = design.Passes.Exists ? DesignColumns.EffortsIn(reader) : default;
-        namesNoFish = Species.Select(name => name is not null && Vocabulary.IsOf("no-fish", ColumnNames.Squeeze(name)));
+        namesNoFish = Species.Select(name =>
+            name is not null && (SaysNoFish(name) || ColumnNames.Squeeze(name) == "empty")
+        );
+        remarksOfNoFish = [.. reader.Unclaimed.Where(column => column.Texts.Any(SaysNoFish))];
 
         if (totalLengthsMm.Exists)
             ReportLoneTotalLengths();
@@ -218,7 +222,7 @@ internal sealed class CaptureFile
     /// <summary>A row that says "no fish", or has no species and nothing of a fish, records an empty catch.</summary>
     public int CountOf(int row)
     {
-        if (namesNoFish[row])
+        if (namesNoFish[row] || (remarksOfNoFish.Length > 0 && IsRemarkedAsEmpty(row)))
             return 0;
         bool isBlank =
             Species.Exists
@@ -374,4 +378,10 @@ internal sealed class CaptureFile
                 Reader.Report(row, column, "the age and the cohort disagree", action);
         }
     }
+
+    private static bool SaysNoFish(string text) =>
+        text is [var first, ..] && char.IsLetter(first) && Vocabulary.IsOf("no-fish", ColumnNames.Squeeze(text));
+
+    private bool IsRemarkedAsEmpty(int row) =>
+        (LengthsMm[row] ?? WeightsG[row]) is null && Array.Exists(remarksOfNoFish, column => SaysNoFish(column[row]));
 }

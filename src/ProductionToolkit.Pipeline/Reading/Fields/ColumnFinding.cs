@@ -13,6 +13,9 @@ internal sealed record ColumnFinding(string Header, Field Role, bool IsProven, s
     /// <summary>Its commonest few.</summary>
     public string[] Values { get; init; } = [];
 
+    /// <summary>What its values would mean, for a field of yes and no.</summary>
+    public IReadOnlyDictionary<string, bool>? Codes { get; init; }
+
     public string Key => FieldReader.Key(Role);
 
     /// <summary>For a sentence, after "as".</summary>
@@ -38,6 +41,12 @@ internal sealed record ColumnFinding(string Header, Field Role, bool IsProven, s
         var columns = format.Columns?.ToDictionary() ?? [];
         var others = columns.GetValueOrDefault(Role, []).Union(Beside);
         columns[Role] = IsAgainstItsName ? ["none"] : [.. others, Header];
+        if (Codes is not null && format is CaptureSource source)
+        {
+            var codes =
+                Role == Field.Dead ? source.Codes with { Dead = Codes } : source.Codes with { Recapture = Codes };
+            format = (T)(TableFormat)(source with { Codes = codes });
+        }
         return format with { Columns = columns };
     }
 }

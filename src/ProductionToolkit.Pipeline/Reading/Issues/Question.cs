@@ -5,6 +5,9 @@ internal sealed record Answer(string Label, string[] Key, string Value)
 {
     /// <summary>Other values that its key must list.</summary>
     public string[] Beside { get; init; } = [];
+
+    /// <summary>Other keys that it sets.</summary>
+    public Answer[] Also { get; init; } = [];
 }
 
 /// <summary>What only the user can say about a file, for a command that is able to ask.</summary>

@@ -55,6 +55,12 @@ internal sealed class Cells(string header, string?[] texts)
     public bool IsSerial =>
         ShareOfNeighbours((first, next) => Math.Abs((Numbers[next] - Numbers[first]) ?? 0) == 1) > 0.75;
 
+    public bool IsSorted =>
+        Math.Max(
+            ShareOfNeighbours((first, next) => Numbers[next] >= Numbers[first]),
+            ShareOfNeighbours((first, next) => Numbers[next] <= Numbers[first])
+        ) > 0.75;
+
     public string? this[int row] => texts[row];
 
     public bool IsNamedLike(Field field) => Vocabulary.Mentions(header, field.Word());

@@ -44,7 +44,7 @@ internal static class ColumnExamination
                 Array.ForEach(trying, claim);
                 var rows = new Lazy<ExaminedRows>(() => new(trying));
                 var found = new List<ColumnFinding>();
-                foreach (ColumnFinding finding in Findings(trying, roles, rows))
+                foreach (ColumnFinding finding in Findings(trying, roles, rows, proofs))
                 {
                     found.Add(finding with { IsProven = finding.IsProven && CanBeRead(finding, trying) });
                     if (found[^1].IsProven)
@@ -69,7 +69,12 @@ internal static class ColumnExamination
         return Array.ConvertAll(readers, reader => reader.Anew(format, reader.Issues, [.. proofs, .. suggestions]));
     }
 
-    private static IEnumerable<ColumnFinding> Findings(FieldReader[] readers, Role[] roles, Lazy<ExaminedRows> rows)
+    private static IEnumerable<ColumnFinding> Findings(
+        FieldReader[] readers,
+        Role[] roles,
+        Lazy<ExaminedRows> rows,
+        List<ColumnFinding> proofs
+    )
     {
         var readersByHeader = readers
             .SelectMany(reader => reader.Unread, (reader, header) => (reader, header))
@@ -79,7 +84,10 @@ internal static class ColumnExamination
         {
             bool IsSettled(FieldReader reader) =>
                 role.Unless.Any(field => reader.Find(field) is { } column && !reader.IsEmpty(column))
-                || reader.HoldsMapped(role.Field);
+                || (
+                    reader.HoldsMapped(role.Field)
+                    && !(role.Field == Field.Tag && proofs.Exists(proof => proof.Role == Field.Tag))
+                );
             bool MayHaveIt(Cells column) =>
                 (role.OutweighsAName || !column.IsOfOtherThings) && !readersByHeader[column.Header].Any(IsSettled);
 
@@ -111,6 +119,7 @@ internal static class ColumnExamination
     private static ColumnFinding Finding(Cells column, Role role, Clue clue) =>
         new(column.Header, role.Field, clue.IsProof, clue.Why)
         {
+            Codes = clue.Codes,
             Values =
             [
                 .. column

@@ -48,6 +48,11 @@ internal sealed class ExaminedRows
     /// <summary>They rise with time. A row that has only a year has its first day.</summary>
     public int[] Days => field ??= Array.ConvertAll(Dates, date => date.Ordinal);
 
+    /// <summary>They go day by day, and are not sorted by size.</summary>
+    public bool KeepTheFieldsOrder =>
+        new Cells("", [.. Days.Select(day => $"{day}")]) is { Values.Length: > 1, ComesInRuns: true }
+        && Lengths?.IsSorted != true;
+
     public Cells? Lengths => this[Field.ForkLength] ?? this[Field.Length] ?? this[Field.TotalLength];
 
     /// <summary>A number for each row's site and species.</summary>

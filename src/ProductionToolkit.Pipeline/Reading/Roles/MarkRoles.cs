@@ -15,11 +15,7 @@ internal static class MarkRoles
             return null;
         bool isNamed =
             column.IsNamedLike(Field.Recapture) || column.Values.Any(text => Vocabulary.Mentions(text, "recapture"));
-        // Under such a header, an unknown code is the name of a clip.
-        bool?[] isMarked = column.Parsed(text => FieldCodes.AsRecapture(text) ?? (isNamed ? true : null));
         int[] untagged = [.. rows.All.Where(row => rows.TagAt(row) is null)];
-        if (column.Rows.Any(row => isMarked[row] is null) || !untagged.Any(row => isMarked[row] == true))
-            return null;
         int Occasion(int row) =>
             rows.HaveDays ? rows.Days[row] : (int)((rows[Field.Pass] ?? rows[Field.Event])?.Numbers[row] ?? 0);
         int[] first =
@@ -28,13 +24,38 @@ internal static class MarkRoles
                 .GroupBy(row => (rows.Dates[row].Year, rows.Populations[row]))
                 .SelectMany(survey => survey.GroupBy(Occasion).MinBy(day => day.Key)!),
         ];
-        double expected = first.Length * untagged.Share(row => isMarked[row] == true);
+
+        // A crew's own code for a mark is one that the first day lacks, and later days have beside the others.
+        bool hasOwnCodes = column.Values.Any(text => FieldCodes.AsRecapture(text) is null);
+        if (
+            hasOwnCodes
+            && (
+                rows.Tags.Length > 0
+                || !(isNamed || (column.IsNearlyFull && !column.AreNumbers && !rows.GoesByDay(column)))
+            )
+        )
+            return null;
+        var codes = column.Values.ToDictionary(
+            text => text,
+            text => FieldCodes.AsRecapture(text) ?? !first.Any(row => column[row] == text)
+        );
+        bool[] isMarked = column.Parsed(text => codes[text]);
+        if (!untagged.Any(row => isMarked[row]))
+            return null;
+
+        double expected = first.Length * untagged.Share(row => isMarked[row]);
         bool startsWithNone =
             expected >= Thresholds.FewestExpected
-            && first.Count(row => isMarked[row] == true) < Warning.NotableShare * expected;
+            && first.Count(row => isMarked[row]) < Warning.NotableShare * expected;
         if (startsWithNone)
-            return new(isNamed && rows.Tags.Length == 0, "no fish has it on a survey's first day, and many do later");
-        return isNamed && rows.Tags.Length == 0 ? Clue.Suggestion("its header says so") : null;
+            return new(
+                isNamed && rows.Tags.Length == 0 && !hasOwnCodes,
+                "no fish has it on a survey's first day, and many do later"
+            )
+            {
+                Codes = hasOwnCodes ? codes : null,
+            };
+        return isNamed && rows.Tags.Length == 0 && !hasOwnCodes ? Clue.Suggestion("its header says so") : null;
     }
 
     public static Clue? Dead(Cells column, ExaminedRows rows)
@@ -42,19 +63,32 @@ internal static class MarkRoles
         if (column.Values.Length > Thresholds.MostStates)
             return null;
         bool?[] isDead = column.Parsed(FieldCodes.AsDeath);
-        if (column.Rows.Any(row => isDead[row] is null) || !isDead.Contains(true))
-            return null;
-        if (column.Values.Any(text => Vocabulary.Mentions(text, "dead")))
+        bool hasUsualCodes = column.Rows.All(row => isDead[row] is not null) && isDead.Contains(true);
+        if (hasUsualCodes && column.Values.Any(text => Vocabulary.Mentions(text, "dead")))
             return Clue.Proof("it says which fish died");
-        HashSet<int> seenAgain = [.. SameFish.PairsOf(rows.All, rows.TagAt, rows).Select(pair => pair.Earlier)];
-        int[] tagged = [.. rows.All.Where(row => rows.TagAt(row) is not null)];
-        int[] dead = [.. tagged.Where(row => isDead[row] == true)];
-        bool neverReturn =
-            dead.Length * tagged.Share(seenAgain.Contains) >= Thresholds.FewestExpected
-            && !dead.Any(seenAgain.Contains);
-        if (neverReturn)
-            return Clue.Suggestion("no tagged fish that has it is seen again");
-        return column.IsNamedLike(Field.Dead) ? Clue.Suggestion("its header says so") : null;
+
+        var pairs = SameFish.PairsOf(rows.All, rows.TagAt, rows).ToArray();
+        HashSet<int> seenAgain = [.. pairs.Select(pair => pair.Earlier)];
+        int[] tagged = [.. rows.All.Where(row => seenAgain.Count > 0 && rows.TagAt(row) is not null)];
+        var returnRates = tagged
+            .GroupBy(row => (rows.Days[row], rows.Populations[row]))
+            .ToDictionary(day => day.Key, day => day.Share(seenAgain.Contains));
+        bool NeverReturns(string text) =>
+            tagged.Where(row => column[row] == text).ToArray() is var such
+            && !such.Any(seenAgain.Contains)
+            && such.Sum(row => returnRates[(rows.Days[row], rows.Populations[row])]) >= Thresholds.FewestExpected;
+        // A column such as the total of a fish's captures has one value for life.
+        bool isForLife =
+            pairs.All(pair => column[pair.Earlier] == column[pair.Later]) && !column.IsNamedLike(Field.Dead);
+        if (!isForLife && Array.Find(column.Values, NeverReturns) is { } fatal)
+        {
+            bool isUsual = hasUsualCodes && FieldCodes.AsDeath(fatal) == true;
+            return Clue.Suggestion($"no tagged fish with '{UsersText.Shorten(fatal)}' is seen again") with
+            {
+                Codes = isUsual ? null : column.Values.ToDictionary(text => text, NeverReturns),
+            };
+        }
+        return hasUsualCodes && column.IsNamedLike(Field.Dead) ? Clue.Suggestion("its header says so") : null;
     }
 
     public static Clue? EventType(Cells column, ExaminedRows rows)
@@ -70,7 +104,10 @@ internal static class MarkRoles
                 rows.Days[row],
                 rows.Populations[row],
                 rows.IsMeasured(row)
-            )),
+            )
+            {
+                Length = rows.Lengths?.Numbers[row],
+            }),
         ];
         NonSample[] found = NonSamples.Among(encounters, areGears: false);
         return found.MaxBy(kind => kind.IsCertain) is { } likeliest

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
 using ProductionToolkit.Pipeline.Reading.Fields;
 using ProductionToolkit.Pipeline.Reading.Files;
 
@@ -7,14 +8,21 @@ namespace ProductionToolkit.Pipeline.Reading.Roles;
 /// <summary>A row, as the test of its gear or kind of event needs it.</summary>
 /// <param name="Tag">Its number, or 0.</param>
 /// <param name="Day">It rises with time.</param>
-internal readonly record struct Encounter(string Kind, int Tag, int Day, int Population, bool IsMeasured);
+internal readonly record struct Encounter(string Kind, int Tag, int Day, int Population, bool IsMeasured)
+{
+    public double? Length { get; init; }
+}
 
 /// <summary>A gear or kind of event whose fish were not drawn from the population.</summary>
 /// <param name="Why">What its rows do.</param>
 /// <param name="IsCertain">
 /// Its name says what it is, or its fish were never in the hand and it has days of its own.
 /// </param>
-internal sealed record NonSample(string Kind, string Why, bool IsCertain);
+internal sealed record NonSample(string Kind, string Why, bool IsCertain)
+{
+    /// <summary>Of fish that the other gears do not catch.</summary>
+    public bool MayBeASample { get; init; }
+}
 
 /// <summary>
 /// A sample holds marked and unmarked fish as the population does. An antenna or an angler reports only the marked, and
@@ -86,11 +94,7 @@ internal sealed class NonSamples
     /// </summary>
     private NonSample? ByName(IGrouping<string, int> kind)
     {
-        if (
-            rowsByKind.Count > 1
-            && Vocabulary.Mentions(kind.Key, "stocked")
-            && kind.Share(WasMarked) < Warning.NotableShare
-        )
+        if (rowsByKind.Count > 1 && Vocabulary.Mentions(kind.Key, "stocked") && CouldBeADelivery(kind))
             return new(kind.Key, "are of fish that were put in", IsCertain: true);
         bool isPtagisRecovery =
             kind.Key.Equals("Recovery", StringComparison.OrdinalIgnoreCase)
@@ -103,6 +107,18 @@ internal sealed class NonSamples
         return allBearTags && (isPtagisRecovery || (Vocabulary.Mentions(kind.Key, "detected") && !IsFromTheNet()))
             ? new(kind.Key, "are reports of tags", IsCertain: true)
             : null;
+    }
+
+    /// <summary>
+    /// Stocked fish are netted too, and a survey may be named for them. A delivery is of one size, on its own day.
+    /// </summary>
+    private bool CouldBeADelivery(IGrouping<string, int> kind)
+    {
+        double[] lengths = [.. kind.Select(row => rows[row].Length).OfType<double>()];
+        return !Vocabulary.Mentions(kind.Key, "survey")
+            && kind.Share(WasMarked) < Warning.NotableShare
+            && HasOwnDays(kind)
+            && !(lengths.StandardDeviation() > Thresholds.MostCvOfADelivery * lengths.Mean());
     }
 
     private NonSample? AllMarked(IGrouping<string, int> kind)
@@ -149,8 +165,12 @@ internal sealed class NonSamples
             || kind.Share(WasMarked) > Thresholds.FewestRecapturedInASample
         )
             return null;
+        HashSet<int> otherDays = [.. Others(kind).Select(row => rows[row].Day)];
+        bool hasOwnDays = kind.Share(row => otherDays.Contains(rows[row].Day)) < 0.5;
+        // A small mesh that is set beside the others takes fish too young to have been tagged.
+        double? longest = hasOwnDays ? null : kind.Max(row => rows[row].Length);
         var others = Others(kind)
-            .Where(row => rows[row].IsMeasured || !rows[kind.First()].IsMeasured)
+            .Where(row => (rows[row].IsMeasured || !rows[kind.First()].IsMeasured) && !(rows[row].Length > longest))
             .ToLookup(row => rows[row].Population);
         double expected = 0;
         foreach (var day in kind.GroupBy(row => (rows[row].Population, rows[row].Day)))
@@ -166,9 +186,6 @@ internal sealed class NonSamples
                     && first.Kind != kind.Key
                 );
         }
-
-        HashSet<int> otherDays = [.. Others(kind).Select(row => rows[row].Day)];
-        bool hasOwnDays = kind.Share(row => otherDays.Contains(rows[row].Day)) < 0.5;
         bool wereTagged = kind.Share(row => rows[row].Tag > 0) >= Thresholds.NearlyAll;
         bool lacksRecaptures =
             expected >= Thresholds.FewestExpectedOfAStocking
@@ -179,6 +196,9 @@ internal sealed class NonSamples
                 $"are all of new fish, where a sample would have had about {expected:0} recaptures",
                 IsCertain: false
             )
+            {
+                MayBeASample = true,
+            }
             : null;
     }
 }

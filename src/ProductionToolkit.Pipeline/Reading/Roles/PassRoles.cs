@@ -14,7 +14,7 @@ internal static class PassRoles
                 !isNamed
                 && !column.AreNumbers
                 && !column.MostMention("pass")
-                && column.Values.Any(text => text.Any(char.IsAsciiDigit))
+                && column.Values.Any(text => char.IsLetter(text[0]) && text.Any(char.IsAsciiDigit))
             )
         )
             return null;
@@ -25,8 +25,11 @@ internal static class PassRoles
             && passes.Values.Length is > 1 and <= Thresholds.MostLikelyPasses;
         if (!areNumbered || Math.Abs(rows.Correlation(passes, rows.Lengths)) > Thresholds.Related)
             return null;
-        if (Fall(passes, rows))
-            return new(isNamed || column.MostMention("pass"), "it counts from 1, and the catch falls with it");
+        // Scores and counts are mostly 1 too. But a pass's fish are written down together, unless the file was sorted.
+        isNamed |= column.MostMention("pass");
+        bool areApart = !passes.ComesInRuns && (rows.KeepTheFieldsOrder || rows.Tags.Length > 0);
+        if (Fall(passes, rows) && !areApart)
+            return new(isNamed, "it counts from 1, and the catch falls with it");
         return isNamed ? Clue.Suggestion("it counts from 1") : null;
     }
 
@@ -96,6 +99,9 @@ internal static class PassRoles
         var byPass = column.Rows.GroupBy(row => (Visit: (rows.Days[row], reaches[row]), Pass: passes[row])).ToArray();
         if (byPass.Share(own => own.All(row => column[row] == column[own.First()])) < Thresholds.NearlyAll)
             return null;
+        if (byPass.Share(own => efforts[own.First()] == own.Count()) > 0.5)
+            return null;
+
         double[] steps =
         [
             .. byPass

@@ -24,13 +24,15 @@ internal static class PlaceRoles
             return Clue.Proof("it holds the names of fish");
         if (!column.AreCategories)
             return null;
-        if (column.IsNamedLike(Field.Species))
+        if (column.IsNamedLike(Field.Species) || (Vocabulary.Words(column.Header) is ["fish"] && !column.AreNumbers))
             return Clue.Suggestion("its header says so");
         bool isOfAnotherKind =
             column.MostMention("not-a-species")
             || column.IsNamedLike(Field.Gear)
             || column.IsNamedLike(Field.Age)
             || column.IsNamedLike(Field.Sex)
+            || (column.AreNumbers && column.Values.Length > Thresholds.MostAges)
+            || TimeRoles.AreTimes(column)
             || column.AreWhole(0, Thresholds.MostAges)
             || rows.Correlation(column, rows.Lengths) > Thresholds.CloselyRelated
             || AreSizeClasses(column, rows);
@@ -47,7 +49,7 @@ internal static class PlaceRoles
     /// <summary>Two waters may be pooled on purpose, so this is never proven.</summary>
     public static Clue? Site(Cells column, ExaminedRows rows)
     {
-        if (column is not { AreCategories: true, IsNearlyFull: true, AreYesOrNo: false })
+        if (column is not { AreCategories: true, IsNearlyFull: true, AreYesOrNo: false } || TimeRoles.AreTimes(column))
             return null;
         if (column.MostMention("site") || (column.IsNamedLike(Field.Site) && !column.IsNamedLike(Field.Reach)))
             return Clue.Suggestion("it names waters");

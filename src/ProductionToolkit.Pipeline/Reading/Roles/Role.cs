@@ -4,6 +4,9 @@ namespace ProductionToolkit.Pipeline.Reading.Roles;
 /// <param name="Why">A clause.</param>
 internal sealed record Clue(bool IsProof, string Why)
 {
+    /// <summary>What the column's values would mean, where they are not the usual words for yes and no.</summary>
+    public IReadOnlyDictionary<string, bool>? Codes { get; init; }
+
     public static Clue Proof(string why) => new(IsProof: true, why);
 
     public static Clue Suggestion(string why) => new(IsProof: false, why);

@@ -10,9 +10,15 @@ internal static class TagRoles
         if (!NamesFish(column, rows))
             return null;
         if (rows.Tags.Length > 0)
-            return InOtherRows(column, rows) ?? (GoesWithLength(column, rows) ? null : SecondTag(column, rows));
+            return InOtherRows(column, rows.Tags, rows)
+                ?? (GoesWithLength(column, rows) ? null : SecondTag(column, rows));
         if (GoesWithLength(column, rows))
             return null;
+        var partners = rows.Unclaimed.Where(other =>
+            other != column && !other.IsNearlyFull && !column.IsNearlyFull && NamesFish(other, rows)
+        );
+        if (partners.Any(other => InOtherRows(column, [other], rows) is { IsProof: true }))
+            return Clue.Proof("its values recur in another column, on fish of matching lengths");
         var pairs = SameFish.PairsOf(column.Rows, row => column[row], rows).ToArray();
         var fish = SameFish.Of(pairs, rows.Lengths);
         if (fish.AreOneFish)
@@ -117,26 +123,24 @@ internal static class TagRoles
         Math.Abs(rows.Correlation(column, rows.Lengths)) > Thresholds.CloselyRelated;
 
     /// <summary>Tags that are applied in one column, and read again in another.</summary>
-    private static Clue? InOtherRows(Cells column, ExaminedRows rows)
+    private static Clue? InOtherRows(Cells column, Cells[] others, ExaminedRows rows)
     {
-        HashSet<string> known = [.. rows.Tags.SelectMany(tags => tags.Values)];
-        string[] inOwnRows =
-        [
-            .. column.Rows.Where(row => rows.TagAt(row) is null).Select(row => column[row]!).Distinct(),
-        ];
+        string? TagAt(int row) => others.Select(tags => tags[row]).FirstOrDefault(tag => tag is not null);
+        HashSet<string> known = [.. others.SelectMany(tags => tags.Values)];
+        string[] inOwnRows = [.. column.Rows.Where(row => TagAt(row) is null).Select(row => column[row]!).Distinct()];
         int shared = inOwnRows.Count(known.Contains);
         if (shared < Thresholds.FewestTellingRows)
             return null;
-        var linked = SameFish.Of(rows.All, row => rows.TagAt(row) ?? column[row], rows, rows.Lengths);
+
+        var linked = SameFish.Of(rows.All, row => TagAt(row) ?? column[row], rows, rows.Lengths);
         bool areApart =
-            column.ShareOfRows(row => rows.TagAt(row) is null) > 0.5
-            && rows.All.Where(row => rows.TagAt(row) is not null).Share(row => column[row] is null) > 0.5;
+            column.ShareOfRows(row => TagAt(row) is null) > 0.5
+            && rows.All.Where(row => TagAt(row) is not null).Share(row => column[row] is null) > 0.5;
         bool isWithin = shared >= Thresholds.NearlyAll * Math.Min(inOwnRows.Length, known.Count);
+        bool isProven =
+            linked.AreOneFish || (rows.Tags.Length > 0 && isWithin && known.Share(tag => tag.Length > 3) > 0.5);
         return areApart && (isWithin || !linked.AreDifferentFish)
-            ? new(
-                linked.AreOneFish || (isWithin && known.Share(tag => tag.Length > 3) > 0.5),
-                "its values are tags that other rows have"
-            )
+            ? new(isProven, "its values are tags that other rows have")
             : null;
     }
 

@@ -57,6 +57,9 @@ internal static class TimeRoles
         return column.Values.Take(10).Any(IsDate) && column.Values.Share(IsDate) >= Thresholds.NearlyAll;
     }
 
+    /// <summary>Years, or dates that are no mere numbers.</summary>
+    public static bool AreTimes(Cells column) => column.AreNumbers ? AreYears(column) : AreDates(column);
+
     public static bool AreYears(Cells column) =>
         column.AreWhole(Thresholds.EarliestLikelyYear, DateTime.UtcNow.Year + 1);
 

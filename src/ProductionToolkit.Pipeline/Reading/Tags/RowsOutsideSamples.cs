@@ -10,11 +10,19 @@ internal static class RowsOutsideSamples
     /// <summary>Detections, returns and stockings. They still tell a tagged fish's age and sex.</summary>
     public static IEnumerable<Warning> MarkNonSamples(CaptureData data, IReadOnlyDictionary<string, bool>? stated)
     {
-        foreach (Field field in (Field[])[Field.EventType, Field.Gear, Field.Event])
+        foreach (Field field in (Field[])[Field.EventType, Field.Gear, Field.Event, Field.Date])
         {
-            Column<string?>[] kinds = Array.ConvertAll(data.Files, file => file.Reader.Text(field));
+            Column<string?>[] kinds =
+                field == Field.Date
+                    ? DaysOfTagsAlone.In(data)
+                    : Array.ConvertAll(data.Files, file => file.Reader.Text(field));
             string[] names = [.. kinds.SelectMany(column => column.Values ?? []).OfType<string>().Distinct()];
-            bool canDiffer = names.Length > 1 || names.Any(name => Vocabulary.Mentions(name, "detected"));
+            bool HasBlanks() =>
+                data
+                    .Files.Zip(kinds)
+                    .Any(one => Enumerable.Range(0, one.First.Rows).Any(row => one.Second[row] is null));
+            bool canDiffer =
+                names.Length > 1 || (names is [var only] && (Vocabulary.Mentions(only, "detected") || HasBlanks()));
             bool? Stated(string name) =>
                 stated
                     ?.Where(code => CaptureData.Matches([code.Key], name))
@@ -28,8 +36,11 @@ internal static class RowsOutsideSamples
             string[] outside = [.. found.Select(kind => kind.Kind), .. names.Where(name => Stated(name) == false)];
             foreach (var (file, column) in outside.Length == 0 ? [] : data.Files.Zip(kinds))
                 Mark(file, column.Select(name => CaptureData.Matches(outside, name) ? name : null));
-            foreach (var alike in found.GroupBy(kind => kind.Why, kind => kind.Kind))
-                yield return Note([.. alike], alike.Key);
+            foreach (var alike in found.GroupBy(kind => (kind.Why, kind.MayBeASample), kind => kind.Kind))
+                yield return Note([.. alike], alike.Key.Why) with
+                {
+                    Severity = alike.Key.MayBeASample ? Severity.Warning : Severity.Note,
+                };
         }
     }
 
@@ -59,7 +70,8 @@ internal static class RowsOutsideSamples
             WarningKind.NotASample,
             $"The {named} rows{(kinds.Length > MostNamed ? ", and their like," : "")} {why}, so they are no sample. "
                 + "They are left out of abundance and of the ages' shares.",
-            $"If they are one, set data.captures.codes: {{sample: {{{SettingsWriter.Quote(kinds[0])}: true}}}}."
+            $"If they are one, set data.captures.codes: {{sample: {{{SettingsWriter.Quote(kinds[0])}: "
+                + "true}}}}. False confirms it."
         );
     }
 
@@ -82,7 +94,10 @@ internal static class RowsOutsideSamples
                     continue;
                 bool isMeasured = (file.LengthsMm[at.Row] ?? file.WeightsG[at.Row]) is not null;
                 string kind = file.NoSampleAs[at.Row] ?? kinds[at.File][at.Row] ?? "";
-                yield return new(kind, data.TagNumbers[at], file.Calendar[at.Row].Ordinal, population, isMeasured);
+                yield return new(kind, data.TagNumbers[at], file.Calendar[at.Row].Ordinal, population, isMeasured)
+                {
+                    Length = file.LengthsMm[at.Row],
+                };
             }
         }
     }

@@ -1,8 +1,8 @@
 namespace ProductionToolkit.Surveys.AgeRecords;
 
 /// <summary>
-/// Where older fish were all written as the oldest age, the catch falls with age and then jumps at the last. A strong
-/// cohort does that too, but only in one year.
+/// Where older fish were all written as one age, the catch falls with age and then jumps at the last. A strong cohort
+/// does that too, but only in one year. The habit may be that of some years alone, and a few fish may escape it.
 /// </summary>
 internal static class PiledAge
 {
@@ -10,51 +10,90 @@ internal static class PiledAge
     {
         if (oldestIsOpen is null && Array.Exists(captures, fish => fish.AgeHasPlus))
             return null;
-        var fishByYearAndAge = captures
-            .Where(fish => fish is { Age: not null, Count: > 0 })
-            .AggregateBy(fish => (fish.Year, Age: fish.Age!.Value), seed: 0.0, (sum, fish) => sum + fish.Count)
-            .ToDictionary();
-        int oldest = fishByYearAndAge.Keys.Select(key => key.Age).DefaultIfEmpty().Max();
+        YearOfAges[] years =
+        [
+            .. captures
+                .Where(fish => fish is { Age: not null, Count: > 0 })
+                .AggregateBy(fish => (fish.Year, Age: fish.Age!.Value), seed: 0.0, (sum, fish) => sum + fish.Count)
+                .GroupBy(
+                    one => one.Key.Year,
+                    (year, own) => new YearOfAges(year, own.ToDictionary(one => one.Key.Age, one => one.Value))
+                ),
+        ];
+        int oldest = years.SelectMany(year => year.FishByAge.Keys).DefaultIfEmpty().Max();
+        Pile? pile = Enumerable
+            .Range(2, Math.Max(0, oldest - 1))
+            .Select(age => Pile.At(age, years))
+            .Where(one => one.IsClear)
+            .MaxBy(one => one.Fish);
         if (oldestIsOpen is { } isOpen)
         {
-            Mark(captures, isOpen ? oldest : null);
+            Mark(captures, isOpen ? pile?.Age ?? oldest : null);
             return null;
         }
-
-        int[] years = [.. fishByYearAndAge.Keys.Select(key => key.Year).Distinct()];
-        double FishAt(int age) => years.Sum(year => fishByYearAndAge.GetValueOrDefault((year, age)));
-        bool JumpsIn(int year) =>
-            fishByYearAndAge.GetValueOrDefault((year, oldest)) > fishByYearAndAge.GetValueOrDefault((year, oldest - 1));
-        double piled = FishAt(oldest);
-        double before = FishAt(oldest - 1);
-        bool wasFalling = Enumerable
-            .Range(0, Math.Max(0, oldest - 1))
-            .Any(age => FishAt(age) > Thresholds.PileOver * before);
-        bool jumps =
-            piled > Thresholds.PileOver * before && piled - before > Thresholds.PileSes * Math.Sqrt(piled + before);
-        if (!wasFalling || !jumps || before == 0)
+        if (pile is null)
             return null;
 
+        string when = pile.Years.Length < years.Length ? YearList.In(pile.Years.Select(year => year.Year)) : "";
         string finding =
-            $"No fish is older than {oldest}, yet {piled:N0} are of that age and only {before:N0} a year younger";
-        int yearsThatJump = years.Count(JumpsIn);
-        if (yearsThatJump < 2 || 2 * yearsThatJump <= years.Length)
-            return new(
-                WarningKind.AgesDoubtful,
-                $"{finding}. If older fish were written as {oldest}, survival and L-infinity are too high.",
-                "Set ages.oldest_is_open to true if they were, or to false if that is a strong year class."
+            $"The ages{when} end at {pile.Age}, "
+            + $"yet {pile.Fish:N0} fish are of that age and only {pile.Younger:N0} a year younger";
+        int yearsThatJump = pile.Years.Count(year => year.At(pile.Age) > year.At(pile.Age - 1));
+        if (yearsThatJump < 2 || 2 * yearsThatJump <= pile.Years.Length)
+        {
+            // A first strong cohort is the oldest in its own year, and is older in the next.
+            bool hadOlderFish = years.Any(year =>
+                year.Year < pile.Years.Max(one => one.Year) && year.Over(pile.Age) > Thresholds.MostStrays
             );
-        Mark(captures, oldest);
+            return hadOlderFish || pile.Years.Length == years.Length
+                ? new(
+                    WarningKind.AgesDoubtful,
+                    $"{finding}. If older fish were written as {pile.Age}, survival and L-infinity are too high.",
+                    "Set ages.oldest_is_open to true if they were, or to false if that is a strong year class."
+                )
+                : null;
+        }
+        Mark(captures, pile.Age);
         return new(
             WarningKind.AgesCorrected,
-            $"{finding}, year after year. So it was read as {oldest} and over.",
+            $"{finding}, year after year. So all fish of {pile.Age} and over were read as one class.",
             "Confirm it with ages.oldest_is_open: true, or undo it with false."
         );
     }
 
     private static void Mark(Capture[] captures, int? openAge)
     {
-        for (int row = 0; row < captures.Length; row++)
-            captures[row] = captures[row] with { AgeHasPlus = captures[row].Age >= openAge };
+        foreach (ref Capture fish in captures.AsSpan())
+            fish =
+                fish.Age >= openAge ? fish with { Age = openAge, AgeHasPlus = true } : fish with { AgeHasPlus = false };
+    }
+
+    private sealed record YearOfAges(int Year, Dictionary<int, double> FishByAge)
+    {
+        public double At(int age) => FishByAge.GetValueOrDefault(age);
+
+        public double Over(int age) => FishByAge.Where(older => older.Key > age).Sum(older => older.Value);
+    }
+
+    /// <summary>An age, with the years in which hardly any fish is older.</summary>
+    private sealed record Pile(int Age, YearOfAges[] Years)
+    {
+        public double Fish => FishAt(Age);
+
+        public double Younger => FishAt(Age - 1);
+
+        public bool IsClear =>
+            Younger > 0
+            && Fish > Thresholds.PileOver * Younger
+            && Fish - Younger > Thresholds.PileSes * Math.Sqrt(Fish + Younger)
+            && Enumerable.Range(0, Age - 1).Any(age => FishAt(age) > Thresholds.PileOver * Younger);
+
+        public static Pile At(int age, YearOfAges[] years) =>
+            new(
+                age,
+                Array.FindAll(years, year => year.Over(age) == 0 || Strays.AreFew(year.Over(age), beside: year.At(age)))
+            );
+
+        private double FishAt(int age) => Years.Sum(year => year.At(age));
     }
 }

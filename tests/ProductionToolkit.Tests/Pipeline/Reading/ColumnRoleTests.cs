@@ -124,6 +124,30 @@ public sealed class ColumnRoleTests : FieldFiles
     }
 
     [Fact]
+    public void Tags_that_are_applied_in_one_unnamed_column_and_read_in_another_are_one()
+    {
+        var lines = Lake.Select(fish =>
+            fish.IsRecapture ? $"{fish.Day},,{fish.Tag},{fish.Sizes}" : $"{fish.Day},{fish.Tag},,{fish.Sizes}"
+        );
+        AssertSame(Abundance(Tidy), Abundance(Csv("fish.csv", "date,x7,x8,length,weight,age", lines)));
+    }
+
+    [Fact]
+    public void A_value_whose_fish_never_return_is_offered_as_death_with_its_codes()
+    {
+        HashSet<Netted> last =
+        [
+            .. Lake.Where(fish => fish.Tag % 2 == 0).GroupBy(fish => fish.Tag, (_, own) => own.Last()),
+        ];
+        string file = Csv(
+            "fish.csv",
+            $"{Header},x7",
+            Lake.Select(fish => $"{fish.Line},{(last.Contains(fish) ? "N" : "Y")}")
+        );
+        AssertSays(Warnings("abundance", file).One("code=column-unsettled"), "dead: x7", "N: true", "Y: false");
+    }
+
+    [Fact]
     public void Of_two_different_dates_neither_is_taken_unless_its_header_speaks_of_the_catch()
     {
         string FileWith(string header) =>
@@ -162,6 +186,7 @@ public sealed class ColumnRoleTests : FieldFiles
             ("Depth", _ => $"{random.Next(1, 30)}"),
             ("Latitude", _ => $"{49 + random.NextDouble():0.00000}"),
             ("Comments", _ => Any("", "", "", "scar", "released well")),
+            ("Confidence", _ => Any("1", "1", "1", "1", "2", "2", "3")),
             ("Scale taken", _ => Any("Y", "N")),
             ("Vial", row => $"G{7000 + row}"),
             ("Project", _ => "Lakes 2"),

@@ -63,6 +63,37 @@ public sealed class NonSampleTests : FieldFiles
     }
 
     [Fact]
+    public void Detections_are_found_where_the_netted_rows_have_no_kind_or_there_is_no_such_column()
+    {
+        string[] heard = [.. Returns(areMeasured: false)];
+        AssertSame(
+            Abundance(Tidy),
+            Abundance(Csv("some.csv", $"{Header},x7", Lake.Select(fish => $"{fish.Line},").Concat(heard)))
+        );
+        string bare = Csv("none.csv", Header, Lake.Select(fish => fish.Line).Concat(heard.Select(line => line[..^2])));
+        AssertSame(Abundance(Tidy, "--method", "schnabel"), Abundance(bare, "--method", "schnabel"));
+    }
+
+    [Theory]
+    [InlineData("hatchery fish in the net")]
+    [InlineData("a survey of a stocking")]
+    [InlineData("a small mesh")]
+    public void New_fish_that_were_caught_are_a_sample(string kind)
+    {
+        string Named(Netted fish) =>
+            kind switch
+            {
+                "hatchery fish in the net" => !fish.IsRecapture && fish.Mm < 260 ? "Stocked" : "Wild",
+                "a survey of a stocking" => fish.Year == 2001 ? "Stocking check" : "Index",
+                _ => !fish.IsRecapture && fish.Mm < 215 ? "Small mesh" : "Trap",
+            };
+        AssertSame(
+            Abundance(Tidy),
+            Abundance(Csv("fish.csv", $"{Header},gear", Lake.Select(fish => $"{fish.Line},{Named(fish)}")))
+        );
+    }
+
+    [Fact]
     public void The_user_may_say_that_they_are_a_sample()
     {
         Csv("fish.csv", $"{Header},gear", Netted.Concat(Stocked));
