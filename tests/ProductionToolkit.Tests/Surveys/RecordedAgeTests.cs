@@ -17,6 +17,7 @@ public sealed class RecordedAgeTests : FieldFiles
             lake: Made.Lake with
             {
                 FirstAge = 1,
+                Recruits = 500,
                 Netting = new() { Catchability = 0.3, ShareAged = 0.7 },
             }
         )

@@ -93,7 +93,7 @@ internal static class CountRoles
         && (many.Values.Length == 1 ? column.Values.Length == 1 : many.ComesInRuns);
 
     /// <summary>No size or age has two rows in a catch, though so many single fish would hardly all differ.</summary>
-    private static bool AreTallies(ExaminedRows rows)
+    public static bool AreTallies(ExaminedRows rows)
     {
         Field[] ofACatch = [Field.Site, Field.Species, Field.Reach, Field.Pass, Field.Gear, Field.Sex, Field.Recapture];
         int[] catches = rows.Ids([.. ofACatch.Select(field => rows[field])]);

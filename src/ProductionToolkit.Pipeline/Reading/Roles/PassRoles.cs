@@ -27,7 +27,8 @@ internal static class PassRoles
             return null;
         // Scores and counts are mostly 1 too. But a pass's fish are written down together, unless the file was sorted.
         isNamed |= column.MostMention("pass");
-        bool areApart = !passes.ComesInRuns && (rows.KeepTheFieldsOrder || rows.Tags.Length > 0);
+        bool areApart =
+            !passes.ComesInRuns && (rows.KeepTheFieldsOrder || rows.Tags.Length > 0 || CountRoles.AreTallies(rows));
         if (Fall(passes, rows) && !areApart)
             return new(isNamed, "it counts from 1, and the catch falls with it");
         return isNamed ? Clue.Suggestion("it counts from 1") : null;
