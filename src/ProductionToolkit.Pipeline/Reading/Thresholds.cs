@@ -69,6 +69,7 @@ internal static class Thresholds
 
     // Judgement: rows that are not a sample
     public const double FewestRecapturedInASample = 0.02; // A smaller share may be slips.
+    public const double MostDaysWithADelivery = 0.34; // Of a season's netting days.
     public const double MostCvOfADelivery = 0.2; // Of length, among fish from a hatchery.
     public const double FewestExpectedOfAStocking = 10; // Recaptures, of which it has under a tenth.
 

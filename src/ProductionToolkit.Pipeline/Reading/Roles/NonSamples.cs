@@ -110,14 +110,19 @@ internal sealed class NonSamples
     }
 
     /// <summary>
-    /// Stocked fish are netted too, and a survey may be named for them. A delivery is of one size, on its own day.
+    /// Stocked fish are netted too, and a survey may be named for them. A delivery is of one size, on few days.
     /// </summary>
     private bool CouldBeADelivery(IGrouping<string, int> kind)
     {
         double[] lengths = [.. kind.Select(row => rows[row].Length).OfType<double>()];
+        HashSet<int> days = [.. kind.Select(row => rows[row].Day)];
+        var nettingDays = Others(kind)
+            .Select(row => rows[row].Day)
+            .Distinct()
+            .Where(day => days.Any(own => Math.Abs(day - own) < PartialDate.OrdinalsInAYear / 2));
         return !Vocabulary.Mentions(kind.Key, "survey")
             && kind.Share(WasMarked) < Warning.NotableShare
-            && HasOwnDays(kind)
+            && (HasOwnDays(kind) || nettingDays.Share(days.Contains) < Thresholds.MostDaysWithADelivery)
             && !(lengths.StandardDeviation() > Thresholds.MostCvOfADelivery * lengths.Mean());
     }
 

@@ -20,7 +20,7 @@ internal static class PlaceRoles
     {
         if (column.Values.Length < 2 || !column.IsNearlyFull || column.AreYesOrNo || column.MostMention("site"))
             return null;
-        if (!column.AreNumbers && column.MostMention("fish"))
+        if (column.MostMention("fish") && column.Values.Share(text => text.Any(char.IsAsciiDigit)) < 0.5)
             return Clue.Proof("it holds the names of fish");
         if (!column.AreCategories)
             return null;

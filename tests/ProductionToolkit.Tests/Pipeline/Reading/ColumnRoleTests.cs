@@ -188,7 +188,7 @@ public sealed class ColumnRoleTests : FieldFiles
             ("Comments", _ => Any("", "", "", "scar", "released well")),
             ("Confidence", _ => Any("1", "1", "1", "1", "2", "2", "3")),
             ("Scale taken", _ => Any("Y", "N")),
-            ("Vial", row => $"G{7000 + row}"),
+            ("Vial", row => $"Trout-{7000 + row}"),
             ("Project", _ => "Lakes 2"),
             ("Entered on", _ => "2024-01-15"),
             ("Spare", _ => ""),

@@ -94,6 +94,13 @@ public sealed class NonSampleTests : FieldFiles
     }
 
     [Fact]
+    public void A_stocking_on_one_of_the_first_netting_days_is_known_by_its_name()
+    {
+        var stocked = Enumerable.Range(9000, 150).Select(tag => $"{Lake[0].Day},{tag},{180 + (tag % 30)},70,2,Stocked");
+        AssertSame(Abundance(Tidy), Abundance(Csv("fish.csv", $"{Header},x7", Netted.Concat(stocked))));
+    }
+
+    [Fact]
     public void The_user_may_say_that_they_are_a_sample()
     {
         Csv("fish.csv", $"{Header},gear", Netted.Concat(Stocked));
