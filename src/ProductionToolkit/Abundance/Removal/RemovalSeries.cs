@@ -31,7 +31,7 @@ internal sealed class RemovalSeries
         if (table is null && reaches.All(reach => reach.Passes == 0))
             return AbundanceSeries.Failed(request.Method, surveys, "no fish has a pass; map its column to pass");
 
-        Warning[] ofEffort = [.. RemovalChecks.UnequalEffort(reaches, settings.Estimator)];
+        Warning[] ofEffort = [.. PassWarnings.UnequalEffort(reaches, settings.Estimator)];
         if (settings.Estimator == RemovalEstimator.Zippin)
             reaches = Array.ConvertAll(reaches, reach => reach with { Efforts = null });
         var fit = new RemovalSeries(reaches, settings.Estimator, level);
@@ -51,7 +51,7 @@ internal sealed class RemovalSeries
             [
                 .. RemovalChecks.Warnings(reaches, strata, table is null ? samples : [], settings),
                 .. ofEffort,
-                .. RemovalChecks.CaughtAgain(table is null ? samples : [], level),
+                .. PassWarnings.CaughtAgain(table is null ? samples : [], level),
             ],
         };
     }
