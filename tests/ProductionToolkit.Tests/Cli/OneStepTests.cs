@@ -203,6 +203,16 @@ public sealed class OneStepTests : Scratch
     }
 
     [Fact]
+    public void An_answer_brings_the_codes_that_its_column_needs()
+    {
+        string text = FieldSheet.Designs["batch marks"](new(1)).Renamed("recapture", "x7").Text;
+        string file = Write("fish.csv", text.Replace(",Y", ",LP", StringComparison.Ordinal));
+        AtTerminal(["1"], file, "--out", Out).Succeeded();
+        Assert.Contains("LP: true", File.ReadAllText(Kept), StringComparison.Ordinal);
+        Assert.InRange(600, Written["abundance"][0].Number("lower"), Written["abundance"][0].Number("upper"));
+    }
+
+    [Fact]
     public void Of_two_sheets_the_user_chooses()
     {
         string book = Write("fish.xlsx", Xlsx.Of(new XlsxSheet("raw", Lines[..40]), new("checked", Lines)));

@@ -71,7 +71,6 @@ internal sealed class FieldReader(
         return columns;
     }
 
-    /// <summary>None where nothing has claimed it so far.</summary>
     /// <summary>
     /// For claimed columns whose headers did not say what they are. <paramref name="why"/> is a clause.
     /// </summary>
@@ -83,6 +82,7 @@ internal sealed class FieldReader(
 
     public string? ProofOf(TextColumn column) => proofs.GetValueOrDefault(column);
 
+    /// <summary>None where nothing has claimed it so far.</summary>
     public string? RoleOf(TextColumn column) =>
         alsoClaimed.GetValueOrDefault(column)
         ?? found.Where(entry => entry.Value == column).Select(entry => Key(entry.Key)).FirstOrDefault();
