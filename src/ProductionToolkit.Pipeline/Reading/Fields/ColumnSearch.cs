@@ -35,7 +35,7 @@ internal sealed class ColumnSearch(
     public bool HoldsMapped(Field field) =>
         source.Columns?.GetValueOrDefault(field) is ["none"] || AllMapped(field).Any();
 
-    public TextColumn? Named(string name) => Named(table, name);
+    public TextColumn? Named(string name) => table.Named(name);
 
     /// <summary>Every mapped one; or else the usual one, with any that hold a second or a recaptured tag.</summary>
     public IEnumerable<TextColumn> TagColumns(TextColumn? main)
@@ -44,14 +44,6 @@ internal sealed class ColumnSearch(
             return AllMapped(Field.Tag);
         var seconds = Free(ColumnNames.OfSecondTag).Where(column => column != main && HoldsTags(column));
         return main is null ? seconds : seconds.Prepend(main);
-    }
-
-    private static TextColumn? Named(TextTable table, string name)
-    {
-        string squeezed = ColumnNames.Squeeze(name);
-        return Array.Find(table.Columns, column => column.Header == name)
-            ?? Array.Find(table.Columns, column => ColumnNames.Squeeze(column.Header) == squeezed)
-            ?? Array.Find(table.Columns, column => ColumnNames.Squeeze(column.Name) == squeezed);
     }
 
     /// <summary>Not a yes or no, a count of tags, a colour or a size.</summary>
@@ -85,7 +77,7 @@ internal sealed class ColumnSearch(
 
     private void RequireInAnotherTable(IReadOnlyList<string> names)
     {
-        if (otherTables.Any(other => names.Any(name => Named(other, name) is not null)))
+        if (otherTables.Any(other => names.Any(name => other.Named(name) is not null)))
             return;
         string? nearest = SettingsBinder.Nearest(names[0], table.Columns.Select(column => column.Header));
         throw Refusal(

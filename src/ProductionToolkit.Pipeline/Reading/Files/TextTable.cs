@@ -45,12 +45,18 @@ internal sealed record TextTable(string Name, TextColumn[] Columns, int[] Lines)
 
     public int Rows => Lines.Length;
 
+    public TextColumn? Named(string name)
+    {
+        string squeezed = ColumnNames.Squeeze(name);
+        return Array.Find(Columns, column => column.Header == name)
+            ?? Array.Find(Columns, column => ColumnNames.Squeeze(column.Header) == squeezed)
+            ?? Array.Find(Columns, column => ColumnNames.Squeeze(column.Name) == squeezed);
+    }
+
     public TextTable Without(IReadOnlyList<string>? headers)
     {
-        HashSet<string> unwanted = [.. headers?.Select(ColumnNames.Squeeze) ?? []];
-        var byFate = Columns.ToLookup(column =>
-            unwanted.Overlaps([ColumnNames.Squeeze(column.Header), ColumnNames.Squeeze(column.Name)])
-        );
+        HashSet<string?> unwanted = [.. headers?.Select(name => Named(name)?.Header) ?? []];
+        var byFate = Columns.ToLookup(column => unwanted.Contains(column.Header));
         return this with { Columns = [.. byFate[false]], Ignored = [.. byFate[true].Select(column => column.Header)] };
     }
 

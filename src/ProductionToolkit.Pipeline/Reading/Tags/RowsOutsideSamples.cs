@@ -66,12 +66,12 @@ internal static class RowsOutsideSamples
     {
         const int MostNamed = 8;
         string named = Prose.List(kinds.Take(MostNamed).Select(kind => $"'{UsersText.Shorten(kind)}'"));
+        string codes = "{sample: {" + SettingsWriter.Quote(kinds[0]) + ": true}}";
         return Warning.Note(
             WarningKind.NotASample,
             $"The {named} rows{(kinds.Length > MostNamed ? ", and their like," : "")} {why}, so they are no sample. "
                 + "They are left out of abundance and of the ages' shares.",
-            $"If they are one, set data.captures.codes: {{sample: {{{SettingsWriter.Quote(kinds[0])}: "
-                + "true}}}}. False confirms it."
+            $"If they are one, set data.captures.codes: {codes}. False confirms it."
         );
     }
 

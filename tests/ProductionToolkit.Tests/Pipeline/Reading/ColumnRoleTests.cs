@@ -148,6 +148,14 @@ public sealed class ColumnRoleTests : FieldFiles
     }
 
     [Fact]
+    public void Ignore_takes_out_just_the_column_that_it_names()
+    {
+        Csv("fish.csv", $"{Header},#,%", Lake.Select(fish => $"{fish.Line},1,2"));
+        Row[] columns = RunOn("captures: {files: fish.csv, ignore: ['#']}")["columns"];
+        Assert.Equal("#", columns.One("role=ignored")["column"]);
+    }
+
+    [Fact]
     public void Of_two_different_dates_neither_is_taken_unless_its_header_speaks_of_the_catch()
     {
         string FileWith(string header) =>

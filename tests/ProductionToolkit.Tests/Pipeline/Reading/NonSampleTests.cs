@@ -28,7 +28,7 @@ public sealed class NonSampleTests : FieldFiles
 
         AssertSame(Abundance(Tidy), Abundance(file));
         AssertSame(Shares(Tidy), Shares(file));
-        AssertSays(Warnings("abundance", file).One("code=not-a-sample"), "'B'");
+        AssertSays(Warnings("abundance", file).One("code=not-a-sample"), "'B'", "codes: {sample: {B: true}}. ");
         Assert.Equal(
             others.Count(),
             Fishprod
