@@ -47,13 +47,10 @@ internal static class ListedPopulations
         HashSet<CaptureGroup> listed = [.. inputs.Populations.SelectMany(population => population.Groups)];
         CaptureGroup[] others = Array.FindAll(data.Sampled, group => !listed.Contains(group));
         int FirstYear(CaptureGroup group) => group.Rows.Min(at => data.Files[at.File].Calendar[at.Row].Year);
-        if (
-            others.Length == 0
-            || !others.All(other =>
-                FirstYear(other)
-                > data.Sampled.Where(listed.Contains).Select(FirstYear).DefaultIfEmpty(int.MaxValue).Max()
-            )
-        )
+        if (others.Length == 0)
+            return;
+        int newestListed = data.Sampled.Where(listed.Contains).Select(FirstYear).DefaultIfEmpty(int.MaxValue).Max();
+        if (others.Any(other => FirstYear(other) <= newestListed))
             return;
         foreach (CaptureGroup group in others.Where(group => group.Rows.Count > Surveys.Thresholds.MostStrays))
             Report(

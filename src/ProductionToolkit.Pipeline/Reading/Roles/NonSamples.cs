@@ -35,6 +35,10 @@ internal sealed class NonSamples
     private readonly ILookup<string, int> rowsByKind;
     private readonly Dictionary<int, int> firstRowByTag = [];
 
+    // The kinds that catch new fish, from the greatest share of marked fish and from the most new fish.
+    private readonly IGrouping<string, int>[] nettingByShareMarked;
+    private readonly IGrouping<string, int>[] nettingByNewFish;
+
     private NonSamples(Encounter[] rows, bool areGears)
     {
         (this.rows, this.areGears) = (rows, areGears);
@@ -45,6 +49,10 @@ internal sealed class NonSamples
             if (!firstRowByTag.TryGetValue(rows[row].Tag, out int first) || Order(row).CompareTo(Order(first)) < 0)
                 firstRowByTag[rows[row].Tag] = row;
         }
+
+        var netting = rowsByKind.Where(kind => kind.Share(WasMarked) < Thresholds.NearlyAll).ToArray();
+        nettingByShareMarked = [.. netting.OrderByDescending(kind => kind.Share(WasMarked))];
+        nettingByNewFish = [.. netting.OrderByDescending(kind => kind.Count(row => !WasMarked(row)))];
     }
 
     /// <summary>Gears cannot be the states of a fish, as other kinds can.</summary>
@@ -136,20 +144,19 @@ internal sealed class NonSamples
             return null;
 
         // The netting that comes nearest to catching only marked fish shows what chance can do.
-        var netting = rowsByKind
-            .Where(other => other != kind && other.Share(WasMarked) < Thresholds.NearlyAll)
-            .ToArray();
-        double usualShare = netting.Select(other => other.Share(WasMarked)).DefaultIfEmpty().Max();
+        if (Array.Find(nettingByShareMarked, other => other != kind) is not { } nearest)
+            return null;
+        double usualShare = nearest.Share(WasMarked);
         double chance = Binomial.CDF(
             usualShare > 0 ? 1 - usualShare : 0.5,
             kind.Count(),
             kind.Count(row => !WasMarked(row))
         );
-        if (chance > Thresholds.UnlikelyByChance || netting.Length == 0)
+        if (chance > Thresholds.UnlikelyByChance)
             return null;
 
         bool hasOwnDays = HasOwnDays(kind);
-        var main = netting.MaxBy(other => other.Count(row => !WasMarked(row)))!;
+        var main = nettingByNewFish.First(other => other != kind);
         bool mainHasItsOwnRecaptures =
             main.Count(WasMarked)
             >= Math.Max(Thresholds.FewestTellingRows, Thresholds.FewestRecapturedInASample * main.Count());
@@ -164,8 +171,10 @@ internal sealed class NonSamples
     /// </summary>
     private NonSample? AllNew(IGrouping<string, int> kind)
     {
+        bool areTooFew = kind.Count() < Thresholds.FewestExpectedOfAStocking;
         if (
-            firstRowByTag.Count == 0
+            areTooFew
+            || firstRowByTag.Count == 0
             || rowsByKind.Count < 2
             || kind.Share(WasMarked) > Thresholds.FewestRecapturedInASample
         )
