@@ -7,26 +7,10 @@ namespace ProductionToolkit.Pipeline.Reading.Fields;
 internal static class Measures
 {
     public static Column<double?> LengthsMm(FieldReader reader, TextColumn? column, LengthUnit? stated) =>
-        UnitsByRow(reader, column, Field.LengthUnit) is { } units
-            ? ByRow<LengthUnit>(
-                reader,
-                Scaled(reader, column, "length", Limits.LengthMm, 1),
-                units,
-                Mm,
-                stated ?? default
-            )
-            : Scaled(reader, column, "length", Limits.LengthMm, Mm(UnitOf(reader, column, stated, "length")));
+        Read(reader, column, stated, new Size<LengthUnit>("length", Field.LengthUnit, Limits.LengthMm, Mm));
 
     public static Column<double?> WeightsG(FieldReader reader, TextColumn? column, WeightUnit? stated) =>
-        UnitsByRow(reader, column, Field.WeightUnit) is { } units
-            ? ByRow<WeightUnit>(
-                reader,
-                Scaled(reader, column, "weight", Limits.WeightG, 1),
-                units,
-                Grams,
-                stated ?? default
-            )
-            : Scaled(reader, column, "weight", Limits.WeightG, Grams(reader, column, stated));
+        Read(reader, column, stated, new Size<WeightUnit>("weight", Field.WeightUnit, Limits.WeightG, Grams));
 
     /// <summary>The grams in one unit of the column.</summary>
     public static double Grams(FieldReader reader, TextColumn? column, WeightUnit? stated) =>
@@ -34,10 +18,6 @@ internal static class Measures
 
     public static TUnit? UnitNamed<TUnit>(string text)
         where TUnit : struct, Enum => SettingsBinder.Choice(typeof(TUnit), ColumnNames.UnitNamed(text) ?? "") as TUnit?;
-
-    /// <summary>The column of units, for sizes whose header names none.</summary>
-    public static TextColumn? UnitsByRow(FieldReader reader, TextColumn? sizes, Field ofUnits) =>
-        sizes is not null && ColumnNames.Parse(sizes.Header).Unit is null or "" ? reader.Find(ofUnits) : null;
 
     public static Cell<double?> Impossible(string what) => new(null, $"an impossible {what}", "treated as missing");
 
@@ -57,6 +37,22 @@ internal static class Measures
             WeightUnit.Oz => 28.349523125,
             _ => 1,
         };
+
+    /// <summary>A column of units serves only sizes whose header names none.</summary>
+    private static Column<double?> Read<TUnit>(FieldReader reader, TextColumn? column, TUnit? stated, Size<TUnit> size)
+        where TUnit : struct, Enum
+    {
+        bool lacksAUnit = column is not null && ColumnNames.Parse(column.Header).Unit is null or "";
+        if (lacksAUnit && reader.Find(size.OfUnits) is { } units)
+            return ByRow(
+                reader,
+                Scaled(reader, column, size.Name, size.Largest, 1),
+                units,
+                size.Factor,
+                stated ?? default
+            );
+        return Scaled(reader, column, size.Name, size.Largest, size.Factor(UnitOf(reader, column, stated, size.Name)));
+    }
 
     /// <summary>A row with no unit has the one above it, as where it is typed only once.</summary>
     private static Column<double?> ByRow<TUnit>(
@@ -122,4 +118,7 @@ internal static class Measures
             );
         return unit;
     }
+
+    /// <param name="Factor">The mm or g in one of a unit.</param>
+    private sealed record Size<TUnit>(string Name, Field OfUnits, double Largest, Func<TUnit, double> Factor);
 }

@@ -86,10 +86,3 @@ internal sealed class Cells(string header, string?[] texts)
 
     private double ShareOfNeighbours(Func<int, int, bool> are) => Rows.Zip(Rows.Skip(1), are).Share(yes => yes);
 }
-
-internal static class Shares
-{
-    /// <summary>0 where there are none.</summary>
-    public static double Share<T>(this IEnumerable<T> items, Func<T, bool> are) =>
-        items.Select(item => are(item) ? 1.0 : 0).DefaultIfEmpty().Average();
-}

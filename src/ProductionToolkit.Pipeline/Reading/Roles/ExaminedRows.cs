@@ -11,6 +11,7 @@ internal sealed class ExaminedRows
     private readonly FieldReader[] readers;
     private readonly RowAt[] rows;
     private readonly Dictionary<Field, Cells?> known = [];
+    private bool? haveDays;
 
     /// <summary>Of a large source, blocks of neighbouring rows from all through it.</summary>
     public ExaminedRows(FieldReader[] readers)
@@ -43,7 +44,7 @@ internal sealed class ExaminedRows
         }
     }
 
-    public bool HaveDays => Dates.Any(date => date.Month > 0);
+    public bool HaveDays => haveDays ??= Dates.Any(date => date.Month > 0);
 
     /// <summary>They rise with time. A row that has only a year has its first day.</summary>
     public int[] Days => field ??= Array.ConvertAll(Dates, date => date.Ordinal);

@@ -16,24 +16,14 @@ internal static class MarkRoles
         bool isNamed =
             column.IsNamedLike(Field.Recapture) || column.Values.Any(text => Vocabulary.Mentions(text, "recapture"));
         int[] untagged = [.. rows.All.Where(row => rows.TagAt(row) is null)];
-        int Occasion(int row) =>
-            rows.HaveDays ? rows.Days[row] : (int)((rows[Field.Pass] ?? rows[Field.Event])?.Numbers[row] ?? 0);
-        int[] first =
-        [
-            .. untagged
-                .GroupBy(row => (rows.Dates[row].Year, rows.Populations[row]))
-                .SelectMany(survey => survey.GroupBy(Occasion).MinBy(day => day.Key)!),
-        ];
+        int[] first = OnFirstOccasions(untagged, rows);
 
         // A crew's own code for a mark is one that the first day lacks, and later days have beside the others.
         bool hasOwnCodes = column.Values.Any(text => FieldCodes.AsRecapture(text) is null);
-        if (
-            hasOwnCodes
-            && (
-                rows.Tags.Length > 0
-                || !(isNamed || (column.IsNearlyFull && !column.AreNumbers && !rows.GoesByDay(column)))
-            )
-        )
+        bool mixesWithinDays =
+            hasOwnCodes && column is { IsNearlyFull: true, AreNumbers: false } && !rows.GoesByDay(column);
+        bool couldBeOwnCodes = rows.Tags.Length == 0 && (isNamed || mixesWithinDays);
+        if (hasOwnCodes && !couldBeOwnCodes)
             return null;
         var codes = column.Values.ToDictionary(
             text => text,
@@ -47,15 +37,13 @@ internal static class MarkRoles
         bool startsWithNone =
             expected >= Thresholds.FewestExpected
             && first.Count(row => isMarked[row]) < Warning.NotableShare * expected;
+        bool isPlainlyMarks = isNamed && rows.Tags.Length == 0 && !hasOwnCodes;
         if (startsWithNone)
-            return new(
-                isNamed && rows.Tags.Length == 0 && !hasOwnCodes,
-                "no fish has it on a survey's first day, and many do later"
-            )
+            return new(isPlainlyMarks, "no fish has it on a survey's first day, and many do later")
             {
                 Codes = hasOwnCodes ? codes : null,
             };
-        return isNamed && rows.Tags.Length == 0 && !hasOwnCodes ? Clue.Suggestion("its header says so") : null;
+        return isPlainlyMarks ? Clue.Suggestion("its header says so") : null;
     }
 
     public static Clue? Dead(Cells column, ExaminedRows rows)
@@ -139,6 +127,15 @@ internal static class MarkRoles
         return column.Rows.GroupBy(row => rows.Dates[row].Year).Share(HasTwoEvents) > 0.5
             ? Clue.Suggestion("it parts each survey in two, with all the recaptures in one")
             : null;
+    }
+
+    /// <summary>Those of each survey's first day; or, without days, of its first pass or event.</summary>
+    private static int[] OnFirstOccasions(int[] among, ExaminedRows rows)
+    {
+        Cells? numbered = rows[Field.Pass] ?? rows[Field.Event];
+        int Occasion(int row) => rows.HaveDays ? rows.Days[row] : (int)(numbered?.Numbers[row] ?? 0);
+        var surveys = among.GroupBy(row => (rows.Dates[row].Year, rows.Populations[row]));
+        return [.. surveys.SelectMany(survey => survey.GroupBy(Occasion).MinBy(day => day.Key)!)];
     }
 
     /// <summary>More tags come back on their own day, under another value, than on all later days.</summary>

@@ -1,6 +1,5 @@
 using ProductionToolkit.Pipeline.Reading.Fields;
 using ProductionToolkit.Pipeline.Reading.Files;
-using ProductionToolkit.Pipeline.Reading.Roles;
 
 namespace ProductionToolkit.Pipeline.Reading.Tags;
 

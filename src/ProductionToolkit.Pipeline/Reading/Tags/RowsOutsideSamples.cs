@@ -10,12 +10,8 @@ internal static class RowsOutsideSamples
     /// <summary>Detections, returns and stockings. They still tell a tagged fish's age and sex.</summary>
     public static IEnumerable<Warning> MarkNonSamples(CaptureData data, IReadOnlyDictionary<string, bool>? stated)
     {
-        foreach (Field field in (Field[])[Field.EventType, Field.Gear, Field.Event, Field.Date])
+        foreach (var (kinds, areGears) in KindsOfRow(data))
         {
-            Column<string?>[] kinds =
-                field == Field.Date
-                    ? DaysOfTagsAlone.In(data)
-                    : Array.ConvertAll(data.Files, file => file.Reader.Text(field));
             string[] names = [.. kinds.SelectMany(column => column.Values ?? []).OfType<string>().Distinct()];
             bool HasBlanks() =>
                 data
@@ -28,9 +24,7 @@ internal static class RowsOutsideSamples
                     ?.Where(code => CaptureData.Matches([code.Key], name))
                     .Select(bool? (code) => code.Value)
                     .FirstOrDefault();
-            NonSample[] found = canDiffer
-                ? NonSamples.Among([.. Encounters(data, kinds)], areGears: field == Field.Gear)
-                : [];
+            NonSample[] found = canDiffer ? NonSamples.Among([.. Encounters(data, kinds)], areGears) : [];
             found = Array.FindAll(found, kind => CaptureData.Matches(names, kind.Kind) && Stated(kind.Kind) is null);
 
             string[] outside = [.. found.Select(kind => kind.Kind), .. names.Where(name => Stated(name) == false)];
@@ -60,6 +54,18 @@ internal static class RowsOutsideSamples
         }
 
         return repeats;
+    }
+
+    /// <summary>
+    /// A column for each file. The days are looked at last, without the rows that have been set aside.
+    /// </summary>
+    private static IEnumerable<(Column<string?>[] Kinds, bool AreGears)> KindsOfRow(CaptureData data)
+    {
+        Column<string?>[] In(Field field) => Array.ConvertAll(data.Files, file => file.Reader.Text(field));
+        yield return (In(Field.EventType), false);
+        yield return (In(Field.Gear), true);
+        yield return (In(Field.Event), false);
+        yield return (DaysOfTagsAlone.In(data), false);
     }
 
     private static Warning Note(string[] kinds, string why)

@@ -48,7 +48,7 @@ internal static class UnagedZeros
 
         IEnumerable<int> InYear(IEnumerable<int> rows)
         {
-            double ShareThatAre(Func<double?, bool> are) => rows.Average(row => are(captures[row].LengthMm) ? 1 : 0);
+            double ShareThatAre(Func<double?, bool> are) => rows.Share(row => are(captures[row].LengthMm));
             double impossible = ShareThatAre(mm => mm > impossibleMm);
             if (impossible < Thresholds.LargestShareOfStrays || impossible * rows.Count() <= Thresholds.MostStrays)
                 return [];
