@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using ProductionToolkit.Pipeline.Commands;
+using ProductionToolkit.Pipeline.Commands.Drafts;
 using ProductionToolkit.Pipeline.Output;
 using ProductionToolkit.Pipeline.Reading.Issues;
 using ProductionToolkit.Pipeline.Reading.Layouts;
@@ -96,17 +97,17 @@ internal static class SetUpCommands
     {
         PipelineDraft draft = terminal.Working(execution => terminal.Workspace.Draft(settings, path, execution));
         terminal.Workspace.SaveNew(path, Encoding.UTF8.GetBytes(DraftText.Of(draft)));
-        RunInputs inputs = draft.Inputs;
-        RunMessages.Log(inputs.Notes.Where(note => note.Kind == WarningKind.ReadAs), terminal.Log.Logger);
+        FirstReading read = draft.Read;
+        RunMessages.Log((read.Captures?.Notes ?? read.Trial!.ReadingNotes).Where(note => note.Kind == WarningKind.ReadAs), terminal.Log.Logger);
         foreach (string problem in draft.Problems.Take(MostProblemsShown))
             terminal.Log.Logger.Warning("{Problem:l}", problem);
-        if (inputs.Issues.All is { Count: > 0 } found)
+        if (read.Issues.All is { Count: > 0 } found)
             terminal.Log.Logger.Warning(
                 "The data have issues; fishprod check lists them.\n{Issues:l}",
                 DataIssues.Summary(found, 1)
             );
-        string populations =
-            inputs.Populations.Length == 1 ? "1 population" : $"{inputs.Populations.Length} populations";
+        int count = read.Trial?.Populations.Count ?? draft.Populations.Length;
+        string populations = count == 1 ? "1 population" : $"{count} populations";
         terminal.Say($"Wrote {path}, with {populations}. Read it over, then: fishprod run {path}");
         return ExitCodes.Done;
     }
@@ -134,7 +135,7 @@ internal static class SetUpCommands
         if (errors.Length == 0)
             return ExitCodes.Done;
         string problems = errors.Length == 1 ? "1 problem" : $"{errors.Length:N0} problems";
-        throw new InputException($"{problems} must be mended before this pipeline can run. The first: {errors[0]}");
+        throw new InputException($"{problems} must be mended before this pipeline can run. The first: {errors[0]}{BadRows.Advice(errors)}");
     }
 
     private static void Describe(Terminal terminal, PipelineCheck check)

@@ -31,6 +31,7 @@ internal sealed class SettingOptions
         Value("--length-unit", Source + "units.length", "UNIT", "mm, cm or in, where the header does not say.");
         Value("--weight-unit", Source + "units.weight", "UNIT", "g, kg, lb or oz, where the header does not say.");
         List("--missing", Source + "missing", "CODES", "Further codes for a missing value.");
+        Entries("--exclude", "Rows to leave out, as \"{year: 2004, why: flood}\"; may be repeated.");
     }
 
     public Command Command { get; }
@@ -80,6 +81,14 @@ internal sealed class SettingOptions
         return Add(option, "periods", parsed => PeriodList(parsed.GetValue(option)));
     }
 
+    /// <summary>Each is an entry of the list of that name, as a pipeline would have it.</summary>
+    private SettingOptions Entries(string name, string help)
+    {
+        var option = new Option<string[]>(name) { Description = help, HelpName = "ENTRY" };
+        YamlNode Entry(string text) => YamlReader.Parse(text.TrimStart().StartsWith('{') ? text : "{" + text + "}", name)!;
+        return Add(option, Source + name[2..], parsed => parsed.GetValue(option) is [_, ..] entries ? new YamlList(Line: 0, [.. entries.Select(Entry)]) : null);
+    }
+
     private SettingOptions Seasons()
     {
         var option = new Option<string[]>("--season")
@@ -100,7 +109,9 @@ internal sealed class SettingOptions
     public SettingOptions Meanings() =>
         Value("--bulk-weights", Source + "bulk_weights", "KIND", "mean or total: a weight beside a count of fish.")
             .Value("--tag-spellings", Source + "tag_spellings", "KIND", "same or different: tags such as Y-007 and Y7.")
-            .Value("--reused-tags", Source + "reused_tags", "true|false");
+            .Value("--reused-tags", Source + "reused_tags", "true|false")
+            .Value("--tallies", Source + "tallies", "KIND", "total or extra: whether counts include the measured fish.")
+            .Entries("--events", "An event, as \"{name: marking, date: 2021-06-01 to 2021-06-03}\"; repeat for each.");
 
     public SettingOptions Selection() =>
         Meanings()

@@ -63,7 +63,7 @@ public static class Analysis
                 $"The column '{tags.Header}' holds tags as floats, which drop digits. Load it as text."
             );
         return Runner.Run(
-            InputReading.Read(pipeline, reading, opened: InputReading.Examined([reader], pipeline)),
+            InputReading.Read(pipeline, reading, examined: () => InputReading.Examined(new([reader]), pipeline, reading)),
             execution
         );
     }

@@ -1,4 +1,5 @@
 using ProductionToolkit.Pipeline.Commands;
+using ProductionToolkit.Pipeline.Commands.Drafts;
 using ProductionToolkit.Pipeline.Commands.OneStep;
 using ProductionToolkit.Pipeline.Output;
 using ProductionToolkit.Pipeline.Reading;
@@ -25,12 +26,9 @@ internal sealed class Workspace(string root)
         return new(At(folder), given with { Data = given.Data with { Captures = source } }, log, execution);
     }
 
-    /// <summary>For files that are all of captures, to be saved at <paramref name="path"/>.</summary>
+    /// <summary>For files that are all to be analysed, and a pipeline to be saved at <paramref name="path"/>.</summary>
     public PipelineDraft Draft(PipelineSettings given, string path, Execution execution) =>
-        PipelineDraft.Of(
-            InputReading.Read(given, new(new(root), execution)),
-            Path.GetDirectoryName(Path.GetFullPath(At(path)))!
-        );
+        PipelineDraft.Of(FirstReading.Of(given, new(new(root), execution)), Path.GetDirectoryName(Path.GetFullPath(At(path)))!);
 
     public PipelineCheck Check(string path, Execution execution)
     {
@@ -46,7 +44,7 @@ internal sealed class Workspace(string root)
 
     /// <summary><paramref name="only"/> names the populations to run; with none, all are.</summary>
     public RunResult Run(string path, Execution execution, long? seed = null, IReadOnlyList<string>? only = null) =>
-        Runner.Run(Locate(path), seed, only, execution);
+        PipelineRun.Of(Locate(path), seed, only, execution);
 
     public RunResult Recover(string path, Execution execution, long? seed = null) =>
         LifeHistoryRun.Alone(Locate(path), seed, execution);
@@ -55,7 +53,7 @@ internal sealed class Workspace(string root)
     {
         RunResult run = job.IsOfALifeHistory
             ? LifeHistoryRun.Alone(job.SettingsPath, null, execution)
-            : Runner.Run(job.SettingsPath, null, null, execution);
+            : PipelineRun.Of(job.SettingsPath, null, null, execution);
         return run with { ReadingNotes = [.. job.Warnings, .. run.ReadingNotes], InputsFrom = job.WayToSettings };
     }
 

@@ -2,6 +2,7 @@ using ProductionToolkit.Ages;
 using ProductionToolkit.Growth;
 using ProductionToolkit.Pipeline.Reading.Fields;
 using ProductionToolkit.Pipeline.Reading.Files;
+using ProductionToolkit.Pipeline.Reading.Layouts;
 using ProductionToolkit.Pipeline.Stages;
 using ProductionToolkit.Production;
 
@@ -12,6 +13,9 @@ internal static class GrowthStep
 {
     public static RunResult Run(StepInput input, bool bySex)
     {
+        if (input.Open().All(TableLayout.Increments.Is))
+            return IncrementStep.Run(input);
+
         FieldReader[] tables = input.Captures;
         static bool HasLengths(FieldReader table) =>
             table.Has(Field.ForkLength) || table.Has(Field.TotalLength) || table.Has(Field.Length);
@@ -42,6 +46,8 @@ internal static class GrowthStep
     /// <summary>With no years there are no cohorts, and only the pooled fit means anything.</summary>
     private static PopulationResult ForThisStep(PopulationResult population, bool hasYears)
     {
+        if (population.DecimalGrowth is { } exact)
+            population = population.Without(WarningKind.GrowthMisfit, WarningKind.NoAsymptote).With(exact.Warnings) with { Growth = exact, DecimalGrowth = null };
         GrowthCurves? growth = population.Growth;
         if (growth is not null && !hasYears)
             growth = growth with { Cohorts = new Dictionary<int, CohortGrowth>() };

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using ProductionToolkit.Pipeline.Commands.Drafts;
 using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Reading.Fields;
 using ProductionToolkit.Pipeline.Reading.Files;
@@ -45,11 +46,14 @@ internal sealed record PipelineCheck(PopulationCounts[] Populations, IReadOnlyLi
         if (settings.Data.LifeHistories is { } patterns)
             return OfLifeHistories(SettingsReader.LifeHistories(patterns, files), files, execution);
 
-        foreach (PopulationSettings population in settings.Populations ?? [settings.Defaults ?? new()])
+        foreach (PopulationSettings population in settings.AsStated)
             new LifeHistoryFile(path, population.Recovery ?? new()).Use(Assessment.WithAWorkableMvp);
 
         var clock = Stopwatch.StartNew();
-        var inputs = InputReading.Read(settings, new(files, execution));
+        var input = new StepInput(settings, new(files, execution));
+        if (execution.Stage(WorkStage.Reading, _ => PipelineRun.LayoutOf(input)) is { } layout)
+            return OfTable(input, layout);
+        RunInputs inputs = input.AsCaptures(new());
         TimeSpan reading = clock.Elapsed;
         Population[] populations = inputs.Issues.HasErrors ? [] : inputs.Populations;
         PopulationCounts[] counts = execution.Map(populations.Length, i => Count(inputs, populations[i], path));
@@ -63,6 +67,12 @@ internal sealed record PipelineCheck(PopulationCounts[] Populations, IReadOnlyLi
             RunTime = inputs.Issues.HasErrors ? null : TimeOfARun(inputs, reading, execution.Threads),
         };
     }
+
+    /// <summary>A table is small, and its faults show only as it is analysed.</summary>
+    private static PipelineCheck OfTable(StepInput input, TableLayout layout) =>
+        FirstReading.Tried(input, layout) is { } run
+            ? new([], run.Issues) { Rows = run.Rows, Notes = run.ReadingNotes }
+            : new([], input.Issues.All);
 
     private static LikelyTime TimeOfARun(RunInputs inputs, TimeSpan reading, int threads)
     {

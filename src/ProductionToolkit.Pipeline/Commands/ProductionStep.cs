@@ -12,13 +12,18 @@ internal static class ProductionStep
 {
     public static RunResult Run(StepInput input)
     {
-        FieldReader[] tables = input.Open();
         bool needsDates = input.Wanted.Production.Methods is not [ProductionMethod.SingleSurvey];
-        if (!tables.All(TableLayout.Summaries.Is))
-            return input.FromCaptures(Reach.Production, needsDates);
+        bool areSummaries = input.Open().All(table => table.Has(Field.Estimate) || table.Has(Field.MeanWeight));
+        return areSummaries ? OfSummaries(input) : input.FromCaptures(Reach.Production, needsDates);
+    }
+
+    public static RunResult OfSummaries(StepInput input)
+    {
+        FieldReader[] tables = input.Open();
+        bool needsDates = input.IsACommand && input.Wanted.Production.Methods is not [ProductionMethod.SingleSurvey];
 
         var kind = new TableKind(ByLength: tables[0].Has(Field.LengthGroup), tables.All(SummaryTable.HasVariances));
-        IReadOnlyList<ProductionMethod> methods = Methods(input.Wanted.Production, kind);
+        
         bool isUndated =
             tables is [var only]
             && !only.Has(Field.Date)
@@ -38,9 +43,10 @@ internal static class ProductionStep
 
         // With no bootstrap, the intervals are already those that a summary gives.
         string[] honoured = input.Settings.Uncertainty.Replicates == 0 ? ["uncertainty.replicates"] : [];
-        var idle = input.NotTaken(TableLayout.Summaries, [.. SummaryLayout.Options(rows, methods), .. honoured]);
-        var inSeason = input.InSeason(populations, TableLayout.Summaries);
-        return input.Result(inSeason.Select(own => Estimate(input, own, methods, kind)), idle);
+        var methods = populations.SelectMany(own => Methods(own.Population.Settings.Production, kind)).Distinct();
+        var idle = input.NotTaken(TableLayout.Summaries, [.. SummaryLayout.Options(rows, [.. methods]), .. honoured]);
+        WaterSizes sizes = input.Sizes();
+        return input.Result(StepInput.InSeason(populations, TableLayout.Summaries).Select(own => Estimate(input, own, kind, sizes)), idle);
     }
 
     private static IReadOnlyList<ProductionMethod> Methods(ProductionSettings wanted, TableKind kind)
@@ -58,12 +64,10 @@ internal static class ProductionStep
 
     private static PopulationResult Estimate(
         StepInput input,
-        OwnRows own,
-        IReadOnlyList<ProductionMethod> methods,
-        TableKind kind
-    )
+        OwnRows own, TableKind kind, WaterSizes sizes)
     {
-        Season season = input.Wanted.Filter.Season;
+        PopulationSettings wanted = own.Population.Settings with { AreaHa = sizes.For(own.Population).FixedAreaHa };
+        Season season = wanted.Filter.Season;
         AgeClassSummary[] classes =
         [
             .. own.Rows.Cast<SummaryRow>().Select(row => row.Summary with { Year = season.YearOf(row.When) }),
@@ -78,20 +82,25 @@ internal static class ProductionStep
             );
         }
 
-        ProductionSettings settings = input.Wanted.Production;
+        // A pipeline does what its table can support.
+        bool isOneSurvey = classes.DistinctBy(row => row.Survey).Count() == 1 && !kind.ByLength;
+        if (!input.IsACommand && wanted.Production.Methods is null && isOneSurvey)
+            wanted = wanted with { Production = wanted.Production with { Methods = [ProductionMethod.SingleSurvey] } };
+        IReadOnlyList<ProductionMethod> methods = Methods(wanted.Production, kind);
+        ProductionSettings settings = wanted.Production with { Methods = methods };
         YearLabel label = settings.YearLabel ?? YearLabel.End;
         ProductionRow Row(ProductionEstimate estimate)
         {
             Estimate? interval = kind.HasVariances ? estimate.FormulaInterval(input.Level) : null;
             string flag = SummaryProduction.Flag(estimate, kind.HasVariances);
-            return new(estimate.Year(label), estimate, interval, input.Wanted.AreaHa, flag);
+            return new(estimate.Year(label), estimate, interval, wanted.AreaHa, flag);
         }
 
         ProductionRow[] rows =
         [
-            .. methods.SelectMany(method => Estimates(classes, method, input.Wanted, kind)).Select(Row),
+            .. methods.SelectMany(method => Estimates(classes, method, wanted, kind)).Select(Row),
         ];
-        return new PopulationResult(own.Population.Name, input.Wanted).With(
+        return PopulationResult.OfTable(own.Population with { Settings = wanted with { Production = settings } }, TableLayout.Summaries).With(
             SingleSurvey.Warnings(rows.Select(row => row.Estimate))
         ) with
         {
@@ -124,7 +133,7 @@ internal static class ProductionStep
             );
         double years = settings.CohortIntervalYears
             ?? throw new InputException(
-                "size-frequency needs --cohort-interval: "
+                "size-frequency needs production.cohort_interval_years (--cohort-interval): "
                     + "the years that a cohort takes to pass through all the length groups."
             );
         return SummaryProduction.BySizeFrequency(classes, years);

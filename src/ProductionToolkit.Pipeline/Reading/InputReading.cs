@@ -1,7 +1,9 @@
 using ProductionToolkit.Pipeline.Reading.Audits;
 using ProductionToolkit.Pipeline.Reading.Fields;
+using ProductionToolkit.Pipeline.Reading.Files;
 using ProductionToolkit.Pipeline.Reading.Issues;
 using ProductionToolkit.Pipeline.Reading.Layouts;
+using ProductionToolkit.Pipeline.Reading.Relations;
 using ProductionToolkit.Pipeline.Reading.Roles;
 using ProductionToolkit.Pipeline.Reading.Tags;
 
@@ -14,44 +16,49 @@ internal sealed record Needs(bool Dates = true, bool Sizes = true, IReadOnlyList
 /// <summary>The reading stage: files, fields, tags, each population's inputs, and then their audit.</summary>
 internal static class InputReading
 {
-    /// <summary><paramref name="opened"/> are examined captures that take the place of the pipeline's.</summary>
+    /// <summary><paramref name="examined"/> gives captures that take the place of the pipeline's.</summary>
     public static RunInputs Read(
         PipelineSettings settings,
         TableReading reading,
         Needs? needs = null,
-        FieldReader[]? opened = null
+        Func<CaptureTables>? examined = null
     ) => reading.Execution.Stage(WorkStage.Reading, stage =>
         {
             needs ??= new();
-            reading = reading with { Execution = stage.Unwatched };
+            reading = reading.For(settings) with { Execution = stage.Unwatched };
             RunInputs inputs = Unaudited(
                 settings,
                 reading,
                 needs,
-                opened ?? Examined(reading.Open(settings.Data.Captures), settings)
+                examined?.Invoke() ?? Examined(new Database(settings.Data.Captures!, reading).Open(), settings, reading)
             );
             reading.Issues.AddAll(reading.Files.TextIssues);
             new InputAudit(inputs, needs.Sizes, reading.Execution).Run();
             return inputs;
         });
 
-    /// <summary>The tables of captures, with a role for each column whose contents prove one.</summary>
-    public static FieldReader[] Examined(FieldReader[] tables, PipelineSettings settings)
+    /// <summary>With a role for each column whose contents prove one, by which rows may then be chosen too.</summary>
+    public static CaptureTables Examined(CaptureTables tables, PipelineSettings settings, TableReading reading)
     {
-        var named =
-            from population in settings.Populations ?? [settings.Defaults ?? new()]
-            from list in new[]
-            {
-                (Field.Site, population.Site),
-                (Field.Species, population.Species),
-                (Field.Gear, population.Gear),
-            }
-            from name in list.Item2 ?? []
-            select (Field: list.Item1, Name: name);
-        FieldReader[] examined = ColumnExamination.OfCaptures(
-            tables,
-            named.Distinct().ToLookup(one => one.Field, one => one.Name)
-        );
+        RowRule[] events = RowRule.Events(settings.Data.Captures!);
+        if (WithRoles(tables.Catches, settings) is not [{ Source: var format }, ..] catches)
+            return tables;
+        FieldReader Chosen(FieldReader reader)
+        {
+            TextTable table = reading.For(settings).Excluding(reader.Table, format);
+            return reader.Over(events.Length == 0 ? table : new ChosenRows(reading.Files).WithEvents(events, table, format));
+        }
+
+        return tables with
+        {
+            Catches = Array.ConvertAll(catches, Chosen),
+            Visits = [.. tables.Visits.Select(one => one with { Table = reading.For(settings).Excluding(one.Table, format) })],
+        };
+    }
+
+    private static FieldReader[] WithRoles(FieldReader[] tables, PipelineSettings settings)
+    {
+        FieldReader[] examined = ColumnExamination.OfCaptures(tables, settings.NamesAskedFor);
         foreach (FieldReader table in examined)
         {
             foreach (
@@ -69,15 +76,13 @@ internal static class InputReading
     private static RunInputs Unaudited(
         PipelineSettings settings,
         TableReading reading,
-        Needs needs,
-        FieldReader[] tables
-    )
+        Needs needs, CaptureTables tables)
     {
         RunInputs Again(PipelineSettings other)
         {
-            var afresh = new TableReading(reading.Files.Anew(), reading.Execution);
-            FieldReader[] same = Array.ConvertAll(tables, table => table.Anew(other.Data.Captures!, afresh.Issues));
-            return Unaudited(other, afresh, needs with { Only = null }, Examined(same, other));
+            TableReading afresh = new TableReading(reading.Files.Anew(), reading.Execution).For(other);
+            FieldReader[] same = Array.ConvertAll(tables.Catches, table => table.Anew(other.Data.Captures!, afresh.Issues));
+            return Unaudited(other, afresh, needs with { Only = null }, tables with { Catches = WithRoles(same, other) });
         }
 
         return new(settings, reading, Captures(settings.Data, reading, tables, needs.Dates), needs.Only ?? [])
@@ -86,13 +91,14 @@ internal static class InputReading
         };
     }
 
-    private static CaptureData Captures(DataSettings data, TableReading reading, FieldReader[] tables, bool needsDates)
+    private static CaptureData Captures(DataSettings data, TableReading reading, CaptureTables tables, bool needsDates)
     {
         CaptureSource source = data.Captures!;
         DataIssues issues = reading.Issues;
-        FieldReader[] retagTables = reading.Open(data.Retags);
+        FieldReader[] retagTables = reading.ExcludingOnlyByFile.Open(data.Retags);
         Retagging[] retags = [.. reading.Each(retagTables, Retagging.Read).SelectMany(rows => rows)];
-        FieldReader[] readers = reading.Each(tables, WithItsDateColumnFound);
+        FieldReader[] readers = reading.Each(tables.Catches, WithItsDateColumnFound);
+        needsDates &= source.Columns?.GetValueOrDefault(Field.Date) is not ["none"] || readers.Any(reader => reader.Has(Field.Year));
         DateOrder? usualOrder = readers.Length > 1 ? DateColumn.ProvenOrder(readers) : null;
         CaptureFile? Parse(FieldReader reader) =>
             issues.Attempt(reader.Table.Name, () => new CaptureFile(reader, source, usualOrder, needsDates));
@@ -101,8 +107,10 @@ internal static class InputReading
         ])
         {
             RetagTables = retagTables,
+            Tables = tables,
         };
 
+        TotalLengths.UseWhereNoForkLengths(captures);
         new TagIdentity(captures, source).Settle(retags);
         BulkWeights.Settle(captures, source.BulkWeights);
         captures.Repeats = RowsOutsideSamples.RemoveRepeats(captures);
@@ -114,7 +122,7 @@ internal static class InputReading
         {
             var noRows = DataIssue.OfFile(
                 readers[0].Table.Name,
-                "there are no rows below the header",
+                readers[0].Table.Skipped.Any(row => row.Why is LeftOut.Excluded or LeftOut.Orphan) ? "every row was excluded, or has no match in a related table" : "there are no rows below the header",
                 "give a file with captures"
             );
             issues.Add(noRows with { IsError = true });

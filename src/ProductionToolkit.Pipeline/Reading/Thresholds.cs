@@ -12,6 +12,9 @@ internal static class Thresholds
     public const int FewestFishInABatch = 5; // For its median.
     public const int FewestOfAnAge = 3; // For a length at age.
 
+    // Judgement: ages
+    public const int MostYearsAtSea = 5; // Or in fresh water, in a salmon's age such as 1.3.
+
     // Judgement: a change between fork and total length
     public const double SmallestShift = 0.04; // In ln length.
     public const double LargestShift = 0.25; // A larger one is not of the ruler.
@@ -72,6 +75,15 @@ internal static class Thresholds
     public const double MostDaysWithADelivery = 0.34; // Of a season's netting days.
     public const double MostCvOfADelivery = 0.2; // Of length, among fish from a hatchery.
     public const double FewestExpectedOfAStocking = 10; // Recaptures, of which it has under a tenth.
+
+    // Judgement: related tables
+    public const double ShareOfHeadersAlike = 0.6; // For two files to be years of one table.
+    public const double LeastShareJoined = 0.5; // Of the rows, for some columns to be a key;
+    public const double LeastShareUnique = 0.8; // and of the keys, that must name just one row.
+    public const double WeightyShareUnjoined = 0.01; // Fewer orphans are slips, and move nothing.
+    public const double ShareOfEqualCatches = 0.1; // So many tallies do not equal the fish measured by chance.
+    public const int MostTagsOnAFish = 6;
+    public const int MostNamesakes = 3; // A site with more ids has stations, or an id for each visit.
 
     // Judgement: a weight beside a count
     public const double ClearForAFile = 3; // The log odds that it is a total, which settle it for a file,

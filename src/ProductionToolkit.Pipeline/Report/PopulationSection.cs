@@ -73,6 +73,8 @@ internal sealed class PopulationSection(RunResult run, PopulationResult populati
             ("Year", year => year.Date.Name),
             ("Fish", year => Value(year.Fish)),
             (IntervalHeader, year => Limits(year.Fish)),
+            ("Fish/ha", year => WithLimits(population.SizeAt(year.Date).PerHectare(year.Fish))),
+            ("Fish/100 m", year => WithLimits(population.SizeAt(year.Date).Per100M(year.Fish))),
             ("Note", year => year.Flag)
         );
         return new("Abundance", Figure: figures.Abundance(), Table: years) { Folded = "Abundance by year" };
@@ -92,6 +94,8 @@ internal sealed class PopulationSection(RunResult run, PopulationResult populati
             ("Catch by pass", part => string.Join(", ", part.Catches)),
             ("Chance in a pass", part => Digits(part.CaptureChance, 2)),
             ("Fish", part => WithLimits(part.Fish)),
+            ("Fish/ha", part => Value(population.Water.OfReach(part.Survey, part.Reach).PerHectare(part.Fish))),
+            ("Fish/100 m", part => Value(population.Water.OfReach(part.Survey, part.Reach).Per100M(part.Fish))),
             ("Note", part => part.Flag)
         );
         return new(Table: parts) { Folded = "Abundance by reach" };
@@ -150,7 +154,7 @@ internal sealed class PopulationSection(RunResult run, PopulationResult populati
 
     private string? PooledCurve()
     {
-        if (population.Growth?.Pooled is not { HasAsymptote: true, Curve: { } curve })
+        if ((population.DecimalGrowth ?? population.Growth)?.Pooled is not { HasAsymptote: true, Curve: { } curve })
             return null;
         string linf = Value(new(curve.LinfMm, curve.LinfSe));
         string k = Value(new(curve.K, curve.KSe));

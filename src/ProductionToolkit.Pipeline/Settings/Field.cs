@@ -53,4 +53,12 @@ internal enum Field
     LengthUnit,
     WeightUnit,
     AgePlus,
+    Area,
+    ReachLength,
+    Width,
+    ReleaseDate,
+    ReleaseLength,
+    RecaptureDate,
+    RecaptureLength,
+    TimeAtLarge,
 }

@@ -19,14 +19,12 @@ internal static class PipelineRules
         [
             .. OfRun(settings).Concat(OfComparisons(settings)).Select(fault => At(root, fault)),
         ];
-        IEnumerable<YamlNode> sections = (root["populations"] as YamlList)?.Items
-            ?? [root["populations"] ?? root["defaults"] ?? root];
-        foreach (var (population, section) in (settings.Populations ?? [settings.Defaults ?? new()]).Zip(sections))
+        foreach (PopulationSettings population in settings.AsStated)
         {
             string subject = population.Name is { } name ? $"population '{name}': " : "";
-            var own = PopulationRules.Faults(population, hasEffort: settings.Data.Effort is not null);
+            var own = PopulationRules.Faults(population, settings.Data);
             faults.AddRange(
-                own.Select(fault => At(section as YamlMap ?? root, fault with { Message = subject + fault.Message }))
+                own.Select(fault => At(population.AsWritten ?? root, fault with { Message = subject + fault.Message }))
             );
         }
 
@@ -74,13 +72,17 @@ internal static class PipelineRules
                 "data.captures",
                 "data.captures is required. It names the netting files, as captures: {files: ['netting/*.csv']}."
             );
+        foreach (SettingFault fault in RowRule.Faults(settings.Data.Captures ?? new()))
+            yield return fault;
+        if (settings.Data.Captures?.Join?.Any(join => join is { Files: null, Sheet: null }) == true)
+            yield return new("data.captures.join", "each entry of data.captures.join needs its files or its sheet.");
         if (settings.Data.LifeHistories is not null && hasNettingKeys)
             yield return new(
                 "data.life_histories",
                 "data.life_histories stands alone: it cannot go with captures, defaults, populations, "
                     + "communities, periods or drivers."
             );
-        if (settings.Populations is null && settings.Defaults?.Name is not null)
+        if ((settings.Populations is null || settings.OtherPopulations) && settings.Defaults?.Name is not null)
             yield return new("defaults.name", "defaults.name would give every population the same name. Remove it.");
         if (settings.Data.Covariates is not null && settings.Drivers is null)
             yield return new("data.covariates", "data.covariates is used only by a drivers section. Add drivers: {}.");

@@ -34,6 +34,9 @@ internal sealed record PipelineSettings
     [Setting("Left out, each site and species in the data is one population, named SITE/SPECIES.")]
     public IReadOnlyList<PopulationSettings>? Populations { get; init; }
 
+    [Setting("Beside the populations that are listed, analyse every other site and species, with the defaults.")]
+    public bool OtherPopulations { get; init; }
+
     [Setting("Named spans of years, for comparisons and for shading figures.")]
     public IReadOnlyList<Period>? Periods { get; init; }
 
@@ -49,13 +52,25 @@ internal sealed record PipelineSettings
     /// <summary>Where a command's options stand for the keys: each key's option.</summary>
     public IReadOnlyDictionary<string, string>? OptionNames { get; init; }
 
+    /// <summary>Each listed population's keys, and the defaults if any population is left to them.</summary>
+    public IEnumerable<PopulationSettings> AsStated =>
+        Populations is null || OtherPopulations ? [.. Populations ?? [], Defaults ?? new()] : Populations;
+
+    public ILookup<Field, string> NamesAskedFor =>
+        (
+            from population in AsStated
+            from list in new[] { (Field.Site, population.Site), (Field.Species, population.Species), (Field.Gear, population.Gear) }
+            from name in list.Item2 ?? []
+            select (Field: list.Item1, Name: name)
+        ).Distinct().ToLookup(one => one.Field, one => one.Name);
+
     /// <summary>A key as its user wrote it. A population's keys have no prefix.</summary>
     public string NameOf(string key) => OptionNames?.GetValueOrDefault(key) ?? key;
 }
 
 internal sealed record DataSettings
 {
-    [Setting("One row for each fish handled.")]
+    [Setting("One row for each fish handled; or a table of counts, passes, histories, summaries or tag increments.")]
     public CaptureSource? Captures { get; init; }
 
     [Setting("In place of captures: life-history files, each assessed as a population and compared in one report.")]
@@ -69,6 +84,12 @@ internal sealed record DataSettings
 
     [Setting("Netting effort: year or date, effort, and optionally site, species and gear.")]
     public TableSource? Effort { get; init; }
+
+    [Setting("The size of each water: site, area_ha or length_m, and optionally reach and year.")]
+    public TableSource? Sites { get; init; }
+
+    [Setting("In place of that table, each site's area, as {Long Lake: 23}.", Above = 0)]
+    public IReadOnlyDictionary<string, double>? AreasHa { get; init; }
 
     [Setting("Possible drivers: site, year or both, and a column for each variable.")]
     public TableSource? Covariates { get; init; }
@@ -111,12 +132,12 @@ internal sealed record PopulationSettings
     )]
     public Marks? Marks { get; init; }
 
-    [Setting("Without it, per-hectare columns stay empty.", Above = 0)]
+    [Setting("Left out, it comes from data.sites or a column; without those, per-hectare columns stay empty.", Above = 0)]
     public double? AreaHa { get; init; }
 
     [Setting(
         "At each run, choose abundance.method and production.methods as a draft would, where they are left out. "
-            + "With the second go the ages of unaged fish, and their weights."
+            + "With the second go the key, t0 and weights; and for a population that is not listed, its months or seasons."
     )]
     public bool FromData { get; init; }
 
@@ -143,6 +164,9 @@ internal sealed record PopulationSettings
 
     [Setting("Life-history keys. They override the fitted values.")]
     public LifeHistory? Recovery { get; init; }
+
+    /// <summary>Its keys in the pipeline, which tell a default that was asked for from one that was left out.</summary>
+    public YamlMap? AsWritten { get; init; }
 
     public SampleFilter Filter =>
         new(Months, MinLengthMm, Gear, Marks)

@@ -9,18 +9,20 @@ namespace ProductionToolkit.Pipeline.Settings;
 /// <summary>Faults that lie between one population's keys.</summary>
 internal static class PopulationRules
 {
-    public static IEnumerable<SettingFault> Faults(PopulationSettings population, bool hasEffort) =>
+    public static IEnumerable<SettingFault> Faults(PopulationSettings population, DataSettings data) =>
         [
-            .. OfAbundance(population, hasEffort),
+            .. OfAbundance(population, data),
             .. DesignRules.Faults(population),
             .. OfAgesAndSizes(population),
             .. OfProduction(population.Production),
             .. OfVitalRates(population.VitalRates),
         ];
 
-    private static IEnumerable<SettingFault> OfAbundance(PopulationSettings population, bool hasEffort)
+    private static IEnumerable<SettingFault> OfAbundance(PopulationSettings population, DataSettings data)
     {
         AbundanceSettings abundance = population.Abundance;
+        bool hasEffort = data.Effort is not null || data.Captures?.Join is not null;
+        bool hasArea = population.AreaHa is not null || data.Sites is not null || data.AreasHa is not null;
         Evidence? evidence = abundance.Method?.Estimator().Evidence;
         if (abundance.Model is { } model && PopanModel.Find(model) is null)
             yield return new("abundance.model", PopanModel.NotAModel(model));
@@ -38,7 +40,7 @@ internal static class PopulationRules
             );
         if (evidence == Evidence.CatchAndEffort && (abundance.Equation is null || !hasEffort))
             yield return new("abundance", "abundance.method cpue needs abundance.equation and data.effort.");
-        if (evidence == Evidence.CatchAndEffort && abundance.Equation?.PerHectare == true && population.AreaHa is null)
+        if (evidence == Evidence.CatchAndEffort && abundance.Equation?.PerHectare == true && !hasArea)
             yield return new("abundance.equation.per_hectare", "abundance.equation.per_hectare needs area_ha.");
     }
 

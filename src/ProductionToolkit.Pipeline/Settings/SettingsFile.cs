@@ -39,6 +39,12 @@ internal static partial class SettingsFile
             );
         root = WithDefaults(root);
         PipelineSettings settings = SettingsBinder.Bind<PipelineSettings>(root, name);
+        YamlNode?[] sections = [.. (root["populations"] as YamlList)?.Items ?? [root["populations"] ?? root]];
+        settings = settings with
+        {
+            Defaults = settings.Defaults is { } defaults ? defaults with { AsWritten = root["defaults"] as YamlMap } : null,
+            Populations = settings.Populations?.Zip(sections, (own, keys) => own with { AsWritten = keys as YamlMap }).ToArray(),
+        };
         PipelineRules.Check(settings, root, name);
         return settings;
     }
@@ -73,8 +79,8 @@ internal static partial class SettingsFile
         double.TryParse(version, CultureInfo.InvariantCulture, out double number) && number > Version;
 
     /// <summary>
-    /// Listed populations take the defaults in; without a list, the defaults stay, for the populations found in the
-    /// data.
+    /// Listed populations take the defaults in; without a list, or with other_populations, the defaults stay, for
+    /// the populations found in the data.
     /// </summary>
     private static YamlMap WithDefaults(YamlMap root)
     {
@@ -96,7 +102,7 @@ internal static partial class SettingsFile
             root["populations"]!.Line,
             [.. populations.Select(entry => entry is YamlMap own ? own.Over(defaults) : entry)]
         );
-        var kept = root.Entries.Where(entry => entry.Key.Text != "defaults");
+        var kept = root.Entries.Where(entry => entry.Key.Text != "defaults" || root["other_populations"] is not null);
         return new(root.Line, [.. kept.Select(entry => entry.Key.Text == "populations" ? (entry.Key, merged) : entry)]);
     }
 

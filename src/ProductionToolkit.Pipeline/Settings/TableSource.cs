@@ -34,6 +34,12 @@ internal enum BulkWeight
     Total,
 }
 
+internal enum TallyKind
+{
+    Total,
+    Extra,
+}
+
 internal enum TagSpelling
 {
     Same,
@@ -95,6 +101,30 @@ internal record TableSource : TableFormat
 
 internal sealed record CaptureSource : TableSource
 {
+    [Setting(
+        "The tables that are related to the fish: sets or visits, tallies, ages and tags. "
+            + "Left out, they and their keys are found among the files."
+    )]
+    public IReadOnlyList<JoinSettings>? Join { get; init; }
+
+    [Setting(
+        "Whether a table of counts has the total catch, measured fish included, or only the extra fish. "
+            + "Left out, it is told from the counts."
+    )]
+    public TallyKind? Tallies { get; init; }
+
+    [Setting(
+        "Rows to leave out, with a reason for the report: by any fields or headers, as {year: 2004, why: flood}, "
+            + "or by file and rows. A value may be a list, or a range such as 10 to 20."
+    )]
+    public IReadOnlyList<IReadOnlyDictionary<string, IReadOnlyList<string>>>? Exclude { get; init; }
+
+    [Setting(
+        "The marking and recapture events, where no column names them. Each has a name, and chooses its rows as "
+            + "exclude does: {name: marking, date: 2021-06-01 to 2021-06-03}, or {name: marking, file: 'mark*.csv'}."
+    )]
+    public IReadOnlyList<IReadOnlyDictionary<string, IReadOnlyList<string>>>? Events { get; init; }
+
     [Setting("The units of columns whose headers state none.")]
     public Units Units { get; init; } = new();
 
@@ -114,6 +144,24 @@ internal sealed record CaptureSource : TableSource
             + "Left out it is, unless the lengths fit one fish."
     )]
     public bool? ReusedTags { get; init; }
+
+    /// <summary>With those of its related tables.</summary>
+    public IEnumerable<string> AllFiles => Files.Concat(Join?.SelectMany(join => join.Files ?? []) ?? []);
+}
+
+internal sealed record JoinSettings
+{
+    [Setting("The related table's files. Left out, it is a sheet of the fish's own workbook.")]
+    public IReadOnlyList<string>? Files { get; init; }
+
+    [Setting("Its sheets, by name or wildcard.")]
+    public IReadOnlyList<string>? Sheet { get; init; }
+
+    [Setting(
+        "The columns that it shares with the fish. Where the headers differ, give the fish's first, as set_id=id.",
+        Required = true
+    )]
+    public IReadOnlyList<string> Keys { get; init; } = [];
 }
 
 internal sealed record Units : SizeUnits

@@ -32,18 +32,19 @@ internal static class ChosenSettings
         {
             Abundance = given.Abundance with { Method = given.Abundance.Method ?? chosen.Abundance.Method },
         };
+        bool statesAKey = (given.AsWritten?["ages"] as YamlMap)?["key"] is not null;
         bool isAgeless = found.Growth.Classes != ClassKind.Ages && given.Ages.Key != KeyKind.Borrowed;
         if (leavesProduction)
             settings = settings with
             {
-                Ages = isAgeless ? given.Ages with { Key = chosen.Ages.Key } : given.Ages,
-                Growth = isAgeless && given.Growth == new GrowthSettings() ? chosen.Growth : given.Growth,
+                Ages = isAgeless || !statesAKey ? given.Ages with { Key = chosen.Ages.Key } : given.Ages,
+                Growth = given.AsWritten?["growth"] is null ? chosen.Growth : given.Growth,
                 Weights = given.Weights ?? chosen.Weights,
                 Production = given.Production with { Methods = chosen.Production.Methods },
             };
 
         // The user's other keys come first, and leave the usual defaults where they rule a choice out.
-        return PopulationRules.Faults(settings, hasEffort: true).Any()
+        return PopulationRules.Faults(settings, inputs.Settings.Data).Any()
             ? population
             : population with
             {
@@ -56,7 +57,7 @@ internal static class ChosenSettings
     {
         PopulationSettings given = population.Settings;
         SampleFilter filter = given is { Months: null, Seasons: null }
-            ? SurveyFindings.Of(inputs.CapturesOf(population)).Filter
+            ? SurveyFindings.FilterOf(inputs.CapturesOf(population))
             : given.Filter;
         var open = new PopulationSettings
         {

@@ -6,6 +6,7 @@ using ProductionToolkit.HandOff;
 using ProductionToolkit.Pipeline.Reading.Layouts;
 using ProductionToolkit.Production;
 using ProductionToolkit.Recovery;
+using ProductionToolkit.Surveys;
 using ProductionToolkit.VitalRates;
 
 namespace ProductionToolkit.Pipeline.Stages;
@@ -31,7 +32,18 @@ internal sealed record PopulationResult(string Name, PopulationSettings Settings
     /// <summary>The seasons beside the main one, whose ages and growth are above.</summary>
     public IReadOnlyList<(AgeStructure Ages, GrowthCurves? Growth)> OtherSeasons { get; private init; } = [];
 
-    public TagGrowth? TagGrowth { get; private init; }
+    public TagGrowth? TagGrowth { get; init; }
+
+    /// <summary>Where ages have parts of a year.</summary>
+    public GrowthCurves? DecimalGrowth { get; init; }
+
+    /// <summary>What its table holds, where that is not fish.</summary>
+    public string? FromTableOf { get; init; }
+
+    public SurveyedWater Water { get; init; } = SurveyedWater.Unmeasured;
+
+    /// <summary>The water that each survey covered.</summary>
+    public IReadOnlyDictionary<string, WaterSize> SizesBySurvey { get; private init; } = new Dictionary<string, WaterSize>();
 
     public IndicatorSeries Indicators { get; init; } = IndicatorSeries.None;
 
@@ -73,16 +85,24 @@ internal sealed record PopulationResult(string Name, PopulationSettings Settings
                 },
             ];
 
+    public static PopulationResult OfTable(Population population, TableLayout layout) =>
+        new(population.Name, population.Settings) { Sites = population.Sites, Species = population.Species, FromTableOf = layout.Holds };
+
     public PopulationResult With(IEnumerable<Warning> more) =>
         this with
         {
             Raised = [.. Raised.Concat(more.Select(warning => warning with { Population = Name })).WorstFirst()],
         };
 
+    public WaterSize SizeAt(SurveyDate survey) => SizesBySurvey.GetValueOrDefault(survey.Name) ?? Water.Of(survey, []);
+
+    public PopulationResult Without(params WarningKind[] kinds) => this with { Raised = [.. Raised.Where(warning => !kinds.Contains(warning.Kind))] };
+
     public PopulationResult With(AbundanceSeries series, AbundanceRequest request) =>
         With(series.Warnings) with
         {
             Abundance = new(series, request.Settings),
+            SizesBySurvey = series.Years.DistinctBy(year => year.Date.Name).ToDictionary(year => year.Date.Name, year => Water.Of(year.Date, request.ReachesAt(year.Date, series.Strata))),
             MarkInput = series.Open is null ? null : MarkFile.Write(request.Histories.WithoutEmptySurveys()),
             Failure = series.Problem is { } problem
                 ? $"no year has an abundance estimate: {problem}. For growth, mortality and P/B alone, set "

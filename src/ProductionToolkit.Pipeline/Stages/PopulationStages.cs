@@ -2,6 +2,7 @@ using ProductionToolkit.Abundance;
 using ProductionToolkit.Ages;
 using ProductionToolkit.Design;
 using ProductionToolkit.Drivers;
+using ProductionToolkit.Growth;
 using ProductionToolkit.HandOff;
 using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Reading.Layouts;
@@ -28,6 +29,7 @@ internal sealed class PopulationStages(Population population, RunInputs inputs, 
     {
         Sites = population.Sites,
         Species = population.Species,
+        Water = inputs.WaterOf(population),
     };
 
     /// <summary>A stage's warnings are worked out as it ends, so a fault in them stops only this one.</summary>
@@ -82,6 +84,11 @@ internal sealed class PopulationStages(Population population, RunInputs inputs, 
         AbundanceSeries series = execution.Stage(WorkStage.Abundance, _ => AbundanceEstimation.Series(request));
         var idle = IdleSettings.OfAbundance(settings, request, inputs.AbundanceFiles.OptionsOf(population));
         kept = kept.With(series, request).With(Unused(idle));
+
+        // Where the reaches are measured at each survey, a figure or a driver takes their usual area.
+        double?[] areasHa = Array.ConvertAll(surveys.Samples, sample => kept.SizeAt(sample.Date).AreaHa);
+        if (settings.AreaHa is null && series.Estimator.GivesTotals && !areasHa.Contains(null))
+            kept = kept with { Settings = settings with { AreaHa = areasHa.Average() } };
         return series;
     }
 
@@ -99,17 +106,16 @@ internal sealed class PopulationStages(Population population, RunInputs inputs, 
             ProductionChain.Run(new(surveys.Samples, keyLender, weightLender), abundance, settings.Chain, seed)
         );
         kept = kept.With(chain);
-        kept = kept with { Indicators = SizeAndCondition(chain) };
+        kept = kept with { Indicators = SizeAndCondition(chain), DecimalGrowth = DecimalAges.Curve(chain.Samples, settings.Growth) };
         return chain;
     }
 
     public ProductionResult Production(SurveySeries surveys, ProductionChain chain)
     {
         YearLabel label = YearLabels.Choose(settings.Production.YearLabel, surveys, settings.Months);
-        var result = ProductionResult.Of(
-            chain,
-            label,
-            settings.AreaHa,
+        double? AreaHa(SurveyInterval between) =>
+            kept.Settings.AreaHa is { } usual ? (kept.SizeAt(between.From).AreaHa + kept.SizeAt(between.To).AreaHa) / 2 ?? usual : null;
+        var result = ProductionResult.Of(chain, label, AreaHa,
             inputs.Settings.Periods ?? [],
             uncertainty.Level
         );

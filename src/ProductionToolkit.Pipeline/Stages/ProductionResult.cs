@@ -1,4 +1,5 @@
 using ProductionToolkit.Production;
+using ProductionToolkit.Surveys;
 using ProductionToolkit.Uncertainty;
 
 namespace ProductionToolkit.Pipeline.Stages;
@@ -37,7 +38,7 @@ internal sealed record ProductionResult(ProductionRow[] Rows, ProductionMethod M
     public static ProductionResult Of(
         ProductionChain chain,
         YearLabel label,
-        double? areaHa,
+        Func<SurveyInterval, double?> areaHa,
         IEnumerable<Period> periods,
         double level
     )
@@ -47,7 +48,7 @@ internal sealed record ProductionResult(ProductionRow[] Rows, ProductionMethod M
         foreach (ProductionEstimate estimate in chain.Production.Estimates)
         {
             var years = settings.SpreadGaps ? estimate.YearsCovered(label) : [estimate.Year(label)];
-            rows.AddRange(years.Select(year => ProductionRow.Of(year, estimate, chain, areaHa, level)));
+            rows.AddRange(years.Select(year => ProductionRow.Of(year, estimate, chain, areaHa(estimate.Interval), level)));
         }
 
         return new([.. rows.OrderBy(row => row.Year)], settings.MainMethod(), label)
@@ -55,7 +56,7 @@ internal sealed record ProductionResult(ProductionRow[] Rows, ProductionMethod M
             BySeason =
             [
                 .. chain.Production.BySeason.Select(part =>
-                    ProductionRow.Of(part.Year(label), part, chain, areaHa, level)
+                    ProductionRow.Of(part.Year(label), part, chain, areaHa(part.Interval), level)
                 ),
             ],
             TagRates = chain.Production.TagRates,

@@ -10,20 +10,11 @@ namespace ProductionToolkit.Pipeline.Stages;
 /// <summary>Runs a pipeline: each population, and then what spans them.</summary>
 internal static class Runner
 {
+    public const string UsualTitle = "Fish abundance and production";
+
     private const int MostFailuresListed = 20;
 
-    /// <summary><paramref name="only"/> names the populations to run; with none, all are.</summary>
-    public static RunResult Run(string path, long? seed, IReadOnlyList<string>? only, Execution execution)
-    {
-        var (root, files) = SettingsReader.Open(path);
-        PipelineSettings settings = SettingsFile.Pipeline(root, path);
-        settings = settings with { Seed = seed ?? settings.Seed };
-        if (settings.Data.LifeHistories is not { } patterns)
-            return Run(InputReading.Read(settings, new(files, execution), new(Only: only)), execution);
-        LifeHistoryFile[] histories = SettingsReader.LifeHistories(patterns, files);
-        RunResult run = LifeHistoryRun.Several(settings, histories, seed, only ?? [], execution);
-        return run with { Inputs = files.Opened, ReadingNotes = files.TextNotes };
-    }
+    
 
     public static RunResult Run(RunInputs inputs, Execution execution, Reach reach = Reach.Recovery)
     {
@@ -43,7 +34,7 @@ internal static class Runner
         var (communities, drivers) = AcrossPopulations(populations, inputs, execution);
         return new(populations)
         {
-            Title = settings.Title ?? "Fish abundance and production",
+            Title = settings.Title ?? UsualTitle,
             Pipeline = settings,
             Communities = communities,
             Drivers = drivers,

@@ -51,12 +51,13 @@ internal static class ResultTables
                     + "or left-out.",
                 count => count.Fate.Outcome.Word()
             )
-            .With("population", "The population that uses them.", count => count.Fate.Population)
+            .With("population", "The population that uses them; empty for a related table.", count => count.Fate.Population)
             .With("reason", $"Why they were left out: {string.Join(", ", SettingKey.Words(typeof(LeftOut)))}.", count =>
                 count.Fate.Why?.Word()
             )
-            .With("value", "The site, species, month or other value that left them out.", count => count.Fate.Value)
-            .With("rows", "The number of rows.", count => count.Rows);
+            .With("value", "The site, species, month, key or reason that left them out.", count => count.Fate.Value)
+            .With("rows", "The number of rows.", count => count.Rows)
+            .With("row", "For an orphan or a doubled key, the row as a spreadsheet numbers it.", count => count.Fate.Line);
 
     private static Table Columns(IEnumerable<ColumnUse> uses) =>
         Table
@@ -65,7 +66,7 @@ internal static class ResultTables
             .With("column", "The column's header.", use => use.Header)
             .With(
                 "role",
-                "The field that it was read as; or none, ignored, or unsettled where a warning asks about it.",
+                "The field that it was read as; or key, none, ignored, or unsettled where a warning asks about it.",
                 use => use.Role
             )
             .With("how", "What decided it: the settings, its name or its contents.", use => use.How.Word())

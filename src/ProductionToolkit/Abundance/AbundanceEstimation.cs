@@ -13,7 +13,7 @@ internal static class AbundanceEstimation
 
         // Only the open models, and an index, join one season to the next. The others take each as a yearly series.
         bool isBySeason =
-            request.Samples is [{ Date.Season: not null }, ..] && !estimator.IsOpen && estimator.GivesTotals;
+            request.Seasons.Length > 0 && !estimator.IsOpen && estimator.GivesTotals;
         AbundanceSeries series = isBySeason ? BySeason(request) : WithTagLoss(request);
         series = EmptySurveys.AddTo(series, request);
         return estimator.IsByReach ? series.With(ReachCoverage.Warnings(request)) : series;
@@ -27,8 +27,7 @@ internal static class AbundanceEstimation
             throw new InputException($"with seasons, abundance.known_selectivity needs method {able}");
         }
 
-        var seasons = SurveyTiming.BySeason(request.Samples, sample => sample.Date);
-        return SeasonalAbundance.Join([.. seasons.Select(season => (season.Key, WithTagLoss(request.In(season.Key))))]);
+        return SeasonalAbundance.Join([.. request.Seasons.Select(season => (season, WithTagLoss(request.In(season))))]);
     }
 
     private static AbundanceSeries WithTagLoss(AbundanceRequest request)

@@ -46,6 +46,12 @@ internal sealed record AbundanceRequest(
                 )
             );
 
+    /// <summary>Those that were fished: in the table of the estimate, or else in the sample.</summary>
+    public IEnumerable<string> ReachesAt(SurveyDate survey, Strata strata) =>
+        Inputs.Tables.Count > 0
+            ? strata.WithEmpty.Where(part => part.Survey.Matches(survey)).Select(part => part.Reach)
+            : Samples.Where(sample => sample.Date.Matches(survey)).SelectMany(sample => sample.Reaches, (_, reach) => reach.Name);
+
     public SurveyCounts? CountsAt(SurveyDate survey) =>
         Table is GivenCounts given
             ? given.ByYear.GetValueOrDefault(survey.Year)
@@ -59,6 +65,12 @@ internal sealed record AbundanceRequest(
         double level
     ) => new([], new(method), settings, level) { Inputs = new() { Tables = [table] } };
 
+    /// <summary>In their order in the year. None for yearly surveys.</summary>
+    public string[] Seasons =>
+        Samples.Count == 0 ? [.. Inputs.Tables.Select(table => table.Season).OfType<string>()]
+        : Samples[0].Date.Season is null ? []
+        : [.. SurveyTiming.BySeason(Samples, sample => sample.Date).Select(season => season.Key)];
+
     public AbundanceRequest In(string season) =>
         this with
         {
@@ -69,11 +81,11 @@ internal sealed record AbundanceRequest(
     /// <summary>Those that were sampled, and any other years that a table lists.</summary>
     public SurveyDate[] SurveysWith(IEnumerable<int>? yearsInTable)
     {
-        string? season = Samples.Count > 0 ? Samples[0].Date.Season : null;
+        string? season = Samples.Count > 0 ? Samples[0].Date.Season : Table?.Season;
         var unsampled = (yearsInTable ?? []).Except(Samples.Select(sample => sample.Year));
         var surveys = Samples
             .Select(sample => sample.Date)
-            .Concat(unsampled.Select(year => new SurveyDate(year) { Season = season }));
+            .Concat(unsampled.Select(year => new SurveyDate(year, Table?.Days?.GetValueOrDefault(year)) { Season = season }));
         return [.. surveys.OrderBy(survey => survey.Year)];
     }
 }

@@ -7,6 +7,9 @@ namespace ProductionToolkit.Abundance;
 internal abstract record GivenTable
 {
     public string? Season { get; init; }
+
+    /// <summary>Each year's first day, where that tells its seasons apart.</summary>
+    public IReadOnlyDictionary<int, DateOnly?>? Days { get; init; }
 }
 
 internal sealed record GivenCounts(IReadOnlyDictionary<int, SurveyCounts> ByYear) : GivenTable

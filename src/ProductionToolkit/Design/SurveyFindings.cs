@@ -27,9 +27,22 @@ internal sealed record SurveyFindings(
         && Abundance.Years.Count(year => year.Fish is not null) >= Thresholds.LeastShareEstimated * Samples.Length;
 
     /// <summary>Two events if they give an estimate; else several seasons if they do; else the best season.</summary>
-    public static SurveyFindings Of(Capture[] captures)
+    public static SurveyFindings Of(Capture[] captures) => OfEventsOrSeasons(captures) ?? With(captures, BestSeason(captures));
+
+    /// <summary>The same choice, with no fit unless it needs one.</summary>
+    public static SampleFilter FilterOf(Capture[] captures) => OfEventsOrSeasons(captures)?.Filter ?? BestSeason(captures);
+
+    private static Capture[] Sampled(Capture[] captures) => Array.FindAll(captures, capture => capture is { Count: > 0, IsNoSample: false });
+
+    private static SampleFilter BestSeason(Capture[] captures)
     {
-        Capture[] sampled = Array.FindAll(captures, capture => capture is { Count: > 0, IsNoSample: false });
+        Capture[] sampled = Sampled(captures);
+        return new(new FishedMonths(sampled).FilterFor(SeasonFinder.Months(sampled)));
+    }
+
+    private static SurveyFindings? OfEventsOrSeasons(Capture[] captures)
+    {
+        Capture[] sampled = Sampled(captures);
         var fished = new FishedMonths(sampled);
         SurveyFindings? petersen = MonthsOfEvents(sampled) is { } months
             ? With(captures, new(fished.FilterFor(months)) { IsClosed = true })
@@ -44,7 +57,7 @@ internal sealed record SurveyFindings(
             : null;
         return seasonal is { IsWellEstimated: true }
             ? seasonal
-            : With(captures, new(fished.FilterFor(SeasonFinder.Months(sampled))));
+            : null;
     }
 
     /// <summary>From the month in which the marking starts, which may be in the autumn before the recapture.</summary>

@@ -11,6 +11,8 @@ internal struct PairedMoments
 
     public readonly double CrossProducts => sumProduct - (N * X.Mean * Y.Mean);
 
+    public readonly double Correlation => CrossProducts / Math.Sqrt(X.SumOfSquares * Y.SumOfSquares);
+
     public static PairedMoments Of(IEnumerable<(double X, double Y)> points)
     {
         PairedMoments moments = default;

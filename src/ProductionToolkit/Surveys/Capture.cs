@@ -43,6 +43,9 @@ internal readonly record struct Capture(int Year)
 
     public int? Age { get; init; }
 
+    /// <summary>The part of a year beyond that age, where ages are written with decimals.</summary>
+    public float AgeFraction { get; init; }
+
     /// <summary>The age was written with a plus, as 2+ or 10+.</summary>
     public bool AgeHasPlus { get; init; }
 

@@ -36,6 +36,9 @@ internal readonly record struct Fish
 
     public int Age { get; init; }
 
+    /// <inheritdoc cref="Capture.AgeFraction"/>
+    public float AgeFraction { get; init; }
+
     /// <summary>Numbers the population's tags from 0.</summary>
     public int Tag { get; init; } = None;
 

@@ -182,6 +182,7 @@ internal sealed class SampleBuilder(int year, int captures, int? openAge, TagRet
         bool isPossibleAge = age is >= 0 and <= Limits.Age;
         return new Fish(capture.LengthMm, capture.WeightG, isPossibleAge ? age : null)
         {
+            AgeFraction = capture.AgeFraction,
             Tag = tagged?.Number ?? Fish.None,
             YearsSinceFirst = (short)((year - tagged?.FirstYear) ?? 0),
             FirstLengthMm = tagged?.FirstLengthMm ?? double.NaN,

@@ -51,9 +51,15 @@ internal readonly record struct TagIncrement(double FromMm, double ToMm, double 
             }
         }
 
+        return WithoutSlips(increments);
+    }
+
+    /// <summary>Each is judged beside those of its length.</summary>
+    public static TagIncrement[] WithoutSlips(IReadOnlyCollection<TagIncrement> increments)
+    {
         int groups = Math.Clamp(increments.Count / Thresholds.FewestPeers, 1, MostPeerGroups);
         int fishPerGroup = 1 + (increments.Count / groups);
-        return [.. increments.OrderBy(fish => fish.FromMm).Chunk(fishPerGroup).SelectMany(WithoutSlips)];
+        return [.. increments.OrderBy(fish => fish.FromMm).Chunk(fishPerGroup).SelectMany(LikeTheirPeers)];
     }
 
     /// <summary>Those of a yearly series that were measured in one year and the next.</summary>
@@ -66,7 +72,7 @@ internal readonly record struct TagIncrement(double FromMm, double ToMm, double 
             ? null
             : LineFit.Of(yearly.Select(fish => (fish.FromMm, fish.ToMm))).Value;
 
-    private static IEnumerable<TagIncrement> WithoutSlips(TagIncrement[] peers)
+    private static IEnumerable<TagIncrement> LikeTheirPeers(TagIncrement[] peers)
     {
         double usualMmPerYear = Math.Max(0, peers.Select(fish => fish.GrowthMm / fish.Years).Median());
         double ShareOfUsual(TagIncrement fish) => fish.ToMm / (fish.FromMm + (usualMmPerYear * fish.Years));

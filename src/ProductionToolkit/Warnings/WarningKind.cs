@@ -18,6 +18,7 @@ internal sealed class WarningKind(Doubt rank, Bearing bearsOn, YearsOf years, [C
     public static readonly WarningKind LikelyMisspelling = new(WrongNumber, Bearing.All, NoYears);
     public static readonly WarningKind TagIdentity = new(MayBeBiased, Bearing.All, NoYears);
     public static readonly WarningKind FilesOverlap = new(MayBeBiased, Bearing.All, NoYears);
+    public static readonly WarningKind RowsUnjoined = new(MayBeBiased, Bearing.All, NoYears);
     public static readonly WarningKind UnitsDiffer = new(WrongNumber, Bearing.FromSizes, NoYears);
     public static readonly WarningKind LengthKind = new(WrongNumber, Bearing.FromSizes, NoYears);
     public static readonly WarningKind ColumnsDiffer = new(WrongNumber, Bearing.All, NoYears);

@@ -1,3 +1,4 @@
+using ProductionToolkit.Pipeline.Commands.Drafts;
 using ProductionToolkit.Pipeline.Reading.Fields;
 using ProductionToolkit.Pipeline.Reading.Files;
 using ProductionToolkit.Pipeline.Reading.Issues;
@@ -5,19 +6,33 @@ using ProductionToolkit.Pipeline.Reading.Layouts;
 
 namespace ProductionToolkit.Pipeline.Commands.OneStep;
 
-/// <summary>What files that can be read leave open, as questions.</summary>
+/// <summary>What files leave open, as questions.</summary>
 internal static class Doubts
 {
-    public static IEnumerable<Question> OfUnitsAndMeanings(RunInputs inputs)
+    /// <summary>Rows that no answer can mend may be left out.</summary>
+    public static IEnumerable<Question> OfErrors(IReadOnlyList<DataIssue> issues)
     {
-        Units stated = inputs.Settings.Data.Captures!.Units;
+        DataIssue[] errors = [.. issues.Where(issue => issue.IsError)];
+        foreach (Question question in errors.Select(error => error.Question).OfType<Question>())
+            yield return question;
+        if (BadRows.Entries(errors) is [_, ..] entries)
+            yield return new(
+                $"{DataIssues.Summary(errors)}\nLeave such rows out, and say so in the report?",
+                [new("yes", ["exclude"], $"[{string.Join(", ", entries)}]")]
+            );
+    }
+
+    public static IEnumerable<Question> OfUnitsAndMeanings(FirstReading read)
+    {
+        CaptureFile[] files = read.Captures?.Captures.Files ?? [];
+        Units stated = read.Input.Source.Units;
         Question?[] questions =
         [
             stated.Length is null
-                ? UnitQuestion<LengthUnit>(inputs, Field.LengthUnit, "length", file => file.LengthColumn)
+                ? UnitQuestion<LengthUnit>(files, Field.LengthUnit, "length", file => file.LengthColumn)
                 : null,
-            stated.Weight is null ? UnitQuestion<WeightUnit>(inputs, Field.WeightUnit, "weight", WeightColumn) : null,
-            .. inputs.Issues.All.Select(issue => issue.Question),
+            stated.Weight is null ? UnitQuestion<WeightUnit>(files, Field.WeightUnit, "weight", WeightColumn) : null,
+            .. read.Issues.All.Select(issue => issue.Question),
         ];
         return questions.OfType<Question>().Where(question => question.Otherwise is not null);
     }
@@ -26,13 +41,12 @@ internal static class Doubts
 
     /// <summary>Centimetres and kilograms give fish as plausible as millimetres and grams do.</summary>
     private static Question? UnitQuestion<TUnit>(
-        RunInputs inputs,
-        Field ofUnits,
+        CaptureFile[] files, Field ofUnits,
         string size,
         Func<CaptureFile, TextColumn?> columnOf
     )
     {
-        CaptureFile? file = Array.Find(inputs.Captures.Files, one =>
+        CaptureFile? file = Array.Find(files, one =>
             AssumedUnits.HasNoUnit(one.Reader, columnOf(one), ofUnits)
         );
         if (file is null || columnOf(file) is not { } column)

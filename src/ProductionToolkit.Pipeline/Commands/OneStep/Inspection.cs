@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
+using ProductionToolkit.Pipeline.Commands.Drafts;
 using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Reading.Issues;
 using ProductionToolkit.Pipeline.Reading.Layouts;
@@ -25,9 +26,9 @@ internal sealed record Inspection(
 
     /// <summary>The files are read when first needed, and again after an answer that changes how.</summary>
     [AllowNull]
-    public RunInputs Inputs
+    public FirstReading Read
     {
-        get => field ??= Read();
+        get => field ??= ReadFiles();
         private init;
     }
 
@@ -44,13 +45,13 @@ internal sealed record Inspection(
                 && !Settled.Contains(question.Text)
             );
 
-    public string[] Sites => [.. Inputs.Captures.Sampled.Select(group => group.Site).Distinct()];
+    
 
     /// <summary>Of the files that are new. Trying each reading takes time, so it waits for somebody to ask.</summary>
     [AllowNull]
     private UnsettledColumn[] Unsettled
     {
-        get => field ??= [.. new ColumnTrials(Inputs, Reach.Recovery, Execution).BeforeADraft().Where(IsInANewFile)];
+        get => field ??= Read.Captures is { } inputs ? [.. new ColumnTrials(inputs, Reach.Recovery, Execution).BeforeADraft().Where(IsInANewFile)] : [];
         init;
     }
 
@@ -74,21 +75,21 @@ internal sealed record Inspection(
             {
                 AreasHa = AreasHa.SetItem(site, double.Parse(answer.Value, CultureInfo.InvariantCulture)),
             },
-            [FilesKey] => next with { Files = Files.WithFishIn(answer.Value), Inputs = null, Unsettled = null },
+            [FilesKey] => next with { Files = Files.WithFishIn(answer.Value), Read = null, Unsettled = null },
             _ => next with
             {
                 Given = Given with
                 {
                     Data = Given.Data with { Captures = SourceEdits.With(Given.Data.Captures!, answer) },
                 },
-                Inputs = null,
+                Read = null,
                 Unsettled = null,
             },
         };
     }
 
     private bool IsInANewFile(UnsettledColumn column) =>
-        Inputs.Captures.Files.Any(file =>
+        Read.Captures!.Captures.Files.Any(file =>
             IsNew(file.Reader.Table.File) && file.Reader.Named(column.Finding.Header) is not null
         );
 
@@ -104,8 +105,7 @@ internal sealed record Inspection(
             {
                 Otherwise = "no",
             };
-        var ofErrors = Inputs.Issues.All.Where(issue => issue.IsError).Select(error => error.Question);
-        foreach (Question question in Inputs.Issues.HasErrors ? ofErrors.OfType<Question>() : OfReadableFiles())
+        foreach (Question question in Read.Issues.HasErrors ? Doubts.OfErrors(Read.Issues.All) : OfReadableFiles())
             yield return question;
     }
 
@@ -113,13 +113,13 @@ internal sealed record Inspection(
     private IEnumerable<Question> OfReadableFiles() =>
         [
             .. UnsettledColumn.Questions(Unsettled),
-            .. ReadBefore.Count == 0 ? Doubts.OfUnitsAndMeanings(Inputs).Concat(OfAreas()) : [],
+            .. ReadBefore.Count == 0 ? Doubts.OfUnitsAndMeanings(Read).Concat(OfAreas()) : [],
         ];
 
     private IEnumerable<Question> OfAreas()
     {
-        bool isWorthAsking = Given.Defaults?.AreaHa is null && Sites.Length <= MostSitesAsked;
-        foreach (string site in Sites.Where(site => isWorthAsking && !AreasHa.ContainsKey(site)))
+        bool isWorthAsking = Given.Defaults?.AreaHa is null && Read.Sites.Length <= MostSitesAsked;
+        foreach (string site in Read.UnmeasuredSites.Where(site => isWorthAsking && !AreasHa.ContainsKey(site)))
         {
             string where = site.Length == 0 ? "" : $" at {site}";
             string text = $"How many hectares were surveyed{where}: the lake, or a stream's fished reaches?";
@@ -127,7 +127,7 @@ internal sealed record Inspection(
         }
     }
 
-    private RunInputs Read()
+    private FirstReading ReadFiles()
     {
         TableSource? Source(TableRole role) => Files.With(role) is [_, ..] files ? new() { Files = files } : null;
         DataSettings data = Given.Data with
@@ -135,7 +135,8 @@ internal sealed record Inspection(
             Captures = Given.Data.Captures! with { Files = Files.With(TableRole.Captures) },
             Effort = Source(TableRole.Effort),
             Retags = Source(TableRole.Retags),
+            Sites = Source(TableRole.Sites),
         };
-        return InputReading.Read(Given with { Data = data }, new(new(""), Execution));
+        return FirstReading.Of(Given with { Data = data }, new(new(""), Execution));
     }
 }

@@ -1,3 +1,4 @@
+using ProductionToolkit.Pipeline.Commands.Drafts;
 using ProductionToolkit.Pipeline.Output;
 using ProductionToolkit.Pipeline.Reading.Layouts;
 using Serilog;
@@ -30,14 +31,14 @@ internal sealed class Preparation(string folder, PipelineSettings given, ILogger
         // A draft's own mapping may be all that shows which files are of fish.
         SortedFiles sorted = Sorted(
             kept.Exists && kept.Read().Settings.Data.Captures is { } drafted
-                ? SourceEdits.Over(source, drafted)
+                ? SourceEdits.Over(source, SourceEdits.Answers(drafted))
                 : source
         );
         bool isAgain = new EarlierResults(folder).RefuseUnlessOf(sorted.With(TableRole.Captures), sites: []);
         PipelineSettings? earlier = kept.Exists && isAgain ? kept.Read().Settings : null;
         if (earlier?.Data.Captures is { } answered)
         {
-            source = SourceEdits.Over(source, answered);
+            source = SourceEdits.Over(source, SourceEdits.Answers(answered));
             log.Information("Earlier answers and options are kept. To start afresh, delete {Pipeline:l}.", kept.Path);
         }
 
@@ -56,25 +57,26 @@ internal sealed class Preparation(string folder, PipelineSettings given, ILogger
     /// <summary>Saves the draft. The questions that are still open take their usual answers.</summary>
     public Job Draft(Inspection found)
     {
-        found.Inputs.Issues.ThrowIfErrors();
-        if (given.Defaults?.AreaHa is not null && found.Sites.Length > 1)
+        found.Read.Issues.ThrowIfErrors();
+        string[] sites = found.Read.Sites;
+        if (given.Defaults?.AreaHa is not null && sites.Length > 1)
             throw new InputException(
-                $"--area-ha gives one area, but the data have {found.Sites.Length} sites. "
-                    + "Leave it out, and give each population its area_ha in the pipeline."
+                $"--area-ha gives one area, but the data have {sites.Length} sites. "
+                    + "Leave it out, and add a table with the columns site and area_ha."
             );
         var areasHa = given.Defaults?.AreaHa is { } hectares
-            ? found.AreasHa.SetItem(found.Sites[0], hectares)
+            ? found.AreasHa.SetItem(sites[0], hectares)
             : found.AreasHa;
-        string draft = DraftText.Of(PipelineDraft.Of(found.Inputs, folder, areasHa));
+        string draft = DraftText.Of(PipelineDraft.Of(found.Read, folder, areasHa));
 
         // Another run may have taken the folder while these files were being read.
         Job job = JobWith(OneStepWarnings.PassedOver(found.Files.PassedOver), ready: () =>
         {
-            new EarlierResults(folder).RefuseUnlessOf(found.Files.With(TableRole.Captures), found.Sites);
+            new EarlierResults(folder).RefuseUnlessOf(found.Files.With(TableRole.Captures), sites);
             kept.Replace(draft);
         });
-        if (!found.Sites.All(areasHa.ContainsKey))
-            log.Information("For results per hectare, set area_ha in {Pipeline:l}.", kept.Path);
+        if (!found.Read.UnmeasuredSites.All(areasHa.ContainsKey))
+            log.Information("For results per hectare, set area_ha in {Pipeline:l}, or add a table of site and area_ha.", kept.Path);
         return job;
     }
 
@@ -108,7 +110,9 @@ internal sealed class Preparation(string folder, PipelineSettings given, ILogger
         (earlier?.Populations ?? [])
             .Where(population => population.AreaHa is not null)
             .GroupBy(population => population.Site?[0] ?? "")
-            .ToDictionary(site => site.Key, site => site.First().AreaHa!.Value);
+            .Select(site => KeyValuePair.Create(site.Key, site.First().AreaHa!.Value))
+            .Concat(earlier?.Data.AreasHa?.ToArray() ?? [])
+            .ToDictionary();
 
     /// <summary>Where a folder's own tables are only of effort or the like, the fish are in its subfolders.</summary>
     private SortedFiles Sorted(CaptureSource source)

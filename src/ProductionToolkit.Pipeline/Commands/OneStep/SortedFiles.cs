@@ -1,22 +1,14 @@
 using ProductionToolkit.Pipeline.Reading.Fields;
 using ProductionToolkit.Pipeline.Reading.Files;
 using ProductionToolkit.Pipeline.Reading.Layouts;
+using ProductionToolkit.Pipeline.Reading.Relations;
 
 namespace ProductionToolkit.Pipeline.Commands.OneStep;
 
-/// <summary>Files, told apart by their columns.</summary>
+/// <summary>Files, told apart by their columns and their keys. Those to be analysed have the role of captures.</summary>
 internal sealed class SortedFiles
 {
-    private static readonly Field[] OfAFish =
-    [
-        Field.Length,
-        Field.ForkLength,
-        Field.TotalLength,
-        Field.Weight,
-        Field.Age,
-        Field.Tag,
-        Field.Recapture,
-    ];
+    private static readonly Field[] OfAFish = [.. TableFields.Sizes, Field.Age, Field.Tag, Field.Recapture];
 
     private readonly Sighted[] all;
 
@@ -29,30 +21,38 @@ internal sealed class SortedFiles
     public string[] Unknown => Named(file => file is { Role: null, IsNote: false });
 
     public string[] PassedOver =>
-        Named(file =>
-            file is { Role: not (TableRole.Captures or TableRole.Effort or TableRole.Retags), IsNote: false }
-        );
+        Named(file => file is { Role: not (TableRole.Captures or TableRole.Effort or TableRole.Retags or TableRole.Sites), IsNote: false });
 
-    public static SortedFiles Of(string[] files, TableFormat format, Execution execution) =>
-        new(execution.Map(files.Length, i => Look(files[i], format, execution.Inner)));
+    public static SortedFiles Of(string[] files, CaptureSource source, Execution execution)
+    {
+        Sighted[] sighted = execution.Map(files.Length, i => Look(files[i], source, execution.Inner));
+        var (captures, links) = Database.Relations(sighted.Where(file => file.Role != TableRole.Retags).SelectMany(file => file.Sheets), source);
+        HashSet<string> ofSides = [.. sighted.Where(file => file.Role is TableRole.Effort or TableRole.Sites).Select(file => file.Name)];
 
+        // Effort and areas by the site, year or day need no join.
+        bool IsASideTable(Link link) =>
+            ofSides.Contains(link.Related.Parts[0].File)
+            && !link.Related.IsTally
+            && (captures!.First.IsDated || !link.Related.Whole.IsDated)
+            && link.Keys.All(key => key.IsOfACatch(link.Related.Whole) && !key.IsNamed);
+        Family[] joined = [.. links.Where(link => !IsASideTable(link)).Select(link => link.Related)];
+        var related = joined.Concat(joined.Length > 0 ? [captures!] : []).SelectMany(family => family.Parts, (_, part) => part.File);
+        return new SortedFiles(Array.ConvertAll(sighted, file => file with { Sheets = [] })).WithFishIn([.. related]);
+    }
+
+    /// <summary>With no captures, a table of another kind is analysed; and with neither, whatever might be fish.</summary>
     public SortedFiles WithCaptures()
     {
-        if (all.Any(file => file is { Role: TableRole.Captures, IsUndated: false }))
+        if (all.Any(file => file.Role == TableRole.Captures))
             return this;
-
-        // Where no file is plainly of fish, their headers are the program's own, and the user must say which is which.
-        var sorted = new SortedFiles([
-            .. all.Select(file => file.IsUndated ? file with { Role = TableRole.Unusable } : file),
-        ]);
-        // Fish may have their pass's effort beside them.
+        TableLayout? layout = all.Where(file => file.Role > TableRole.Sites).MinBy(file => file.Role)?.Layout;
         string[] likeliest =
-            sorted.Unknown.Length > 0
-                ? sorted.Unknown
-                : Named(file => file is { Role: TableRole.Effort, MayHoldMore: true });
+            layout is not null ? Named(file => file.Layout == layout)
+            : Unknown.Length > 0 ? Unknown
+            : Named(file => file is { Role: TableRole.Effort, MayHoldMore: true });
         return likeliest.Length > 0
-            ? sorted.WithFishIn(likeliest)
-            : throw NoCaptures(all.OrderBy(file => file.IsNote).ThenBy(file => file.Role).First());
+            ? WithFishIn(likeliest)
+            : throw new InputException($"{all.MinBy(file => file.IsNote)!.Name} holds no fish or counts of them. Give the netting files too.");
     }
 
     public string[] With(TableRole role) => Named(file => file.Role == role);
@@ -60,69 +60,40 @@ internal sealed class SortedFiles
     public SortedFiles WithFishIn(params string[] names) =>
         new([.. all.Select(file => names.Contains(file.Name) ? file with { Role = TableRole.Captures } : file)]);
 
-    private static InputException NoCaptures(Sighted file) =>
-        new(
-            file.Role switch
-            {
-                TableRole.Abundance => $"{file.Name} holds counts or capture histories, not a row for each fish. "
-                    + "Use fishprod abundance on it.",
-                TableRole.Captures => $"{file.Name} has no date or year column. Add one; or, for one undated sample, "
-                    + "use fishprod growth or fishprod abundance on it.",
-                TableRole.Summaries => $"{file.Name} holds estimates, not a row for each fish. "
-                    + "For numbers and mean weights by age, use fishprod production on it.",
-                _ => $"{file.Name} does not hold a row for each fish. Give the netting files too.",
-            }
-        );
-
     /// <summary>A file that cannot be read is taken for captures, so that its error is shown.</summary>
-    private static Sighted Look(string name, TableFormat format, Execution execution)
+    private static Sighted Look(string name, CaptureSource source, Execution execution)
     {
         if (MarkFile.Is(name))
-            return new(name, TableRole.Abundance);
-        var reading = new TableReading(new(""), execution);
-        FieldReader[] tables = reading.Open([name], format with { Columns = null });
-        Sighted[] sheets = reading.Issues.Attempt(name, () =>
-            Array.ConvertAll(tables, table => Look(name, table, format))
-        ) ?? [];
-        Sighted? first = sheets.OrderBy(sheet => (sheet.Role is null, sheet.Role, sheet.IsUndated)).FirstOrDefault();
-        bool isATable = tables.Any(one => one.Table is { Columns.Length: > 2, Rows: > 2 });
-        bool isNote = GivenFiles.IsText(name) && !isATable && first?.Role is null;
-        return isNote ? new(name, null) { IsNote = true } : first ?? new(name, TableRole.Captures);
+            return new(name, TableRole.Abundance) { Layout = TableLayout.OfAbundance.OfType<MarkLayout>().Single() };
+        TextTable[] tables = new Database(source with { Files = [name] }, new(new(""), execution)).Sheets();
+        Sighted? first = tables.Select(table => Look(name, new(table, source))).MinBy(sheet => (sheet.Role is null, sheet.Role));
+        bool isNote = GivenFiles.IsText(name) && !tables.Any(table => table is { Columns.Length: > 2, Rows: > 2 }) && first?.Role is null;
+        return isNote ? new(name, null) { IsNote = true } : (first ?? new(name, TableRole.Captures)) with { Sheets = tables };
     }
 
-    private static Sighted Look(string name, FieldReader table, TableFormat format)
+    private static Sighted Look(string name, TableFields table)
     {
-        if (TableLayout.OtherThanFish(table) is { } layout)
-            return new(name, layout.Role);
-        bool IsMapped(Field field) =>
-            format.Columns?.GetValueOrDefault(field)?.Any(header => table.Named(header) is not null) == true;
-        if (OfAFish.Any(field => table.Has(field) || IsMapped(field)))
-            return new(name, TableRole.Captures) { IsUndated = IsUndated(table) };
-        return new(
-            name,
-            table.Has(Field.Effort) ? TableRole.Effort
-                : table.Has(Field.Count) ? TableRole.Captures
-                : null
-        )
-        {
-            MayHoldMore = !table.Table.Columns.All(column => ColumnNames.IsKnown(column.Header)),
-        };
+        if (TableLayout.OfATable(table.Reader) is { } layout)
+            return new(name, layout.Role) { Layout = layout };
+        TableRole? role =
+            OfAFish.Any(table.HasColumnFor) ? TableRole.Captures
+            : table.Has(Field.Effort) ? TableRole.Effort
+            : table.Has(Field.Count) ? TableRole.Captures
+            : table.Has(Field.Area, Field.ReachLength) && table.Has(Field.Site, Field.Reach) && !table.Has(Field.Species) ? TableRole.Sites
+            : ProgramDictionary.Of(table.Table) is not null ? TableRole.Unusable
+            : null;
+        return new(name, role) { MayHoldMore = !table.Table.Columns.All(column => ColumnNames.IsKnown(column.Header)) };
     }
-
-    /// <summary>No column, not even one with a header of the program's own, could say when.</summary>
-    private static bool IsUndated(FieldReader table) =>
-        !table.Has(Field.Date)
-        && !table.Has(Field.Year)
-        && Calendar.YearInName(table.Table) is null
-        && table.Table.Columns.All(column => ColumnNames.IsKnown(column.Header));
 
     private string[] Named(Func<Sighted, bool> isWanted) => [.. all.Where(isWanted).Select(file => file.Name)];
 
     private sealed record Sighted(string Name, TableRole? Role)
     {
-        public bool IsUndated { get; init; }
+        public TextTable[] Sheets { get; init; } = [];
 
-        /// <summary>It has a header of the program's own.</summary>
+        public TableLayout? Layout { get; init; }
+
+        /// <summary>It has a header of the program's own, as fish may that have their pass's effort beside them.</summary>
         public bool MayHoldMore { get; init; }
 
         public bool IsNote { get; init; }

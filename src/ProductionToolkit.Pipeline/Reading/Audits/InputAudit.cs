@@ -23,6 +23,7 @@ internal sealed class InputAudit(RunInputs inputs, bool needsSizes, Execution ex
         NameChecks.Run(inputs);
         CaptureRows.Account(inputs, execution);
         inputs.AccountForSideTables();
+        IdleRules.Report(inputs.Settings.Data.Captures!, inputs.Captures.Tables.Catches, inputs.Files.Rows, issues);
         Misspellings.Report(inputs);
         ListedPopulations.Check(inputs);
     }

@@ -9,7 +9,7 @@ namespace ProductionToolkit.Pipeline.Reading.Audits;
 internal sealed class IssueScope
 {
     private readonly Dictionary<(string File, int? Row), HashSet<Population>> concerned = [];
-    private readonly HashSet<(string File, int? Row)> unused = [];
+    private readonly Dictionary<(string File, int? Row), bool> usedByPlace = [];
     private readonly Population[] analysed;
 
     public IssueScope(RunInputs inputs)
@@ -23,13 +23,16 @@ internal sealed class IssueScope
             var uses = Array.FindAll(users, use => use.Owner.Groups.Contains(group));
             Population[] mayOwn = MayOwn(group, inputs.Populations);
             Population[] all = [.. uses.Select(use => use.User), .. mayOwn.Intersect(analysed)];
-            foreach (RowAt at in group.Rows.DistinctBy(at => at.File))
-                Add((data.PlaceOf(at).File, null), all);
-            foreach (RowAt at in group.Rows.Where(at => places.Contains(data.PlaceOf(at))))
+            foreach (var (file, _) in group.Rows.DistinctBy(at => at.File).SelectMany(data.PlacesOf))
+                Add((file, null), all);
+            foreach (RowAt at in group.Rows)
             {
-                Add(data.PlaceOf(at), all);
-                if (mayOwn.Length == 0 && !uses.Any(use => IsInSurveys(data[at], use.Owner)))
-                    unused.Add(data.PlaceOf(at));
+                foreach (var place in data.PlacesOf(at).Where(places.Contains))
+                {
+                    Add(place, all);
+                    bool isUsed = mayOwn.Length > 0 || uses.Any(use => IsInSurveys(data[at], use.Owner));
+                    usedByPlace[place] = isUsed || usedByPlace.GetValueOrDefault(place);
+                }
             }
         }
     }
@@ -47,7 +50,7 @@ internal sealed class IssueScope
     }
 
     /// <summary>Of another site, species, month or gear.</summary>
-    public bool IsUnused(DataIssue issue) => unused.Contains((issue.File, issue.Row));
+    public bool IsUnused(DataIssue issue) => !usedByPlace.GetValueOrDefault((issue.File, issue.Row), true);
 
     /// <summary>A weighty issue is the whole run's only if it concerns every population.</summary>
     public Warning[] Warnings(IEnumerable<DataIssue> issues)

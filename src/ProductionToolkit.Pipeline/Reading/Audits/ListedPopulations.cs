@@ -9,7 +9,7 @@ internal static class ListedPopulations
 {
     public static void Check(RunInputs inputs)
     {
-        if (inputs.Settings.Populations is null)
+        if (inputs.Settings.Populations is null || inputs.Settings.OtherPopulations)
             return;
         ReportPooledSpecies(inputs);
         ReportNewcomers(inputs);
@@ -51,7 +51,7 @@ internal static class ListedPopulations
             return;
         int newestListed = data.Sampled.Where(listed.Contains).Select(FirstYear).DefaultIfEmpty(int.MaxValue).Max();
         if (others.Any(other => FirstYear(other) <= newestListed))
-            return;
+            others = AtNewSites(others, listed, data.Sampled.Where(group => FirstYear(group) <= newestListed));
         foreach (CaptureGroup group in others.Where(group => group.Rows.Count > Surveys.Thresholds.MostStrays))
             Report(
                 inputs,
@@ -60,8 +60,16 @@ internal static class ListedPopulations
                 WarningKind.PopulationNotListed,
                 "a site or species is new since the populations were listed",
                 $"its {group.Rows.Count:N0} rows were left out; "
-                    + $"to analyse {Population.NameOf([group.Site], [group.Species])}, add it under populations"
+                    + $"to analyse {Population.NameOf([group.Site], [group.Species])}, add it under populations, or set other_populations: true"
             );
+    }
+
+    /// <summary>A list of some species still wants them wherever they are netted for the first time.</summary>
+    private static CaptureGroup[] AtNewSites(CaptureGroup[] others, HashSet<CaptureGroup> listed, IEnumerable<CaptureGroup> earlier)
+    {
+        HashSet<string> species = [.. listed.Select(group => group.Species)];
+        HashSet<string> oldSites = [.. earlier.Select(group => group.Site)];
+        return Array.FindAll(others, group => species.Contains(group.Species) && !oldSites.Contains(group.Site));
     }
 
     private static void Report(

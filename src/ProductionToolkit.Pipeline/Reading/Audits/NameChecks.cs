@@ -55,6 +55,8 @@ internal static class NameChecks
         }
     }
 
+    
+
     private static void CheckFilesWithUnits(RunInputs inputs)
     {
         bool NamesAFile(string pattern) =>

@@ -5,7 +5,7 @@ using ProductionToolkit.Surveys;
 namespace ProductionToolkit.Pipeline.Reading.Audits;
 
 /// <summary>
-/// Finds a file without tags that restates other files' fish, as daily totals or an aged subsample do. Read as
+/// Finds a file without tags that restates other files' fish, as an aged subsample does. Read as
 /// captures, they would pass for unmarked fish. Nothing proves them the same fish, so they are kept, with a warning.
 /// </summary>
 internal static class RestatedFish
@@ -15,12 +15,12 @@ internal static class RestatedFish
         bool anyHasTags = data.Files.Any(file => file.Tags.Exists);
         foreach (var (index, file) in data.Files.Index())
         {
-            bool couldRestate = file.HoldsOnlyCounts || (anyHasTags && !file.Tags.Exists && file.LengthsMm.Exists);
+            bool couldRestate = anyHasTags && !file.Tags.Exists && file.LengthsMm.Exists && !file.Reader.Table.IsTally;
             if (!couldRestate || data.Files.Length < 2 || !data.Groups.Any(group => Restates(data, group, index)))
                 continue;
             var issue = DataIssue.OfFile(
                 file.Reader.Table.Name,
-                "a file seems to total or repeat the fish of other files",
+                "a file seems to repeat the fish of other files",
                 "its fish were counted again, which raises abundance; if they are the same fish, leave it out"
             );
             file.Reader.Report(issue with { Kind = WarningKind.FilesOverlap });
@@ -37,25 +37,10 @@ internal static class RestatedFish
         var others = group
             .Rows.Where(at => at.File != file && years.Contains(data.Files[at.File].Calendar[at.Row].Year))
             .Select(at => data[at]);
-        long matched = data.Files[file].HoldsOnlyCounts ? InEqualTotals(own, others) : WithATwin(own, others);
-        return matched >= Thresholds.LeastShareMatched * fish;
+        return WithATwin(own, others) >= Thresholds.LeastShareMatched * fish;
     }
 
-    /// <summary>The fish of those days, or undated years, on which the other files hold just as many.</summary>
-    private static long InEqualTotals(Capture[] own, IEnumerable<Capture> others)
-    {
-        bool isByYear = own.All(capture => capture.Date is null);
-        Dictionary<(int, DateOnly?), long> Totals(IEnumerable<Capture> captures) =>
-            captures
-                .AggregateBy(
-                    capture => (capture.Year, isByYear ? null : capture.Date),
-                    0L,
-                    (sum, one) => sum + one.Count
-                )
-                .ToDictionary();
-        var elsewhere = Totals(others);
-        return Totals(own).Where(day => elsewhere.GetValueOrDefault(day.Key) == day.Value).Sum(day => day.Value);
-    }
+    
 
     /// <summary>The fish that have one of their day and size in another file. Each there serves once.</summary>
     private static long WithATwin(Capture[] own, IEnumerable<Capture> others)

@@ -31,7 +31,7 @@ internal static partial class AssumedUnits
         column is not null
         && !reader.Has(ofUnits)
         && !reader.IsEmpty(column)
-        && ColumnNames.Parse(column.Header).Unit is null or "";
+        && column.Unit is null;
 
     /// <summary>Returns which units are only assumed.</summary>
     public static (bool OfLength, bool OfWeight) Report(

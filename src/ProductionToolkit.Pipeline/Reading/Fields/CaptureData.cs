@@ -28,6 +28,9 @@ internal sealed class CaptureData(CaptureFile[] files)
     /// <summary>The later rows of fish that have several. They are in no group.</summary>
     public IReadOnlyCollection<RowAt> Repeats { get; set; } = [];
 
+    /// <summary>As they were joined.</summary>
+    public CaptureTables Tables { get; init; } = new([]);
+
     public FieldReader[] RetagTables { get; init; } = [];
 
     /// <summary>Of the gears and events that are no sample.</summary>
@@ -39,6 +42,10 @@ internal sealed class CaptureData(CaptureFile[] files)
     public IEnumerable<string> Gears => Files.SelectMany(file => file.Gears.Values ?? []).OfType<string>();
 
     public Capture this[RowAt at] => Files[at.File][at.Row];
+
+    /// <summary>That place, and those in related tables from which the row has its cells.</summary>
+    public IEnumerable<(string File, int? Row)> PlacesOf(RowAt at) =>
+        Files[at.File].Origins.Select(origin => origin(at.Row)).OfType<Place>().Select(place => (place.File, (int?)place.Line)).Prepend(PlaceOf(at));
 
     public bool IsSampled(CaptureGroup group) =>
         group.Rows.Exists(at => Outline(at) is { Count: > 0, IsNoSample: false });

@@ -9,9 +9,7 @@ internal sealed class CaptureFile
 {
     private const double TooManyEggs = 1e9;
 
-    private static readonly Field[] LengthsByPreference = [Field.ForkLength, Field.Length, Field.TotalLength];
-
-    private static readonly Field[] Fields =
+    public static readonly Field[] Fields =
     [
         Field.Date,
         Field.Year,
@@ -20,7 +18,7 @@ internal sealed class CaptureFile
         Field.Site,
         Field.Species,
         Field.Recapture,
-        .. LengthsByPreference,
+        .. TableFields.Lengths,
         Field.Weight,
         Field.Age,
         Field.Cohort,
@@ -40,11 +38,13 @@ internal sealed class CaptureFile
         Field.LengthUnit,
         Field.WeightUnit,
         Field.AgePlus,
+        Field.Area,
     ];
 
-    private readonly Column<double?> totalLengthsMm;
+    
     private readonly Column<double?> bulkWeightsG;
     private readonly IReadOnlyDictionary<int, int>? mergedWeights;
+    private readonly Column<double?> exactAges;
     private readonly Column<double?> ages;
     private readonly Column<bool> agesWithPlus;
     private readonly Column<double?> cohorts;
@@ -73,7 +73,7 @@ internal sealed class CaptureFile
         reader.Measures(LengthColumn, totalLengthColumn, weightColumn, bulkWeightColumn, eggsColumn);
         SizeUnits units = AssumedUnits.Stated(source.Units, reader.Table);
         LengthsMm = Measures.LengthsMm(reader, LengthColumn, units.Length);
-        totalLengthsMm =
+        TotalLengthsMm =
             LengthColumn == totalLengthColumn ? LengthsMm : Measures.LengthsMm(reader, totalLengthColumn, units.Length);
         WeightsG = Measures.WeightsG(reader, weightColumn, units.Weight);
         bulkWeightsG = Measures.WeightsG(reader, bulkWeightColumn, units.Weight);
@@ -85,10 +85,9 @@ internal sealed class CaptureFile
             units
         );
 
-        ages = reader.Number(AsNumbers(reader.Find(Field.Age)), CheckAge);
-        agesWithPlus = reader.Has(Field.AgePlus)
-            ? reader.Read<bool>(reader.Find(Field.AgePlus), text => FieldCodes.MarksAnOpenAge(text))
-            : PlusSigns(reader.Find(Field.Age));
+        exactAges = RecordedAge.In(reader);
+        ages = exactAges.Select(age => age is { } years ? Math.Floor(years) : (double?)null);
+        agesWithPlus = RecordedAge.PlusSigns(reader);
         cohorts = reader.Number(reader.Find(Field.Cohort), CheckCohort);
         eggs = reader.Number(eggsColumn, CheckEggs);
         counts = reader.Whole(reader.Find(Field.Count), 0, Limits.FishInARow);
@@ -110,8 +109,7 @@ internal sealed class CaptureFile
         );
         remarksOfNoFish = [.. reader.Unclaimed.Where(column => column.Texts.Any(SaysNoFish))];
 
-        if (totalLengthsMm.Exists)
-            ReportLoneTotalLengths();
+        
         if (reader.Find(Field.Count) is { } countColumn)
             ReportDoubtfulCounts(countColumn);
         if (reader.Find(Field.Cohort) is { } cohortColumn)
@@ -140,7 +138,13 @@ internal sealed class CaptureFile
     /// <summary>The tags that share a row.</summary>
     public TagLink[] TagLinks { get; }
 
-    public Column<double?> LengthsMm { get; }
+    public Column<double?> LengthsMm { get; set; }
+
+    public Column<double?> TotalLengthsMm { get; }
+
+    /// <summary>Of one column from each related table.</summary>
+    public Func<int, Place?>[] Origins =>
+        field ??= [.. Reader.Table.Columns.Select(column => column.Origin).OfType<Func<int, Place?>>().DistinctBy(origin => Rows > 0 && origin(0) is { } place ? place.File : (object)origin)];
 
     public bool LengthUnitIsAssumed { get; }
 
@@ -171,9 +175,10 @@ internal sealed class CaptureFile
             HasLostATag = lostTags[row],
             Recapture = recaptures[row],
             LengthMm = LengthsMm[row],
-            TotalLengthMm = totalLengthsMm[row],
+            TotalLengthMm = TotalLengthsMm[row],
             WeightG = WeightG(row),
             Age = (int?)ages[row],
+            AgeFraction = (float)(exactAges[row] % 1 ?? 0),
             AgeHasPlus = agesWithPlus[row],
             Cohort = (int?)cohorts[row],
             Sex = sexes[row],
@@ -201,6 +206,10 @@ internal sealed class CaptureFile
     {
         Array.ForEach(Fields, field => reader.Find(field));
         _ = (reader.TagColumns, DesignColumns.EventColumn(reader));
+
+        // With no other length, one in metres may be the fish's.
+        if (TableFields.Lengths.Any(reader.Has) && reader.Has(Field.ReachLength))
+            reader.Find(Field.Width);
     }
 
     /// <summary>The row's day, gear, reach and pass, with its fish and its pass's effort.</summary>
@@ -263,7 +272,7 @@ internal sealed class CaptureFile
     {
         bool IsFilled(Field field) => reader.Find(field) is { } column && !reader.IsEmpty(column);
 
-        Field[] filled = [.. LengthsByPreference.Where(IsFilled)];
+        Field[] filled = [.. TableFields.Lengths.Where(IsFilled)];
         if (reader.HoldsMapped(Field.Length) || filled.Length == 0)
             return Field.Length;
         Field chosen = filled[0];
@@ -280,39 +289,7 @@ internal sealed class CaptureFile
         return chosen;
     }
 
-    /// <summary>What they mean is settled for each population, from all its ages.</summary>
-    private static Column<bool> PlusSigns(TextColumn? ageColumn) =>
-        ageColumn is null
-            ? default
-            : new(Array.ConvertAll(ageColumn.Texts, text => text.EndsWith('+')), ageColumn.Codes);
-
-    /// <summary>Without their plus signs, and with the young of the year as 0.</summary>
-    private static TextColumn? AsNumbers(TextColumn? ageColumn)
-    {
-        static string AsNumber(string text)
-        {
-            if (ColumnNames.Squeeze(text) is "yoy" or "youngoftheyear" or "youngofyear" or "jeunedelannee")
-                return "0";
-            return text is [_, .., '+'] ? text[..^1] : text;
-        }
-
-        return ageColumn is null ? null : ageColumn with { Texts = Array.ConvertAll(ageColumn.Texts, AsNumber) };
-    }
-
-    private static Cell<double?> CheckAge(double age)
-    {
-        if (age is < 0 or > Limits.Age)
-            return Measures.Impossible("age");
-        if (!double.IsInteger(age))
-            return FieldReader.Error<double?>("an age is not a whole number", "give completed years");
-        if (age == 99)
-            return new(
-                age,
-                "an age of 99 may be a code for unaged",
-                "kept; if it is a code, add missing_in: {age: [99]}"
-            );
-        return age;
-    }
+    
 
     private static Cell<double?> CheckCohort(double year)
     {
@@ -324,20 +301,7 @@ internal sealed class CaptureFile
     private static Cell<double?> CheckEggs(double count) =>
         count is >= 0 and < TooManyEggs ? count : Measures.Impossible("egg count");
 
-    private void ReportLoneTotalLengths()
-    {
-        for (int row = 0; row < Rows; row++)
-        {
-            bool hasOnlyTotal = LengthsMm[row] is null && totalLengthsMm[row] is not null;
-            if (hasOnlyTotal && Reader.IsMissing(LengthColumn?[row] ?? ""))
-                Reader.Report(
-                    row,
-                    Reader.Find(Field.TotalLength),
-                    "a fish has only a total length",
-                    "treated as having no length, since the two kinds cannot be mixed"
-                );
-        }
-    }
+    
 
     private void ReportDoubtfulCounts(TextColumn column)
     {

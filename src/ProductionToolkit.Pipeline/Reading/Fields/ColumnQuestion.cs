@@ -22,7 +22,8 @@ internal static class ColumnQuestion
             return new(label, ["columns", FieldReader.Key(meant)], column.Header);
         }
 
+        var undated = new Answer("none: the fish are of one survey", ["columns", "date"], "none");
         string wanted = field == Field.Date ? "date or year" : FieldReader.Key(field).Replace('_', ' ');
-        return new($"Which column of {table.Name} holds the {wanted}?", [.. candidates.Select(AnswerFor)]);
+        return new($"Which column of {table.Name} holds the {wanted}?", [.. candidates.Select(AnswerFor), .. field == Field.Date ? [undated] : Array.Empty<Answer>()]);
     }
 }

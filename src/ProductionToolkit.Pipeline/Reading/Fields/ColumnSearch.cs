@@ -3,7 +3,7 @@ using ProductionToolkit.Pipeline.Reading.Issues;
 
 namespace ProductionToolkit.Pipeline.Reading.Fields;
 
-/// <summary>Finds the column that holds a field: the one mapped to it, or else one with a usual name.</summary>
+/// <summary>Finds the column that holds a field: by its mapping, its meaning, or else a usual name.</summary>
 internal sealed class ColumnSearch(
     TextTable table,
     TableFormat source,
@@ -26,7 +26,7 @@ internal sealed class ColumnSearch(
             return null;
         if (names is not null && !HoldsMapped(field))
             RequireInAnotherTable(names);
-        TextColumn? column = HoldsMapped(field) ? Mapped(field) : WithUsualName(field);
+        TextColumn? column = HoldsMapped(field) ? Mapped(field) : Meant(field).FirstOrDefault() ?? WithUsualName(field);
         if (column is not null)
             RefuseIfDoubled(column.Header, names?.Contains(column.Header) == true);
         return column;
@@ -42,7 +42,7 @@ internal sealed class ColumnSearch(
     {
         if (HoldsMapped(Field.Tag))
             return AllMapped(Field.Tag);
-        var seconds = Free(ColumnNames.OfSecondTag).Where(column => column != main && HoldsTags(column));
+        var seconds = Meant(Field.Tag).Concat(Free(ColumnNames.OfSecondTag).Where(HoldsTags)).Where(one => one != main);
         return main is null ? seconds : seconds.Prepend(main);
     }
 
@@ -145,11 +145,18 @@ internal sealed class ColumnSearch(
         issues.Add(new(table.Name, Row: null, other.Header, Value: null, problem, action));
     }
 
-    /// <summary>The columns of these names that are not mapped to a field.</summary>
-    private IEnumerable<TextColumn> Free(IEnumerable<string> usualNames)
+    /// <summary>The columns that a dictionary or a join gives the field, with the empty ones last.</summary>
+    private IEnumerable<TextColumn> Meant(Field field) =>
+        Unmapped(table.Columns.Where(column => column.Meaning?.Field == field)).OrderBy(IsEmpty);
+
+    /// <summary>The columns of these names that have no other meaning.</summary>
+    private IEnumerable<TextColumn> Free(IEnumerable<string> usualNames) =>
+        Unmapped(usualNames.SelectMany(Called).Where(column => column.Meaning is null)).Distinct();
+
+    private IEnumerable<TextColumn> Unmapped(IEnumerable<TextColumn> columns)
     {
         var taken = source.MappedHeaders.Select(Named).ToHashSet();
-        return usualNames.SelectMany(Called).Where(column => !taken.Contains(column)).Distinct();
+        return columns.Where(column => !taken.Contains(column));
     }
 
     private IEnumerable<TextColumn> Called(string usualName) =>

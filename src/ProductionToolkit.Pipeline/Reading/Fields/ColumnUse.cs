@@ -16,9 +16,29 @@ internal sealed record ColumnUse(string File, string Header, string Role, Decide
     public const string NoRole = "none";
     public const string Unsettled = "unsettled";
 
+    private const string KeyRole = "key";
+
+    /// <summary>A related table's columns have the roles that they were given beside the fish, or in their own table.</summary>
+    public static IEnumerable<ColumnUse> In(JoinedTable joined, FieldReader[] readers)
+    {
+        ColumnUse UseOf(TextTable part, TextColumn column)
+        {
+            if (joined.KeyHeaders.Select(part.Named).Contains(column))
+                return new(part.Name, column.Header, KeyRole, DecidedBy.Contents);
+            var uses =
+                from reader in readers
+                let lent = reader.Table.Named(column.Header)
+                where lent?.Origin is not null
+                select Of(lent, reader) with { File = part.Name };
+            return uses.MinBy(use => use.Role == NoRole) ?? new(part.Name, column.Header, NoRole, DecidedBy.Name, "it is not passed on to the fish");
+        }
+
+        return joined.Parts.SelectMany(part => part.Columns, UseOf);
+    }
+
     public static IEnumerable<ColumnUse> In(FieldReader reader) =>
         reader
-            .Table.Columns.Select(column => Of(column, reader))
+            .Table.Columns.Where(column => !column.IsLent).Select(column => Of(column, reader))
             .Concat(
                 reader.Table.Ignored.Select(header => new ColumnUse(
                     reader.Table.Name,
@@ -34,6 +54,8 @@ internal sealed record ColumnUse(string File, string Header, string Role, Decide
             new(reader.Table.Name, column.Header, role, how, why);
 
         ColumnFinding[] found = [.. reader.Findings.Where(finding => finding.Header == column.Header)];
+        if (column.Meaning is { } meaning && !reader.Source.MappedHeaders.Select(reader.Named).Contains(column))
+            return With(reader.RoleOf(column) ?? (meaning.IsKey ? KeyRole : NoRole), DecidedBy.Name, meaning.Why);
         if (reader.RoleOf(column) is not { } role)
         {
             string couldBe = $"it could be {Prose.List(found.Select(finding => finding.Meaning), "or")}";

@@ -43,7 +43,7 @@ internal sealed record DesignColumns(
                 ?? new Cell<double?>(
                     null,
                     "an effort is not a number",
-                    "taken as that of the reach's other passes; correct it"
+                    "taken as the mean of the others; correct it"
                 )
             )
             : default;

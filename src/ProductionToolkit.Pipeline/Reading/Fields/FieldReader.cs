@@ -46,8 +46,8 @@ internal sealed class FieldReader(
     /// <summary>The columns that no field has claimed so far.</summary>
     public IEnumerable<TextColumn> Unclaimed => table.Columns.Where(column => RoleOf(column) is null);
 
-    /// <summary>The headers of those that hold something.</summary>
-    public IEnumerable<string> Unread => Unclaimed.Where(column => !IsEmpty(column)).Select(column => column.Header);
+    /// <summary>The headers of those that hold something, and that no dictionary or join has explained.</summary>
+    public IEnumerable<string> Unread => Unclaimed.Where(column => column.Meaning is null && !IsEmpty(column)).Select(column => column.Header);
 
     /// <summary>The rows of a side table that turned out to hold no fish, or only totals.</summary>
     public Dictionary<int, LeftOut> RowsLeftOut { get; } = [];
@@ -87,6 +87,10 @@ internal sealed class FieldReader(
         alsoClaimed.GetValueOrDefault(column)
         ?? found.Where(entry => entry.Value == column).Select(entry => Key(entry.Key)).FirstOrDefault();
 
+    /// <summary>Another table of the same source, with the same findings.</summary>
+    public FieldReader Over(TextTable other, DataIssues? into = null) =>
+        new(other, source, into ?? issues, [table, .. otherTables ?? []]) { Findings = Findings };
+
     /// <summary>The same table with nothing claimed.</summary>
     public FieldReader Anew(TableFormat format, DataIssues into, IReadOnlyList<ColumnFinding>? findings = null) =>
         new(table, format, into, otherTables) { Findings = findings ?? [] };
@@ -109,7 +113,7 @@ internal sealed class FieldReader(
 
     public TextColumn? Named(string name) => search.Named(name);
 
-    public TextColumn Require(Field field, string? alternative = null)
+    public TextColumn Require(Field field, string? alternative = null, string otherRemedies = "")
     {
         if (Find(field) is { } column)
             return column;
@@ -118,7 +122,7 @@ internal sealed class FieldReader(
             table.Name,
             $"no {key}{alternative} column",
             $"its columns are {search.Listing}; rename one, "
-                + $"or map it with columns: {{{key}: NAME}} (--column {key}=NAME)"
+                + $"or map it with columns: {{{key}: NAME}} (--column {key}=NAME){otherRemedies}"
         );
         var unusual = table.Columns.Where(other => !ColumnNames.IsKnown(other.Header) && !IsEmpty(other));
         throw DataIssues.Stop(missing with { Question = ColumnQuestion.Of(field, table, unusual) });
@@ -126,9 +130,10 @@ internal sealed class FieldReader(
 
     public DataIssue Issue(int? row, TextColumn? column, string problem, string action)
     {
-        int? line = row is null ? null : table.Lines[row.Value];
-        string? value = row is null ? null : column?[row.Value];
-        return new(table.Name, line, column?.Header, value, problem, action);
+        if (row is null)
+            return new(table.Name, Row: null, column?.Header, Value: null, problem, action);
+        var (file, line) = table.PlaceOf(row.Value, column);
+        return new(file, line, column?.Header, column?[row.Value], problem, action);
     }
 
     public void Report(DataIssue issue) => issues.Add(issue);

@@ -42,7 +42,7 @@ internal static class Measures
     private static Column<double?> Read<TUnit>(FieldReader reader, TextColumn? column, TUnit? stated, Size<TUnit> size)
         where TUnit : struct, Enum
     {
-        bool lacksAUnit = column is not null && ColumnNames.Parse(column.Header).Unit is null or "";
+        bool lacksAUnit = column is { Unit: null };
         if (lacksAUnit && reader.Find(size.OfUnits) is { } units)
             return ByRow(
                 reader,
@@ -95,7 +95,7 @@ internal static class Measures
     private static TUnit UnitOf<TUnit>(FieldReader reader, TextColumn? column, TUnit? stated, string what)
         where TUnit : struct, Enum
     {
-        if (column is null || ColumnNames.Parse(column.Header).Unit is not { Length: > 0 } written)
+        if (column?.Unit is not { } written)
             return stated ?? default;
         if (SettingsBinder.Choice(typeof(TUnit), written) is not TUnit unit)
         {

@@ -82,7 +82,19 @@ internal static class ColumnNames
         [Field.Frequency] = "freq frequency count n",
         [Field.OldTag] = "oldtag previoustag originaltag old ancienneetiquette anciennemarque",
         [Field.NewTag] = "newtag replacementtag new nouvelleetiquette nouvellemarque",
-        [Field.Effort] = "effort netdays netnights trapnights trapdays nethours",
+        [Field.Effort] = "effort netdays netnights trapnights trapdays nethours efforthours soakhours soaktime",
+        [Field.Area] =
+            "areaha hectares surfaceareaha lakeareaha siteareaha reachareaha superficieha aream2 aream areasqm "
+            + "reachaream2 siteaream2 surfaceaream2 wettedaream2 areakm2 areakm areaacres acres",
+        [Field.ReachLength] = "lengthm reachlength reachlengthm sitelength sitelengthm sectionlength sectionlengthm",
+        [Field.Width] = "widthm width meanwidth meanwidthm wettedwidth wettedwidthm reachwidth reachwidthm largeurm",
+        [Field.ReleaseDate] = "releasedate datereleased tagdate taggingdate datetagged markdate markingdate date1",
+        [Field.ReleaseLength] =
+            "releaselength lengthatrelease taglength tagginglength lengthattagging marklength initiallength lm l1",
+        [Field.RecaptureDate] = "recapturedate daterecaptured recapdate recoverydate date2",
+        [Field.RecaptureLength] = "recapturelength lengthatrecapture recaplength recoverylength finallength lr l2",
+        [Field.TimeAtLarge] =
+            "dt deltat timeatlarge timeatliberty yearsatlarge yearsatliberty monthsatlarge daysatlarge daysatliberty",
     }.ToDictionary(entry => entry.Key, entry => entry.Value.Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
     /// <summary>Columns that are read beside the usual tag's, or in its place.</summary>

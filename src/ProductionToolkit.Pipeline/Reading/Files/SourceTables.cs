@@ -8,16 +8,34 @@ internal sealed class SourceTables(TableFormat source, InputFiles files, DataIss
     private readonly HashSet<string> mappedNames = [.. source.MappedHeaders.Select(ColumnNames.Squeeze)];
     private readonly HashSet<string> sharedTexts = [];
 
-    public List<TextTable> Read(IEnumerable<string> patterns, Execution execution)
+    public List<TextTable> Read(IEnumerable<string> patterns, Execution execution) =>
+        Chosen(EverySheet(patterns, execution), related: []);
+
+    /// <summary>Those that the source names, or else all that show.</summary>
+    public TextTable[] EverySheet(IEnumerable<string> patterns, Execution execution)
     {
         string[] Matches(string pattern) => issues.Attempt(pattern, () => files.Find(pattern).ToArray()) ?? [];
         var found = patterns.SelectMany(pattern => WithoutResults(Matches(pattern), OwnResults.IsTable));
-        List<string> names = [.. WithoutResults([.. found], OwnResults.IsWorkbook)];
+        List<string> names = [.. WithoutResults([.. found.Distinct()], OwnResults.IsWorkbook)];
 
         TextTable[] TablesOf(string name) =>
             issues.Attempt(name, () => ReadFile(name, isOneOfSeveral: names.Count > 1)) ?? [];
-        TextTable[][] tablesByFile = execution.Map(names.Count, i => TablesOf(names[i]));
-        return WithoutCopies(tablesByFile.SelectMany(tables => tables));
+        return [.. execution.Map(names.Count, i => TablesOf(names[i])).SelectMany(tables => tables)];
+    }
+
+    /// <summary>Each file's table, and each workbook's sheets of data with those <paramref name="related"/> to them.</summary>
+    public List<TextTable> Chosen(TextTable[] tables, IReadOnlyCollection<TextTable> related)
+    {
+        TextTable[] Among(TextTable[] ofFile) =>
+            source.Sheet is null && ofFile.Length > 1
+                ? SheetChoice.Among(ofFile, Array.FindAll(ofFile, related.Contains), IsKnown, issues)
+                : ofFile;
+
+        var byFile = tables.GroupBy(table => table.File);
+        TextTable[] chosen = [.. byFile.SelectMany(file => issues.Attempt(file.First().File, () => Among([.. file])) ?? [])];
+        foreach (DataIssues ofSheet in chosen.Select(table => table.SheetIssues).OfType<DataIssues>())
+            issues.AddAll(ofSheet);
+        return WithoutCopies(chosen);
     }
 
     /// <summary>Results that are asked for alone are meant.</summary>

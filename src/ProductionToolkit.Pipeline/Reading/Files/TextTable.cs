@@ -2,25 +2,13 @@ using ProductionToolkit.Pipeline.Reading.Issues;
 
 namespace ProductionToolkit.Pipeline.Reading.Files;
 
-/// <summary>
-/// A column as its distinct texts, and for each row which of them it holds. Each text is then parsed once, and a
-/// question such as day-month order is put to the whole column cheaply.
-/// </summary>
-internal sealed record TextColumn(string Header, string[] Texts, RowCodes Codes)
+/// <summary>A row below the header that was set aside.</summary>
+/// <param name="Text">A footnote's words.</param>
+internal sealed record SkippedRow(int Line, LeftOut Why, string Text = "")
 {
-    /// <summary>The header as it was typed, without any unit from a row of units.</summary>
-    public string Name { get; private init; } = Header;
-
-    /// <summary>For each line whose cell is merged with others, the rows that it spans.</summary>
-    public IReadOnlyDictionary<int, int>? MergedRowsByLine { get; init; }
-
-    public string this[int row] => Texts[Codes[row]];
-
-    public TextColumn In(string unit) => unit.Length == 0 ? this : this with { Header = $"{Name} ({unit})" };
+    /// <summary>The key, file or reason that the ledger gives.</summary>
+    public string Value { get; init; } = "";
 }
-
-/// <summary>A row below the header that holds no data.</summary>
-internal sealed record SkippedRow(int Line, LeftOut Why, string Text = "");
 
 /// <summary>A file or sheet as text. <c>Lines</c> gives each row's number as the user sees it.</summary>
 internal sealed record TextTable(string Name, TextColumn[] Columns, int[] Lines)
@@ -43,7 +31,18 @@ internal sealed record TextTable(string Name, TextColumn[] Columns, int[] Lines)
     /// <summary>The headers of the columns that were taken out.</summary>
     public IReadOnlyList<string> Ignored { get; init; } = [];
 
+    /// <summary>The rows that each rule of <c>exclude</c> took out, with its reason.</summary>
+    public IReadOnlyList<(TextTable Rows, string Why)> Excluded { get; init; } = [];
+
+    /// <summary>It counts fish beside a table of them, and what the two share has been settled.</summary>
+    public bool IsTally { get; init; }
+
+    /// <summary>What is amiss in a sheet, which counts only if the sheet is read.</summary>
+    public DataIssues? SheetIssues { get; init; }
+
     public int Rows => Lines.Length;
+
+    public IEnumerable<int> AllRows => Enumerable.Range(0, Rows);
 
     public TextColumn? Named(string name)
     {
@@ -60,12 +59,44 @@ internal sealed record TextTable(string Name, TextColumn[] Columns, int[] Lines)
         return this with { Columns = [.. byFate[false]], Ignored = [.. byFate[true].Select(column => column.Header)] };
     }
 
-    /// <summary>Enters all its rows as read, and those that hold no data as left out.</summary>
+    public TextTable With(TextColumn added) => this with { Columns = [.. Columns, added] };
+
+    public TextTable With(TextColumn old, TextColumn changed) =>
+        this with { Columns = Array.ConvertAll(Columns, column => column == old ? changed : column) };
+
+    /// <summary>Just these rows, in this order. A row may come several times.</summary>
+    public TextTable At(int[] rows) =>
+        this with
+        {
+            Columns = Array.ConvertAll(Columns, column => column.At(rows)),
+            Lines = Array.ConvertAll(rows, row => Lines[row]),
+        };
+
+    /// <summary>Without the rows for which <paramref name="valueOf"/> gives the ledger a value.</summary>
+    public TextTable SettingAside(LeftOut why, Func<int, string?> valueOf)
+    {
+        var kept = new List<int>(Rows);
+        List<SkippedRow> skipped = [.. Skipped];
+        for (int row = 0; row < Rows; row++)
+        {
+            if (valueOf(row) is { } value)
+                skipped.Add(new(Lines[row], why) { Value = value });
+            else
+                kept.Add(row);
+        }
+
+        return kept.Count == Rows ? this : At([.. kept]) with { Skipped = skipped };
+    }
+
+    /// <summary>Where a cell was typed.</summary>
+    public Place PlaceOf(int row, TextColumn? column) => column?.Origin?.Invoke(row) ?? new(Name, Lines[row]);
+
+    /// <summary>Enters all its rows as read, and those that were set aside as left out.</summary>
     public void EnterIn(RowLedger ledger)
     {
         ledger.Add(Name, new(RowOutcome.Read), Rows + Skipped.Count);
         foreach (SkippedRow row in Skipped)
-            ledger.Add(Name, RowFate.Out(row.Why), 1);
+            ledger.Add(Name, RowFate.Out(row.Why, row.Value, row.Line), 1);
     }
 
     /// <summary>A tag recurs from year to year, and one copy of it serves all the files.</summary>

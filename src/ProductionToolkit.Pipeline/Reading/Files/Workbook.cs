@@ -22,6 +22,7 @@ internal static class Workbook
 
     public static bool Is(InputFile file) => IsZip(file) || IsXls(file);
 
+    /// <summary>The sheets that are wanted, or else all that show.</summary>
     public static TextTable[] Read(
         InputFile file,
         IReadOnlyList<string>? wanted,
@@ -40,7 +41,7 @@ internal static class Workbook
                 bool isNamed = wanted?.Contains(cells.Name.Trim(), StringComparer.OrdinalIgnoreCase) == true;
                 var ownIssues = new DataIssues();
                 if (new SheetRows(cells, file.Name, ownIssues).Read(isKnown) is { } table)
-                    sheets.Add(new(table, cells.IsHidden && !isNamed, ownIssues));
+                    sheets.Add(new(table with { SheetIssues = ownIssues }, cells.IsHidden && !isNamed));
             }
         }
         catch (InvalidPasswordException)
@@ -62,11 +63,7 @@ internal static class Workbook
             RequireSheets(file.Name, wanted, names);
         if (sheets.Count == 0)
             throw DataIssues.Stop(file.Name, "the file is empty", "it needs a header and at least one row");
-        TextTable[] visible = [.. WithoutHidden(file.Name, sheets, isKnown, issues)];
-        TextTable[] chosen = wanted is null ? Choose(file.Name, visible, isKnown, issues) : visible;
-        foreach (Sheet sheet in sheets.Where(sheet => chosen.Contains(sheet.Table)))
-            issues.AddAll(sheet.Issues);
-        return chosen;
+        return [.. WithoutHidden(file.Name, sheets, isKnown, issues)];
     }
 
     /// <summary>
@@ -158,7 +155,7 @@ internal static class Workbook
         DataIssues issues
     )
     {
-        bool HoldsData(Sheet sheet) => KnownColumns(sheet.Table, isKnown) > 1;
+        bool HoldsData(Sheet sheet) => SheetChoice.KnownColumns(sheet.Table, isKnown) > 1;
 
         bool onlyHiddenHoldData = sheets.Where(HoldsData).DefaultIfEmpty(sheets[0]).All(sheet => sheet.IsHidden);
         foreach (Sheet sheet in sheets)
@@ -173,43 +170,5 @@ internal static class Workbook
         }
     }
 
-    private static int KnownColumns(TextTable sheet, Func<string, bool> isKnown) =>
-        sheet.Rows == 0 ? 0 : sheet.Columns.Count(column => isKnown(column.Header));
-
-    /// <summary>
-    /// Several sheets are read together only where they are plainly one a year: "raw" and "checked" would count each
-    /// fish twice.
-    /// </summary>
-    private static TextTable[] Choose(string file, TextTable[] sheets, Func<string, bool> isKnown, DataIssues issues)
-    {
-        int Known(TextTable sheet) => KnownColumns(sheet, isKnown);
-        static int? YearOf(TextTable sheet) => Dates.YearIn(sheet.Sheet!);
-
-        int mostKnown = sheets.Max(Known);
-        bool LooksLikeData(TextTable sheet) =>
-            2 * Known(sheet) > mostKnown || (Known(sheet) > 1 && YearOf(sheet) is not null);
-        TextTable[] chosen = [.. sheets.Where(LooksLikeData)];
-        if (chosen.Length == 0)
-            chosen = [.. sheets];
-
-        bool areOneAYear = chosen.Select(YearOf).OfType<int>().Distinct().Count() == chosen.Length;
-        if (chosen.Length > 1 && !areOneAYear)
-        {
-            string[] names = Array.ConvertAll(chosen, sheet => sheet.Sheet!);
-            var several = DataIssue.OfFile(
-                file,
-                "several sheets could be the data",
-                $"choose with sheet (or --sheet) among {string.Join(", ", names)}, or give '*' for all"
-            );
-            Answer[] answers = [.. names.Select(name => new Answer(name, ["sheet"], name)), new("all", ["sheet"], "*")];
-            throw DataIssues.Stop(several with { Question = new($"Which sheet of {file} holds the fish?", answers) });
-        }
-
-        foreach (TextTable other in sheets.Except(chosen))
-            issues.Add(DataIssue.OfFile(file, "a sheet does not look like the data", "not read", value: other.Sheet));
-        return chosen;
-    }
-
-    /// <summary>Its issues count only if it is chosen.</summary>
-    private sealed record Sheet(TextTable Table, bool IsHidden, DataIssues Issues);
+    private sealed record Sheet(TextTable Table, bool IsHidden);
 }

@@ -97,9 +97,9 @@ internal sealed class DataIssues
     {
         DataIssue[] errors = [.. All.Where(issue => issue.IsError)];
         if (errors.Length == 1)
-            throw new InputException(errors[0].ToString());
+            throw new InputException(errors[0] + BadRows.Advice(errors));
         if (errors.Length > 1)
-            throw new InputException($"The data have {errors.Length:N0} errors.\n{Summary(errors)}");
+            throw new InputException($"The data have {errors.Length:N0} errors.\n{Summary(errors)}{BadRows.Advice(errors)}");
     }
 
     /// <summary>An error after which the rest of the file cannot be read.</summary>

@@ -27,6 +27,10 @@ internal enum LeftOut
     Footnote,
     NotASample,
     SameFish,
+    Excluded,
+    Orphan,
+    DoubledKey,
+    NoIncrement,
 }
 
 /// <summary>What became of a row. <c>Value</c> is the site, month or whatever else left it out.</summary>
@@ -40,8 +44,14 @@ internal readonly record struct RowFate(
     public static RowFate In(string population, bool isFirst) =>
         new(isFirst ? RowOutcome.Used : RowOutcome.AlsoUsed, population);
 
-    public static RowFate Out(LeftOut why, string? value = null) =>
-        new(RowOutcome.LeftOut, Why: why, Value: value ?? "");
+    /// <summary>A row that a join could not place is listed alone, by its number.</summary>
+    public int? Line { get; private init; }
+
+    public static RowFate Out(LeftOut why, string? value = null, int? line = null) =>
+        new(RowOutcome.LeftOut, Why: why, Value: value ?? "")
+        {
+            Line = why is LeftOut.Orphan or LeftOut.DoubledKey ? line : null,
+        };
 }
 
 internal sealed record RowCount(string File, RowFate Fate, int Rows);
@@ -57,7 +67,7 @@ internal sealed class RowLedger
         [
             .. rows.Select(entry => new RowCount(entry.Key.File, entry.Key.Fate, entry.Value))
                 .OrderBy(count => count.File, StringComparer.Ordinal)
-                .ThenBy(count => (count.Fate.Outcome, count.Fate.Why))
+                .ThenBy(count => (count.Fate.Outcome, count.Fate.Why, count.Fate.Line))
                 .ThenBy(count => count.Fate.Population, StringComparer.Ordinal)
                 .ThenBy(count => count.Fate.Why == LeftOut.Month ? count.Fate.Value.Length : 0)
                 .ThenBy(count => count.Fate.Value, StringComparer.Ordinal),

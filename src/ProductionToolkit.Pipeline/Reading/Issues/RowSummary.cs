@@ -23,9 +23,9 @@ internal sealed class RowSummary(IReadOnlyList<RowCount> counts)
         [
             .. counts
                 .Where(count => count.Fate.Outcome == RowOutcome.LeftOut)
-                .GroupBy(count => count.Fate.Why!.Value)
-                .OrderBy(reason => reason.Key)
-                .Select(reason => $"{reason.Sum(count => (long)count.Rows):N0} {Phrase(reason.Key, Named(reason))}"),
+                .GroupBy(count => (Why: count.Fate.Why!.Value, count.Fate.Why == LeftOut.Excluded ? count.Fate.Value : ""))
+                .OrderBy(reason => reason.Key.Why)
+                .Select(reason => $"{reason.Sum(count => (long)count.Rows):N0} {Phrase(reason.Key.Why, Named([.. reason]))}"),
         ];
 
     private static string Phrase(LeftOut why, string values) =>
@@ -44,14 +44,20 @@ internal sealed class RowSummary(IReadOnlyList<RowCount> counts)
             LeftOut.Totals => "of totals",
             LeftOut.NotASample => $"that are no sample ({values})",
             LeftOut.SameFish => "of fish that an earlier row has",
+            LeftOut.NoIncrement => "that lack two lengths and a time between them",
+            LeftOut.Excluded => $"excluded ({values})",
+            LeftOut.Orphan => $"whose key is not in the related table ({values})",
+            LeftOut.DoubledKey => $"whose key is doubled ({values})",
             _ => "of notes",
         };
 
     /// <summary>Months and years in order, and names with the most rows first.</summary>
-    private static string Named(IGrouping<LeftOut, RowCount> reason)
+    private static string Named(RowCount[] reason)
     {
+        if (reason[0].Fate.Why == LeftOut.Excluded)
+            return UsersText.Printable(reason[0].Fate.Value);
         var byValue = reason.GroupBy(count => count.Fate.Value);
-        var inOrder = reason.Key is LeftOut.Month or LeftOut.StrayYear
+        var inOrder = reason[0].Fate.Why is LeftOut.Month or LeftOut.StrayYear
             ? byValue.OrderBy(value => value.Key.Length).ThenBy(value => value.Key, StringComparer.Ordinal)
             : byValue.OrderByDescending(value => value.Sum(count => count.Rows));
         string[] names = [.. inOrder.Select(value => value.Key.Length == 0 ? "blank" : UsersText.Shorten(value.Key))];

@@ -13,7 +13,8 @@ internal abstract record TableRow(RowScope Scope, Capture When);
 internal sealed record OwnRows(Population Population, TableRow[] Rows);
 
 /// <summary>The files under one name. They are opened as tables only if a layout asks.</summary>
-internal sealed class TableSet(IReadOnlyList<string> patterns, TableFormat format, TableReading reading)
+/// <param name="open">Left out, they are opened as they are.</param>
+internal sealed class TableSet(IReadOnlyList<string> patterns, TableFormat format, TableReading reading, Func<FieldReader[]>? open = null)
 {
     private FieldReader[]? opened;
 
@@ -21,7 +22,7 @@ internal sealed class TableSet(IReadOnlyList<string> patterns, TableFormat forma
 
     public InputFiles Files => reading.Files;
 
-    public FieldReader[] Tables => opened ??= reading.Open(patterns, format);
+    public FieldReader[] Tables => opened ??= open?.Invoke() ?? reading.Open(patterns, format);
 
     public FieldReader[] Opened => opened ?? [];
 
@@ -62,9 +63,12 @@ internal abstract class AbundanceLayout(Evidence evidence, string holds) : Table
 
     public abstract GivenTable Gather(IEnumerable<TableRow> rows, Population population);
 
+    /// <summary>A reach or group has rows in two months of a year, each of which is a whole survey.</summary>
+    public virtual bool HasSeveralVisits(IEnumerable<TableRow> rows) => false;
+
     /// <summary>The keys that can act on these rows, of those that depend on the table.</summary>
     public virtual IEnumerable<string> Options(TableRow[] rows, AbundanceSettings settings) =>
-        HasDates(rows) ? ["months"] : [];
+        HasDates(rows) ? ["months", "seasons"] : [];
 
     public virtual bool IsOf(TableRow row, Population population) => population.Owns(row.Scope);
 
@@ -83,6 +87,10 @@ internal abstract class AbundanceLayout(Evidence evidence, string holds) : Table
     protected static ILookup<int, T> ByYear<T>(IEnumerable<TableRow> rows, Season season)
         where T : TableRow =>
         rows.Cast<T>().Where(row => season.Holds(row.When)).ToLookup(row => season.YearOf(row.When));
+
+    protected static bool AreInSeveralMonths<T>(IEnumerable<TableRow> rows, Func<T, (string, string)> partOf)
+        where T : TableRow =>
+        rows.Cast<T>().GroupBy(row => (row.Scope, row.When.Year, partOf(row))).Any(alike => alike.DistinctBy(row => row.When.Date?.Month).Count() > 1);
 
     protected static bool HasDates(TableRow[] rows) => rows.Any(row => row.When.Date is not null);
 

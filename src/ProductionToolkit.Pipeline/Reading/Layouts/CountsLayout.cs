@@ -27,7 +27,7 @@ internal sealed class CountsLayout() : AbundanceLayout(Evidence.RecapturesWithin
     }
 
     public override IEnumerable<string> Options(TableRow[] rows, AbundanceSettings settings) =>
-        HasDates(rows) ? ["months", "abundance.tag_loss"]
+        HasDates(rows) ? ["months", "seasons", "abundance.tag_loss"]
         : rows.All(row => row.When.Year == settings.FirstYear) ? ["abundance.first_year"]
         : [];
 

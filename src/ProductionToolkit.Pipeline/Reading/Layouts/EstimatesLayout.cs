@@ -6,12 +6,15 @@ using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Pipeline.Reading.Layouts;
 
-/// <summary>Estimates made elsewhere. Only a method that asks for them can tell them from summaries.</summary>
+/// <summary>Estimates made elsewhere.</summary>
 internal sealed class EstimatesLayout() : AbundanceLayout(Evidence.GivenEstimates, "estimates")
 {
     protected override bool KeepsRowsByMonth => false;
 
-    public override bool Is(FieldReader reader) => false;
+    public static bool AreIn(FieldReader reader) =>
+        reader.Has(Field.Estimate) && !new[] { Field.MeanWeight, Field.Age, Field.LengthGroup }.Any(reader.Has);
+
+    public override bool Is(FieldReader reader) => AreIn(reader);
 
     protected override TableRow[] RowsOf(TableSet set, AbundanceSettings settings) => [.. set.Tables.SelectMany(Read)];
 

@@ -32,12 +32,14 @@ internal sealed class PassLayout() : AbundanceLayout(Evidence.Passes, "catches b
 
     protected override TableRow[] RowsOf(TableSet set, AbundanceSettings settings) => [.. set.Tables.SelectMany(Read)];
 
+    public override bool HasSeveralVisits(IEnumerable<TableRow> rows) => AreInSeveralMonths<PassRow>(rows, row => (row.Reach, row.Group));
+
     /// <summary>Rows that no reach tells apart may be visits or streams, so each stands alone.</summary>
     public override IEnumerable<OwnRows> Parts(OwnRows[] populations, TableSet set)
     {
         PassRow[] rows = [.. populations.SelectMany(own => own.Rows).Cast<PassRow>()];
         bool areAlike = rows.DistinctBy(row => (row.Scope, row.When.Year, row.Reach, row.Group)).Count() < rows.Length;
-        if (!areAlike || rows.Any(row => row.Reach.Length > 0))
+        if (!areAlike || rows.Any(row => row.Reach.Length > 0) || populations.Any(own => own.Population.Settings.Seasons is not null))
             return populations;
         const string Remedy = "to sum the rows of a year, map the column that names them with --column reach=NAME";
         set.Tables[0].Note("each row was estimated alone", Remedy);
@@ -67,7 +69,7 @@ internal sealed class PassLayout() : AbundanceLayout(Evidence.Passes, "catches b
         if (alike.FirstOrDefault(same => same.Count() > 1) is { } repeated)
             throw new InputException(
                 $"{population.Name} has two sets of passes for one reach{YearList.In([repeated.Key.Year])}. "
-                    + "Map the column that tells them apart to reach, or choose one visit with months."
+                    + "Map the column that tells them apart to reach, or give the visits as seasons (--season)."
             );
 
         return new GivenPasses(reaches);
@@ -89,10 +91,10 @@ internal sealed class PassLayout() : AbundanceLayout(Evidence.Passes, "catches b
     {
         var calendar = new Calendar(reader, required: false, needsDays: false);
         Func<int, RowScope> scopeOf = RowScope.Of(reader);
-        Column<string?> reaches = reader.Text(Field.Reach);
+        Func<int, string?> reachOf = HabitatUnits.Reaches(reader);
         Func<int, string> groupOf = GroupColumns.Names(reader);
         PassRow RowAt(int row, double[] catches, string name) =>
-            new(scopeOf(row), calendar.When(row), reaches[row] ?? "", groupOf(row), catches, name);
+            new(scopeOf(row), calendar.When(row), reachOf(row) ?? "", groupOf(row), catches, name);
         return reader.Has(Field.Pass) || PassColumns.OfCatches(reader).Length < 2
             ? Long(reader, RowAt)
             : Wide(reader, RowAt);

@@ -15,12 +15,18 @@ internal sealed record Population(string Name, PopulationSettings Settings, Capt
 
     public string[] Species => Distinct(Settings.Species ?? Groups.Select(group => group.Species));
 
-    /// <summary>Those listed, or else one for each site and species.</summary>
-    public static Population[] Of(PipelineSettings settings, IReadOnlyList<CaptureGroup> groups)
+    /// <summary>It was found in the data, and has the defaults.</summary>
+    public bool IsUnlisted { get; private init; }
+
+    /// <summary>Those listed, and without a list or beside it one for each site and species that has fish.</summary>
+    public static Population[] Of(PipelineSettings settings, CaptureData data)
     {
-        Population[] populations = settings.Populations is { } listed
-            ? [.. listed.Select(one => Listed(one, groups))]
-            : [.. FoundInData(settings.Defaults ?? new(), groups)];
+        Population[] populations = [.. (settings.Populations ?? []).Select(one => Listed(one, data.Groups))];
+        if (settings.Populations is null || settings.OtherPopulations)
+        {
+            var others = data.Sampled.Except(populations.SelectMany(population => population.Groups));
+            populations = [.. populations, .. FoundInData(settings.Defaults ?? new(), others)];
+        }
 
         var communities = (settings.Communities ?? []).Select(community => community.Name);
         var names = populations.Select(population => population.Name).Concat(communities);
@@ -104,7 +110,7 @@ internal sealed record Population(string Name, PopulationSettings Settings, Capt
         foreach (var found in groups.Where(group => group.IsIn(defaults.Site, defaults.Species)).GroupBy(KeptApart))
         {
             string name = NameOf(defaults.Site ?? [found.Key.Site], defaults.Species ?? [found.Key.Species]);
-            yield return new(name, defaults, [.. found]);
+            yield return new(name, defaults, [.. found]) { IsUnlisted = true };
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using ProductionToolkit.Abundance;
+using ProductionToolkit.Design;
 using ProductionToolkit.Drivers;
 using ProductionToolkit.Pipeline.Reading.Fields;
 using ProductionToolkit.Pipeline.Reading.Files;
@@ -16,7 +17,10 @@ internal sealed class RunInputs
     private readonly TableReading reading;
     private readonly FieldReader[] effortTables;
     private readonly FieldReader[] covariateTables;
+    private readonly FieldReader[] siteTables;
+    private readonly FieldReader[] visitTables;
     private readonly FishedWater fished;
+    private readonly WaterSizes sizes;
     private readonly Dictionary<string, AbundanceInputs> abundance;
     private readonly ConcurrentDictionary<string, LengthConversion?> conversions = new(
         StringComparer.OrdinalIgnoreCase
@@ -30,12 +34,15 @@ internal sealed class RunInputs
         Captures = captures;
         effortTables = reading.Open(settings.Data.Effort);
         EffortRow[] effort = [.. reading.Each(effortTables, SideTables.Effort).SelectMany(rows => rows)];
-        fished = new(captures, effort);
-        covariateTables = reading.Open(settings.Data.Covariates);
+        FieldReader[] catches = Array.ConvertAll(captures.Files, file => file.Reader);
+        visitTables = [.. catches.Take(1).SelectMany(_ => captures.Tables.Visits, (fish, visits) => fish.Over(visits.Table))];
+        fished = new(captures, effort, ReadVisits());
+        siteTables = reading.ExcludingOnlyByFile.Open(settings.Data.Sites);
+        sizes = WaterSizes.Of(settings.Data, siteTables, [.. visitTables, .. catches], reading);
+        covariateTables = reading.ExcludingOnlyByFile.Open(settings.Data.Covariates);
         Covariates = reading.Each(covariateTables, table => SideTables.Covariates(table, settings.Drivers));
-        Populations = WithGearAsInData(
-            Population.Of(settings, settings.Populations is null ? Captures.Sampled : Captures.Groups)
-        );
+        Population[] populations = WithGearAsInData(Population.Of(settings, Captures));
+        Populations = reading.Execution.Map(populations.Length, i => WithWhatTheDataGive(populations[i]));
         Analysed = Chosen(only);
         AbundanceFiles = new(
             settings.Data.AbundanceFormat ?? new(),
@@ -80,7 +87,11 @@ internal sealed class RunInputs
         ];
 
     public ColumnUse[] Columns =>
-        [.. Readers.Concat(covariateTables).Concat(Captures.RetagTables).SelectMany(ColumnUse.In)];
+        [
+            .. Readers.Concat(covariateTables).Concat(Captures.RetagTables).Concat(siteTables).SelectMany(ColumnUse.In),
+            .. Captures.Tables.Joined.ExceptBy(Captures.Files.Select(file => file.Reader.Table.Name), table => table.Parts[0].Name)
+                .SelectMany(table => ColumnUse.In(table, [.. Readers, .. visitTables])),
+        ];
 
     /// <summary>The same files, read by other settings. Their issues are no concern of this run's.</summary>
     public required Func<PipelineSettings, RunInputs> ReadAgain { get; init; }
@@ -93,6 +104,8 @@ internal sealed class RunInputs
         $"The data's sites are: {Listed(group => group.Site)}; and its species: {Listed(group => group.Species)}";
 
     public AbundanceInputs AbundanceInputs(Population population) => abundance[population.Name];
+
+    public SurveyedWater WaterOf(Population population) => sizes.For(population);
 
     public SampleFilter FilterOf(Population population) =>
         population.Settings.Filter with
@@ -143,12 +156,12 @@ internal sealed class RunInputs
         AbundanceFiles.Account(Analysed);
     }
 
-    private static IEnumerable<(SurveyDate, double)> EffortByYear(Population population, EffortRow[] rows)
+    private static IEnumerable<(SurveyDate, double)> EffortByYear(Population population, Fishing[] rows)
     {
         Season season = population.Settings.Filter.Season;
         var years = rows.Where(row => season.Holds(row.When)).GroupBy(row => season.YearOf(row.When));
         return years.Select(year =>
-            (new SurveyDate(year.Key) { Season = population.Season }, year.Sum(row => row.Effort))
+            (new SurveyDate(year.Key) { Season = population.Season }, year.Sum(row => row.Effort ?? year.Average(other => other.Effort) ?? 0))
         );
     }
 
@@ -168,6 +181,41 @@ internal sealed class RunInputs
         return Array.ConvertAll(populations, population => population.WithGear(NamesOf));
     }
 
+    /// <summary>From the table of passes if there is one, or else the one with the effort, or else the finest.</summary>
+    private EffortRow[] ReadVisits()
+    {
+        var dated = Captures.Tables.Visits.Zip(visitTables, (one, reader) => (one.HasOwnEffort, Reader: reader, Fields: new TableFields(one.Table, reader.Source)))
+            .Where(one => one.Fields.IsDated);
+        var best = dated.OrderByDescending(one => (one.Fields.Has(Field.Pass), one.HasOwnEffort)).Take(1);
+        return [.. best.SelectMany(one => Issues.Attempt(one.Reader.Table.Name, () => SideTables.Visits(one.Reader, one.HasOwnEffort)) ?? [])];
+    }
+
+    /// <summary>Hours of netting and seconds of electrofishing cannot be summed. A blank takes the survey's mean.</summary>
+    private Fishing[] EffortOfVisits(Population population)
+    {
+        Fishing[] visits = fished.Visits(population);
+        
+        if (visits.All(visit => visit.Effort is null))
+            return [];
+        if (population.Settings.Gear is not null || visits.DistinctBy(visit => visit.When.Gear?.ToUpperInvariant()).Count() == 1)
+            return visits;
+        visitTables[0].Note("the effort of different gears was not summed", "for catch per effort, give a population its gear");
+        return [];
+    }
+
+    private Population WithWhatTheDataGive(Population population)
+    {
+        PopulationSettings own = population.Settings with { AreaHa = sizes.For(population).FixedAreaHa };
+        if (population.IsUnlisted && own is { FromData: true, Months: null, Seasons: null } && !Issues.HasErrors)
+        {
+            SampleFilter chosen = SurveyFindings.FilterOf(CapturesOf(population));
+            PopulationSettings timed = own with { Months = chosen.Months, Seasons = chosen.Seasons };
+            own = PopulationRules.Faults(timed, Settings.Data).Any() ? own : timed;
+        }
+
+        return population with { Settings = own };
+    }
+
     private Population[] Chosen(IReadOnlyList<string> only) =>
         only.Count == 0 || Populations.Length == 0
             ? Populations
@@ -175,8 +223,10 @@ internal sealed class RunInputs
 
     private AbundanceInputs ReadAbundanceInputs(Population population, EffortRow[] effort)
     {
-        EffortRow[] own = [.. effort.Where(row => population.Owns(row.Scope))];
-        if (population.Settings.Design.IsSeasonal && own.Any(row => row.When.Date is null))
+        Fishing[] own = effortTables.Length > 0
+            ? [.. effort.Where(row => population.Owns(row.Scope)).Select(row => new Fishing(row.When) { Effort = row.Effort })]
+            : EffortOfVisits(population);
+        if (effortTables.Length > 0 && population.Settings.Design.IsSeasonal && own.Any(row => row.When.Date is null))
         {
             const string Problem = "effort has no date or month, so it cannot be shared among seasons";
             var undated = DataIssue.OfFile(effortTables[0].Table.Name, Problem, "add a date or month column");

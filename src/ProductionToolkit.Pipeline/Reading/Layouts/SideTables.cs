@@ -18,7 +18,8 @@ internal sealed record RowScope(string? Population, string? Site, string? Specie
     }
 }
 
-internal sealed record EffortRow(RowScope Scope, Capture When, double Effort);
+/// <param name="Effort">None for a visit that was made, and has none recorded.</param>
+internal sealed record EffortRow(RowScope Scope, Capture When, double? Effort);
 
 internal sealed record CovariateRow(string? Site, int? Year, double?[] Values);
 
@@ -29,14 +30,15 @@ internal static class SideTables
 {
     public static EffortRow[] Effort(FieldReader reader)
     {
-        var calendar = new Calendar(reader);
-        Func<int, RowScope> scopeOf = RowScope.Of(reader);
         Column<double?> effort = reader.Number(reader.Require(Field.Effort), NotNegative, required: true);
+        return [.. Rows(reader).Select(Fished(reader, new(reader), effort))];
+    }
 
-        Column<string?> reaches = reader.Text(Field.Reach);
-        Column<byte?> passes = reader.Read<byte?>(reader.Find(Field.Pass), text => (byte?)DesignColumns.PassIn(text));
-        Capture When(int row) => calendar.When(row) with { Reach = reaches[row], Pass = passes[row] };
-        return [.. Rows(reader).Select(row => new EffortRow(scopeOf(row), When(row), effort[row] ?? 0))];
+    /// <summary>The sets or passes that were made. A slip in their effort stops nothing.</summary>
+    public static EffortRow[] Visits(FieldReader reader, bool withEffort)
+    {
+        var visits = reader.Table.AllRows.Select(Fished(reader, new(reader, required: false), withEffort ? DesignColumns.EffortsIn(reader) : default));
+        return [.. visits.Where(visit => visit.When.Year > 0)];
     }
 
     /// <summary>
@@ -80,6 +82,14 @@ internal static class SideTables
 
     public static Cell<double?> NotNegative(double value) =>
         value >= 0 ? value : FieldReader.Error<double?>("a value is negative", "correct it, or clear it");
+
+    private static Func<int, EffortRow> Fished(FieldReader reader, Calendar calendar, Column<double?> effort)
+    {
+        Func<int, RowScope> scopeOf = RowScope.Of(reader);
+        Column<string?> reaches = reader.Text(Field.Reach);
+        Column<byte?> passes = reader.Read<byte?>(reader.Find(Field.Pass), text => (byte?)DesignColumns.PassIn(text));
+        return row => new(scopeOf(row), calendar.When(row) with { Reach = reaches[row], Pass = passes[row] }, effort[row]);
+    }
 
     private static TextColumn[] VariableColumns(FieldReader reader)
     {

@@ -8,8 +8,10 @@ internal enum TableRole
     Captures,
     Effort,
     Retags,
+    Sites,
     Abundance,
     Summaries,
+    Increments,
     Unusable,
 }
 
@@ -30,6 +32,8 @@ internal abstract class TableLayout(TableRole role, string holds)
 
     public static SummaryLayout Summaries { get; } = new();
 
+    public static IncrementLayout Increments { get; } = new();
+
     public TableRole Role => role;
 
     public string Holds => holds;
@@ -40,10 +44,17 @@ internal abstract class TableLayout(TableRole role, string holds)
     /// <summary>The layout that a table plainly has, unless it is that of captures or effort.</summary>
     public static TableLayout? OtherThanFish(FieldReader table)
     {
-        Field[] sizes = [Field.Length, Field.ForkLength, Field.TotalLength, Field.Weight];
-        TableLayout? found = sizes.Any(table.Has) ? null : WithoutSizes.FirstOrDefault(layout => layout.Is(table));
+        if (Increments.Is(table))
+            return Increments;
+        TableLayout? found = TableFields.Sizes.Any(table.Has) ? null : WithoutSizes.FirstOrDefault(layout => layout.Is(table));
         return found?.Role == TableRole.Abundance && table.Has(Field.Tag) ? null : found;
     }
+
+    /// <summary>The same, for a table that stands alone. A row for each day's catch and effort is then a depletion.</summary>
+    public static TableLayout? OfATable(FieldReader table) =>
+        table.Issues.Attempt("", () =>
+            OtherThanFish(table) ?? (table.Has(Field.Caught) && PassColumns.AreCatchAndEffort(table) && !table.Has(Field.Year) ? OfAbundance.OfType<PassLayout>().Single() : null)!
+        );
 
     /// <summary>By its columns alone, where nobody has said what it is.</summary>
     public abstract bool Is(FieldReader reader);

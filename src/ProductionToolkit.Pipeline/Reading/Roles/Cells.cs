@@ -9,6 +9,8 @@ internal sealed class Cells(string header, string?[] texts)
 {
     private const int MostCategories = 200;
 
+    
+
     public string Header => header;
 
     /// <summary>Those that are filled.</summary>
@@ -37,6 +39,9 @@ internal sealed class Cells(string header, string?[] texts)
 
     /// <summary>Its header names something that no estimate uses, such as a crew or a depth.</summary>
     public bool IsOfOtherThings { get; } = Vocabulary.Mentions(header, "other");
+
+    /// <inheritdoc cref="Files.TextColumn.IsOfAVisit"/>
+    public bool IsOfAVisit { get; init; }
 
     /// <summary>
     /// Neighbouring rows share their value far more often than chance has it, as those of one net do.

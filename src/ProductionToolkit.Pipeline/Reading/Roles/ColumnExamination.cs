@@ -89,7 +89,7 @@ internal static class ColumnExamination
                     && !(role.Field == Field.Tag && proofs.Exists(proof => proof.Role == Field.Tag))
                 );
             bool MayHaveIt(Cells column) =>
-                (role.OutweighsAName || !column.IsOfOtherThings) && !readersByHeader[column.Header].Any(IsSettled);
+                (role.OutweighsAName || !column.IsOfOtherThings) && (!column.IsOfAVisit || role.CanBeOfAVisit) && !readersByHeader[column.Header].Any(IsSettled);
 
             foreach (Cells column in columns.Where(MayHaveIt).OrderByDescending(one => one.IsNamedLike(role.Field)))
             {

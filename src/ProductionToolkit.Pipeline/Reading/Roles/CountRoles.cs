@@ -72,11 +72,7 @@ internal static class CountRoles
             : null;
     }
 
-    /// <summary>"Number" ends the names of many things that are no counts, so every word must be a count's.</summary>
-    public static bool IsNamed(Cells column) =>
-        Vocabulary.Words(column.Header) is [_, ..] words
-        && words is not ["fish"]
-        && words.All(word => Vocabulary.IsOf("count", word));
+    public static bool IsNamed(Cells column) => Headers.NameACount(column.Header);
 
     /// <summary>What describes a whole catch is written on its first row, and what is left of it on its last.</summary>
     private static bool TalliesTheRest(Cells column, ExaminedRows rows)

@@ -155,6 +155,7 @@ internal sealed class ExaminedRows
             ? new("", texts)
             : new(columns[first]!.Header, texts)
             {
+                IsOfAVisit = columns[first]!.IsOfAVisit,
                 ParseNumber = readers[first].LenientParser(columns[first]!),
                 ShareFilled = All.Where(row => columns[rows[row].File] is not null)
                     .Share(row => texts[row] is not null),

@@ -36,10 +36,10 @@ internal sealed record SameFish(int Pairs, double Correlation, double ShareShrun
                 .Select(pair => (Before: sizes?.Numbers[pair.Earlier] ?? 0, After: sizes?.Numbers[pair.Later] ?? 0))
                 .Where(pair => pair is (> 0, > 0)),
         ];
-        var moments = PairedMoments.Of(measured);
+        
         return new(
             measured.Length,
-            moments.CrossProducts / Math.Sqrt(moments.X.SumOfSquares * moments.Y.SumOfSquares),
+            PairedMoments.Of(measured).Correlation,
             measured.Share(pair => pair.After < (1 - Thresholds.ScatterShare) * pair.Before)
         );
     }

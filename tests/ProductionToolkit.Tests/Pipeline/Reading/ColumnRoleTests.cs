@@ -1,4 +1,5 @@
 using CsCheck;
+using ProductionToolkit.Pipeline.Commands;
 using ProductionToolkit.Pipeline.Commands.OneStep;
 using ProductionToolkit.Pipeline.Settings;
 using ProductionToolkit.Pipeline.Stages;
@@ -221,7 +222,7 @@ public sealed class ColumnRoleTests : FieldFiles
     private string[] Answer(string file, bool withWarnings = false)
     {
         string pipeline = $"version: 1\nuncertainty: {{replicates: 0}}\ndata: {{captures: '{file}'}}\n{Undecided}";
-        RunResult run = Runner.Run(Write("pipeline.yaml", pipeline), null, null, Execution.Default);
+        RunResult run = PipelineRun.Of(Write("pipeline.yaml", pipeline), null, null, Execution.Default);
         var numbers = run.Populations.Select(one =>
             $"{one.Name}: {one.Abundance?.Years.Sum(year => year.Fish?.Value):G6} fish, "
             + $"{one.Production.Main.Sum(year => year.Kg?.Value):G6} kg, "

@@ -1,4 +1,5 @@
 using System.Globalization;
+using ProductionToolkit.Pipeline.Commands;
 using ProductionToolkit.Pipeline.Output;
 using ProductionToolkit.Pipeline.Report;
 using ProductionToolkit.Pipeline.Settings;
@@ -165,7 +166,7 @@ public sealed class FeaturePairTests : Scratch
             uncertainty: {replicates: 0}
             defaults: {{Flow(population)}}
             """;
-        return Runner.Run(Write("pipeline.yaml", pipeline), null, null, Execution.Default);
+        return PipelineRun.Of(Write("pipeline.yaml", pipeline), null, null, Execution.Default);
     }
 
     private static string Flow(YamlNode node) =>

@@ -1,3 +1,4 @@
+using ProductionToolkit.Pipeline.Commands;
 using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Reading.Files;
 using ProductionToolkit.Pipeline.Report;
@@ -129,8 +130,8 @@ public sealed class JointTests : Scratch
     public void A_lake_has_the_same_verdict_beside_a_doubtful_one_as_alone()
     {
         string pipeline = Repository.Shared("cases/joints/one-lake-taints-all/pipeline.yaml");
-        RunResult both = Runner.Run(pipeline, null, null, Execution.Default);
-        RunResult alone = Runner.Run(pipeline, null, ["B"], Execution.Default);
+        RunResult both = PipelineRun.Of(pipeline, null, null, Execution.Default);
+        RunResult alone = PipelineRun.Of(pipeline, null, ["B"], Execution.Default);
 
         Assert.Equal("may be wrong", Trust.InBrief(both, both.Populations[0]));
         Assert.Equal(Trust.InBrief(alone, alone.Populations[0]), Trust.InBrief(both, both.Populations[1]));
@@ -337,7 +338,7 @@ public sealed class JointTests : Scratch
                 + "uncertainty: {replicates: 0}"
         );
 
-        RunResult run = Runner.Run(pipeline, null, null, Execution.Default);
+        RunResult run = PipelineRun.Of(pipeline, null, null, Execution.Default);
 
         Assert.Null(run.Populations[0].Assessment);
         Warning unequal = run.Populations[0].Warnings.Single(one => one.Kind == WarningKind.SexesCaughtUnequally);
@@ -367,5 +368,5 @@ public sealed class JointTests : Scratch
         );
     }
 
-    private RunResult Run(string defaults) => Runner.Run(Pipeline(defaults), null, null, Execution.Default);
+    private RunResult Run(string defaults) => PipelineRun.Of(Pipeline(defaults), null, null, Execution.Default);
 }

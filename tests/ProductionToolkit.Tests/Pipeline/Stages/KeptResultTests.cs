@@ -1,5 +1,6 @@
 using System.Reflection;
 using ProductionToolkit.Ages;
+using ProductionToolkit.Pipeline.Commands;
 using ProductionToolkit.Pipeline.Stages;
 using ProductionToolkit.Surveys;
 using Regex = System.Text.RegularExpressions.Regex;
@@ -21,7 +22,7 @@ public sealed class KeptResultTests : Scratch
             pipeline,
             Regex.Replace(text, @"(?m)^uncertainty:.*", "") + "\nuncertainty: {replicates: 0}"
         );
-        PopulationResult result = Runner.Run(path, null, [population], Execution.Default).Populations[0];
+        PopulationResult result = PipelineRun.Of(path, null, [population], Execution.Default).Populations[0];
 
         Type[] held = [.. Reachable(result).Select(part => part.GetType()).Distinct()];
         Assert.Contains(typeof(SizeSums[]), held);

@@ -4,7 +4,7 @@ using ProductionToolkit.Pipeline.Reading.Fields;
 using ProductionToolkit.Pipeline.Reading.Layouts;
 using ProductionToolkit.Surveys;
 
-namespace ProductionToolkit.Pipeline.Commands;
+namespace ProductionToolkit.Pipeline.Commands.Drafts;
 
 /// <summary>One population of a drafted pipeline.</summary>
 /// <param name="Summary">Its fish, and what was recorded of them.</param>
@@ -15,11 +15,12 @@ internal sealed record PopulationDraft(string Name, string Summary, RecommendedS
     {
         Capture[] captures = inputs.CapturesOf(population);
         var found = SurveyFindings.Of(captures);
+        var area = new RecommendedSetting("area_ha", $"{areaHa ?? 10}", "for per-hectare results") { IsExample = areaHa is null };
         RecommendedSetting[] settings =
         [
             .. Selection(inputs.Captures.Groups, population.Groups[0], found.Filter, captures),
-            new("area_ha", $"{areaHa ?? 10}", "for per-hectare results") { IsExample = areaHa is null },
-            new("from_data", "true", "a method that is left out is chosen at each run"),
+            .. inputs.WaterOf(population).IsMeasured ? [] : new[] { area },
+            new("from_data", "true", "what is left out is chosen at each run"),
             .. Recommendation.For(found),
             .. OfSpecies(population.Species),
         ];

@@ -1,0 +1,55 @@
+using ProductionToolkit.Pipeline.Reading.Fields;
+using ProductionToolkit.Pipeline.Reading.Files;
+using ProductionToolkit.Pipeline.Reading.Layouts;
+using ProductionToolkit.Pipeline.Stages;
+
+namespace ProductionToolkit.Pipeline.Commands;
+
+/// <summary>Runs a pipeline file as far as its data go: captures, a table of another kind, or life histories.</summary>
+internal static class PipelineRun
+{
+    /// <summary><paramref name="only"/> names the populations to run; with none, all are.</summary>
+    public static RunResult Of(string path, long? seed, IReadOnlyList<string>? only, Execution execution)
+    {
+        var (root, files) = SettingsReader.Open(path);
+        PipelineSettings settings = SettingsFile.Pipeline(root, path);
+        settings = settings with { Seed = seed ?? settings.Seed };
+        if (settings.Data.LifeHistories is { } patterns)
+        {
+            LifeHistoryFile[] histories = SettingsReader.LifeHistories(patterns, files);
+            RunResult run = LifeHistoryRun.Several(settings, histories, seed, only ?? [], execution);
+            return run with { Inputs = files.Opened, ReadingNotes = files.TextNotes };
+        }
+
+        var input = new StepInput(settings, new(files, execution));
+        if (execution.Stage(WorkStage.Reading, _ => LayoutOf(input)) is not { } layout)
+            return Runner.Run(input.AsCaptures(new(Only: only)), execution);
+        RunResult all = OfTable(input, layout);
+        Population[] names = [.. all.Populations.Select(one => new Population(one.Name, one.Settings, []))];
+        return only is not [_, ..] ? all : all with { Populations = [.. only.Select(name => all.Populations[Array.IndexOf(names, Population.Named(names, name, "--only"))])] };
+    }
+
+    /// <summary>None where the files are captures.</summary>
+    public static TableLayout? LayoutOf(StepInput input)
+    {
+        if (input.Settings.AsStated.Any(population => population.Abundance.File is not null))
+            return null;
+        if (input.Source.Files.Any(MarkFile.Is))
+            return TableLayout.OfAbundance.OfType<MarkLayout>().Single();
+        var layouts = input.Set.Tables.Select(table => TableLayout.OfATable(new TableFields(table.Table, table.Source).Reader));
+        return layouts.Distinct().ToArray() is [{ Role: not TableRole.Retags } only] ? only : null;
+    }
+
+    public static RunResult OfTable(StepInput input, TableLayout layout)
+    {
+        input.Issues.ThrowIfErrors();
+        if (input.Settings is not { Communities: null, Drivers: null, Data.Effort: null, Data.Retags: null })
+            throw new InputException($"{input.Source.Files[0]} holds {layout.Holds}. Communities, drivers, effort and retags need captures.");
+        return layout switch
+        {
+            AbundanceLayout ofAbundance => AbundanceStep.OfTable(input, ofAbundance),
+            SummaryLayout => ProductionStep.OfSummaries(input),
+            _ => IncrementStep.Run(input),
+        };
+    }
+}

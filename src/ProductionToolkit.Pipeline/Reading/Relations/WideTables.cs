@@ -1,0 +1,121 @@
+using System.Text.RegularExpressions;
+using ProductionToolkit.Pipeline.Reading.Fields;
+using ProductionToolkit.Pipeline.Reading.Files;
+using ProductionToolkit.Pipeline.Reading.Issues;
+
+namespace ProductionToolkit.Pipeline.Reading.Relations;
+
+/// <summary>Gives a row to each cell of a table that has a column for each year, date, age, length or pass.</summary>
+internal static partial class WideTables
+{
+    private const int FewestClasses = 3;
+
+    public static TextTable AsLong(TableFields fields, DataIssues issues)
+    {
+        Spread? spread = OverTime(fields) ?? OverClasses(fields) ?? OverPasses(fields);
+        if (spread is null)
+            return fields.Table;
+
+        TextTable table = fields.Table;
+        var (columns, what) = (spread.Columns, spread.Field.Word());
+        bool IsKept(string text) => !fields.Reader.IsMissing(text) && (spread.Holds == Field.Count || Numbers.ParseAlone(text) != 0);
+        (int Row, int Column)[] cells =
+        [
+            .. table.AllRows.SelectMany(row => columns.Select((_, column) => (Row: row, Column: column))).Where(cell => IsKept(columns[cell.Column][cell.Row])),
+        ];
+        string why = $"the table has a column for each {what}";
+        var totals = table.Columns.Where(column => Margins.IsTotalsLabel(column.Header));
+        TextTable rest = table with { Columns = [.. table.Columns.Except([.. columns, .. totals, spread.Classes!])] };
+        if (spread.Classes is { } classes)
+            rest = rest.With(classes with { Meaning = fields.FieldOf(classes) is null ? new(Field.Length, why) : null });
+
+        if (spread.Holds == Field.Count)
+            issues.Note(table.Name, $"each cell was read as a row, with the number of fish of its column's {what}");
+        TextColumn Added(Field field, string unit, Func<int, string> textAt) =>
+            TextColumn.Of(field.Word(), cells.Length, textAt).In(unit) with { Meaning = new(field, why) };
+        return rest.At(Array.ConvertAll(cells, cell => cell.Row))
+            .With(Added(spread.Field, spread.Unit, i => spread.Values[cells[i].Column]))
+            .With(Added(spread.Holds, "", i => columns[cells[i].Column][cells[i].Row]));
+    }
+
+    /// <summary>Rows of ages or lengths, and a column for each year or date.</summary>
+    private static Spread? OverTime(TableFields fields)
+    {
+        // R puts an X before a header that starts with a digit.
+        static string Bare(TextColumn column) => column.Header is ['X', >= '0' and <= '9', ..] ? column.Header[1..] : column.Header;
+        static PartialDate? Day(string text) => Dates.Parse(text, DateOrder.DayMonth) ?? Dates.Parse(text, DateOrder.MonthDay);
+        TextColumn[] columns = Array.FindAll(fields.Table.Columns, column => Day(Bare(column)) is { Year: > 0 });
+        if (columns.Length == 0 || fields.IsDated || fields.Has(Field.Tag, Field.Weight))
+            return null;
+
+        bool NamesLengths(TextColumn column) => Vocabulary.Mentions(column.Header, "length") || ColumnNames.Squeeze(column.Header).Contains("length", StringComparison.Ordinal);
+        TextColumn? classes = fields[Field.Age] ?? fields.Length ?? Array.Find(fields.Table.Columns, NamesLengths);
+        if (classes is null || !AreOneToARow(fields, columns) || (fields.Has(Field.Age) && AreSizes(columns.Select(column => fields.Table.AllRows.Select(row => column[row])))))
+            return null;
+        string[] times = Array.ConvertAll(columns, Bare);
+        return new(columns, times.All(time => Day(time)?.Month == 0) ? Field.Year : Field.Date, times) { Classes = classes };
+    }
+
+    /// <summary>Rows of years or dates, and a column for each age or length.</summary>
+    private static Spread? OverClasses(TableFields fields)
+    {
+        var headers = fields.Table.Columns.Select(column => (Column: column, Parts: ClassHeader().Match(column.Header)));
+        var alike = headers.Where(one => one.Parts.Success).GroupBy(one => ColumnNames.Squeeze(one.Parts.Groups["stem"].Value)).MaxBy(set => set.Count());
+        if (alike is null || alike.Count() < FewestClasses || !fields.IsDated || fields.Has([.. TableFields.Sizes, .. Family.Lifelong, Field.Age]))
+            return null;
+
+        TextColumn[] columns = [.. alike.Select(one => one.Column)];
+        string[] values = [.. alike.Select(one => one.Parts.Groups["class"].Value)];
+        bool countByOnes = values.Select((value, i) => Numbers.ParseAlone(value.TrimEnd('+')) - i).Distinct().ToArray() is [<= Thresholds.MostStates];
+        bool isBare = alike.Key is "" or "x";
+
+        // Three or four bare numbers beside a reach are its passes.
+        Field? field =
+            Vocabulary.IsOf("age", alike.Key) || alike.Key == "a" || (isBare && countByOnes && !fields.Has(Field.Reach)) ? Field.Age
+            : Vocabulary.IsOf("length", alike.Key) || alike.Key == "l" || (isBare && !countByOnes) ? Field.Length
+            : null;
+        var rows = fields.Table.AllRows.Select(row => columns.Select(column => column[row]));
+        if (field is null || (field == Field.Length && countByOnes) || !AreOneToARow(fields, columns) || (field == Field.Age && AreSizes(rows)))
+            return null;
+        return new(columns, field.Value, values) { Unit = alike.First().Parts.Groups["unit"].Value };
+    }
+
+    /// <summary>Visits, with a column of effort for each pass. A pass that has none was not made.</summary>
+    private static Spread? OverPasses(TableFields fields)
+    {
+        TextColumn[] columns = Layouts.PassColumns.OfEffort(fields.Reader);
+        bool isOfVisits = !fields.Has([.. TableFields.Sizes, Field.Pass, Field.Count]) && Layouts.PassColumns.OfCatches(fields.Reader).Length < 2;
+        return columns.Length > 1 && isOfVisits
+            ? new(columns, Field.Pass, [.. columns.Select((_, i) => $"{i + 1}")]) { Holds = Field.Effort }
+            : null;
+    }
+
+    /// <summary>Otherwise the rows are fish, with their histories or the readings of their ages.</summary>
+    private static bool AreOneToARow(TableFields fields, TextColumn[] spread)
+    {
+        TextColumn[] naming = [.. fields.Table.Columns.Except(spread).Where(column => !Headers.NameAKey(column.Header) || fields.FieldOf(column) is not null || column.Header.Contains("set", StringComparison.OrdinalIgnoreCase))];
+        return spread.Any(column => column.Texts.Any(text => Numbers.ParseAlone(text) > 1))
+            && fields.Table.AllRows.DistinctBy(row => string.Join('\n', naming.Select(column => column[row]))).Count() >= Thresholds.NearlyAll * fields.Table.Rows;
+    }
+
+    /// <summary>Mean lengths and weights rise with age, and numbers do not.</summary>
+    private static bool AreSizes(IEnumerable<IEnumerable<string>> byAge) =>
+        byAge
+            .Select(texts => texts.Select(Numbers.ParseAlone).OfType<double>().ToArray())
+            .SelectMany(values => values.Zip(values.Skip(1), (younger, older) => older > younger))
+            .Share(rises => rises) >= Thresholds.CloselyRelated;
+
+    [GeneratedRegex(@"^(?<stem>\p{L}*)[ _.-]?(?<class>[<>]?[0-9]+(\.[0-9]+)?(\+| ?[-–] ?[0-9.]+)?) ?(?<unit>mm|cm)?$")]
+    private static partial Regex ClassHeader();
+
+    /// <summary>The columns that are to become rows, and the value of the field that each stands for.</summary>
+    private sealed record Spread(TextColumn[] Columns, Field Field, string[] Values)
+    {
+        public Field Holds { get; init; } = Field.Count;
+
+        public string Unit { get; init; } = "";
+
+        /// <summary>The column of ages or lengths, where the rows are those.</summary>
+        public TextColumn? Classes { get; init; }
+    }
+}
