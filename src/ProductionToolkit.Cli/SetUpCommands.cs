@@ -98,7 +98,10 @@ internal static class SetUpCommands
         PipelineDraft draft = terminal.Working(execution => terminal.Workspace.Draft(settings, path, execution));
         terminal.Workspace.SaveNew(path, Encoding.UTF8.GetBytes(DraftText.Of(draft)));
         FirstReading read = draft.Read;
-        RunMessages.Log((read.Captures?.Notes ?? read.Trial!.ReadingNotes).Where(note => note.Kind == WarningKind.ReadAs), terminal.Log.Logger);
+        RunMessages.Log(
+            (read.Captures?.Notes ?? read.Trial!.ReadingNotes).Where(note => note.Kind == WarningKind.ReadAs),
+            terminal.Log.Logger
+        );
         foreach (string problem in draft.Problems.Take(MostProblemsShown))
             terminal.Log.Logger.Warning("{Problem:l}", problem);
         if (read.Issues.All is { Count: > 0 } found)
@@ -135,7 +138,9 @@ internal static class SetUpCommands
         if (errors.Length == 0)
             return ExitCodes.Done;
         string problems = errors.Length == 1 ? "1 problem" : $"{errors.Length:N0} problems";
-        throw new InputException($"{problems} must be mended before this pipeline can run. The first: {errors[0]}{BadRows.Advice(errors)}");
+        throw new InputException(
+            $"{problems} must be mended before this pipeline can run. The first: {errors[0]}{BadRows.Advice(errors)}"
+        );
     }
 
     private static void Describe(Terminal terminal, PipelineCheck check)

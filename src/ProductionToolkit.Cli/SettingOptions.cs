@@ -85,8 +85,11 @@ internal sealed class SettingOptions
     private SettingOptions Entries(string name, string help)
     {
         var option = new Option<string[]>(name) { Description = help, HelpName = "ENTRY" };
-        YamlNode Entry(string text) => YamlReader.Parse(text.TrimStart().StartsWith('{') ? text : "{" + text + "}", name)!;
-        return Add(option, Source + name[2..], parsed => parsed.GetValue(option) is [_, ..] entries ? new YamlList(Line: 0, [.. entries.Select(Entry)]) : null);
+        YamlNode Entry(string text) =>
+            YamlReader.Parse(text.TrimStart().StartsWith('{') ? text : "{" + text + "}", name)!;
+        return Add(option, Source + name[2..], parsed =>
+            parsed.GetValue(option) is [_, ..] entries ? new YamlList(Line: 0, [.. entries.Select(Entry)]) : null
+        );
     }
 
     private SettingOptions Seasons()

@@ -3,6 +3,7 @@ using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Reading.Fields;
 using ProductionToolkit.Pipeline.Reading.Files;
 using ProductionToolkit.Pipeline.Reading.Issues;
+using ProductionToolkit.Pipeline.Reading.Layouts;
 using ProductionToolkit.Pipeline.Stages;
 using ProductionToolkit.Pipeline.Timing;
 
@@ -62,10 +63,10 @@ public static class Analysis
             throw new InputException(
                 $"The column '{tags.Header}' holds tags as floats, which drop digits. Load it as text."
             );
-        return Runner.Run(
-            InputReading.Read(pipeline, reading, examined: () => InputReading.Examined(new([reader]), pipeline, reading)),
-            execution
+        RunInputs inputs = execution.Stage(WorkStage.Reading, _ =>
+            InputReading.Read(pipeline, reading, InputReading.Examined(new([reader]), pipeline, reading), new())
         );
+        return Runner.Run(inputs, execution);
     }
 
     private static bool HoldsFloats(DataFrame frame, string header) =>

@@ -1,6 +1,7 @@
 using ProductionToolkit.Abundance.Open;
 using ProductionToolkit.Ages;
 using ProductionToolkit.Growth;
+using ProductionToolkit.Pipeline.Commands;
 using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Reading.Files;
 using ProductionToolkit.Pipeline.Reading.Layouts;
@@ -167,7 +168,7 @@ internal static class FittingWork
     private static Sample[] Samples(string pipeline)
     {
         var (root, files) = SettingsReader.Open(pipeline);
-        var inputs = InputReading.Read(SettingsFile.Pipeline(root, pipeline), new(files, Execution.Default));
+        var inputs = new StepInput(SettingsFile.Pipeline(root, pipeline), new(files, Execution.Default)).Read(new());
         Population population = inputs.Populations[0];
         return Sampling.Surveys(inputs.CapturesOf(population), population.Settings.Filter).Samples;
     }

@@ -34,7 +34,11 @@ internal static class AbundanceStep
             return other.Issues.Attempt("", () => AsRead(other, layout))?.Populations ?? [];
         }
 
-        UnsettledColumn[] unsettled = UnsettledColumn.Among(input.Set.Opened.FirstOrDefault()?.Findings ?? [], run.Populations, ResultsWith);
+        UnsettledColumn[] unsettled = UnsettledColumn.Among(
+            input.Set.Opened.FirstOrDefault()?.Findings ?? [],
+            run.Populations,
+            ResultsWith
+        );
         return run with
         {
             Populations = [.. run.Populations.Select(one => one.With(UnsettledColumn.Warnings(unsettled, one.Name)))],
@@ -56,9 +60,15 @@ internal static class AbundanceStep
 
         string[] taken = ["area_ha", .. layout.Options(rows, requests[0].Settings)];
         IdleSetting[] idle = Idle(input, layout, parts[0].Population.Settings, requests[0], taken);
-        RunResult run = input.Result(parts.Zip(requests, (own, request) => Estimate(own.Population, request, layout, sizes)), idle);
+        RunResult run = input.Result(
+            parts.Zip(requests, (own, request) => Estimate(own.Population, request, layout, sizes)),
+            idle
+        );
         var summed = populations.Where(own => layout.SumsItsParts && layout.Parts([own], input.Set).Count() > 1);
-        return run with { ReadingNotes = [.. run.ReadingNotes, .. summed.SelectMany(own => Totals(own, Request(input, layout, own)))] };
+        return run with
+        {
+            ReadingNotes = [.. run.ReadingNotes, .. summed.SelectMany(own => Totals(own, Request(input, layout, own)))],
+        };
     }
 
     /// <summary>Visits that are months apart are each a survey.</summary>
@@ -78,16 +88,40 @@ internal static class AbundanceStep
             if (season.Season is null)
                 return layout.Gather(own.Rows, season);
             Season months = season.Settings.Filter.Season;
-            var days = own.Rows.Select(row => row.When).Where(when => when.Date is not null && months.Holds(when))
-                .GroupBy(when => months.YearOf(when)).ToDictionary(year => year.Key, year => year.Min(when => when.Date));
-            return days.Count == 0 ? null : layout.Gather(own.Rows, season) with { Season = season.Season, Days = days };
+            var days = own
+                .Rows.Select(row => row.When)
+                .Where(when => when.Date is not null && months.Holds(when))
+                .GroupBy(when => months.YearOf(when))
+                .ToDictionary(year => year.Key, year => year.Min(when => when.Date));
+            return days.Count == 0
+                ? null
+                : layout.Gather(own.Rows, season) with
+                {
+                    Season = season.Season,
+                    Days = days,
+                };
         }
 
         AbundanceSettings settings = own.Population.Settings.Abundance;
-        GivenTable[] tables = [.. own.Population.BySeason().OrderBy(season => season.Settings.Filter.Season.Start).Select(OfSeason).OfType<GivenTable>()];
+        GivenTable[] tables =
+        [
+            .. own
+                .Population.BySeason()
+                .OrderBy(season => season.Settings.Filter.Season.Start)
+                .Select(OfSeason)
+                .OfType<GivenTable>(),
+        ];
         if (tables is not [var first, ..])
-            throw new InputException($"{input.Settings.NameOf("seasons")} cannot act on {input.Source.Files[0]}: the table has no dates. Leave it out.");
-        AbundanceMethod method = settings.Method ?? (first is GivenEstimates ? AbundanceMethod.Supplied : Recommendation.Method(MarkFindings.Of(first)).Method);
+            throw new InputException(
+                $"{input.Settings.NameOf("seasons")} cannot act on {input.Source.Files[0]}: "
+                    + "the table has no dates. Leave it out."
+            );
+        AbundanceMethod method = settings.Method
+            ?? (
+                first is GivenEstimates
+                    ? AbundanceMethod.Supplied
+                    : Recommendation.Method(MarkFindings.Of(first)).Method
+            );
 
         // The histories of one season's occasions give the closed methods their counts.
         if (first is GivenHistories given && method.Estimator().IsClosed)
@@ -104,21 +138,41 @@ internal static class AbundanceStep
     }
 
     /// <summary>An option that would do nothing is refused, lest the user think that it had.</summary>
-    private static IdleSetting[] Idle(StepInput input, AbundanceLayout layout, PopulationSettings settings, AbundanceRequest request, string[] taken)
+    private static IdleSetting[] Idle(
+        StepInput input,
+        AbundanceLayout layout,
+        PopulationSettings settings,
+        AbundanceRequest request,
+        string[] taken
+    )
     {
-        var others = input.NotTaken(layout, taken).Where(one => !one.Key.StartsWith("abundance.", StringComparison.Ordinal));
+        var others = input
+            .NotTaken(layout, taken)
+            .Where(one => !one.Key.StartsWith("abundance.", StringComparison.Ordinal));
         IdleSetting[] idle = [.. IdleSettings.OfAbundance(settings, request, taken), .. others];
         bool IsRefused(IdleSetting one) =>
-            input.IsACommand && !layout.Tolerates.Contains(one.Key) && !one.Key.StartsWith("data.", StringComparison.Ordinal);
+            input.IsACommand
+            && !layout.Tolerates.Contains(one.Key)
+            && !one.Key.StartsWith("data.", StringComparison.Ordinal);
         return Array.Find(idle, IsRefused) is var (key, why)
-            ? throw new InputException($"{input.Settings.NameOf(key)} cannot act on {input.Source.Files[0]}: {why}. Leave it out.")
+            ? throw new InputException(
+                $"{input.Settings.NameOf(key)} cannot act on {input.Source.Files[0]}: {why}. Leave it out."
+            )
             : idle;
     }
 
-    private static PopulationResult Estimate(Population population, AbundanceRequest request, AbundanceLayout layout, WaterSizes sizes)
+    private static PopulationResult Estimate(
+        Population population,
+        AbundanceRequest request,
+        AbundanceLayout layout,
+        WaterSizes sizes
+    )
     {
         AbundanceSeries series = AbundanceEstimation.Series(request);
-        return (PopulationResult.OfTable(population, layout) with { Water = sizes.For(population) }).With(series, request) with
+        return (PopulationResult.OfTable(population, layout) with { Water = sizes.For(population) }).With(
+            series,
+            request
+        ) with
         {
             MarkInput = request.Table is GivenHistories given ? MarkFile.Write(given.Histories) : null,
             Failure = series.Problem is { } problem ? $"there is no estimate: {problem}" : null,
@@ -128,7 +182,11 @@ internal static class AbundanceStep
     private static IEnumerable<Warning> Totals(OwnRows whole, AbundanceRequest request)
     {
         string whose = whole.Population.Name == "all" ? "The groups" : $"The groups of {whole.Population.Name}";
-        foreach (AbundanceYear year in AbundanceEstimation.Series(request).Years.Where(year => year is { Fish: not null, Flag.Length: > 0 }))
+        foreach (
+            AbundanceYear year in AbundanceEstimation
+                .Series(request)
+                .Years.Where(year => year is { Fish: not null, Flag.Length: > 0 })
+        )
             yield return Warning.Note(
                 WarningKind.AbundanceMethod,
                 $"{whose} together{YearList.In([year.Year])}: {Rounded.WithLimits(year.Fish)} fish ({year.Flag})."

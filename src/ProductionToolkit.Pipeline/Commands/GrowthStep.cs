@@ -47,7 +47,11 @@ internal static class GrowthStep
     private static PopulationResult ForThisStep(PopulationResult population, bool hasYears)
     {
         if (population.DecimalGrowth is { } exact)
-            population = population.Without(WarningKind.GrowthMisfit, WarningKind.NoAsymptote).With(exact.Warnings) with { Growth = exact, DecimalGrowth = null };
+            population = population.Without(WarningKind.GrowthMisfit, WarningKind.NoAsymptote).With(exact.Warnings) with
+            {
+                Growth = exact,
+                DecimalGrowth = null,
+            };
         GrowthCurves? growth = population.Growth;
         if (growth is not null && !hasYears)
             growth = growth with { Cohorts = new Dictionary<int, CohortGrowth>() };

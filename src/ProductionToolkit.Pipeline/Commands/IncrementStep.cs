@@ -21,18 +21,37 @@ internal static class IncrementStep
         OwnRows[] populations = input.ByPopulation(rows, canPool: true);
         PopulationResult[] results = Array.ConvertAll(populations, Fitted);
         foreach (FieldReader table in tables)
-            SideRows.Account(table, Array.ConvertAll(populations, own => own.Population), bySeason: false, input.Set.Files.Rows);
-        return input.Result(results, input.NotTaken(TableLayout.Increments, ["data.captures.units.length", "production.methods"]));
+            SideRows.Account(
+                table,
+                Array.ConvertAll(populations, own => own.Population),
+                bySeason: false,
+                input.Set.Files.Rows
+            );
+        return input.Result(
+            results,
+            input.NotTaken(TableLayout.Increments, ["data.captures.units.length", "production.methods"])
+        );
     }
 
     private static PopulationResult Fitted(OwnRows own)
     {
         IncrementRow[] rows = [.. own.Rows.Cast<IncrementRow>()];
-        TagIncrement[] credible = TagIncrement.WithoutSlips([.. rows.Select((row, i) => row.Increment with { Entry = i })]);
-        foreach (IncrementRow slip in rows.Index().ExceptBy(credible.Select(one => one.Entry), row => row.Index).Select(row => row.Item))
+        TagIncrement[] credible = TagIncrement.WithoutSlips([
+            .. rows.Select((row, i) => row.Increment with { Entry = i }),
+        ]);
+        foreach (
+            IncrementRow slip in rows.Index()
+                .ExceptBy(credible.Select(one => one.Entry), row => row.Index)
+                .Select(row => row.Item)
+        )
         {
             slip.Reader.RowsLeftOut[slip.Row] = LeftOut.NoIncrement;
-            slip.Reader.Report(slip.Row, slip.Reader.Find(Field.RecaptureLength), "a fish's growth is far from that of others of its length", "left out; check both its lengths");
+            slip.Reader.Report(
+                slip.Row,
+                slip.Reader.Find(Field.RecaptureLength),
+                "a fish's growth is far from that of others of its length",
+                "left out; check both its lengths"
+            );
         }
 
         var growth = TagGrowth.Of(credible);

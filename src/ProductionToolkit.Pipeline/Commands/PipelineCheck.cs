@@ -51,9 +51,8 @@ internal sealed record PipelineCheck(PopulationCounts[] Populations, IReadOnlyLi
 
         var clock = Stopwatch.StartNew();
         var input = new StepInput(settings, new(files, execution));
-        if (execution.Stage(WorkStage.Reading, _ => PipelineRun.LayoutOf(input)) is { } layout)
-            return OfTable(input, layout);
-        RunInputs inputs = input.AsCaptures(new());
+        if (input.Read(new()) is not { } inputs)
+            return OfTable(input);
         TimeSpan reading = clock.Elapsed;
         Population[] populations = inputs.Issues.HasErrors ? [] : inputs.Populations;
         PopulationCounts[] counts = execution.Map(populations.Length, i => Count(inputs, populations[i], path));
@@ -69,8 +68,8 @@ internal sealed record PipelineCheck(PopulationCounts[] Populations, IReadOnlyLi
     }
 
     /// <summary>A table is small, and its faults show only as it is analysed.</summary>
-    private static PipelineCheck OfTable(StepInput input, TableLayout layout) =>
-        FirstReading.Tried(input, layout) is { } run
+    private static PipelineCheck OfTable(StepInput input) =>
+        FirstReading.Tried(input) is { } run
             ? new([], run.Issues) { Rows = run.Rows, Notes = run.ReadingNotes }
             : new([], input.Issues.All);
 

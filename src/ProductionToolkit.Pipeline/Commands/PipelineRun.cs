@@ -22,29 +22,31 @@ internal static class PipelineRun
         }
 
         var input = new StepInput(settings, new(files, execution));
-        if (execution.Stage(WorkStage.Reading, _ => LayoutOf(input)) is not { } layout)
-            return Runner.Run(input.AsCaptures(new(Only: only)), execution);
-        RunResult all = OfTable(input, layout);
+        if (input.Read(new(Only: only)) is { } captures)
+            return Runner.Run(captures, execution);
+        RunResult all = OfTable(input);
         Population[] names = [.. all.Populations.Select(one => new Population(one.Name, one.Settings, []))];
-        return only is not [_, ..] ? all : all with { Populations = [.. only.Select(name => all.Populations[Array.IndexOf(names, Population.Named(names, name, "--only"))])] };
+        return only is not [_, ..]
+            ? all
+            : all with
+            {
+                Populations =
+                [
+                    .. only.Select(name =>
+                        all.Populations[Array.IndexOf(names, Population.Named(names, name, "--only"))]
+                    ),
+                ],
+            };
     }
 
-    /// <summary>None where the files are captures.</summary>
-    public static TableLayout? LayoutOf(StepInput input)
+    public static RunResult OfTable(StepInput input)
     {
-        if (input.Settings.AsStated.Any(population => population.Abundance.File is not null))
-            return null;
-        if (input.Source.Files.Any(MarkFile.Is))
-            return TableLayout.OfAbundance.OfType<MarkLayout>().Single();
-        var layouts = input.Set.Tables.Select(table => TableLayout.OfATable(new TableFields(table.Table, table.Source).Reader));
-        return layouts.Distinct().ToArray() is [{ Role: not TableRole.Retags } only] ? only : null;
-    }
-
-    public static RunResult OfTable(StepInput input, TableLayout layout)
-    {
+        TableLayout layout = input.Layout!;
         input.Issues.ThrowIfErrors();
         if (input.Settings is not { Communities: null, Drivers: null, Data.Effort: null, Data.Retags: null })
-            throw new InputException($"{input.Source.Files[0]} holds {layout.Holds}. Communities, drivers, effort and retags need captures.");
+            throw new InputException(
+                $"{input.Source.Files[0]} holds {layout.Holds}. Communities, drivers, effort and retags need captures."
+            );
         return layout switch
         {
             AbundanceLayout ofAbundance => AbundanceStep.OfTable(input, ofAbundance),

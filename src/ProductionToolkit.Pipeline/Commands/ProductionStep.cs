@@ -23,7 +23,7 @@ internal static class ProductionStep
         bool needsDates = input.IsACommand && input.Wanted.Production.Methods is not [ProductionMethod.SingleSurvey];
 
         var kind = new TableKind(ByLength: tables[0].Has(Field.LengthGroup), tables.All(SummaryTable.HasVariances));
-        
+
         bool isUndated =
             tables is [var only]
             && !only.Has(Field.Date)
@@ -46,7 +46,10 @@ internal static class ProductionStep
         var methods = populations.SelectMany(own => Methods(own.Population.Settings.Production, kind)).Distinct();
         var idle = input.NotTaken(TableLayout.Summaries, [.. SummaryLayout.Options(rows, [.. methods]), .. honoured]);
         WaterSizes sizes = input.Sizes();
-        return input.Result(StepInput.InSeason(populations, TableLayout.Summaries).Select(own => Estimate(input, own, kind, sizes)), idle);
+        return input.Result(
+            StepInput.InSeason(populations, TableLayout.Summaries).Select(own => Estimate(input, own, kind, sizes)),
+            idle
+        );
     }
 
     private static IReadOnlyList<ProductionMethod> Methods(ProductionSettings wanted, TableKind kind)
@@ -62,9 +65,7 @@ internal static class ProductionStep
         return methods;
     }
 
-    private static PopulationResult Estimate(
-        StepInput input,
-        OwnRows own, TableKind kind, WaterSizes sizes)
+    private static PopulationResult Estimate(StepInput input, OwnRows own, TableKind kind, WaterSizes sizes)
     {
         PopulationSettings wanted = own.Population.Settings with { AreaHa = sizes.For(own.Population).FixedAreaHa };
         Season season = wanted.Filter.Season;
@@ -96,13 +97,10 @@ internal static class ProductionStep
             return new(estimate.Year(label), estimate, interval, wanted.AreaHa, flag);
         }
 
-        ProductionRow[] rows =
-        [
-            .. methods.SelectMany(method => Estimates(classes, method, wanted, kind)).Select(Row),
-        ];
-        return PopulationResult.OfTable(own.Population with { Settings = wanted with { Production = settings } }, TableLayout.Summaries).With(
-            SingleSurvey.Warnings(rows.Select(row => row.Estimate))
-        ) with
+        ProductionRow[] rows = [.. methods.SelectMany(method => Estimates(classes, method, wanted, kind)).Select(Row)];
+        return PopulationResult
+            .OfTable(own.Population with { Settings = wanted with { Production = settings } }, TableLayout.Summaries)
+            .With(SingleSurvey.Warnings(rows.Select(row => row.Estimate))) with
         {
             Production = new(rows, settings.MainMethod(), label),
             Failure =

@@ -8,7 +8,9 @@ using ProductionToolkit.Pipeline.Stages;
 
 namespace ProductionToolkit.Pipeline.Commands;
 
-/// <summary>The files under <c>data.captures</c>, which may be captures or a table, with a pipeline's settings or a command's.</summary>
+/// <summary>
+/// The files under <c>data.captures</c>, which may be captures or a table, with a pipeline's settings or a command's.
+/// </summary>
 internal sealed class StepInput(PipelineSettings settings, TableReading unset)
 {
     private readonly TableReading reading = unset.For(settings);
@@ -16,7 +18,13 @@ internal sealed class StepInput(PipelineSettings settings, TableReading unset)
     private CaptureTables? examined;
 
     /// <summary>A table of drivers is all variables, and is read as it stands.</summary>
-    public TableSet Set => field ??= new(Source.Files, Source, reading, settings.Drivers is not null && IsACommand ? null : () => Opened.Catches);
+    public TableSet Set =>
+        field ??= new(
+            Source.Files,
+            Source,
+            reading,
+            settings.Drivers is not null && IsACommand ? null : () => Opened.Catches
+        );
 
     public DataIssues Issues => reading.Issues;
 
@@ -39,13 +47,36 @@ internal sealed class StepInput(PipelineSettings settings, TableReading unset)
     /// <summary>The files as captures, with their columns examined.</summary>
     public FieldReader[] Captures => Examined.Catches;
 
-    private CaptureTables Examined => examined ??= InputReading.Examined(Opened with { Catches = Set.Tables }, settings, reading);
+    /// <summary>None where the files are captures, as they are beside a population's own table.</summary>
+    public TableLayout? Layout
+    {
+        get
+        {
+            if (settings.AsStated.Any(population => population.Abundance.File is not null))
+                return null;
+            if (Source.Files.Any(MarkFile.Is))
+                return TableLayout.Mark;
+            var layouts = Set.Tables.Select(table =>
+                TableLayout.OfATable(new TableFields(table.Table, table.Source).Reader)
+            );
+            return layouts.Distinct().ToArray() is [{ Role: not TableRole.Retags } only] ? only : null;
+        }
+    }
+
+    private CaptureTables Examined =>
+        examined ??= InputReading.Examined(Opened with { Catches = Set.Tables }, settings, reading);
 
     /// <summary>The same files, with a column read another way.</summary>
     public StepInput With(ColumnFinding finding) => With(finding.ApplyTo(Source));
 
     public StepInput With(CaptureSource source) =>
-        new(settings with { Data = settings.Data with { Captures = source } }, new(reading.Files.Anew(), reading.Execution));
+        new(
+            settings with
+            {
+                Data = settings.Data with { Captures = source },
+            },
+            new(reading.Files.Anew(), reading.Execution)
+        );
 
     public FieldReader[] Open()
     {
@@ -58,11 +89,17 @@ internal sealed class StepInput(PipelineSettings settings, TableReading unset)
     public void Change(Func<PopulationSettings, PopulationSettings> change) =>
         settings = settings with { Defaults = change(Wanted) };
 
-    public RunInputs AsCaptures(Needs needs) => InputReading.Read(settings, reading, needs, () => Examined);
+    /// <summary>As captures. None where they have another layout.</summary>
+    public RunInputs? Read(Needs needs) =>
+        Execution.Stage(WorkStage.Reading, _ => Layout is null ? AsCaptures(needs) : null);
 
     /// <summary>Captures go through the pipeline's own stages.</summary>
     public RunResult FromCaptures(Reach reach, bool needsDates = true) =>
-        Runner.Run(AsCaptures(new(needsDates, Sizes: reach != Reach.Abundance)), reading.Execution, reach);
+        Runner.Run(
+            Execution.Stage(WorkStage.Reading, _ => AsCaptures(new(needsDates, Sizes: reach != Reach.Abundance))),
+            Execution,
+            reach
+        );
 
     /// <summary>The populations that are listed, and without a list or beside it those that the rows name.</summary>
     public OwnRows[] ByPopulation(TableRow[] rows, bool canPool)
@@ -87,23 +124,42 @@ internal sealed class StepInput(PipelineSettings settings, TableReading unset)
     public static OwnRows[] InSeason(OwnRows[] populations, TableLayout layout)
     {
         var kept = populations.Select(own =>
-            own with { Rows = Array.FindAll(own.Rows, row => own.Population.Settings.Filter.Season.Holds(row.When)) }
+            own with
+            {
+                Rows = Array.FindAll(own.Rows, row => own.Population.Settings.Filter.Season.Holds(row.When)),
+            }
         );
         return kept.Where(own => own.Rows.Length > 0).ToArray() is [_, ..] some
             ? some
             : throw new InputException($"No {layout.Holds} are in those months.");
     }
 
-    /// <summary>The options or a population's keys that were given, and are not among those that this table takes.</summary>
+    /// <summary>
+    /// The options or a population's keys that were given, and are not among those that this table takes.
+    /// </summary>
     public IEnumerable<IdleSetting> NotTaken(TableLayout layout, IEnumerable<string> taken)
     {
         string[] given = [.. settings.AsStated.SelectMany(SettingKey.GivenIn).Distinct()];
         var stated = IsACommand
             ? given.Concat(SettingKey.GivenIn(settings)).Where(key => settings.NameOf(key) != key)
             : given.Where(key => !given.Any(other => other.StartsWith($"{key}.", StringComparison.Ordinal)));
-        var ofFormat = SettingKey.Of(typeof(TableFormat)).Select(key => $"data.captures.{key.Name}").Append("data.captures.exclude");
-        string[] byAny = ["name", "site", "species", "from_data", "uncertainty.level", .. Set.Opened.Length > 0 ? ofFormat : []];
-        var sections = SettingKey.Of(typeof(PopulationSettings)).Where(key => SettingKey.Of(key.Property.PropertyType).Length > 0).Select(key => key.Name);
+        var ofFormat = SettingKey
+            .Of(typeof(TableFormat))
+            .Select(key => $"data.captures.{key.Name}")
+            .Append("data.captures.exclude");
+        string[] byAny =
+        [
+            "name",
+            "site",
+            "species",
+            "from_data",
+            "uncertainty.level",
+            .. Set.Opened.Length > 0 ? ofFormat : [],
+        ];
+        var sections = SettingKey
+            .Of(typeof(PopulationSettings))
+            .Where(key => SettingKey.Of(key.Property.PropertyType).Length > 0)
+            .Select(key => key.Name);
         return stated.Except([.. byAny, .. taken, .. sections]).Select(key => IdleSettings.OnATable(key, layout));
     }
 
@@ -126,7 +182,11 @@ internal sealed class StepInput(PipelineSettings settings, TableReading unset)
             Pipeline = settings,
             Issues = Issues.All,
             Rows = rows,
-            Columns = [.. withFields.SelectMany(ColumnUse.In), .. opened?.Joined.SelectMany(table => ColumnUse.In(table, withFields)) ?? []],
+            Columns =
+            [
+                .. withFields.SelectMany(ColumnUse.In),
+                .. opened?.Joined.SelectMany(table => ColumnUse.In(table, withFields)) ?? [],
+            ],
             ReadingNotes =
             [
                 .. ReadingWarnings.Notes(withFields.SelectMany(table => table.Unread), rows, Issues),
@@ -136,11 +196,15 @@ internal sealed class StepInput(PipelineSettings settings, TableReading unset)
         };
     }
 
+    private RunInputs AsCaptures(Needs needs) => InputReading.Read(settings, reading, Examined, needs);
+
     /// <summary>The rows of the sites and species wanted, by population, and pooled where they can be.</summary>
     private IEnumerable<OwnRows> Unlisted(TableRow[] rows, bool canPool)
     {
         if (Wanted.Site is not null && rows.Length > 0 && rows.All(row => row.Scope.Site is null))
-            throw new InputException($"{settings.NameOf("site")} cannot act on {Source.Files[0]}: it names no sites. Leave it out.");
+            throw new InputException(
+                $"{settings.NameOf("site")} cannot act on {Source.Files[0]}: it names no sites. Leave it out."
+            );
 
         bool IsWanted(RowScope scope) =>
             CaptureData.Matches(Wanted.Site, scope.Site) && CaptureData.Matches(Wanted.Species, scope.Species);
@@ -150,11 +214,18 @@ internal sealed class StepInput(PipelineSettings settings, TableReading unset)
             scope.Population ?? Population.NameOf(Named(Wanted.Site, scope.Site), Named(Wanted.Species, scope.Species));
         OwnRows Of(IGrouping<string, TableRow> own)
         {
-            string[] All(Func<RowScope, string?> name) => [.. own.Select(row => name(row.Scope)).OfType<string>().Distinct()];
-            PopulationSettings selection = Wanted with { Site = All(scope => scope.Site), Species = All(scope => scope.Species) };
+            string[] All(Func<RowScope, string?> name) =>
+                [.. own.Select(row => name(row.Scope)).OfType<string>().Distinct()];
+            PopulationSettings selection = Wanted with
+            {
+                Site = All(scope => scope.Site),
+                Species = All(scope => scope.Species),
+            };
             return new(new(own.Key, selection, []), [.. own]);
         }
 
-        return rows.Where(row => IsWanted(row.Scope)).GroupBy(row => Name(row.Scope), StringComparer.OrdinalIgnoreCase).Select(Of);
+        return rows.Where(row => IsWanted(row.Scope))
+            .GroupBy(row => Name(row.Scope), StringComparer.OrdinalIgnoreCase)
+            .Select(Of);
     }
 }

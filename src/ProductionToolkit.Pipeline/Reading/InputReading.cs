@@ -16,26 +16,15 @@ internal sealed record Needs(bool Dates = true, bool Sizes = true, IReadOnlyList
 /// <summary>The reading stage: files, fields, tags, each population's inputs, and then their audit.</summary>
 internal static class InputReading
 {
-    /// <summary><paramref name="examined"/> gives captures that take the place of the pipeline's.</summary>
-    public static RunInputs Read(
-        PipelineSettings settings,
-        TableReading reading,
-        Needs? needs = null,
-        Func<CaptureTables>? examined = null
-    ) => reading.Execution.Stage(WorkStage.Reading, stage =>
-        {
-            needs ??= new();
-            reading = reading.For(settings) with { Execution = stage.Unwatched };
-            RunInputs inputs = Unaudited(
-                settings,
-                reading,
-                needs,
-                examined?.Invoke() ?? Examined(new Database(settings.Data.Captures!, reading).Open(), settings, reading)
-            );
-            reading.Issues.AddAll(reading.Files.TextIssues);
-            new InputAudit(inputs, needs.Sizes, reading.Execution).Run();
-            return inputs;
-        });
+    /// <param name="tables">Those of the captures, opened and examined.</param>
+    public static RunInputs Read(PipelineSettings settings, TableReading reading, CaptureTables tables, Needs needs)
+    {
+        reading = reading.For(settings) with { Execution = reading.Execution.Unwatched };
+        RunInputs inputs = Unaudited(settings, reading, needs, tables);
+        reading.Issues.AddAll(reading.Files.TextIssues);
+        new InputAudit(inputs, needs.Sizes, reading.Execution).Run();
+        return inputs;
+    }
 
     /// <summary>With a role for each column whose contents prove one, by which rows may then be chosen too.</summary>
     public static CaptureTables Examined(CaptureTables tables, PipelineSettings settings, TableReading reading)
@@ -46,13 +35,18 @@ internal static class InputReading
         FieldReader Chosen(FieldReader reader)
         {
             TextTable table = reading.For(settings).Excluding(reader.Table, format);
-            return reader.Over(events.Length == 0 ? table : new ChosenRows(reading.Files).WithEvents(events, table, format));
+            return reader.Over(
+                events.Length == 0 ? table : new ChosenRows(reading.Files).WithEvents(events, table, format)
+            );
         }
 
         return tables with
         {
             Catches = Array.ConvertAll(catches, Chosen),
-            Visits = [.. tables.Visits.Select(one => one with { Table = reading.For(settings).Excluding(one.Table, format) })],
+            Visits =
+            [
+                .. tables.Visits.Select(one => one with { Table = reading.For(settings).Excluding(one.Table, format) }),
+            ],
         };
     }
 
@@ -76,13 +70,28 @@ internal static class InputReading
     private static RunInputs Unaudited(
         PipelineSettings settings,
         TableReading reading,
-        Needs needs, CaptureTables tables)
+        Needs needs,
+        CaptureTables tables
+    )
     {
         RunInputs Again(PipelineSettings other)
         {
             TableReading afresh = new TableReading(reading.Files.Anew(), reading.Execution).For(other);
-            FieldReader[] same = Array.ConvertAll(tables.Catches, table => table.Anew(other.Data.Captures!, afresh.Issues));
-            return Unaudited(other, afresh, needs with { Only = null }, tables with { Catches = WithRoles(same, other) });
+            FieldReader[] same = Array.ConvertAll(tables.Catches, table =>
+                table.Anew(other.Data.Captures!, afresh.Issues)
+            );
+            return Unaudited(
+                other,
+                afresh,
+                needs with
+                {
+                    Only = null,
+                },
+                tables with
+                {
+                    Catches = WithRoles(same, other),
+                }
+            );
         }
 
         return new(settings, reading, Captures(settings.Data, reading, tables, needs.Dates), needs.Only ?? [])
@@ -98,7 +107,15 @@ internal static class InputReading
         FieldReader[] retagTables = reading.ExcludingOnlyByFile.Open(data.Retags);
         Retagging[] retags = [.. reading.Each(retagTables, Retagging.Read).SelectMany(rows => rows)];
         FieldReader[] readers = reading.Each(tables.Catches, WithItsDateColumnFound);
-        needsDates &= source.Columns?.GetValueOrDefault(Field.Date) is not ["none"] || readers.Any(reader => reader.Has(Field.Year));
+        if (source.Columns?.GetValueOrDefault(Field.Date) is ["none"] && !readers.Any(reader => reader.Has(Field.Year)))
+        {
+            needsDates = false;
+            foreach (FieldReader undated in readers.Where(reader => Calendar.YearInName(reader.Table) is null))
+                undated.Note(
+                    "the fish have no dates, and were taken as one survey",
+                    "if they are of several, add a year column"
+                );
+        }
         DateOrder? usualOrder = readers.Length > 1 ? DateColumn.ProvenOrder(readers) : null;
         CaptureFile? Parse(FieldReader reader) =>
             issues.Attempt(reader.Table.Name, () => new CaptureFile(reader, source, usualOrder, needsDates));
@@ -122,7 +139,9 @@ internal static class InputReading
         {
             var noRows = DataIssue.OfFile(
                 readers[0].Table.Name,
-                readers[0].Table.Skipped.Any(row => row.Why is LeftOut.Excluded or LeftOut.Orphan) ? "every row was excluded, or has no match in a related table" : "there are no rows below the header",
+                readers[0].Table.Skipped.Any(row => row.Why is LeftOut.Excluded or LeftOut.Orphan)
+                    ? "every row was excluded, or has no match in a related table"
+                    : "there are no rows below the header",
                 "give a file with captures"
             );
             issues.Add(noRows with { IsError = true });

@@ -19,8 +19,9 @@ internal sealed class DesignFigures(RunResult run, PopulationResult population, 
     public Figure? Turnover()
     {
         ProductionRow[] rows = [.. population.Production.MainRelative];
-        if (rows.Length == 0)
+        if (rows is [] or [{ Year: 0 }])
             return null;
+
         var chart = new Chart(
             "Year",
             Scale.Years,

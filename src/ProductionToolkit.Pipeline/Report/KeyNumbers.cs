@@ -1,6 +1,7 @@
 using ProductionToolkit.Pipeline.Stages;
 using ProductionToolkit.Production;
 using ProductionToolkit.Recovery;
+using ProductionToolkit.Surveys;
 using static ProductionToolkit.Statistics.Rounded;
 
 namespace ProductionToolkit.Pipeline.Report;
@@ -13,8 +14,10 @@ internal static class KeyNumbers
         KeyNumber?[] numbers =
         [
             Abundance(population),
+            Density(population),
             Trend(population),
             .. Production(population.Production),
+            .. SampleNumbers.Of(run, population).AsKeyNumbers(),
             .. Targets(population),
             run.HasSurveys ? null : Generation(population.Assessment),
         ];
@@ -35,10 +38,29 @@ internal static class KeyNumbers
             };
         if (Findings.LatestAbundance(population) is not { Fish: { } fish } latest)
             return null;
-        return KeyNumber.Of(Bearing.Abundance, $"Fish of the sizes sampled, {latest.Date.Name}", fish, "") with
+        return KeyNumber.Of(Bearing.Abundance, InYear("Fish of the sizes sampled", latest.Date), fish, "") with
         {
             SurveyYears = [latest.Year],
         };
+    }
+
+    private static string InYear(string what, SurveyDate survey) => survey.Year == 0 ? what : $"{what}, {survey.Name}";
+
+    /// <summary>By area, or else along a stream.</summary>
+    private static KeyNumber? Density(PopulationResult population)
+    {
+        if (Findings.LatestAbundance(population) is not { Fish.Value: > 0 } latest)
+            return null;
+        WaterSize water = population.SizeAt(latest.Date);
+        var (density, unit) = water.AreaHa is null
+            ? (water.Per100M(latest.Fish), "in 100 m")
+            : (water.PerHectare(latest.Fish), "a hectare");
+        return density is null
+            ? null
+            : KeyNumber.Of(Bearing.Abundance, InYear("Density", latest.Date), density, unit) with
+            {
+                SurveyYears = [latest.Year],
+            };
     }
 
     private static KeyNumber? Trend(PopulationResult population)
@@ -95,7 +117,7 @@ internal static class KeyNumbers
             ? "Without the bootstrap, its interval may be too narrow."
             : null;
         KeyNumber Shown(string what, Estimate estimate, string unit, string? remark = null) =>
-            KeyNumber.Of(Bearing.Production, $"{what}, {latest.Year}", estimate, unit) with
+            KeyNumber.Of(Bearing.Production, InYear(what, new(latest.Year)), estimate, unit) with
             {
                 Production = latest,
                 SurveyYears = [latest.Estimate.YearFrom, latest.Estimate.YearTo],

@@ -64,7 +64,8 @@ internal static class OpeningSection
         string stem = stemOf(first.Name);
         Figure? ofSurveys = new SurveyFigures(run, first, stem).Production(mainOnly: true)
             ?? new DesignFigures(run, first, $"{stem}-summary").Turnover()
-            ?? new SurveyFigures(run, first, $"{stem}-summary").Abundance();
+            ?? new SurveyFigures(run, first, $"{stem}-summary").Abundance()
+            ?? new OneSampleFigures(first, $"{stem}-summary").Growth();
         if (ofSurveys is not null || first.Assessment is not { } assessment)
             return ofSurveys;
         var recovery = new RecoveryFigures(first, assessment, $"{stem}-summary");

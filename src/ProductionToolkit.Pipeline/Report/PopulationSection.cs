@@ -1,5 +1,6 @@
 using ProductionToolkit.Abundance.ByLength;
 using ProductionToolkit.Pipeline.Stages;
+using ProductionToolkit.Pipeline.Tables;
 using ProductionToolkit.Production;
 using ProductionToolkit.Uncertainty;
 using static ProductionToolkit.Statistics.Rounded;
@@ -13,6 +14,7 @@ internal sealed class PopulationSection(RunResult run, PopulationResult populati
 
     private readonly DesignFigures designFigures = new(run, population, stem);
 
+    private readonly OneSampleFigures oneSample = new(population, stem);
     private readonly SexFigures sexFigures = new(population, stem);
 
     private string IntervalHeader => $"{Percent(run.Level)} interval";
@@ -35,9 +37,12 @@ internal sealed class PopulationSection(RunResult run, PopulationResult populati
             Models(),
             .. (population.Abundance?.Selectivity ?? []).SelectMany(Selectivity),
             Checks(),
-            new(population.Growth is null ? "Length composition" : "Age composition", Figure: figures.Ages()),
+            new(
+                population.Growth is null ? "Length composition" : "Age composition",
+                Figure: oneSample.Ages() ?? figures.Ages()
+            ),
             new("Length modes", Figure: designFigures.Modes()),
-            new("Growth", PooledCurve(), figures.Growth()),
+            new("Growth", PooledCurve(), oneSample.Growth() ?? figures.Growth()),
             new("Growth of tagged fish", TagCurve(), designFigures.Increments()),
             new("Growth by sex", Figure: sexFigures.Growth()),
             new("Sex ratio", Figure: sexFigures.Ratio()),
@@ -70,7 +75,7 @@ internal sealed class PopulationSection(RunResult run, PopulationResult populati
     {
         Grid? years = Grid.Of(
             population.Abundance is { IsTotal: true } series ? series.Years : [],
-            ("Year", year => year.Date.Name),
+            ("Year", year => year.Year == 0 ? "" : year.Date.Name),
             ("Fish", year => Value(year.Fish)),
             (IntervalHeader, year => Limits(year.Fish)),
             ("Fish/ha", year => WithLimits(population.SizeAt(year.Date).PerHectare(year.Fish))),
@@ -88,7 +93,7 @@ internal sealed class PopulationSection(RunResult run, PopulationResult populati
         const int MostRows = 400;
         Grid? parts = Grid.Of(
             population.Abundance?.Strata.WithEmpty.TakeLast(MostRows) ?? [],
-            ("Year", part => part.Survey.Name),
+            ("Year", part => part.Survey.Year == 0 ? "" : part.Survey.Name),
             ("Reach", part => part.Reach),
             ("Sizes", part => part.Size.Name),
             ("Catch by pass", part => string.Join(", ", part.Catches)),
@@ -167,7 +172,7 @@ internal sealed class PopulationSection(RunResult run, PopulationResult populati
     {
         Grid? years = Grid.Of(
             MainRows,
-            ("Year", row => $"{row.Year}"),
+            ("Year", row => $"{ResultTables.Given(row.Year)}"),
             ("Days", row => row.Days is { } days ? $"{days}" : Missing),
             ("Production (kg)", row => Value(row.Kg)),
             (IntervalHeader, row => Limits(row.Kg)),
@@ -187,7 +192,7 @@ internal sealed class PopulationSection(RunResult run, PopulationResult populati
     private Block YearlyNotes()
     {
         var flagged = MainRows.Where(row => row.Flag.Length > 0);
-        Grid? notes = Grid.Of(flagged, ("Year", row => $"{row.Year}"), ("Note", row => row.Flag));
+        Grid? notes = Grid.Of(flagged, ("Year", row => $"{ResultTables.Given(row.Year)}"), ("Note", row => row.Flag));
         return new(Table: notes) { Folded = "What was predicted, borrowed or left out in each year" };
     }
 

@@ -1,4 +1,5 @@
 using ProductionToolkit.Pipeline.Stages;
+using ProductionToolkit.Surveys;
 using static ProductionToolkit.Statistics.Rounded;
 
 namespace ProductionToolkit.Pipeline.Report;
@@ -10,9 +11,7 @@ internal static class SummaryGrid
         Grid.Of(
             populations,
             ("Population", one => one.Name),
-            ("Year", one =>
-                Findings.LatestAbundance(one)?.Date.Name ?? $"{one.Production.MainRelative.LastOrDefault()?.Year}"
-            ),
+            ("Year", one => Year(run, one)),
             ("Fish", one =>
                 one.Abundance?.LastIfEmpty is null
                     ? WithLimits(Findings.LatestAbundance(one)?.Fish)
@@ -20,6 +19,10 @@ internal static class SummaryGrid
             ),
             ("Production (kg a year)", Production),
             ("P/B (no total)", one => WithLimits(one.Production.MainRelative.LastOrDefault()?.PerBiomass)),
+            ("Caught", one => $"{SampleNumbers.Of(run, one).Latest?.Catch:N0}"),
+            ("Linf (mm)", one => WithLimits(SampleNumbers.Of(run, one).LinfMm)),
+            ("k", one => WithLimits(SampleNumbers.Of(run, one).K)),
+            ("Survival", one => WithLimits(SampleNumbers.Of(run, one).Survival)),
             ("Generation (years)", Generation),
             ("MVP (adult females)", one =>
                 Findings.Strictest(one) is not null && Findings.Mvp(one) is null ? "none" : Value(Findings.Mvp(one))
@@ -29,12 +32,20 @@ internal static class SummaryGrid
             ("Trust", one => Trust.InBrief(run, one))
         );
 
+    private static string Year(RunResult run, PopulationResult population)
+    {
+        int? ofOthers = population.Production.MainRelative.LastOrDefault()?.Year
+            ?? SampleNumbers.Of(run, population).Latest?.Year;
+        SurveyDate latest = Findings.LatestAbundance(population)?.Date ?? new(ofOthers ?? 0);
+        return latest.Year == 0 ? "" : latest.Name;
+    }
+
     /// <summary>With its year, where that is not the row's.</summary>
     private static string Production(PopulationResult population)
     {
         if (population.Production.Main.LastOrDefault() is not { } latest)
             return Missing;
-        bool inRowsYear = latest.Year == Findings.LatestAbundance(population)?.Year;
+        bool inRowsYear = latest.Year == 0 || latest.Year == Findings.LatestAbundance(population)?.Year;
         return inRowsYear ? WithLimits(latest.Kg) : $"{WithLimits(latest.Kg)} in {latest.Year}";
     }
 

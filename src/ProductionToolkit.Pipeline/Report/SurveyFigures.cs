@@ -17,7 +17,7 @@ internal sealed class SurveyFigures(RunResult run, PopulationResult population, 
     public Figure? Abundance()
     {
         AbundanceYear[] years = [.. (population.Abundance?.Years ?? []).Where(year => year.Fish is not null)];
-        if (years.Length == 0)
+        if (years is [] or [{ Year: 0 }])
             return null;
         bool isSeasonal = years[0].Date.Season is not null;
         double When(AbundanceYear year) => isSeasonal ? YearlyChart.Position(year.Date) : year.Year;
@@ -99,7 +99,7 @@ internal sealed class SurveyFigures(RunResult run, PopulationResult population, 
     {
         ProductionMethod main = population.Settings.Production.MainMethod();
         double areaHa = population.Settings.AreaHa ?? 1;
-        var drawn = population.Production.Rows.Where(row => row.Kg is not null);
+        var drawn = population.Production.Rows.Where(row => row is { Kg: not null, Year: > 0 });
         var series = new List<YearlySeries>();
         foreach (var method in drawn.GroupBy(row => row.Estimate.Method).Where(rows => !mainOnly || rows.Key == main))
         {

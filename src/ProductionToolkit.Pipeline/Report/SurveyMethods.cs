@@ -13,23 +13,28 @@ internal static class SurveyMethods
 {
     public static IEnumerable<string> Sentences(RunResult run, PopulationResult population)
     {
-        if (population.Abundance is not { Sentences: { } ofAbundance })
+        if ((population.Abundance?.Sentences ?? (population.FromTableOf is null ? null : [])) is not { } ofAbundance)
             return [];
         PopulationSettings settings = population.Settings;
         return
         [
-            Samples(settings),
+            population.FromTableOf is { } held ? $"The data were a table of {held}." : Samples(settings, population),
             .. ofAbundance,
             .. Ages(population.Ages, settings),
             .. Growth(population.Growth, settings.Growth),
+            .. population.DecimalGrowth is null
+                ? []
+                : new[] { "The pooled curve was also fitted to the ages with their decimals." },
             .. Increments(population.TagGrowth),
             .. Production(population.Production, settings.Production, run.Pipeline?.Uncertainty ?? new()),
             .. Condition(population.Indicators),
         ];
     }
 
-    private static string Samples(PopulationSettings settings)
+    private static string Samples(PopulationSettings settings, PopulationResult population)
     {
+        if (population.Indicators.Years is [{ Year: 0 }])
+            return "The fish had no dates, and were taken as one sample, with each marked fish counted once.";
         static string Named(IEnumerable<int> months) =>
             Prose.List(months.Select(DateTimeFormatInfo.InvariantInfo.GetMonthName));
         string from = settings.MinLengthMm is { } shortestMm ? $"from {shortestMm} mm, " : "";

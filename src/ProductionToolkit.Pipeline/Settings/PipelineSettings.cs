@@ -59,10 +59,17 @@ internal sealed record PipelineSettings
     public ILookup<Field, string> NamesAskedFor =>
         (
             from population in AsStated
-            from list in new[] { (Field.Site, population.Site), (Field.Species, population.Species), (Field.Gear, population.Gear) }
+            from list in new[]
+            {
+                (Field.Site, population.Site),
+                (Field.Species, population.Species),
+                (Field.Gear, population.Gear),
+            }
             from name in list.Item2 ?? []
             select (Field: list.Item1, Name: name)
-        ).Distinct().ToLookup(one => one.Field, one => one.Name);
+        )
+            .Distinct()
+            .ToLookup(one => one.Field, one => one.Name);
 
     /// <summary>A key as its user wrote it. A population's keys have no prefix.</summary>
     public string NameOf(string key) => OptionNames?.GetValueOrDefault(key) ?? key;
@@ -132,12 +139,16 @@ internal sealed record PopulationSettings
     )]
     public Marks? Marks { get; init; }
 
-    [Setting("Left out, it comes from data.sites or a column; without those, per-hectare columns stay empty.", Above = 0)]
+    [Setting(
+        "Left out, it comes from data.sites or a column; without those, per-hectare columns stay empty.",
+        Above = 0
+    )]
     public double? AreaHa { get; init; }
 
     [Setting(
         "At each run, choose abundance.method and production.methods as a draft would, where they are left out. "
-            + "With the second go the key, t0 and weights; and for a population that is not listed, its months or seasons."
+            + "With the second go the key, t0 and weights; and for a population that is not listed, "
+            + "its months, seasons and gear."
     )]
     public bool FromData { get; init; }
 

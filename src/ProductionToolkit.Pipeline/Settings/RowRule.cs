@@ -15,9 +15,12 @@ internal sealed record RowRule(string Label, IReadOnlyDictionary<string, IReadOn
 
     public static IEnumerable<SettingFault> Faults(CaptureSource source)
     {
-        foreach (var (rules, key, label) in new[] { (Exclusions(source), "exclude", Why), (Events(source), "events", Name) })
+        foreach (
+            var (rules, key, label) in new[] { (Exclusions(source), "exclude", Why), (Events(source), "events", Name) }
+        )
         {
-            SettingFault Fault(string what) => new($"data.captures.{key}", $"each entry of data.captures.{key} {what}.");
+            SettingFault Fault(string what) =>
+                new($"data.captures.{key}", $"each entry of data.captures.{key} {what}.");
             if (rules.Any(rule => string.IsNullOrWhiteSpace(rule.Label) || rule.Wanted.Count == 0))
                 yield return Fault($"needs {label}, and the rows that it means, as {{year: 2004, {label}: TEXT}}");
             if (rules.Any(rule => rule.Wanted.ContainsKey(Rows) && !rule.Wanted.ContainsKey(File)))
@@ -25,7 +28,10 @@ internal sealed record RowRule(string Label, IReadOnlyDictionary<string, IReadOn
         }
     }
 
-    private static RowRule[] Of(IEnumerable<IReadOnlyDictionary<string, IReadOnlyList<string>>>? entries, string label) =>
+    private static RowRule[] Of(
+        IEnumerable<IReadOnlyDictionary<string, IReadOnlyList<string>>>? entries,
+        string label
+    ) =>
         [
             .. (entries ?? []).Select(entry => new RowRule(
                 string.Join(", ", entry.GetValueOrDefault(label) ?? []),

@@ -42,8 +42,15 @@ internal static partial class SettingsFile
         YamlNode?[] sections = [.. (root["populations"] as YamlList)?.Items ?? [root["populations"] ?? root]];
         settings = settings with
         {
-            Defaults = settings.Defaults is { } defaults ? defaults with { AsWritten = root["defaults"] as YamlMap } : null,
-            Populations = settings.Populations?.Zip(sections, (own, keys) => own with { AsWritten = keys as YamlMap }).ToArray(),
+            Defaults = settings.Defaults is { } defaults
+                ? defaults with
+                {
+                    AsWritten = root["defaults"] as YamlMap,
+                }
+                : null,
+            Populations = settings
+                .Populations?.Zip(sections, (own, keys) => own with { AsWritten = keys as YamlMap })
+                .ToArray(),
         };
         PipelineRules.Check(settings, root, name);
         return settings;

@@ -61,7 +61,7 @@ internal static class ChosenSettings
             : given.Filter;
         var open = new PopulationSettings
         {
-            Gear = given.Gear,
+            Gear = given.Gear ?? filter.Gear,
             Months = filter.Months,
             Seasons = filter.Seasons,
             MinLengthMm = given.MinLengthMm,

@@ -52,7 +52,13 @@ internal static class IdleSettings
             (If(isUnaged, "no fish is aged"), usesModes ? "ages.bin_mm" : $"ages.bin_mm {OfAgedFish}"),
             (If(!usesModes && settings.Growth.T0.Number is not null, "growth.t0 is not free"), "ages.first_mode_age"),
             (If(!settings.Design.GivesTotals, "abundance is not estimated"), "vital_rates.trend_years"),
-            (If(!settings.Design.GivesTotals && settings.AsWritten?["area_ha"] is not null, "abundance is not estimated"), "area_ha"),
+            (
+                If(
+                    !settings.Design.GivesTotals && settings.AsWritten?["area_ha"] is not null,
+                    "abundance is not estimated"
+                ),
+                "area_ha"
+            ),
             (If(!predictsWeights, "no production method predicts weights"), OfPredictedWeights),
             (If(!bySizeFrequency, "it is for size-frequency"), "production.cohort_interval_years"),
             (If(settings.Design.Classes is null, "tag-increments follows no ages"), "ages.plus_group"),
@@ -103,7 +109,7 @@ internal static class IdleSettings
             key switch
             {
                 "months" => "the table has no dates",
- "seasons" => "it needs dated captures, counts or passes; choose one season with --months",
+                "seasons" => "it needs dated captures, counts or passes; choose one season with --months",
                 "production.cohort_interval_years" => "it is for size-frequency",
                 "ages.plus_group" or "production.first_age" => "size-frequency takes every length group",
                 _ => $"the table holds {layout.Holds}, not fish",

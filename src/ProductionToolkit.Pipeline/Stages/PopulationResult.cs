@@ -43,7 +43,8 @@ internal sealed record PopulationResult(string Name, PopulationSettings Settings
     public SurveyedWater Water { get; init; } = SurveyedWater.Unmeasured;
 
     /// <summary>The water that each survey covered.</summary>
-    public IReadOnlyDictionary<string, WaterSize> SizesBySurvey { get; private init; } = new Dictionary<string, WaterSize>();
+    public IReadOnlyDictionary<string, WaterSize> SizesBySurvey { get; private init; } =
+        new Dictionary<string, WaterSize>();
 
     public IndicatorSeries Indicators { get; init; } = IndicatorSeries.None;
 
@@ -86,7 +87,12 @@ internal sealed record PopulationResult(string Name, PopulationSettings Settings
             ];
 
     public static PopulationResult OfTable(Population population, TableLayout layout) =>
-        new(population.Name, population.Settings) { Sites = population.Sites, Species = population.Species, FromTableOf = layout.Holds };
+        new(population.Name, population.Settings)
+        {
+            Sites = population.Sites,
+            Species = population.Species,
+            FromTableOf = layout.Holds,
+        };
 
     public PopulationResult With(IEnumerable<Warning> more) =>
         this with
@@ -96,13 +102,22 @@ internal sealed record PopulationResult(string Name, PopulationSettings Settings
 
     public WaterSize SizeAt(SurveyDate survey) => SizesBySurvey.GetValueOrDefault(survey.Name) ?? Water.Of(survey, []);
 
-    public PopulationResult Without(params WarningKind[] kinds) => this with { Raised = [.. Raised.Where(warning => !kinds.Contains(warning.Kind))] };
+    public PopulationResult Without(params WarningKind[] kinds) =>
+        this with
+        {
+            Raised = [.. Raised.Where(warning => !kinds.Contains(warning.Kind))],
+        };
 
     public PopulationResult With(AbundanceSeries series, AbundanceRequest request) =>
         With(series.Warnings) with
         {
             Abundance = new(series, request.Settings),
-            SizesBySurvey = series.Years.DistinctBy(year => year.Date.Name).ToDictionary(year => year.Date.Name, year => Water.Of(year.Date, request.ReachesAt(year.Date, series.Strata))),
+            SizesBySurvey = series
+                .Years.DistinctBy(year => year.Date.Name)
+                .ToDictionary(
+                    year => year.Date.Name,
+                    year => Water.Of(year.Date, request.ReachesAt(year.Date, series.Strata))
+                ),
             MarkInput = series.Open is null ? null : MarkFile.Write(request.Histories.WithoutEmptySurveys()),
             Failure = series.Problem is { } problem
                 ? $"no year has an abundance estimate: {problem}. For growth, mortality and P/B alone, set "

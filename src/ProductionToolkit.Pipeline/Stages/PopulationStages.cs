@@ -106,7 +106,11 @@ internal sealed class PopulationStages(Population population, RunInputs inputs, 
             ProductionChain.Run(new(surveys.Samples, keyLender, weightLender), abundance, settings.Chain, seed)
         );
         kept = kept.With(chain);
-        kept = kept with { Indicators = SizeAndCondition(chain), DecimalGrowth = DecimalAges.Curve(chain.Samples, settings.Growth) };
+        kept = kept with
+        {
+            Indicators = SizeAndCondition(chain),
+            DecimalGrowth = DecimalAges.Curve(chain.Samples, settings.Growth),
+        };
         return chain;
     }
 
@@ -114,11 +118,10 @@ internal sealed class PopulationStages(Population population, RunInputs inputs, 
     {
         YearLabel label = YearLabels.Choose(settings.Production.YearLabel, surveys, settings.Months);
         double? AreaHa(SurveyInterval between) =>
-            kept.Settings.AreaHa is { } usual ? (kept.SizeAt(between.From).AreaHa + kept.SizeAt(between.To).AreaHa) / 2 ?? usual : null;
-        var result = ProductionResult.Of(chain, label, AreaHa,
-            inputs.Settings.Periods ?? [],
-            uncertainty.Level
-        );
+            kept.Settings.AreaHa is { } usual
+                ? (kept.SizeAt(between.From).AreaHa + kept.SizeAt(between.To).AreaHa) / 2 ?? usual
+                : null;
+        var result = ProductionResult.Of(chain, label, AreaHa, inputs.Settings.Periods ?? [], uncertainty.Level);
         kept = kept.With(ProductionWarnings.Of(chain, label)) with { Production = result };
         Season season = settings.Filter.Season;
         var captures = inputs.Captures.Captures(population.Groups);

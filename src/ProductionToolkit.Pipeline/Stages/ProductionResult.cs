@@ -48,7 +48,9 @@ internal sealed record ProductionResult(ProductionRow[] Rows, ProductionMethod M
         foreach (ProductionEstimate estimate in chain.Production.Estimates)
         {
             var years = settings.SpreadGaps ? estimate.YearsCovered(label) : [estimate.Year(label)];
-            rows.AddRange(years.Select(year => ProductionRow.Of(year, estimate, chain, areaHa(estimate.Interval), level)));
+            rows.AddRange(
+                years.Select(year => ProductionRow.Of(year, estimate, chain, areaHa(estimate.Interval), level))
+            );
         }
 
         return new([.. rows.OrderBy(row => row.Year)], settings.MainMethod(), label)

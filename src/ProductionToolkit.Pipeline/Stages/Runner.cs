@@ -14,8 +14,6 @@ internal static class Runner
 
     private const int MostFailuresListed = 20;
 
-    
-
     public static RunResult Run(RunInputs inputs, Execution execution, Reach reach = Reach.Recovery)
     {
         inputs.Issues.ThrowIfErrors();

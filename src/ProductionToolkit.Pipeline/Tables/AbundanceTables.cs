@@ -38,7 +38,10 @@ internal static class AbundanceTables
         run.Each(
                 "abundance-by-reach",
                 "The reaches, size classes or groups that were estimated alone, and summed.",
-                one => one.Abundance?.Strata.WithEmpty.Select(part => (Part: part, Water: one.Water.OfReach(part.Survey, part.Reach)))
+                one =>
+                    one.Abundance?.Strata.WithEmpty.Select(part =>
+                        (Part: part, Water: one.Water.OfReach(part.Survey, part.Reach))
+                    )
             )
             .With("year", "The survey's year.", row => ResultTables.Given(row.Part.Survey.Year))
             .With("season", "The survey's season, where a year has several.", row => row.Part.Survey.Season)
@@ -46,7 +49,9 @@ internal static class AbundanceTables
             .With("size_class", "The sizes, where they were parted.", row => row.Part.Size.Name)
             .With("caught", "The different fish caught.", row => row.Part.Handled)
             .With("catch_by_pass", "For removal: each pass's catch.", row => string.Join(' ', row.Part.Catches))
-            .With("capture_probability", "For removal: the chance of capture in one pass.", row => row.Part.CaptureChance)
+            .With("capture_probability", "For removal: the chance of capture in one pass.", row =>
+                row.Part.CaptureChance
+            )
             .With("estimate", "Fish.", row => row.Part.Fish?.Value)
             .With("se", "Its standard error.", row => row.Part.Fish?.Se)
             .WithInterval("lower", "upper", "its confidence interval", row => row.Part.Fish)
@@ -58,14 +63,17 @@ internal static class AbundanceTables
             .With("area_ha", "The area of the water that the estimate is for.", row => of(row).Water.AreaHa)
             .With("fish_per_ha", "The estimate over that area.", row => of(row).Water.PerHectare(of(row).Fish)?.Value)
             .With("length_m", "Its length of stream.", row => of(row).Water.LengthM)
-            .With("fish_per_100m", "The estimate for each 100 m of it.", row => of(row).Water.Per100M(of(row).Fish)?.Value);
+            .With("fish_per_100m", "The estimate for each 100 m of it.", row =>
+                of(row).Water.Per100M(of(row).Fish)?.Value
+            );
 
     private static IEnumerable<EstimateRow>? EstimateRows(PopulationResult population) =>
         population.Abundance is { } series
             ? series.Years.Select(entry => new EstimateRow(
                 entry,
                 series.Estimator.Method,
-                series.Variances.GetValueOrDefault(entry.Date), population.SizeAt(entry.Date)
+                series.Variances.GetValueOrDefault(entry.Date),
+                series.IsTotal ? population.SizeAt(entry.Date) : WaterSize.Unknown
             ))
             : null;
 
@@ -162,7 +170,12 @@ internal static class AbundanceTables
             .With("finding", "What it means.", check => check.Finding)
             .With("season", "The survey's season, where a year has several.", check => check.Season);
 
-    private sealed record EstimateRow(AbundanceYear Entry, AbundanceMethod Method, double TotalVariance, WaterSize Water);
+    private sealed record EstimateRow(
+        AbundanceYear Entry,
+        AbundanceMethod Method,
+        double TotalVariance,
+        WaterSize Water
+    );
 
     private sealed record PopanRow(SurveyDate Survey, double Capture, double? YearlySurvival);
 

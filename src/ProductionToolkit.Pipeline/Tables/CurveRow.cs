@@ -30,7 +30,11 @@ internal sealed record CurveRow(string Cohort, double N, LineFit? LengthWeight, 
             .. seasons.SelectMany(season => OfAges(season.Item2, season.Item1.Surveys.FirstOrDefault()?.Date.Season)),
         ];
         if (population.DecimalGrowth is { } exact)
-            byAge = [.. OfAges(exact, season: null), .. byAge.Select(row => row.Cohort == Pooled ? row with { Cohort = "whole-years" } : row)];
+            byAge =
+            [
+                .. OfAges(exact, season: null),
+                .. byAge.Select(row => row.Cohort == Pooled ? row with { Cohort = "whole-years" } : row),
+            ];
         if (population.TagGrowth is not { } tags)
             return byAge;
         return byAge.Any(row => row.Ages > 0) ? [.. byAge, OfTags(tags, "tags")] : [OfTags(tags, Pooled)];

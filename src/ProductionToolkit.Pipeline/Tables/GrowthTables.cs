@@ -55,8 +55,11 @@ internal static class GrowthTables
 
     private static Table Curves(RunResult run) =>
         run.Each("growth", "Von Bertalanffy curves and length-weight lines.", CurveRow.Of)
-            .With("cohort", "The year of hatch; all for the pooled fit; tags for a fit to increments beside it. " + "With decimal ages, all is fitted to those, and the rest to whole-years.", row =>
-                row.Cohort
+            .With(
+                "cohort",
+                "The year of hatch; all for the pooled fit; tags for a fit to increments beside it. "
+                    + "With decimal ages, all is fitted to those, and the rest to whole-years.",
+                row => row.Cohort
             )
             .WithCurve(row => row)
             .With("weight_intercept", "The intercept of ln grams on ln mm.", row => row.LengthWeight?.Intercept)

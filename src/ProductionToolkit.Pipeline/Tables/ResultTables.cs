@@ -51,13 +51,17 @@ internal static class ResultTables
                     + "or left-out.",
                 count => count.Fate.Outcome.Word()
             )
-            .With("population", "The population that uses them; empty for a related table.", count => count.Fate.Population)
+            .With("population", "The population that uses them; empty for a related table.", count =>
+                count.Fate.Population
+            )
             .With("reason", $"Why they were left out: {string.Join(", ", SettingKey.Words(typeof(LeftOut)))}.", count =>
                 count.Fate.Why?.Word()
             )
             .With("value", "The site, species, month, key or reason that left them out.", count => count.Fate.Value)
             .With("rows", "The number of rows.", count => count.Rows)
-            .With("row", "For an orphan or a doubled key, the row as a spreadsheet numbers it.", count => count.Fate.Line);
+            .With("row", "For an orphan or a doubled key, the row as a spreadsheet numbers it.", count =>
+                count.Fate.Line
+            );
 
     private static Table Columns(IEnumerable<ColumnUse> uses) =>
         Table

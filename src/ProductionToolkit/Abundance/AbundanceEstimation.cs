@@ -12,8 +12,7 @@ internal static class AbundanceEstimation
         AbundanceEstimator estimator = request.Estimator;
 
         // Only the open models, and an index, join one season to the next. The others take each as a yearly series.
-        bool isBySeason =
-            request.Seasons.Length > 0 && !estimator.IsOpen && estimator.GivesTotals;
+        bool isBySeason = request.Seasons.Length > 0 && !estimator.IsOpen && estimator.GivesTotals;
         AbundanceSeries series = isBySeason ? BySeason(request) : WithTagLoss(request);
         series = EmptySurveys.AddTo(series, request);
         return estimator.IsByReach ? series.With(ReachCoverage.Warnings(request)) : series;

@@ -50,7 +50,9 @@ internal sealed record AbundanceRequest(
     public IEnumerable<string> ReachesAt(SurveyDate survey, Strata strata) =>
         Inputs.Tables.Count > 0
             ? strata.WithEmpty.Where(part => part.Survey.Matches(survey)).Select(part => part.Reach)
-            : Samples.Where(sample => sample.Date.Matches(survey)).SelectMany(sample => sample.Reaches, (_, reach) => reach.Name);
+            : Samples
+                .Where(sample => sample.Date.Matches(survey))
+                .SelectMany(sample => sample.Reaches, (_, reach) => reach.Name);
 
     public SurveyCounts? CountsAt(SurveyDate survey) =>
         Table is GivenCounts given
@@ -85,7 +87,9 @@ internal sealed record AbundanceRequest(
         var unsampled = (yearsInTable ?? []).Except(Samples.Select(sample => sample.Year));
         var surveys = Samples
             .Select(sample => sample.Date)
-            .Concat(unsampled.Select(year => new SurveyDate(year, Table?.Days?.GetValueOrDefault(year)) { Season = season }));
+            .Concat(
+                unsampled.Select(year => new SurveyDate(year, Table?.Days?.GetValueOrDefault(year)) { Season = season })
+            );
         return [.. surveys.OrderBy(survey => survey.Year)];
     }
 }

@@ -39,7 +39,8 @@ internal static class ReachCoverage
             WarningKind.ReachesDiffer,
             $"Some reaches have no rows{YearList.In(years)} ({string.Join(", ", names.Take(MostNamed))}). "
                 + "If they were not fished, those totals and their production are for less water than the others.",
-            "Keep only the reaches that were always fished. For one that held no fish, add a row with a count of 0.",
+            "Compare densities, or exclude the reaches that were not always fished. "
+                + "For one that held no fish, add a row with a count of 0.",
             years
         );
     }

@@ -27,37 +27,66 @@ internal sealed record SurveyFindings(
         && Abundance.Years.Count(year => year.Fish is not null) >= Thresholds.LeastShareEstimated * Samples.Length;
 
     /// <summary>Two events if they give an estimate; else several seasons if they do; else the best season.</summary>
-    public static SurveyFindings Of(Capture[] captures) => OfEventsOrSeasons(captures) ?? With(captures, BestSeason(captures));
+    public static SurveyFindings Of(Capture[] captures) =>
+        OfEventsOrSeasons(captures) ?? With(captures, BestSeason(captures));
 
     /// <summary>The same choice, with no fit unless it needs one.</summary>
-    public static SampleFilter FilterOf(Capture[] captures) => OfEventsOrSeasons(captures)?.Filter ?? BestSeason(captures);
+    public static SampleFilter FilterOf(Capture[] captures) =>
+        OfEventsOrSeasons(captures)?.Filter ?? BestSeason(captures);
 
-    private static Capture[] Sampled(Capture[] captures) => Array.FindAll(captures, capture => capture is { Count: > 0, IsNoSample: false });
+    /// <summary>
+    /// A net that is set beside a depletion makes none of its passes. None where every gear does, or none.
+    /// </summary>
+    private static string[]? GearOfPasses(Capture[] captures)
+    {
+        var byGear = captures
+            .Where(capture => capture.Gear is not null)
+            .ToLookup(capture => capture.Gear!, capture => capture.Pass, StringComparer.OrdinalIgnoreCase);
+        string[] depleting =
+        [
+            .. byGear
+                .Where(passes => passes.Contains<byte?>(1) && passes.Contains<byte?>(2))
+                .Select(gear => gear.Key)
+                .Order(StringComparer.Ordinal),
+        ];
+        bool hasMarks = captures.Any(capture => capture.Tag is not null || capture.Recapture);
+        return depleting.Length > 0 && depleting.Length < byGear.Count && !hasMarks ? depleting : null;
+    }
+
+    private static (SampleFilter Gear, Capture[] Sampled) ByGear(Capture[] captures)
+    {
+        var filter = new SampleFilter(Gear: GearOfPasses(captures));
+        return (
+            filter,
+            Array.FindAll(captures, capture => capture is { Count: > 0, IsNoSample: false } && filter.IsInGear(capture))
+        );
+    }
 
     private static SampleFilter BestSeason(Capture[] captures)
     {
-        Capture[] sampled = Sampled(captures);
-        return new(new FishedMonths(sampled).FilterFor(SeasonFinder.Months(sampled)));
+        var (gear, sampled) = ByGear(captures);
+        return gear with { Months = new FishedMonths(sampled).FilterFor(SeasonFinder.Months(sampled)) };
     }
 
     private static SurveyFindings? OfEventsOrSeasons(Capture[] captures)
     {
-        Capture[] sampled = Sampled(captures);
+        var (gear, sampled) = ByGear(captures);
         var fished = new FishedMonths(sampled);
         SurveyFindings? petersen = MonthsOfEvents(sampled) is { } months
-            ? With(captures, new(fished.FilterFor(months)) { IsClosed = true })
+            ? With(captures, gear with { Months = fished.FilterFor(months), IsClosed = true })
             : null;
         if (petersen is { Abundance.Estimator.IsClosed: true, Marks.HasTwoEvents: true })
             return petersen;
         SurveyFindings? seasonal = SurveySeasons.Of(sampled) is { } seasons
             ? With(
                 captures,
-                new() { Seasons = seasons.ToDictionary(season => season.Key, season => fished.Widened(season.Value)) }
+                gear with
+                {
+                    Seasons = seasons.ToDictionary(season => season.Key, season => fished.Widened(season.Value)),
+                }
             )
             : null;
-        return seasonal is { IsWellEstimated: true }
-            ? seasonal
-            : null;
+        return seasonal is { IsWellEstimated: true } ? seasonal : null;
     }
 
     /// <summary>From the month in which the marking starts, which may be in the autumn before the recapture.</summary>

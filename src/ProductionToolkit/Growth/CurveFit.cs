@@ -55,6 +55,8 @@ internal sealed record CurveFit
     /// </summary>
     public double[][]? ExtraScoreVariance { get; init; }
 
+    public IReadOnlyList<LengthsAtAge> Fitted => fitted;
+
     public double N { get; }
 
     public double LinfMm { get; }

@@ -3,7 +3,9 @@ using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Growth;
 
-/// <summary>One curve through ages that have parts of a year. Cohorts, keys and production count completed years.</summary>
+/// <summary>
+/// One curve through ages that have parts of a year. Cohorts, keys and production count completed years.
+/// </summary>
 internal static class DecimalAges
 {
     /// <summary>None where every age is whole.</summary>
@@ -17,7 +19,11 @@ internal static class DecimalAges
         foreach (Sample sample in samples)
         {
             logSizes.Add(SizeSums.Of(sample).LogSizes);
-            foreach (var (fish, standsFor) in sample.Entries.Where(entry => entry.Fish is { IsAged: true, HasLength: true, AgeIsCarried: false }))
+            foreach (
+                var (fish, standsFor) in sample.Entries.Where(entry =>
+                    entry.Fish is { IsAged: true, HasLength: true, AgeIsCarried: false }
+                )
+            )
             {
                 double ageYears = Math.Round(fish.Age + (double)fish.AgeFraction, 6);
                 Moments lengthsMm = lengthsByAge.GetValueOrDefault(ageYears);

@@ -9,7 +9,7 @@ internal sealed record SurveyDate(int Year, DateOnly? Day = null)
     public string? Season { get; init; }
 
     /// <summary>"2005", or "spring 2005".</summary>
-    public string Name => Season is null ? $"{Year}" : $"{Season} {Year}";
+    public string Name => Year == 0 ? "the survey" : $"{Season} {Year}".TrimStart();
 
     /// <summary>The start of the netting, stragglers aside.</summary>
     public DateOnly? FirstDay { get; init; } = Day;

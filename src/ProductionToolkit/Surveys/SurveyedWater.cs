@@ -8,7 +8,8 @@ internal sealed record WaterSize(double? AreaHa, double? LengthM)
     /// <summary>A total is known only if each part's size is.</summary>
     public static WaterSize Sum(WaterSize[] parts)
     {
-        double? Total(Func<WaterSize, double?> size) => parts.Length > 0 && parts.All(part => size(part) is not null) ? parts.Sum(size) : null;
+        double? Total(Func<WaterSize, double?> size) =>
+            parts.Length > 0 && parts.All(part => size(part) is not null) ? parts.Sum(size) : null;
         return new(Total(part => part.AreaHa), Total(part => part.LengthM));
     }
 
@@ -26,7 +27,10 @@ internal sealed record MeasuredWater(string Site, string Name, Capture When, Wat
 /// <param name="statedAreaHa">It holds for every survey, whatever was measured.</param>
 internal sealed class SurveyedWater(int sites, MeasuredWater[] measured, double? statedAreaHa)
 {
-    private readonly ILookup<string, MeasuredWater> byName = measured.ToLookup(one => one.Name, StringComparer.OrdinalIgnoreCase);
+    private readonly ILookup<string, MeasuredWater> byName = measured.ToLookup(
+        one => one.Name,
+        StringComparer.OrdinalIgnoreCase
+    );
 
     public static SurveyedWater Unmeasured { get; } = new(1, [], null);
 
@@ -34,13 +38,18 @@ internal sealed class SurveyedWater(int sites, MeasuredWater[] measured, double?
 
     /// <summary>Where every site was measured whole, and only once.</summary>
     public double? FixedAreaHa =>
-        measured.Where(one => one.When.Reach is null).DistinctBy(one => (one.Site, one.Size)).Count() == sites ? Of(new(0), []).AreaHa : statedAreaHa;
+        measured.Where(one => one.When.Reach is null).DistinctBy(one => (one.Site, one.Size)).Count() == sites
+            ? Of(new(0), []).AreaHa
+            : statedAreaHa;
 
     /// <summary>The sum of the reaches that were fished; or, unless each has a size, that of the whole sites.</summary>
     public WaterSize Of(SurveyDate survey, IEnumerable<string> reaches)
     {
         WaterSize ofReaches = WaterSize.Sum([.. reaches.Distinct().Select(reach => OfReach(survey, reach))]);
-        WaterSize[] whole = [.. measured.Where(one => one.When.Reach is null).GroupBy(one => one.Site, (_, own) => Nearest(own, survey))];
+        WaterSize[] whole =
+        [
+            .. measured.Where(one => one.When.Reach is null).GroupBy(one => one.Site, (_, own) => Nearest(own, survey)),
+        ];
         WaterSize ofSites = whole.Length == sites ? WaterSize.Sum(whole) : WaterSize.Unknown;
         return new(statedAreaHa ?? ofReaches.AreaHa ?? ofSites.AreaHa, ofReaches.LengthM ?? ofSites.LengthM);
     }
@@ -50,7 +59,10 @@ internal sealed class SurveyedWater(int sites, MeasuredWater[] measured, double?
     private static WaterSize Nearest(IEnumerable<MeasuredWater> sizes, SurveyDate survey)
     {
         double YearsAway(MeasuredWater one) =>
-            Math.Abs((one.When.Date?.DayNumber - survey.Day?.DayNumber) / SurveyInterval.DaysInAYear ?? one.When.Year - survey.Year);
+            Math.Abs(
+                (one.When.Date?.DayNumber - survey.Day?.DayNumber) / SurveyInterval.DaysInAYear
+                    ?? one.When.Year - survey.Year
+            );
         return sizes.MinBy(YearsAway)?.Size ?? WaterSize.Unknown;
     }
 }

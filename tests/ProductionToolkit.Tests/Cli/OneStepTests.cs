@@ -104,7 +104,7 @@ public sealed class OneStepTests : Scratch
     }
 
     [Theory]
-    [InlineData("totals", true)]
+    [InlineData("totals", false)]
     [InlineData("subsample", true)]
     [InlineData("counted", false)]
     [InlineData("untagged", false)]
@@ -127,6 +127,8 @@ public sealed class OneStepTests : Scratch
         Write("netting/more.csv", string.Join('\n', rows));
         Fishprod.Run(At("netting"), "--out", Out).Succeeded();
         Assert.Equal(warns, Written["warnings"].With("code=files-overlap").Length > 0);
+        if (kind == "totals")
+            Assert.Equal(fish.Length, Written["indicators"].One("year=2003").Number("catch"));
     }
 
     [Fact]
@@ -246,12 +248,21 @@ public sealed class OneStepTests : Scratch
         Fishprod.Run(file, "--aera-ha", "3").Refused("unknown option", "--area-ha");
     }
 
-    [Theory]
-    [InlineData("caught,recaptured\n10,0\n20,3\n", "fishprod abundance")]
-    [InlineData("year,age,abundance,mean_weight\n2001,1,100,5\n", "fishprod production")]
-    [InlineData("age,length\n1,100\n2,150\n", "fishprod growth")]
-    public void Another_kind_of_table_is_sent_to_its_command(string table, string command) =>
-        Fishprod.Run(Write("table.csv", table), "--out", Out).Refused(command);
+    [Fact]
+    public void Rows_that_cannot_be_read_are_left_out_when_the_user_agrees()
+    {
+        string file = Write("fish.csv", string.Join('\n', Lines.Append("2003-02-30,,200,80,2")));
+
+        AtTerminal([], file, "--out", Out).Refused("exclude:");
+        AtTerminal(["yes"], file, "--out", Out).Succeeded();
+
+        Assert.Equal("1", Written["rows"].One("reason=excluded", "value=not a date")["rows"]);
+        Assert.DoesNotContain(
+            "Leave such",
+            AtTerminal([], file, "--out", Out).Succeeded().Error,
+            StringComparison.Ordinal
+        );
+    }
 
     [Fact]
     public void One_area_cannot_serve_two_sites() =>

@@ -1,4 +1,5 @@
 using ProductionToolkit.Biology;
+using ProductionToolkit.Pipeline.Commands;
 using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Settings;
 using ProductionToolkit.Statistics;
@@ -253,7 +254,7 @@ public sealed class ReferenceTests : Scratch
     {
         string yaml = $"{{version: 1, data: {{captures: '{Netting}'}}}}";
         PipelineSettings settings = SettingsFile.Pipeline(SettingsFile.Parse(yaml, "test"), "test");
-        var inputs = InputReading.Read(settings, new(new(""), Execution.Default));
+        var inputs = new StepInput(settings, new(new(""), Execution.Default)).Read(new());
         return Sampling.Surveys(inputs.CapturesOf(inputs.Populations[0]), new()).Samples;
     }
 

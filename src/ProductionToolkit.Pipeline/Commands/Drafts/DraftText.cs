@@ -6,7 +6,8 @@ namespace ProductionToolkit.Pipeline.Commands.Drafts;
 /// <summary>Writes a draft as a pipeline file, with its reasons as comments.</summary>
 internal static class DraftText
 {
-    private const string Bootstrap = "uncertainty: {replicates: 1000, level: 0.95}   # 0 replicates: formula intervals only";
+    private const string Bootstrap =
+        "uncertainty: {replicates: 1000, level: 0.95}   # 0 replicates: formula intervals only";
 
     public static string Of(PipelineDraft draft)
     {
@@ -21,7 +22,9 @@ internal static class DraftText
             "  captures:",
             .. Captures(draft).Select(line => $"    {line}"),
             .. besideCaptures.Select(source => $"  {source.Key}: {SettingsWriter.Inline(Short(source.Value))}"),
-            .. draft.Read.Layout is not null ? OfATable(draft) : draft.ListsEach ? Listed(draft) : Shared(draft),
+            .. draft.Read.Layout is not null ? OfATable(draft)
+            : draft.ListsEach ? Listed(draft)
+            : Shared(draft),
         ];
         return string.Join('\n', lines) + '\n';
     }
@@ -37,35 +40,55 @@ internal static class DraftText
                 yield return $"  - {SettingsWriter.Inline(entry)}";
         }
 
-        if ((draft.Read.Captures?.Captures.Files[0].Reader ?? draft.Read.Input.Set.Opened.FirstOrDefault()) is not { } first)
+        if (
+            (draft.Read.Captures?.Captures.Files[0].Reader ?? draft.Read.Input.Set.Opened.FirstOrDefault())
+            is not { } first
+        )
             yield break;
-        var read = first.Table.Columns.Where(column => first.RoleOf(column) is not null).Select(column => $"{first.RoleOf(column)} = {column.Header}");
+        var read = first
+            .Table.Columns.Where(column => first.RoleOf(column) is not null)
+            .Select(column => $"{first.RoleOf(column)} = {column.Header}");
         yield return Comment($"Columns read: {string.Join("; ", read)}");
         if (string.Join("; ", first.Unread) is { Length: > 0 } unread)
-            yield return Comment($"Not read: {unread}. Map one with columns: {{weight: NAME}}, or list it under ignore");
+            yield return Comment(
+                $"Not read: {unread}. Map one with columns: {{weight: NAME}}, or list it under ignore"
+            );
         if (draft.Read.Captures is not null)
-            yield return Comment("Sizes are mm and g unless a header or units: {length: cm, weight: kg} says otherwise.");
+            yield return Comment(
+                "Sizes are mm and g unless a header or units: {length: cm, weight: kg} says otherwise."
+            );
     }
 
     private static string[] OfATable(PipelineDraft draft)
     {
-        var methods = draft.Read.Trial!.Populations.Select(population => population.Abundance?.Estimator.Method.Word()).OfType<string>();
+        var methods = draft
+            .Read.Trial!.Populations.Select(population => population.Abundance?.Estimator.Method.Word())
+            .OfType<string>();
         return
         [
             Comment($"The table holds {draft.Read.Layout!.Holds}, and each site and species in it is a population."),
-            .. methods.Take(1).Select(method => Comment("defaults: {abundance: {method: " + method + "}}   # or another")),
+            .. methods
+                .Take(1)
+                .Select(method => Comment("defaults: {abundance: {method: " + method + "}}   # or another")),
             "uncertainty: {level: 0.95}",
         ];
     }
 
-    private static string[] Listed(PipelineDraft draft) => ["populations:", .. draft.Populations.SelectMany(Population).Select(line => $"  {line}"), Bootstrap];
+    private static string[] Listed(PipelineDraft draft) =>
+        ["populations:", .. draft.Populations.SelectMany(Population).Select(line => $"  {line}"), Bootstrap];
 
     private static string[] Shared(PipelineDraft draft)
     {
-        var first = draft.Populations[0].Settings.Where(one => one.Key is "site" or "species").Select(one => $"{one.Key}: {one.Value}");
+        var first = draft
+            .Populations[0]
+            .Settings.Where(one => one.Key is "site" or "species")
+            .Select(one => $"{one.Key}: {one.Value}");
         return
         [
-            Comment($"Each site and species is a population, and so is any that is new next year. There are {draft.Populations.Length:N0}."),
+            Comment(
+                "Each site and species is a population, and so is any that is new next year. "
+                    + $"There are {draft.Populations.Length:N0}."
+            ),
             "defaults:",
             .. SharedSettings.Of(draft.Populations).Select(Line),
             "other_populations: true                 # beside any that are listed, for settings of their own:",

@@ -4,7 +4,9 @@ using ProductionToolkit.Pipeline.Reading.Files;
 
 namespace ProductionToolkit.Pipeline.Commands.Drafts;
 
-/// <summary>Finds the marking and recapture events in the names of files or sheets, as mark_2021 and recap_2021.</summary>
+/// <summary>
+/// Finds the marking and recapture events in the names of files or sheets, as mark_2021 and recap_2021.
+/// </summary>
 internal static partial class EventsInNames
 {
     /// <summary>As <c>events</c> has them. None unless two are named, and no column names any.</summary>
@@ -13,13 +15,25 @@ internal static partial class EventsInNames
         if (tables.Any(table => new TableFields(table.Table, table.Source).Has(Field.Event, Field.Pass)))
             return null;
         var names = tables.Select(table => table.Table.Sheet ?? Path.GetFileName(table.Table.File));
-        var events = names.Where(name => EventOf(name) is not null).GroupBy(name => EventOf(name)!).OrderBy(own => own.Key, StringComparer.Ordinal).ToArray();
+        var events = names
+            .Where(name => EventOf(name) is not null)
+            .GroupBy(name => EventOf(name)!)
+            .OrderBy(own => own.Key, StringComparer.Ordinal)
+            .ToArray();
         return events.Length < 2
             ? null
             : Array.ConvertAll(events, own => new Dictionary<string, IReadOnlyList<string>>
             {
                 [RowRule.Name] = [own.Key],
-                [RowRule.File] = [.. own.Select(name => Dates.YearIn(name) is { } year ? name.Replace($"{year}", "*", StringComparison.Ordinal) : name).Distinct()],
+                [RowRule.File] =
+                [
+                    .. own.Select(name =>
+                            Dates.YearIn(name) is { } year
+                                ? name.Replace($"{year}", "*", StringComparison.Ordinal)
+                                : name
+                        )
+                        .Distinct(),
+                ],
             });
     }
 

@@ -30,36 +30,49 @@ internal sealed record FirstReading(StepInput Input)
     /// <summary>The sites whose sizes the files do not give.</summary>
     public IEnumerable<string> UnmeasuredSites =>
         Sites.Except(
-            Captures?.Populations.Where(one => Captures.WaterOf(one).IsMeasured).SelectMany(one => one.Sites.DefaultIfEmpty(""))
-                ?? Trial?.Populations.Where(one => one.Water.IsMeasured || one.TagGrowth is not null).SelectMany(one => one.Sites.DefaultIfEmpty(""))
+            Captures
+                ?.Populations.Where(one => Captures.WaterOf(one).IsMeasured)
+                .SelectMany(one => one.Sites.DefaultIfEmpty(""))
+                ?? Trial
+                    ?.Populations.Where(one => one.Water.IsMeasured || one.TagGrowth is not null)
+                    .SelectMany(one => one.Sites.DefaultIfEmpty(""))
                 ?? []
         );
 
     public static FirstReading Of(PipelineSettings given, TableReading reading)
     {
         var input = new StepInput(given with { OptionNames = null }, reading);
-        if (reading.Execution.Stage(WorkStage.Reading, _ => PipelineRun.LayoutOf(input)) is { } layout)
-            return new(input) { Layout = layout, Trial = Tried(input, layout) };
+        if (input.Layout is { } layout)
+            return new(input) { Layout = layout, Trial = Tried(input) };
 
         CaptureSource source = input.Source with { Events = input.Source.Events ?? EventsInNames.Of(input.Captures) };
         if (input.Captures.Length > 0 && input.Captures.All(HasNoDates))
-            source = source with { Columns = new Dictionary<Field, IReadOnlyList<string>>(source.Columns?.ToDictionary() ?? []) { [Field.Date] = ["none"] } };
+            source = source with
+            {
+                Columns = new Dictionary<Field, IReadOnlyList<string>>(source.Columns?.ToDictionary() ?? [])
+                {
+                    [Field.Date] = ["none"],
+                },
+            };
         if (source != input.Source)
             input = input.With(source);
-        return new(input) { Captures = input.AsCaptures(new()) };
+
+        return new(input) { Captures = input.Read(new()) };
     }
 
     /// <summary>None where it is refused, which is then among its issues.</summary>
-    public static RunResult? Tried(StepInput input, TableLayout layout)
+    public static RunResult? Tried(StepInput input)
     {
         var refusal = new DataIssues();
-        RunResult? run = refusal.Attempt(input.Source.Files[0], () => PipelineRun.OfTable(input, layout));
+        RunResult? run = refusal.Attempt(input.Source.Files[0], () => PipelineRun.OfTable(input));
         if (!input.Issues.HasErrors)
             input.Issues.AddAll(refusal);
         return run;
     }
 
-    /// <summary>No column, not even one with a header of the program's own, could say when. Nor has it a key to one that could.</summary>
+    /// <summary>
+    /// No column, not even one with a header of the program's own, could say when. Nor has it a key to one that could.
+    /// </summary>
     private static bool HasNoDates(FieldReader reader)
     {
         var fields = new TableFields(reader.Table, reader.Source);
@@ -67,10 +80,17 @@ internal sealed record FirstReading(StepInput Input)
             fields.FieldOf(column) is null
             && (
                 Vocabulary.Words(column.Header).Any(word => word is "date" or "year" or "yr")
-                || column.Texts.Where(text => text.Length > 0).Share(text => (Dates.Parse(text, DateOrder.DayMonth) ?? Dates.Parse(text, DateOrder.MonthDay)) is not null) >= Reading.Thresholds.NearlyAll
+                || column
+                    .Texts.Where(text => text.Length > 0)
+                    .Share(text =>
+                        (Dates.Parse(text, DateOrder.DayMonth) ?? Dates.Parse(text, DateOrder.MonthDay)) is not null
+                    ) >= Reading.Thresholds.NearlyAll
                 || (Headers.NameAKey(column.Header) && Vocabulary.IsOf("visit", Headers.StemOf(column.Header)))
             );
-        return !fields.HasColumnFor(Field.Date) && !fields.HasColumnFor(Field.Year) && !reader.HoldsMapped(Field.Date)
-            && Calendar.YearInName(reader.Table) is null && !reader.Table.Columns.Any(CouldSayWhen);
+        return !fields.HasColumnFor(Field.Date)
+            && !fields.HasColumnFor(Field.Year)
+            && !reader.HoldsMapped(Field.Date)
+            && Calendar.YearInName(reader.Table) is null
+            && !reader.Table.Columns.Any(CouldSayWhen);
     }
 }

@@ -16,13 +16,20 @@ internal sealed record PipelineDraft(FirstReading Read, DataSettings Data, Popul
     public IEnumerable<string> Problems =>
         Populations
             .Where(draft => draft.Problem is not null)
-            .Select(draft => $"{draft.Name} has no abundance estimate ({draft.Problem}), so its results are not totals.");
+            .Select(draft =>
+                $"{draft.Name} has no abundance estimate ({draft.Problem}), so its results are not totals."
+            );
 
-    public static PipelineDraft Of(FirstReading read, string folder, IReadOnlyDictionary<string, double>? areasHaBySite = null)
+    public static PipelineDraft Of(
+        FirstReading read,
+        string folder,
+        IReadOnlyDictionary<string, double>? areasHaBySite = null
+    )
     {
         read.Issues.ThrowIfErrors();
         var patterns = new FilePatterns(read.Input.Set.Files, folder);
-        TableSource? Moved(TableSource? source) => source is null ? null : source with { Files = patterns.Of(source.Files) };
+        TableSource? Moved(TableSource? source) =>
+            source is null ? null : source with { Files = patterns.Of(source.Files) };
         double? AreaHa(Population population) =>
             areasHaBySite?.TryGetValue(population.Groups[0].Site, out double hectares) == true ? hectares : null;
 
@@ -30,13 +37,28 @@ internal sealed record PipelineDraft(FirstReading Read, DataSettings Data, Popul
         Population[] populations = read.Captures?.Populations ?? [];
         var draft = new PipelineDraft(
             read,
-            new() { Captures = WithJoins(read, patterns), Effort = Moved(given.Effort), Retags = Moved(given.Retags), Sites = Moved(given.Sites) },
-            read.Input.Execution.Unwatched.Map(populations.Length, i => PopulationDraft.Of(read.Captures!, populations[i], AreaHa(populations[i])))
+            new()
+            {
+                Captures = WithJoins(read, patterns),
+                Effort = Moved(given.Effort),
+                Retags = Moved(given.Retags),
+                Sites = Moved(given.Sites),
+            },
+            read.Input.Execution.Unwatched.Map(populations.Length, i =>
+                PopulationDraft.Of(read.Captures!, populations[i], AreaHa(populations[i]))
+            )
         );
-        return draft.ListsEach || areasHaBySite is not { Count: > 0 } ? draft : draft with { Data = draft.Data with { AreasHa = areasHaBySite } };
+        return draft.ListsEach || areasHaBySite is not { Count: > 0 }
+            ? draft
+            : draft with
+            {
+                Data = draft.Data with { AreasHa = areasHaBySite },
+            };
     }
 
-    /// <summary>Each related table leaves <c>files</c> for <c>join</c>, unless it shares a workbook with the fish.</summary>
+    /// <summary>
+    /// Each related table leaves <c>files</c> for <c>join</c>, unless it shares a workbook with the fish.
+    /// </summary>
     private static CaptureSource WithJoins(FirstReading read, FilePatterns patterns)
     {
         CaptureSource source = read.Input.Source;
@@ -44,7 +66,14 @@ internal sealed record PipelineDraft(FirstReading Read, DataSettings Data, Popul
             return source with { Files = patterns.Of(source.Files) };
 
         var related = joined.SelectMany(table => table.Parts).Select(part => part.Name);
-        string[] ofFish = [.. read.Input.Opened.Catches.Select(reader => reader.Table).ExceptBy(related, table => table.Name).Select(table => table.File).Distinct()];
+        string[] ofFish =
+        [
+            .. read
+                .Input.Opened.Catches.Select(reader => reader.Table)
+                .ExceptBy(related, table => table.Name)
+                .Select(table => table.File)
+                .Distinct(),
+        ];
         JoinSettings Join(JoinedTable table)
         {
             string[] files = [.. table.Parts.Select(part => part.File).Distinct()];
@@ -57,6 +86,10 @@ internal sealed record PipelineDraft(FirstReading Read, DataSettings Data, Popul
             };
         }
 
-        return source with { Files = patterns.Of(ofFish), Join = Array.ConvertAll(joined, Join) };
+        return source with
+        {
+            Files = patterns.Of(ofFish),
+            Join = Array.ConvertAll(joined, Join),
+        };
     }
 }

@@ -15,7 +15,10 @@ internal sealed record PopulationDraft(string Name, string Summary, RecommendedS
     {
         Capture[] captures = inputs.CapturesOf(population);
         var found = SurveyFindings.Of(captures);
-        var area = new RecommendedSetting("area_ha", $"{areaHa ?? 10}", "for per-hectare results") { IsExample = areaHa is null };
+        var area = new RecommendedSetting("area_ha", $"{areaHa ?? 10}", "for per-hectare results")
+        {
+            IsExample = areaHa is null,
+        };
         RecommendedSetting[] settings =
         [
             .. Selection(inputs.Captures.Groups, population.Groups[0], found.Filter, captures),
@@ -65,6 +68,12 @@ internal sealed record PopulationDraft(string Name, string Summary, RecommendedS
             yield return new("site", SettingsWriter.Quote(own.Site), "a list pools sites");
         if (all.Any(group => group.Species.Length > 0))
             yield return new("species", SettingsWriter.Quote(own.Species));
+        if (filter.Gear is { } gear)
+            yield return new(
+                "gear",
+                $"[{string.Join(", ", gear.Select(SettingsWriter.Quote))}]",
+                "the other gears made no passes"
+            );
         if (filter.Seasons is { } seasons)
             yield return new(
                 "seasons",

@@ -41,14 +41,13 @@ internal static class Doubts
 
     /// <summary>Centimetres and kilograms give fish as plausible as millimetres and grams do.</summary>
     private static Question? UnitQuestion<TUnit>(
-        CaptureFile[] files, Field ofUnits,
+        CaptureFile[] files,
+        Field ofUnits,
         string size,
         Func<CaptureFile, TextColumn?> columnOf
     )
     {
-        CaptureFile? file = Array.Find(files, one =>
-            AssumedUnits.HasNoUnit(one.Reader, columnOf(one), ofUnits)
-        );
+        CaptureFile? file = Array.Find(files, one => AssumedUnits.HasNoUnit(one.Reader, columnOf(one), ofUnits));
         if (file is null || columnOf(file) is not { } column)
             return null;
         double[] sizes =

@@ -45,13 +45,14 @@ internal sealed record Inspection(
                 && !Settled.Contains(question.Text)
             );
 
-    
-
     /// <summary>Of the files that are new. Trying each reading takes time, so it waits for somebody to ask.</summary>
     [AllowNull]
     private UnsettledColumn[] Unsettled
     {
-        get => field ??= Read.Captures is { } inputs ? [.. new ColumnTrials(inputs, Reach.Recovery, Execution).BeforeADraft().Where(IsInANewFile)] : [];
+        get =>
+            field ??= Read.Captures is { } inputs
+                ? [.. new ColumnTrials(inputs, Reach.Recovery, Execution).BeforeADraft().Where(IsInANewFile)]
+                : [];
         init;
     }
 

@@ -32,13 +32,21 @@ internal sealed class KeptPipeline(string folder)
 
     private string Text => new InputFiles(folder).OpenText(FileName, Limits.YamlBytes).ReplaceLineEndings("\n");
 
-    /// <summary>Its settings, and the full path of every file of captures, effort, retags or sites that they find.</summary>
+    /// <summary>
+    /// Its settings, and the full path of every file of captures, effort, retags or sites that they find.
+    /// </summary>
     public (PipelineSettings Settings, HashSet<string> Files) Read()
     {
         var (root, files) = SettingsReader.Open(Path);
         PipelineSettings settings = SettingsFile.Pipeline(root, Path);
         TableSource?[] sources = [settings.Data.Effort, settings.Data.Retags, settings.Data.Sites];
-        return (settings, Found([.. settings.Data.Captures?.AllFiles ?? [], .. sources.SelectMany(source => source?.Files ?? [])], files));
+        return (
+            settings,
+            Found(
+                [.. settings.Data.Captures?.AllFiles ?? [], .. sources.SelectMany(source => source?.Files ?? [])],
+                files
+            )
+        );
     }
 
     /// <summary>The full paths of just its captures.</summary>

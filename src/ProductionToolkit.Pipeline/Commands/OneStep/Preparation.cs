@@ -76,7 +76,10 @@ internal sealed class Preparation(string folder, PipelineSettings given, ILogger
             kept.Replace(draft);
         });
         if (!found.Read.UnmeasuredSites.All(areasHa.ContainsKey))
-            log.Information("For results per hectare, set area_ha in {Pipeline:l}, or add a table of site and area_ha.", kept.Path);
+            log.Information(
+                "For results per hectare, set area_ha in {Pipeline:l}, or add a table of site and area_ha.",
+                kept.Path
+            );
         return job;
     }
 

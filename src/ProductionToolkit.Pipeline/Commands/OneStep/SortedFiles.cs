@@ -5,7 +5,9 @@ using ProductionToolkit.Pipeline.Reading.Relations;
 
 namespace ProductionToolkit.Pipeline.Commands.OneStep;
 
-/// <summary>Files, told apart by their columns and their keys. Those to be analysed have the role of captures.</summary>
+/// <summary>
+/// Files, told apart by their columns and their keys. Those to be analysed have the role of captures.
+/// </summary>
 internal sealed class SortedFiles
 {
     private static readonly Field[] OfAFish = [.. TableFields.Sizes, Field.Age, Field.Tag, Field.Recapture];
@@ -21,13 +23,25 @@ internal sealed class SortedFiles
     public string[] Unknown => Named(file => file is { Role: null, IsNote: false });
 
     public string[] PassedOver =>
-        Named(file => file is { Role: not (TableRole.Captures or TableRole.Effort or TableRole.Retags or TableRole.Sites), IsNote: false });
+        Named(file =>
+            file
+                is {
+                    Role: not (TableRole.Captures or TableRole.Effort or TableRole.Retags or TableRole.Sites),
+                    IsNote: false
+                }
+        );
 
     public static SortedFiles Of(string[] files, CaptureSource source, Execution execution)
     {
         Sighted[] sighted = execution.Map(files.Length, i => Look(files[i], source, execution.Inner));
-        var (captures, links) = Database.Relations(sighted.Where(file => file.Role != TableRole.Retags).SelectMany(file => file.Sheets), source);
-        HashSet<string> ofSides = [.. sighted.Where(file => file.Role is TableRole.Effort or TableRole.Sites).Select(file => file.Name)];
+        var (captures, links) = Database.Relations(
+            sighted.Where(file => file.Role != TableRole.Retags).SelectMany(file => file.Sheets),
+            source
+        );
+        HashSet<string> ofSides =
+        [
+            .. sighted.Where(file => file.Role is TableRole.Effort or TableRole.Sites).Select(file => file.Name),
+        ];
 
         // Effort and areas by the site, year or day need no join.
         bool IsASideTable(Link link) =>
@@ -36,11 +50,15 @@ internal sealed class SortedFiles
             && (captures!.First.IsDated || !link.Related.Whole.IsDated)
             && link.Keys.All(key => key.IsOfACatch(link.Related.Whole) && !key.IsNamed);
         Family[] joined = [.. links.Where(link => !IsASideTable(link)).Select(link => link.Related)];
-        var related = joined.Concat(joined.Length > 0 ? [captures!] : []).SelectMany(family => family.Parts, (_, part) => part.File);
+        var related = joined
+            .Concat(joined.Length > 0 ? [captures!] : [])
+            .SelectMany(family => family.Parts, (_, part) => part.File);
         return new SortedFiles(Array.ConvertAll(sighted, file => file with { Sheets = [] })).WithFishIn([.. related]);
     }
 
-    /// <summary>With no captures, a table of another kind is analysed; and with neither, whatever might be fish.</summary>
+    /// <summary>
+    /// With no captures, a table of another kind is analysed; and with neither, whatever might be fish.
+    /// </summary>
     public SortedFiles WithCaptures()
     {
         if (all.Any(file => file.Role == TableRole.Captures))
@@ -52,7 +70,9 @@ internal sealed class SortedFiles
             : Named(file => file is { Role: TableRole.Effort, MayHoldMore: true });
         return likeliest.Length > 0
             ? WithFishIn(likeliest)
-            : throw new InputException($"{all.MinBy(file => file.IsNote)!.Name} holds no fish or counts of them. Give the netting files too.");
+            : throw new InputException(
+                $"{all.MinBy(file => file.IsNote)!.Name} holds no fish or counts of them. Give the netting files too."
+            );
     }
 
     public string[] With(TableRole role) => Named(file => file.Role == role);
@@ -64,22 +84,38 @@ internal sealed class SortedFiles
     private static Sighted Look(string name, CaptureSource source, Execution execution)
     {
         if (MarkFile.Is(name))
-            return new(name, TableRole.Abundance) { Layout = TableLayout.OfAbundance.OfType<MarkLayout>().Single() };
+            return new(name, TableRole.Abundance) { Layout = TableLayout.Mark };
         TextTable[] tables = new Database(source with { Files = [name] }, new(new(""), execution)).Sheets();
-        Sighted? first = tables.Select(table => Look(name, new(table, source))).MinBy(sheet => (sheet.Role is null, sheet.Role));
-        bool isNote = GivenFiles.IsText(name) && !tables.Any(table => table is { Columns.Length: > 2, Rows: > 2 }) && first?.Role is null;
-        return isNote ? new(name, null) { IsNote = true } : (first ?? new(name, TableRole.Captures)) with { Sheets = tables };
+        Sighted? first = tables
+            .Select(table => Look(name, new(table, source)))
+            .MinBy(sheet => (sheet.Role is null, sheet.Role));
+        bool isNote =
+            GivenFiles.IsText(name)
+            && !tables.Any(table => table is { Columns.Length: > 2, Rows: > 2 })
+            && first?.Role is null;
+        return isNote
+            ? new(name, null) { IsNote = true }
+            : (first ?? new(name, TableRole.Captures)) with
+            {
+                Sheets = tables,
+            };
     }
 
     private static Sighted Look(string name, TableFields table)
     {
         if (TableLayout.OfATable(table.Reader) is { } layout)
             return new(name, layout.Role) { Layout = layout };
+        bool isOfWaters =
+            table.Has(Field.Area, Field.ReachLength) && table.Has(Field.Site, Field.Reach) && !table.Has(Field.Species);
         TableRole? role =
-            OfAFish.Any(table.HasColumnFor) ? TableRole.Captures
+            OfAFish.Any(field =>
+                table.HasColumnFor(field)
+                && !(isOfWaters && table[field] == table[Field.ReachLength] && table.Has(field))
+            )
+                ? TableRole.Captures
             : table.Has(Field.Effort) ? TableRole.Effort
             : table.Has(Field.Count) ? TableRole.Captures
-            : table.Has(Field.Area, Field.ReachLength) && table.Has(Field.Site, Field.Reach) && !table.Has(Field.Species) ? TableRole.Sites
+            : isOfWaters ? TableRole.Sites
             : ProgramDictionary.Of(table.Table) is not null ? TableRole.Unusable
             : null;
         return new(name, role) { MayHoldMore = !table.Table.Columns.All(column => ColumnNames.IsKnown(column.Header)) };
@@ -93,7 +129,9 @@ internal sealed class SortedFiles
 
         public TableLayout? Layout { get; init; }
 
-        /// <summary>It has a header of the program's own, as fish may that have their pass's effort beside them.</summary>
+        /// <summary>
+        /// It has a header of the program's own, as fish may that have their pass's effort beside them.
+        /// </summary>
         public bool MayHoldMore { get; init; }
 
         public bool IsNote { get; init; }

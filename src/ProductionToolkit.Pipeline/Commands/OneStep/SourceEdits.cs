@@ -32,10 +32,14 @@ internal static class SourceEdits
         );
     }
 
-    /// <summary>What <paramref name="source"/> leaves open is taken from <paramref name="earlier"/>. Both exclude.</summary>
+    /// <summary>
+    /// What <paramref name="source"/> leaves open is taken from <paramref name="earlier"/>. Both exclude.
+    /// </summary>
     public static CaptureSource Over(CaptureSource source, CaptureSource earlier)
     {
-        var exclusions = (earlier.Exclude ?? []).Concat(source.Exclude ?? []).DistinctBy(entry => SettingsWriter.Inline(SettingsWriter.ToJson(entry)));
+        var exclusions = (earlier.Exclude ?? [])
+            .Concat(source.Exclude ?? [])
+            .DistinctBy(entry => SettingsWriter.Inline(SettingsWriter.ToJson(entry)));
         return SettingsBinder.Bind<CaptureSource>(AsYaml(source).Over(AsYaml(earlier)), Name) with
         {
             Exclude = exclusions.ToArray() is [_, ..] both ? both : null,

@@ -38,7 +38,7 @@ internal static class FileChecks
             if (years.Overlaps(isolated))
                 ReportIsolatedYears(file, isolated);
             if (file.Rows > 0 && !file.Reader.Table.IsTally)
- ReportAbsentColumns(file, Array.FindAll(data.Files, other => !other.Reader.Table.IsTally));
+                ReportAbsentColumns(file, Array.FindAll(data.Files, other => !other.Reader.Table.IsTally));
         }
 
         ReportMixedLengths(data.Files);
@@ -91,7 +91,9 @@ internal static class FileChecks
         CaptureFile? fork = Array.Find(files, file => KindOfLength(file) == Field.ForkLength);
         CaptureFile? total = Array.Find(files, file => KindOfLength(file) == Field.TotalLength);
         CaptureFile? plain = Array.Find(files, file =>
-            KindOfLength(file) == Field.Length && file.LengthColumn!.Meaning is null && !file.Reader.HoldsMapped(Field.Length)
+            KindOfLength(file) == Field.Length
+            && file.LengthColumn!.Meaning is null
+            && !file.Reader.HoldsMapped(Field.Length)
         );
         CaptureFile? named = fork ?? total;
         if (fork is not null && total is not null)

@@ -60,12 +60,17 @@ internal static class ListedPopulations
                 WarningKind.PopulationNotListed,
                 "a site or species is new since the populations were listed",
                 $"its {group.Rows.Count:N0} rows were left out; "
-                    + $"to analyse {Population.NameOf([group.Site], [group.Species])}, add it under populations, or set other_populations: true"
+                    + $"to analyse {Population.NameOf([group.Site], [group.Species])}, "
+                    + "add it under populations, or set other_populations: true"
             );
     }
 
     /// <summary>A list of some species still wants them wherever they are netted for the first time.</summary>
-    private static CaptureGroup[] AtNewSites(CaptureGroup[] others, HashSet<CaptureGroup> listed, IEnumerable<CaptureGroup> earlier)
+    private static CaptureGroup[] AtNewSites(
+        CaptureGroup[] others,
+        HashSet<CaptureGroup> listed,
+        IEnumerable<CaptureGroup> earlier
+    )
     {
         HashSet<string> species = [.. listed.Select(group => group.Species)];
         HashSet<string> oldSites = [.. earlier.Select(group => group.Site)];

@@ -55,8 +55,6 @@ internal static class NameChecks
         }
     }
 
-    
-
     private static void CheckFilesWithUnits(RunInputs inputs)
     {
         bool NamesAFile(string pattern) =>

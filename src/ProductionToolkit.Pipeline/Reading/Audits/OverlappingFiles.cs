@@ -96,7 +96,11 @@ internal static class OverlappingFiles
 
         foreach (var day in shared.Count == 0 ? [] : group.Rows.Where(at => shared.Contains(DayOf(at))).GroupBy(DayOf))
         {
-            RowAt[][] byFile = [.. day.Where(at => !data.Files[at.File].Reader.Table.IsTally).GroupBy(at => at.File, (_, rows) => rows.ToArray())];
+            RowAt[][] byFile =
+            [
+                .. day.Where(at => !data.Files[at.File].Reader.Table.IsTally)
+                    .GroupBy(at => at.File, (_, rows) => rows.ToArray()),
+            ];
             foreach (var (i, first) in byFile.Index())
             {
                 foreach (RowAt[] second in byFile[(i + 1)..])

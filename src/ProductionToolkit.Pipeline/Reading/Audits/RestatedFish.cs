@@ -40,8 +40,6 @@ internal static class RestatedFish
         return WithATwin(own, others) >= Thresholds.LeastShareMatched * fish;
     }
 
-    
-
     /// <summary>The fish that have one of their day and size in another file. Each there serves once.</summary>
     private static long WithATwin(Capture[] own, IEnumerable<Capture> others)
     {

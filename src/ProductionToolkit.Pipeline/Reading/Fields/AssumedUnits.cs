@@ -28,10 +28,7 @@ internal static partial class AssumedUnits
     }
 
     public static bool HasNoUnit(FieldReader reader, [NotNullWhen(true)] TextColumn? column, Field ofUnits) =>
-        column is not null
-        && !reader.Has(ofUnits)
-        && !reader.IsEmpty(column)
-        && column.Unit is null;
+        column is not null && !reader.Has(ofUnits) && !reader.IsEmpty(column) && column.Unit is null;
 
     /// <summary>Returns which units are only assumed.</summary>
     public static (bool OfLength, bool OfWeight) Report(

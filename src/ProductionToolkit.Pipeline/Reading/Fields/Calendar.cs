@@ -48,7 +48,11 @@ internal sealed class Calendar
                     $"{namedYear} was taken from the name of the sheet or file"
                 );
             else if (required && dateColumn is null)
-                reader.Require(Field.Date, " or year", "; or give its table of sets too; or for one survey, map date to none");
+                reader.Require(
+                    Field.Date,
+                    " or year",
+                    "; or give its table of sets too; or for one survey, map date to none"
+                );
         }
 
         CheckRows(reader, required);

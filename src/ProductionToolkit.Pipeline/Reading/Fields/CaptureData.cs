@@ -45,7 +45,11 @@ internal sealed class CaptureData(CaptureFile[] files)
 
     /// <summary>That place, and those in related tables from which the row has its cells.</summary>
     public IEnumerable<(string File, int? Row)> PlacesOf(RowAt at) =>
-        Files[at.File].Origins.Select(origin => origin(at.Row)).OfType<Place>().Select(place => (place.File, (int?)place.Line)).Prepend(PlaceOf(at));
+        Files[at.File]
+            .Origins.Select(origin => origin(at.Row))
+            .OfType<Place>()
+            .Select(place => (place.File, (int?)place.Line))
+            .Prepend(PlaceOf(at));
 
     public bool IsSampled(CaptureGroup group) =>
         group.Rows.Exists(at => Outline(at) is { Count: > 0, IsNoSample: false });

@@ -41,7 +41,6 @@ internal sealed class CaptureFile
         Field.Area,
     ];
 
-    
     private readonly Column<double?> bulkWeightsG;
     private readonly IReadOnlyDictionary<int, int>? mergedWeights;
     private readonly Column<double?> exactAges;
@@ -109,7 +108,6 @@ internal sealed class CaptureFile
         );
         remarksOfNoFish = [.. reader.Unclaimed.Where(column => column.Texts.Any(SaysNoFish))];
 
-        
         if (reader.Find(Field.Count) is { } countColumn)
             ReportDoubtfulCounts(countColumn);
         if (reader.Find(Field.Cohort) is { } cohortColumn)
@@ -144,7 +142,12 @@ internal sealed class CaptureFile
 
     /// <summary>Of one column from each related table.</summary>
     public Func<int, Place?>[] Origins =>
-        field ??= [.. Reader.Table.Columns.Select(column => column.Origin).OfType<Func<int, Place?>>().DistinctBy(origin => Rows > 0 && origin(0) is { } place ? place.File : (object)origin)];
+        field ??= [
+            .. Reader
+                .Table.Columns.Select(column => column.Origin)
+                .OfType<Func<int, Place?>>()
+                .DistinctBy(origin => Rows > 0 && origin(0) is { } place ? place.File : (object)origin),
+        ];
 
     public bool LengthUnitIsAssumed { get; }
 
@@ -289,8 +292,6 @@ internal sealed class CaptureFile
         return chosen;
     }
 
-    
-
     private static Cell<double?> CheckCohort(double year)
     {
         const int EarliestCohort = Limits.FirstYear - Limits.Age;
@@ -300,8 +301,6 @@ internal sealed class CaptureFile
 
     private static Cell<double?> CheckEggs(double count) =>
         count is >= 0 and < TooManyEggs ? count : Measures.Impossible("egg count");
-
-    
 
     private void ReportDoubtfulCounts(TextColumn column)
     {

@@ -13,7 +13,9 @@ internal sealed record CaptureTables(FieldReader[] Catches)
 {
     public JoinedTable[] Joined { get; init; } = [];
 
-    /// <summary>The tables of sets, passes and sites, from the finest. Each has the columns of the coarser ones.</summary>
+    /// <summary>
+    /// The tables of sets, passes and sites, from the finest. Each has the columns of the coarser ones.
+    /// </summary>
     public VisitTable[] Visits { get; init; } = [];
 }
 

@@ -13,7 +13,10 @@ internal sealed partial class ChosenRows(InputFiles files)
     {
         foreach (RowRule rule in rules)
         {
-            if (Of(rule, new(table, format)) is not { } isChosen || table.AllRows.Where(isChosen).ToArray() is not [_, ..] rows)
+            if (
+                Of(rule, new(table, format)) is not { } isChosen
+                || table.AllRows.Where(isChosen).ToArray() is not [_, ..] rows
+            )
                 continue;
             table = table.SettingAside(LeftOut.Excluded, row => isChosen(row) ? rule.Label : null) with
             {
@@ -30,7 +33,10 @@ internal sealed partial class ChosenRows(InputFiles files)
         var fields = new TableFields(table, format);
         var tests = Array.ConvertAll(events, rule => (rule.Label, IsChosen: Of(rule, fields)));
         string EventAt(int row) => Array.Find(tests, test => test.IsChosen?.Invoke(row) == true).Label ?? "";
-        var column = TextColumn.Of("events", table.Rows, EventAt) with { Meaning = new(Field.Event, "as events has it") };
+        var column = TextColumn.Of("events", table.Rows, EventAt) with
+        {
+            Meaning = new(Field.Event, "as events has it"),
+        };
         return table.With(column);
     }
 

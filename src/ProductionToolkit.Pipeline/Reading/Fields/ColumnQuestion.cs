@@ -24,6 +24,9 @@ internal static class ColumnQuestion
 
         var undated = new Answer("none: the fish are of one survey", ["columns", "date"], "none");
         string wanted = field == Field.Date ? "date or year" : FieldReader.Key(field).Replace('_', ' ');
-        return new($"Which column of {table.Name} holds the {wanted}?", [.. candidates.Select(AnswerFor), .. field == Field.Date ? [undated] : Array.Empty<Answer>()]);
+        return new(
+            $"Which column of {table.Name} holds the {wanted}?",
+            [.. candidates.Select(AnswerFor), .. field == Field.Date ? [undated] : Array.Empty<Answer>()]
+        );
     }
 }

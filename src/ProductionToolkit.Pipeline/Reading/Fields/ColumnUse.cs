@@ -18,7 +18,9 @@ internal sealed record ColumnUse(string File, string Header, string Role, Decide
 
     private const string KeyRole = "key";
 
-    /// <summary>A related table's columns have the roles that they were given beside the fish, or in their own table.</summary>
+    /// <summary>
+    /// A related table's columns have the roles that they were given beside the fish, or in their own table.
+    /// </summary>
     public static IEnumerable<ColumnUse> In(JoinedTable joined, FieldReader[] readers)
     {
         ColumnUse UseOf(TextTable part, TextColumn column)
@@ -29,8 +31,12 @@ internal sealed record ColumnUse(string File, string Header, string Role, Decide
                 from reader in readers
                 let lent = reader.Table.Named(column.Header)
                 where lent?.Origin is not null
-                select Of(lent, reader) with { File = part.Name };
-            return uses.MinBy(use => use.Role == NoRole) ?? new(part.Name, column.Header, NoRole, DecidedBy.Name, "it is not passed on to the fish");
+                select Of(lent, reader) with
+                {
+                    File = part.Name,
+                };
+            return uses.MinBy(use => use.Role == NoRole)
+                ?? new(part.Name, column.Header, NoRole, DecidedBy.Name, "it is not passed on to the fish");
         }
 
         return joined.Parts.SelectMany(part => part.Columns, UseOf);
@@ -38,7 +44,8 @@ internal sealed record ColumnUse(string File, string Header, string Role, Decide
 
     public static IEnumerable<ColumnUse> In(FieldReader reader) =>
         reader
-            .Table.Columns.Where(column => !column.IsLent).Select(column => Of(column, reader))
+            .Table.Columns.Where(column => !column.IsLent)
+            .Select(column => Of(column, reader))
             .Concat(
                 reader.Table.Ignored.Select(header => new ColumnUse(
                     reader.Table.Name,

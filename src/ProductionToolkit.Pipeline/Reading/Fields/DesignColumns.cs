@@ -40,11 +40,7 @@ internal sealed record DesignColumns(
             ? reader.Read(column, text =>
                 parse(text)
                 ?? Duration(text)
-                ?? new Cell<double?>(
-                    null,
-                    "an effort is not a number",
-                    "taken as the mean of the others; correct it"
-                )
+                ?? new Cell<double?>(null, "an effort is not a number", "taken as the mean of the others; correct it")
             )
             : default;
 

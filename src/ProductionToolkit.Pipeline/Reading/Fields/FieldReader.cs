@@ -47,7 +47,8 @@ internal sealed class FieldReader(
     public IEnumerable<TextColumn> Unclaimed => table.Columns.Where(column => RoleOf(column) is null);
 
     /// <summary>The headers of those that hold something, and that no dictionary or join has explained.</summary>
-    public IEnumerable<string> Unread => Unclaimed.Where(column => column.Meaning is null && !IsEmpty(column)).Select(column => column.Header);
+    public IEnumerable<string> Unread =>
+        Unclaimed.Where(column => column.Meaning is null && !IsEmpty(column)).Select(column => column.Header);
 
     /// <summary>The rows of a side table that turned out to hold no fish, or only totals.</summary>
     public Dictionary<int, LeftOut> RowsLeftOut { get; } = [];
@@ -240,7 +241,10 @@ internal sealed class FieldReader(
         Cell<double?> Check(double number) =>
             double.IsInteger(number) && number >= min && number <= max
                 ? number
-                : Error<double?>($"not a whole number from {min:0} to {max:0}", "correct it");
+                : Error<double?>(
+                    $"not a whole number from {min:0} to {max:0}",
+                    number < 0 ? "correct it, or list it under missing" : "correct it"
+                );
         return Number(column, Check, required);
     }
 

@@ -12,7 +12,9 @@ internal static class KeyText
         if (number.Length == 0 || !Numbers.AreDigits(number))
             return (text.Contains(' ', StringComparison.Ordinal) ? UsersText.AsName(text) : text).ToUpperInvariant();
         ReadOnlySpan<char> digits = number.TrimStart('0');
-        return digits.Length == text.Length ? text : digits.IsEmpty ? "0" : digits.ToString();
+        return digits.Length == text.Length ? text
+            : digits.IsEmpty ? "0"
+            : digits.ToString();
     }
 
     /// <summary>Each date as 2011-10-25, by the column's own order. What is no date stays as it is.</summary>

@@ -3,7 +3,9 @@ using ProductionToolkit.Pipeline.Reading.Issues;
 
 namespace ProductionToolkit.Pipeline.Reading.Fields;
 
-/// <summary>Keeps apart the waters that have one name and different ids, as Long Lake (12) and Long Lake (40).</summary>
+/// <summary>
+/// Keeps apart the waters that have one name and different ids, as Long Lake (12) and Long Lake (40).
+/// </summary>
 internal static class Namesakes
 {
     public static string NameOf(string site, string id) => $"{site} ({id})";
@@ -21,14 +23,23 @@ internal static class Namesakes
     }
 
     /// <summary>A name that the settings ask for, among <paramref name="listed"/>, stays pooled.</summary>
-    public static TextTable[] Parted(TextTable[] tables, TableFormat format, IEnumerable<string> listed, DataIssues issues)
+    public static TextTable[] Parted(
+        TextTable[] tables,
+        TableFormat format,
+        IEnumerable<string> listed,
+        DataIssues issues
+    )
     {
         Named?[] named = Array.ConvertAll(tables, table => Named.In(new(table, format)));
         var idsByName = named
             .OfType<Named>()
             .SelectMany(table => table.Pairs)
             .GroupBy(pair => pair.Name, pair => pair.Id, StringComparer.OrdinalIgnoreCase)
-            .ToDictionary(name => name.Key, name => name.Distinct().Order().ToArray(), StringComparer.OrdinalIgnoreCase);
+            .ToDictionary(
+                name => name.Key,
+                name => name.Distinct().Order().ToArray(),
+                StringComparer.OrdinalIgnoreCase
+            );
         if (named.OfType<Named>().FirstOrDefault() is not { } first)
             return tables;
         if (!IsOfAWater(first.Ids) && idsByName.Values.Any(ids => ids.Length > Thresholds.MostNamesakes))
@@ -41,7 +52,11 @@ internal static class Namesakes
             if (CaptureData.Matches([.. listed], name))
                 issues.Add(Pooled(first, name, each));
             else if (shared.Add(name))
-                issues.Note(first.Table.Name, $"{each} were kept apart by their ids", $"to pool them, list '{first.Ids.Header}' under ignore");
+                issues.Note(
+                    first.Table.Name,
+                    $"{each} were kept apart by their ids",
+                    $"to pool them, list '{first.Ids.Header}' under ignore"
+                );
         }
 
         return [.. tables.Zip(named, (table, own) => own?.Parting(shared) ?? table)];
@@ -72,9 +87,7 @@ internal static class Namesakes
                 .Where(pair => pair.Name.Length > 0 && pair.Id.Length > 0);
 
         public static Named? In(TableFields fields) =>
-            Namesakes.Ids(fields) is { } ids
-                ? new(fields.Table, fields[Field.Site]!, ids)
-                : null;
+            Namesakes.Ids(fields) is { } ids ? new(fields.Table, fields[Field.Site]!, ids) : null;
 
         public TextTable Parting(HashSet<string> shared)
         {

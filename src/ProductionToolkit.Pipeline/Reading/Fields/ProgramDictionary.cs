@@ -43,7 +43,9 @@ internal sealed record ProgramDictionary
         All.FirstOrDefault(program => program.Signs.Any(sign => sign.All(header => table.Named(header) is not null)));
 
     /// <summary>The table with its columns' meanings, and its codes as plain words.</summary>
-    /// <param name="asked">The sites and species that the settings name. A column that holds one is the one meant.</param>
+    /// <param name="asked">
+    /// The sites and species that the settings name. A column that holds one is the one meant.
+    /// </param>
     public TextTable Explain(TextTable table, TableFormat format, ILookup<Field, string> asked)
     {
         table = WithoutUnfished(table, format);
@@ -54,23 +56,34 @@ internal sealed record ProgramDictionary
         var byField = Columns.ToDictionary(field => field.Key, field => Filled(table, field.Value, format));
         foreach (var names in asked)
         {
-            bool HoldsOne(TextColumn? column) => column?.Texts.Any(text => CaptureData.Matches([.. names], text)) == true;
+            bool HoldsOne(TextColumn? column) =>
+                column?.Texts.Any(text => CaptureData.Matches([.. names], text)) == true;
             var usual = Columns.GetValueOrDefault(names.Key, []).Concat(ColumnNames.Of(names.Key)).Select(table.Named);
             byField[names.Key] = usual.FirstOrDefault(HoldsOne) ?? byField.GetValueOrDefault(names.Key);
         }
 
-        Field? FieldOf(TextColumn column) => byField.Where(field => field.Value == column).Select(Field? (field) => field.Key).FirstOrDefault();
+        Field? FieldOf(TextColumn column) =>
+            byField.Where(field => field.Value == column).Select(Field? (field) => field.Key).FirstOrDefault();
 
         TextColumn Explained(TextColumn column)
         {
             Field? field = FieldOf(column);
             var meaning = new Meaning(field, $"as in {Name}") { IsKey = keys.Contains(column), IsOfAProgram = true };
             return field is { } held
-                ? InPlainWords(column, held, format) with { Meaning = meaning with { Unit = UnitOf(held, format) } }
-                : column with { Meaning = meaning };
+                ? InPlainWords(column, held, format) with
+                {
+                    Meaning = meaning with { Unit = UnitOf(held, format) },
+                }
+                : column with
+                {
+                    Meaning = meaning,
+                };
         }
 
-        return table with { Columns = [.. table.Columns.Select(one => known.Contains(one) ? Explained(one) : one)] };
+        return table with
+        {
+            Columns = [.. table.Columns.Select(one => known.Contains(one) ? Explained(one) : one)],
+        };
     }
 
     private static TextColumn? Filled(TextTable table, IEnumerable<string> headers, TableFormat format) =>
@@ -93,7 +106,9 @@ internal sealed record ProgramDictionary
     private string? UnitOf(Field field, TableFormat format)
     {
         Units stated = (format as CaptureSource)?.Units ?? new();
-        bool isStated = stated.ByFile is not null || (field == Field.Weight ? stated.Weight is not null : stated.Length is not null);
+        bool isStated =
+            stated.ByFile is not null
+            || (field == Field.Weight ? stated.Weight is not null : stated.Length is not null);
         return isStated ? null : Units?.GetValueOrDefault(field);
     }
 

@@ -13,7 +13,8 @@ internal sealed class TableFields
 
     public TableFields(TextTable table, TableFormat format)
     {
-        bool IsHere(IReadOnlyList<string> headers) => headers is ["none"] || headers.Any(one => table.Named(one) is not null);
+        bool IsHere(IReadOnlyList<string> headers) =>
+            headers is ["none"] || headers.Any(one => table.Named(one) is not null);
         var mappedHere = format.Columns?.Where(field => IsHere(field.Value)).ToDictionary();
         (Table, Format, Reader) = (table, format, new(table, format with { Columns = mappedHere }, new()));
     }
@@ -39,7 +40,9 @@ internal sealed class TableFields
 
     /// <summary>Among the fields of captures.</summary>
     public Field? FieldOf(TextColumn column) =>
-        CaptureFile.Fields.Concat([Field.Tag, Field.Event, Field.ReachLength]).Where(field => this[field] == column)
+        CaptureFile
+            .Fields.Concat([Field.Tag, Field.Event, Field.ReachLength])
+            .Where(field => this[field] == column)
             .Select(Field? (field) => field)
             .FirstOrDefault();
 
@@ -68,7 +71,10 @@ internal sealed class TableFields
 
     private TextColumn? PartOfDates(string name, Func<string, string> part) =>
         this[Field.Date] is { } dates
-            ? KeyText.AsDays(dates, Format).Recoded(day => day is [_, _, _, _, '-', _, _, '-', _, _] ? part(day) : "").Headed(name)
+            ? KeyText
+                .AsDays(dates, Format)
+                .Recoded(day => day is [_, _, _, _, '-', _, _, '-', _, _] ? part(day) : "")
+                .Headed(name)
             : null;
 
     private TextColumn? YearOfItsName(string name) =>

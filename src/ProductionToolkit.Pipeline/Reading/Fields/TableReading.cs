@@ -23,7 +23,10 @@ internal sealed record TableReading(InputFiles Files, Execution Execution)
 
     /// <summary>For tables that are not of surveys. A year that was not netted well still had its weather.</summary>
     public TableReading ExcludingOnlyByFile =>
-        this with { Exclusions = Array.FindAll(Exclusions, rule => rule.Wanted.ContainsKey(RowRule.File)) };
+        this with
+        {
+            Exclusions = Array.FindAll(Exclusions, rule => rule.Wanted.ContainsKey(RowRule.File)),
+        };
 
     public FieldReader[] Open(TableSource? source) => source is null ? [] : Open(source.Files, source);
 
@@ -31,11 +34,14 @@ internal sealed record TableReading(InputFiles Files, Execution Execution)
     public FieldReader[] Open(IEnumerable<string> patterns, TableFormat format)
     {
         TextTable[] tables = [.. new SourceTables(format, Files, Issues).Read(patterns, Execution.Unwatched)];
-        tables = Array.ConvertAll(Namesakes.Parted(tables, format, Asked[Field.Site], Issues), table => Excluding(table, format));
+        tables = Array.ConvertAll(Namesakes.Parted(tables, format, Asked[Field.Site], Issues), table =>
+            Excluding(table, format)
+        );
         return [.. tables.Select(table => new FieldReader(table, format, Issues, tables))];
     }
 
-    public TextTable Excluding(TextTable table, TableFormat format) => new ChosenRows(Files).Excluding(Exclusions, table, format);
+    public TextTable Excluding(TextTable table, TableFormat format) =>
+        new ChosenRows(Files).Excluding(Exclusions, table, format);
 
     /// <summary>A table that cannot be read is an error among the issues, and is left out.</summary>
     public T[] Each<T>(FieldReader[] tables, Func<FieldReader, T> read)

@@ -11,9 +11,15 @@ internal static class TotalLengths
         bool HasBothKinds(CaptureFile file) => file.TotalLengthsMm.Exists && file.LengthField != Field.TotalLength;
         if (!data.Files.Any(HasBothKinds))
             return;
-        bool HasOtherKind(RowAt at) => data.Files[at.File] is var file && (HasBothKinds(file) || file.LengthField == Field.ForkLength) && file.LengthsMm[at.Row] is not null;
+        bool HasOtherKind(RowAt at) =>
+            data.Files[at.File] is var file
+            && (HasBothKinds(file) || file.LengthField == Field.ForkLength)
+            && file.LengthsMm[at.Row] is not null;
         bool HasOnlyTotal(RowAt at) =>
-            data.Files[at.File] is var file && file.TotalLengthsMm[at.Row] is not null && file.LengthsMm[at.Row] is null && file.Reader.IsMissing(file.LengthColumn?[at.Row] ?? "");
+            data.Files[at.File] is var file
+            && file.TotalLengthsMm[at.Row] is not null
+            && file.LengthsMm[at.Row] is null
+            && file.Reader.IsMissing(file.LengthColumn?[at.Row] ?? "");
 
         var usable = new List<RowAt>();
         foreach (var species in data.Groups.GroupBy(group => group.Species))

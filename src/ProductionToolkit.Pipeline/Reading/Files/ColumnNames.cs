@@ -107,7 +107,8 @@ internal static class ColumnNames
 
     private static readonly HashSet<string> All =
     [
-        .. Usual.Values.SelectMany(names => names).Where(name => name.Length > 1),
+        // "Length (m)" may still be a fish's.
+        .. Usual.Values.SelectMany(names => names).Where(name => name.Length > 1 && name != "lengthm"),
         .. OfSecondTag,
     ];
 

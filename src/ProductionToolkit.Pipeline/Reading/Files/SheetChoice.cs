@@ -6,7 +6,9 @@ namespace ProductionToolkit.Pipeline.Reading.Files;
 internal static class SheetChoice
 {
     public static int KnownColumns(TextTable sheet, Func<string, bool> isKnown) =>
-        sheet.Rows == 0 ? 0 : sheet.Columns.Count(column => column.Meaning?.Field is not null || isKnown(column.Header));
+        sheet.Rows == 0
+            ? 0
+            : sheet.Columns.Count(column => column.Meaning?.Field is not null || isKnown(column.Header));
 
     /// <summary>
     /// Several sheets are read together only where they are plainly one a year: "raw" and "checked"

@@ -23,7 +23,9 @@ internal sealed class SourceTables(TableFormat source, InputFiles files, DataIss
         return [.. execution.Map(names.Count, i => TablesOf(names[i])).SelectMany(tables => tables)];
     }
 
-    /// <summary>Each file's table, and each workbook's sheets of data with those <paramref name="related"/> to them.</summary>
+    /// <summary>
+    /// Each file's table, and each workbook's sheets of data with those <paramref name="related"/> to them.
+    /// </summary>
     public List<TextTable> Chosen(TextTable[] tables, IReadOnlyCollection<TextTable> related)
     {
         TextTable[] Among(TextTable[] ofFile) =>
@@ -32,7 +34,10 @@ internal sealed class SourceTables(TableFormat source, InputFiles files, DataIss
                 : ofFile;
 
         var byFile = tables.GroupBy(table => table.File);
-        TextTable[] chosen = [.. byFile.SelectMany(file => issues.Attempt(file.First().File, () => Among([.. file])) ?? [])];
+        TextTable[] chosen =
+        [
+            .. byFile.SelectMany(file => issues.Attempt(file.First().File, () => Among([.. file])) ?? []),
+        ];
         foreach (DataIssues ofSheet in chosen.Select(table => table.SheetIssues).OfType<DataIssues>())
             issues.AddAll(ofSheet);
         return WithoutCopies(chosen);

@@ -62,7 +62,10 @@ internal sealed record TextTable(string Name, TextColumn[] Columns, int[] Lines)
     public TextTable With(TextColumn added) => this with { Columns = [.. Columns, added] };
 
     public TextTable With(TextColumn old, TextColumn changed) =>
-        this with { Columns = Array.ConvertAll(Columns, column => column == old ? changed : column) };
+        this with
+        {
+            Columns = Array.ConvertAll(Columns, column => column == old ? changed : column),
+        };
 
     /// <summary>Just these rows, in this order. A row may come several times.</summary>
     public TextTable At(int[] rows) =>

@@ -99,7 +99,9 @@ internal sealed class DataIssues
         if (errors.Length == 1)
             throw new InputException(errors[0] + BadRows.Advice(errors));
         if (errors.Length > 1)
-            throw new InputException($"The data have {errors.Length:N0} errors.\n{Summary(errors)}{BadRows.Advice(errors)}");
+            throw new InputException(
+                $"The data have {errors.Length:N0} errors.\n{Summary(errors)}{BadRows.Advice(errors)}"
+            );
     }
 
     /// <summary>An error after which the rest of the file cannot be read.</summary>

@@ -23,9 +23,13 @@ internal sealed class RowSummary(IReadOnlyList<RowCount> counts)
         [
             .. counts
                 .Where(count => count.Fate.Outcome == RowOutcome.LeftOut)
-                .GroupBy(count => (Why: count.Fate.Why!.Value, count.Fate.Why == LeftOut.Excluded ? count.Fate.Value : ""))
+                .GroupBy(count =>
+                    (Why: count.Fate.Why!.Value, count.Fate.Why == LeftOut.Excluded ? count.Fate.Value : "")
+                )
                 .OrderBy(reason => reason.Key.Why)
-                .Select(reason => $"{reason.Sum(count => (long)count.Rows):N0} {Phrase(reason.Key.Why, Named([.. reason]))}"),
+                .Select(reason =>
+                    $"{reason.Sum(count => (long)count.Rows):N0} {Phrase(reason.Key.Why, Named([.. reason]))}"
+                ),
         ];
 
     private static string Phrase(LeftOut why, string values) =>

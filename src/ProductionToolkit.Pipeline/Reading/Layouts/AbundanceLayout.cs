@@ -14,7 +14,12 @@ internal sealed record OwnRows(Population Population, TableRow[] Rows);
 
 /// <summary>The files under one name. They are opened as tables only if a layout asks.</summary>
 /// <param name="open">Left out, they are opened as they are.</param>
-internal sealed class TableSet(IReadOnlyList<string> patterns, TableFormat format, TableReading reading, Func<FieldReader[]>? open = null)
+internal sealed class TableSet(
+    IReadOnlyList<string> patterns,
+    TableFormat format,
+    TableReading reading,
+    Func<FieldReader[]>? open = null
+)
 {
     private FieldReader[]? opened;
 
@@ -90,7 +95,9 @@ internal abstract class AbundanceLayout(Evidence evidence, string holds) : Table
 
     protected static bool AreInSeveralMonths<T>(IEnumerable<TableRow> rows, Func<T, (string, string)> partOf)
         where T : TableRow =>
-        rows.Cast<T>().GroupBy(row => (row.Scope, row.When.Year, partOf(row))).Any(alike => alike.DistinctBy(row => row.When.Date?.Month).Count() > 1);
+        rows.Cast<T>()
+            .GroupBy(row => (row.Scope, row.When.Year, partOf(row)))
+            .Any(alike => alike.DistinctBy(row => row.When.Date?.Month).Count() > 1);
 
     protected static bool HasDates(TableRow[] rows) => rows.Any(row => row.When.Date is not null);
 

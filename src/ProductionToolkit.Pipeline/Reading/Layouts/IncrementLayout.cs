@@ -5,7 +5,8 @@ using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Pipeline.Reading.Layouts;
 
-internal sealed record IncrementRow(RowScope Scope, TagIncrement Increment, FieldReader Reader, int Row) : TableRow(Scope, new(0));
+internal sealed record IncrementRow(RowScope Scope, TagIncrement Increment, FieldReader Reader, int Row)
+    : TableRow(Scope, new(0));
 
 /// <summary>A row for each recaptured fish, with its two lengths and the time between them.</summary>
 internal sealed class IncrementLayout() : TableLayout(TableRole.Increments, "tag increments")
@@ -26,7 +27,8 @@ internal sealed class IncrementLayout() : TableLayout(TableRole.Increments, "tag
         AssumedUnits.Report(reader, atRelease, weights: null, stated);
         Column<double?> fromMm = Measures.LengthsMm(reader, atRelease, stated.Length);
         Column<double?> toMm = Measures.LengthsMm(reader, atRecapture, stated.Length);
-        Func<int, double?> yearsAt = reader.Has(Field.ReleaseDate) && reader.Has(Field.RecaptureDate) ? BetweenDates(reader) : AsGiven(reader);
+        Func<int, double?> yearsAt =
+            reader.Has(Field.ReleaseDate) && reader.Has(Field.RecaptureDate) ? BetweenDates(reader) : AsGiven(reader);
         Func<int, RowScope> scopeOf = RowScope.Of(reader);
         _ = reader.TagColumns;
 
@@ -34,7 +36,12 @@ internal sealed class IncrementLayout() : TableLayout(TableRole.Increments, "tag
         foreach (int row in SideTables.Rows(reader))
         {
             if (yearsAt(row) < 0)
-                reader.ReportBadRow(row, reader.Find(Field.RecaptureDate) ?? reader.Find(Field.TimeAtLarge), "a fish was recaptured before its release", "correct it");
+                reader.ReportBadRow(
+                    row,
+                    reader.Find(Field.RecaptureDate) ?? reader.Find(Field.TimeAtLarge),
+                    "a fish was recaptured before its release",
+                    "correct it"
+                );
             if ((fromMm[row], toMm[row], yearsAt(row)) is (double from, double to, > 0 and double years))
                 rows.Add(new(scopeOf(row), new(from, to, years), reader, row));
             else
@@ -47,7 +54,9 @@ internal sealed class IncrementLayout() : TableLayout(TableRole.Increments, "tag
     private static Func<int, double?> BetweenDates(FieldReader reader)
     {
         TextColumn[] columns = [reader.Find(Field.ReleaseDate)!, reader.Find(Field.RecaptureDate)!];
-        DateOrder? order = DateColumn.PossibleOrders([.. columns.SelectMany(column => column.Texts)]) is [var only] ? only : null;
+        DateOrder? order = DateColumn.PossibleOrders([.. columns.SelectMany(column => column.Texts)]) is [var only]
+            ? only
+            : null;
         Column<PartialDate>[] dates = Array.ConvertAll(columns, column => DateColumn.Read(reader, column, order));
         return row => (dates[1][row].Date?.DayNumber - dates[0][row].Date?.DayNumber) / SurveyInterval.DaysInAYear;
     }
@@ -58,10 +67,18 @@ internal sealed class IncrementLayout() : TableLayout(TableRole.Increments, "tag
         Column<double?> times = reader.Number(column);
         string header = ColumnNames.Squeeze(column.Header);
         bool Says(string unit) => header.Contains(unit, StringComparison.Ordinal);
-        bool areLong = reader.Table.AllRows.Select(row => times[row]).OfType<double>().Share(time => time > MostYearsAtLarge) > 0.5;
-        var (unit, inAYear) = Says("month") ? ("months", 12) : Says("day") || (areLong && !Says("year")) ? ("days", SurveyInterval.DaysInAYear) : ("years", 1);
+        bool areLong =
+            reader.Table.AllRows.Select(row => times[row]).OfType<double>().Share(time => time > MostYearsAtLarge)
+            > 0.5;
+        var (unit, inAYear) =
+            Says("month") ? ("months", 12)
+            : Says("day") || (areLong && !Says("year")) ? ("days", SurveyInterval.DaysInAYear)
+            : ("years", 1);
         if (!Says(unit[..^1]))
-            reader.Note($"'{column.Header}' was read as {unit} at large", "if it is not, head it days_at_large, months_at_large or years_at_large");
+            reader.Note(
+                $"'{column.Header}' was read as {unit} at large",
+                "if it is not, head it days_at_large, months_at_large or years_at_large"
+            );
         return row => times[row] / inAYear;
     }
 }

@@ -21,14 +21,11 @@ internal static partial class PassColumns
     {
         if (InTurn(reader.Table.Columns.Where(IsNamed)) is { Length: > 1 } named)
             return named;
-        var numbered = reader.Table.Columns.GroupBy(column =>
-            Numbered().Match(ColumnNames.Squeeze(column.Header)).Groups[1].Value
-        );
+        var numbered = reader
+            .Table.Columns.Where(column => !Vocabulary.Mentions(column.Header, "effort"))
+            .GroupBy(column => Numbered().Match(ColumnNames.Squeeze(column.Header)).Groups[1].Value);
         bool CouldBePasses(string stem) =>
-            stem.Length > 0
-            && !ColumnNames.IsKnown(stem)
-            && !Vocabulary.IsOf("other", stem)
-            && !Vocabulary.IsOf("effort", stem);
+            stem.Length > 0 && !ColumnNames.IsKnown(stem) && !Vocabulary.IsOf("other", stem);
         var runs = numbered.Where(alike => CouldBePasses(alike.Key)).Select(InTurn);
         return OfSingleFish.Any(reader.Has) ? [] : runs.FirstOrDefault(run => Fall(run, reader)) ?? [];
     }

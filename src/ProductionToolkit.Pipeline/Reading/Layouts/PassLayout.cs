@@ -32,14 +32,19 @@ internal sealed class PassLayout() : AbundanceLayout(Evidence.Passes, "catches b
 
     protected override TableRow[] RowsOf(TableSet set, AbundanceSettings settings) => [.. set.Tables.SelectMany(Read)];
 
-    public override bool HasSeveralVisits(IEnumerable<TableRow> rows) => AreInSeveralMonths<PassRow>(rows, row => (row.Reach, row.Group));
+    public override bool HasSeveralVisits(IEnumerable<TableRow> rows) =>
+        AreInSeveralMonths<PassRow>(rows, row => (row.Reach, row.Group));
 
     /// <summary>Rows that no reach tells apart may be visits or streams, so each stands alone.</summary>
     public override IEnumerable<OwnRows> Parts(OwnRows[] populations, TableSet set)
     {
         PassRow[] rows = [.. populations.SelectMany(own => own.Rows).Cast<PassRow>()];
         bool areAlike = rows.DistinctBy(row => (row.Scope, row.When.Year, row.Reach, row.Group)).Count() < rows.Length;
-        if (!areAlike || rows.Any(row => row.Reach.Length > 0) || populations.Any(own => own.Population.Settings.Seasons is not null))
+        if (
+            !areAlike
+            || rows.Any(row => row.Reach.Length > 0)
+            || populations.Any(own => own.Population.Settings.Seasons is not null)
+        )
             return populations;
         const string Remedy = "to sum the rows of a year, map the column that names them with --column reach=NAME";
         set.Tables[0].Note("each row was estimated alone", Remedy);

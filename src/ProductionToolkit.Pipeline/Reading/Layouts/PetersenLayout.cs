@@ -27,7 +27,8 @@ internal sealed class PetersenLayout() : AbundanceLayout(Evidence.RecapturesWith
 
     protected override TableRow[] RowsOf(TableSet set, AbundanceSettings settings) => [.. set.Tables.SelectMany(Read)];
 
-    public override bool HasSeveralVisits(IEnumerable<TableRow> rows) => AreInSeveralMonths<PetersenRow>(rows, row => (row.Reach, row.Group));
+    public override bool HasSeveralVisits(IEnumerable<TableRow> rows) =>
+        AreInSeveralMonths<PetersenRow>(rows, row => (row.Reach, row.Group));
 
     /// <summary>Each group stands alone. Its reaches are summed.</summary>
     public override IEnumerable<OwnRows> Parts(OwnRows[] populations, TableSet set) =>

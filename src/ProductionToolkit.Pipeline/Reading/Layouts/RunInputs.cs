@@ -35,10 +35,18 @@ internal sealed class RunInputs
         effortTables = reading.Open(settings.Data.Effort);
         EffortRow[] effort = [.. reading.Each(effortTables, SideTables.Effort).SelectMany(rows => rows)];
         FieldReader[] catches = Array.ConvertAll(captures.Files, file => file.Reader);
-        visitTables = [.. catches.Take(1).SelectMany(_ => captures.Tables.Visits, (fish, visits) => fish.Over(visits.Table))];
+        visitTables =
+        [
+            .. catches.Take(1).SelectMany(_ => captures.Tables.Visits, (fish, visits) => fish.Over(visits.Table)),
+        ];
         fished = new(captures, effort, ReadVisits());
         siteTables = reading.ExcludingOnlyByFile.Open(settings.Data.Sites);
-        sizes = WaterSizes.Of(settings.Data, siteTables, [.. visitTables, .. catches], reading);
+        sizes = WaterSizes.Of(
+            settings.Data,
+            siteTables,
+            [.. visitTables.Where(table => new TableFields(table.Table, table.Source).IsDated), .. catches],
+            reading
+        );
         covariateTables = reading.ExcludingOnlyByFile.Open(settings.Data.Covariates);
         Covariates = reading.Each(covariateTables, table => SideTables.Covariates(table, settings.Drivers));
         Population[] populations = WithGearAsInData(Population.Of(settings, Captures));
@@ -89,7 +97,10 @@ internal sealed class RunInputs
     public ColumnUse[] Columns =>
         [
             .. Readers.Concat(covariateTables).Concat(Captures.RetagTables).Concat(siteTables).SelectMany(ColumnUse.In),
-            .. Captures.Tables.Joined.ExceptBy(Captures.Files.Select(file => file.Reader.Table.Name), table => table.Parts[0].Name)
+            .. Captures
+                .Tables.Joined.ExceptBy(Captures.Files.Select(file => file.Reader.Table.Name), table =>
+                    table.Parts[0].Name
+                )
                 .SelectMany(table => ColumnUse.In(table, [.. Readers, .. visitTables])),
         ];
 
@@ -161,7 +172,10 @@ internal sealed class RunInputs
         Season season = population.Settings.Filter.Season;
         var years = rows.Where(row => season.Holds(row.When)).GroupBy(row => season.YearOf(row.When));
         return years.Select(year =>
-            (new SurveyDate(year.Key) { Season = population.Season }, year.Sum(row => row.Effort ?? year.Average(other => other.Effort) ?? 0))
+            (
+                new SurveyDate(year.Key) { Season = population.Season },
+                year.Sum(row => row.Effort ?? year.Average(other => other.Effort) ?? 0)
+            )
         );
     }
 
@@ -181,25 +195,41 @@ internal sealed class RunInputs
         return Array.ConvertAll(populations, population => population.WithGear(NamesOf));
     }
 
-    /// <summary>From the table of passes if there is one, or else the one with the effort, or else the finest.</summary>
+    /// <summary>
+    /// From the table of passes if there is one, or else the one with the effort, or else the finest.
+    /// </summary>
     private EffortRow[] ReadVisits()
     {
-        var dated = Captures.Tables.Visits.Zip(visitTables, (one, reader) => (one.HasOwnEffort, Reader: reader, Fields: new TableFields(one.Table, reader.Source)))
+        var dated = Captures
+            .Tables.Visits.Zip(visitTables, (one, reader) =>
+                (one.HasOwnEffort, Reader: reader, Fields: new TableFields(one.Table, reader.Source))
+            )
             .Where(one => one.Fields.IsDated);
         var best = dated.OrderByDescending(one => (one.Fields.Has(Field.Pass), one.HasOwnEffort)).Take(1);
-        return [.. best.SelectMany(one => Issues.Attempt(one.Reader.Table.Name, () => SideTables.Visits(one.Reader, one.HasOwnEffort)) ?? [])];
+        return
+        [
+            .. best.SelectMany(one =>
+                Issues.Attempt(one.Reader.Table.Name, () => SideTables.Visits(one.Reader, one.HasOwnEffort)) ?? []
+            ),
+        ];
     }
 
-    /// <summary>Hours of netting and seconds of electrofishing cannot be summed. A blank takes the survey's mean.</summary>
+    /// <summary>
+    /// Hours of netting and seconds of electrofishing cannot be summed. A blank takes the survey's mean.
+    /// </summary>
     private Fishing[] EffortOfVisits(Population population)
     {
         Fishing[] visits = fished.Visits(population);
-        
+
         if (visits.All(visit => visit.Effort is null))
             return [];
-        if (population.Settings.Gear is not null || visits.DistinctBy(visit => visit.When.Gear?.ToUpperInvariant()).Count() == 1)
+        if (
+            population.Settings.Gear is not null
+            || visits.DistinctBy(visit => visit.When.Gear?.ToUpperInvariant()).Count() == 1
+        )
             return visits;
-        visitTables[0].Note("the effort of different gears was not summed", "for catch per effort, give a population its gear");
+        visitTables[0]
+            .Note("the effort of different gears was not summed", "for catch per effort, give a population its gear");
         return [];
     }
 
@@ -209,11 +239,19 @@ internal sealed class RunInputs
         if (population.IsUnlisted && own is { FromData: true, Months: null, Seasons: null } && !Issues.HasErrors)
         {
             SampleFilter chosen = SurveyFindings.FilterOf(CapturesOf(population));
-            PopulationSettings timed = own with { Months = chosen.Months, Seasons = chosen.Seasons };
+            PopulationSettings timed = own with
+            {
+                Months = chosen.Months,
+                Seasons = chosen.Seasons,
+                Gear = own.Gear ?? chosen.Gear,
+            };
             own = PopulationRules.Faults(timed, Settings.Data).Any() ? own : timed;
         }
 
-        return population with { Settings = own };
+        return population with
+        {
+            Settings = own,
+        };
     }
 
     private Population[] Chosen(IReadOnlyList<string> only) =>
@@ -223,9 +261,15 @@ internal sealed class RunInputs
 
     private AbundanceInputs ReadAbundanceInputs(Population population, EffortRow[] effort)
     {
-        Fishing[] own = effortTables.Length > 0
-            ? [.. effort.Where(row => population.Owns(row.Scope)).Select(row => new Fishing(row.When) { Effort = row.Effort })]
-            : EffortOfVisits(population);
+        Fishing[] own =
+            effortTables.Length > 0
+                ?
+                [
+                    .. effort
+                        .Where(row => population.Owns(row.Scope))
+                        .Select(row => new Fishing(row.When) { Effort = row.Effort }),
+                ]
+                : EffortOfVisits(population);
         if (effortTables.Length > 0 && population.Settings.Design.IsSeasonal && own.Any(row => row.When.Date is null))
         {
             const string Problem = "effort has no date or month, so it cannot be shared among seasons";

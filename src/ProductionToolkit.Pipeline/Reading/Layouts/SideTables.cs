@@ -37,7 +37,9 @@ internal static class SideTables
     /// <summary>The sets or passes that were made. A slip in their effort stops nothing.</summary>
     public static EffortRow[] Visits(FieldReader reader, bool withEffort)
     {
-        var visits = reader.Table.AllRows.Select(Fished(reader, new(reader, required: false), withEffort ? DesignColumns.EffortsIn(reader) : default));
+        var visits = reader.Table.AllRows.Select(
+            Fished(reader, new(reader, required: false), withEffort ? DesignColumns.EffortsIn(reader) : default)
+        );
         return [.. visits.Where(visit => visit.When.Year > 0)];
     }
 
@@ -88,7 +90,8 @@ internal static class SideTables
         Func<int, RowScope> scopeOf = RowScope.Of(reader);
         Column<string?> reaches = reader.Text(Field.Reach);
         Column<byte?> passes = reader.Read<byte?>(reader.Find(Field.Pass), text => (byte?)DesignColumns.PassIn(text));
-        return row => new(scopeOf(row), calendar.When(row) with { Reach = reaches[row], Pass = passes[row] }, effort[row]);
+        return row =>
+            new(scopeOf(row), calendar.When(row) with { Reach = reaches[row], Pass = passes[row] }, effort[row]);
     }
 
     private static TextColumn[] VariableColumns(FieldReader reader)

@@ -12,7 +12,9 @@ internal sealed class SummaryLayout() : TableLayout(TableRole.Summaries, "summar
 {
     /// <summary>A count beside a mean weight is of the fish that were caught.</summary>
     public override bool Is(FieldReader reader) =>
-        reader.Has(Field.Estimate) ? !EstimatesLayout.AreIn(reader) : reader.Has(Field.MeanWeight) && !reader.Has(Field.Count);
+        reader.Has(Field.Estimate)
+            ? !EstimatesLayout.AreIn(reader)
+            : reader.Has(Field.MeanWeight) && !reader.Has(Field.Count);
 
     /// <summary>The keys that can act on these rows. Size-frequency takes every length group.</summary>
     public static IEnumerable<string> Options(SummaryRow[] rows, IReadOnlyList<ProductionMethod> methods)

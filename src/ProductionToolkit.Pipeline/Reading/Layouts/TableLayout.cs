@@ -19,16 +19,11 @@ internal enum TableRole
 /// <param name="holds">For a sentence, after "holds".</param>
 internal abstract class TableLayout(TableRole role, string holds)
 {
+    public static MarkLayout Mark { get; } = new();
+
     /// <summary>Each comes before those that could be mistaken for it.</summary>
     public static IReadOnlyList<AbundanceLayout> OfAbundance { get; } =
-    [
-        new MarkLayout(),
-        new PassLayout(),
-        new PetersenLayout(),
-        new CountsLayout(),
-        new HistoryLayout(),
-        new EstimatesLayout(),
-    ];
+    [Mark, new PassLayout(), new PetersenLayout(), new CountsLayout(), new HistoryLayout(), new EstimatesLayout()];
 
     public static SummaryLayout Summaries { get; } = new();
 
@@ -46,14 +41,23 @@ internal abstract class TableLayout(TableRole role, string holds)
     {
         if (Increments.Is(table))
             return Increments;
-        TableLayout? found = TableFields.Sizes.Any(table.Has) ? null : WithoutSizes.FirstOrDefault(layout => layout.Is(table));
+        TableLayout? found = TableFields.Sizes.Any(table.Has)
+            ? null
+            : WithoutSizes.FirstOrDefault(layout => layout.Is(table));
         return found?.Role == TableRole.Abundance && table.Has(Field.Tag) ? null : found;
     }
 
-    /// <summary>The same, for a table that stands alone. A row for each day's catch and effort is then a depletion.</summary>
+    /// <summary>
+    /// The same, for a table that stands alone. A row for each day's catch and effort is then a depletion.
+    /// </summary>
     public static TableLayout? OfATable(FieldReader table) =>
         table.Issues.Attempt("", () =>
-            OtherThanFish(table) ?? (table.Has(Field.Caught) && PassColumns.AreCatchAndEffort(table) && !table.Has(Field.Year) ? OfAbundance.OfType<PassLayout>().Single() : null)!
+            OtherThanFish(table)
+            ?? (
+                table.Has(Field.Caught) && PassColumns.AreCatchAndEffort(table) && !table.Has(Field.Year)
+                    ? OfAbundance.OfType<PassLayout>().Single()
+                    : null
+            )!
         );
 
     /// <summary>By its columns alone, where nobody has said what it is.</summary>

@@ -18,9 +18,18 @@ internal sealed class WaterSizes(IEnumerable<SizeRow[]> bestFirst)
     ];
 
     /// <param name="columns">Tables that may have such a column beside their own.</param>
-    public static WaterSizes Of(DataSettings data, FieldReader[] siteTables, IEnumerable<FieldReader> columns, TableReading reading)
+    public static WaterSizes Of(
+        DataSettings data,
+        FieldReader[] siteTables,
+        IEnumerable<FieldReader> columns,
+        TableReading reading
+    )
     {
-        SizeRow[] stated = [.. data.AreasHa?.Select(site => new SizeRow(UsersText.AsName(site.Key), new(0), new(site.Value, null))) ?? []];
+        SizeRow[] stated =
+        [
+            .. data.AreasHa?.Select(site => new SizeRow(UsersText.AsName(site.Key), new(0), new(site.Value, null)))
+                ?? [],
+        ];
         SizeRow[] OfSites(FieldReader table)
         {
             if (!table.Has(Field.ReachLength))
@@ -30,7 +39,11 @@ internal sealed class WaterSizes(IEnumerable<SizeRow[]> bestFirst)
             return In(table);
         }
 
-        return new([stated, [.. reading.Each(siteTables, OfSites).SelectMany(rows => rows)], [.. reading.Each([.. columns], In).SelectMany(rows => rows)]]);
+        return new([
+            stated,
+            [.. reading.Each(siteTables, OfSites).SelectMany(rows => rows)],
+            [.. reading.Each([.. columns], In).SelectMany(rows => rows)],
+        ]);
     }
 
     /// <summary>Each site has its sizes from the best source that knows it.</summary>
@@ -40,11 +53,22 @@ internal sealed class WaterSizes(IEnumerable<SizeRow[]> bestFirst)
         IEnumerable<SizeRow> At(string site)
         {
             // A table of one water need not name it, and data with no sites may have a table that does.
-            var known = sources.Select(source => source.Contains(site) ? source[site] : site.Length == 0 && source.Count == 1 ? source.First() : source[""]);
+            var known = sources.Select(source =>
+                source.Contains(site) ? source[site]
+                : site.Length == 0 && source.Count == 1 ? source.First()
+                : source[""]
+            );
             return known.FirstOrDefault(rows => rows.Any()) ?? [];
         }
 
-        var sizes = sites.SelectMany(At, (site, row) => new MeasuredWater(site, sites.Length > 1 ? $"{site} {row.When.Reach}".Trim() : row.When.Reach ?? "", row.When, row.Size));
+        var sizes = sites.SelectMany(At, (site, row) =>
+            new MeasuredWater(
+                site,
+                sites.Length > 1 ? $"{site} {row.When.Reach}".Trim() : row.When.Reach ?? "",
+                row.When,
+                row.Size
+            )
+        );
         return new(sites.Length, [.. sizes], population.Settings.AreaHa);
     }
 
@@ -52,7 +76,10 @@ internal sealed class WaterSizes(IEnumerable<SizeRow[]> bestFirst)
     private static SizeRow[] In(FieldReader reader)
     {
         TextColumn? areas = reader.Find(Field.Area);
-        TextColumn? lengths = reader.Find(Field.ReachLength) is { } column && reader.RoleOf(column) == FieldReader.Key(Field.ReachLength) ? column : null;
+        TextColumn? lengths =
+            reader.Find(Field.ReachLength) is { } column && reader.RoleOf(column) == FieldReader.Key(Field.ReachLength)
+                ? column
+                : null;
         if (areas is null && lengths is null)
             return [];
         double haPerUnit = areas is null ? 1 : HaPerUnit(areas, reader);
@@ -63,15 +90,33 @@ internal sealed class WaterSizes(IEnumerable<SizeRow[]> bestFirst)
         Func<int, string?> reachOf = HabitatUnits.Reaches(reader);
         var calendar = new Calendar(reader.Over(reader.Table, new()), required: false, needsDays: false);
         SizeRow RowAt(int row) =>
-            new(sites[row], calendar.When(row) with { Reach = reachOf(row) }, new((area[row] * haPerUnit) ?? (lengthM[row] * widthM[row] / 10_000), lengthM[row]));
+            new(
+                sites[row],
+                calendar.When(row) with
+                {
+                    Reach = reachOf(row),
+                },
+                new((area[row] * haPerUnit) ?? (lengthM[row] * widthM[row] / 10_000), lengthM[row])
+            );
 
-        var surveys = reader.Table.AllRows.Where(row => (area[row] ?? lengthM[row]) is not null).Select(RowAt).Distinct()
-            .GroupBy(row => (row.Site?.ToUpperInvariant(), row.When.Reach?.ToUpperInvariant(), row.When.Year, row.When.Date?.Month))
+        var surveys = reader
+            .Table.AllRows.Where(row => (area[row] ?? lengthM[row]) is not null)
+            .Select(RowAt)
+            .Distinct()
+            .GroupBy(row =>
+                (row.Site?.ToUpperInvariant(), row.When.Reach?.ToUpperInvariant(), row.When.Year, row.When.Date?.Month)
+            )
             .ToLookup(survey => survey.DistinctBy(row => row.Size).Count() == 1, survey => survey.First());
         foreach (SizeRow varies in surveys[false].DistinctBy(row => row.Site))
         {
-            const string Action = "not used for densities; map the column that tells its rows apart to reach, or give sites";
-            reader.Report(reader.Issue(null, areas ?? lengths, "one site or reach has several sizes at once", Action) with { Value = varies.Site });
+            const string Action =
+                "not used for densities; map the column that tells its rows apart to reach, or give sites";
+            reader.Report(
+                reader.Issue(null, areas ?? lengths, "one site or reach has several sizes at once", Action) with
+                {
+                    Value = varies.Site,
+                }
+            );
         }
 
         HashSet<string?> doubtful = [.. surveys[false].Select(row => row.Site)];
@@ -80,7 +125,9 @@ internal sealed class WaterSizes(IEnumerable<SizeRow[]> bestFirst)
 
     private static Column<double?> Positive(FieldReader reader, TextColumn? column) =>
         column is not null && reader.LenientParser(column) is var parse
-            ? reader.Read(column, text => parse(text) is > 0 and var size ? size : Measures.Impossible("area or length of water"))
+            ? reader.Read(column, text =>
+                parse(text) is > 0 and var size ? size : Measures.Impossible("area or length of water")
+            )
             : default;
 
     private static double HaPerUnit(TextColumn areas, FieldReader reader)

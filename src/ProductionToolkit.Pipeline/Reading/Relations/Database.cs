@@ -8,14 +8,15 @@ namespace ProductionToolkit.Pipeline.Reading.Relations;
 internal sealed class Database(CaptureSource source, TableReading reading)
 {
     private readonly SourceTables files = new(source, reading.Files, reading.Issues);
-    
-
-    
 
     /// <summary>The links that these tables' own columns show, and the family that they lead to.</summary>
     public static (Family? Captures, Link[] Links) Relations(IEnumerable<TextTable> tables, TableFormat format)
     {
-        if (tables.Skip(1).Any() && Family.Of(tables, format) is [_, _, ..] families && Family.Finest(families) is var captures)
+        if (
+            tables.Skip(1).Any()
+            && Family.Of(tables, format) is [_, _, ..] families
+            && Family.Finest(families) is var captures
+        )
             return (captures, new LinkFinder(captures, families.Except([captures]), stated: null).Links());
         return (null, []);
     }
@@ -32,14 +33,26 @@ internal sealed class Database(CaptureSource source, TableReading reading)
         foreach (TextTable part in links.SelectMany(link => link.Related.Parts).Except(sheets))
             reading.Issues.AddAll(part.SheetIssues ?? new());
 
-        links = Array.ConvertAll(links, link => link.Related.IsTally || source.Exclude is null ? link : link.To(link.Related.With(Excluding)));
+        links = Array.ConvertAll(links, link =>
+            link.Related.IsTally || source.Exclude is null ? link : link.To(link.Related.With(Excluding))
+        );
         TextTable[] catches = Catches([.. chosen.Where(table => !related.Contains(table.Name))], links);
-        VisitTable[] visits = [.. links.Where(link => !link.IsOfSingleFish).Select(link => Visits(link, links)).OfType<VisitTable>()];
+        VisitTable[] visits =
+        [
+            .. links.Where(link => !link.IsOfSingleFish).Select(link => Visits(link, links)).OfType<VisitTable>(),
+        ];
 
-        TextTable[] all = [.. catches.Concat(visits.Select(one => one.Table)).Select(table => FishNet.WithProjectAsSite(table, source))];
+        TextTable[] all =
+        [
+            .. catches
+                .Concat(visits.Select(one => one.Table))
+                .Select(table => FishNet.WithProjectAsSite(table, source)),
+        ];
         all = Array.ConvertAll(Namesakes.Parted(all, source, reading.Asked[Field.Site], reading.Issues), Excluding);
         TextTable[] withColumns = [.. all, .. links.SelectMany(link => link.Related.Parts)];
-        return new([.. all[..catches.Length].Select(table => new FieldReader(table, source, reading.Issues, withColumns))])
+        return new([
+            .. all[..catches.Length].Select(table => new FieldReader(table, source, reading.Issues, withColumns)),
+        ])
         {
             Joined = Array.ConvertAll(links, Described),
             Visits = [.. visits.Zip(all[catches.Length..], (one, table) => one with { Table = table })],
@@ -47,7 +60,11 @@ internal sealed class Database(CaptureSource source, TableReading reading)
     }
 
     private static JoinedTable Described(Link link) =>
-        new(link.Related.Parts, [.. link.Keys.Select(key => key.ToString())], [.. link.Keys.Select(key => key.OfRelated)]);
+        new(
+            link.Related.Parts,
+            [.. link.Keys.Select(key => key.ToString())],
+            [.. link.Keys.Select(key => key.OfRelated)]
+        );
 
     /// <summary>One row for each key. A tally is a table of visits only for the effort beside its counts.</summary>
     private static VisitTable? Visits(Link link, Link[] links)
@@ -81,8 +98,16 @@ internal sealed class Database(CaptureSource source, TableReading reading)
         TextTable[] Named(JoinSettings join) =>
             Read(new(source with { Sheet = join.Sheet }, reading.Files, reading.Issues), join.Files ?? source.Files);
         TextTable[][] named = [.. joins.Select(Named)];
-        var unnamed = sheets.ExceptBy(named.SelectMany(tables => tables).Select(table => table.Name), table => table.Name);
-        if (Family.Of(unnamed.Any(table => Family.Of([table], source)[0].Kind != RowKind.Visits) ? unnamed : sheets, source) is not [_, ..] families)
+        var unnamed = sheets.ExceptBy(named.SelectMany(tables => tables).Select(table => table.Name), table =>
+            table.Name
+        );
+        if (
+            Family.Of(
+                unnamed.Any(table => Family.Of([table], source)[0].Kind != RowKind.Visits) ? unnamed : sheets,
+                source
+            )
+            is not [_, ..] families
+        )
             return [];
 
         Family captures = Family.Finest(families);
@@ -97,19 +122,29 @@ internal sealed class Database(CaptureSource source, TableReading reading)
         Link[] links = new LinkFinder(captures, keys.Keys, keys).Links();
         foreach (Family family in keys.Keys.Except(links.Select(link => link.Related)))
         {
-            string action = $"both it and the fish need {Prose.List(keys[family].Select(key => $"'{key}'"))}; "
+            string action =
+                $"both it and the fish need {Prose.List(keys[family].Select(key => $"'{key}'"))}; "
                 + $"its columns are {string.Join(", ", family.Parts[0].Columns.Select(column => column.Header))}";
-            reading.Issues.Add(DataIssue.OfFile(family.Parts[0].Name, "a key under join is not in both tables", action) with { IsError = true });
+            reading.Issues.Add(
+                DataIssue.OfFile(family.Parts[0].Name, "a key under join is not in both tables", action) with
+                {
+                    IsError = true,
+                }
+            );
         }
 
         return links;
     }
 
-    /// <summary>The tables of fish, and then what is left of each tally, all with their related tables' columns.</summary>
+    /// <summary>
+    /// The tables of fish, and then what is left of each tally, all with their related tables' columns.
+    /// </summary>
     private TextTable[] Catches(TextTable[] fish, Link[] links)
     {
         List<TableFields> tables = [.. fish.Select(table => new TableFields(table, source))];
-        bool anyIsDated = links.Any(link => link is { Lends: true, IsOfSingleFish: false, Related.Whole.IsDated: true });
+        bool anyIsDated = links.Any(link =>
+            link is { Lends: true, IsOfSingleFish: false, Related.Whole.IsDated: true }
+        );
         bool IsNeeded(Link link) => link.Related.Whole.IsDated || !anyIsDated;
         Link[] tallies = [.. links.Where(link => link.Related.IsTally).OrderBy(link => link.Related.Kind)];
         foreach (Link link in links.Where(link => link.Lends))
@@ -122,14 +157,22 @@ internal sealed class Database(CaptureSource source, TableReading reading)
 
         foreach (Link tally in fish.Length == 0 ? [] : tallies)
         {
-            TableFields[] rest = [.. new Tallies(tally, tables).Remainders(source.Tallies, fish[0].Name, reading.Issues).Select(table => new TableFields(table, source))];
+            TableFields[] rest =
+            [
+                .. new Tallies(tally, tables)
+                    .Remainders(source.Tallies, fish[0].Name, reading.Issues)
+                    .Select(table => new TableFields(table, source)),
+            ];
             foreach (Link link in links.Where(link => link is { IsOfSingleFish: false, Related.IsTally: false }))
                 rest = new Joining(link, reading).With(rest, IsNeeded(link));
             tables.AddRange(rest);
         }
 
         foreach (Link link in links.Where(link => source.Join is null && !link.Related.IsTally))
-            reading.Issues.Note(link.Related.Parts[0].Name, $"the rows were joined to the fish by {Prose.List(link.Keys.Select(key => $"{key}"))}");
+            reading.Issues.Note(
+                link.Related.Parts[0].Name,
+                $"the rows were joined to the fish by {Prose.List(link.Keys.Select(key => $"{key}"))}"
+            );
         return [.. tables.Select(table => table.Table)];
     }
 }

@@ -62,7 +62,14 @@ internal sealed class Family(TextTable[] parts, RowKind kind, TableFormat format
                 families.Add([(fields, kind)]);
         }
 
-        return [.. families.Select(family => new Family([.. family.Select(one => one.Fields.Table)], family[0].Kind, format))];
+        return
+        [
+            .. families.Select(family => new Family(
+                [.. family.Select(one => one.Fields.Table)],
+                family[0].Kind,
+                format
+            )),
+        ];
     }
 
     /// <summary>A table of ages may have the lengths too, and more rows than there are fish.</summary>
@@ -74,9 +81,9 @@ internal sealed class Family(TextTable[] parts, RowKind kind, TableFormat format
     public static TextColumn? Counts(TableFields fields) =>
         fields[Field.Count]
         ?? fields[Field.Caught]
-        ?? Array.Find(fields.Table.Columns, column => column.Meaning is null && Headers.NameACount(column.Header) && !fields.Reader.IsEmpty(column));
-
-    
+        ?? Array.Find(fields.Table.Columns, column =>
+            column.Meaning is null && Headers.NameACount(column.Header) && !fields.Reader.IsEmpty(column)
+        );
 
     public Family With(Converter<TextTable, TextTable> change) => new(Array.ConvertAll(parts, change), kind, format);
 
@@ -91,10 +98,15 @@ internal sealed class Family(TextTable[] parts, RowKind kind, TableFormat format
         bool hasLengths = fields.Length is not null || fields.Table.Columns.Any(IsASize);
         bool hasDetails = fields.Has([.. Lifelong, Field.Age, Field.Maturity, Field.Eggs]);
 
-        if (fields.Reader.Issues.Attempt("", () => Layouts.TableLayout.OtherThanFish(fields.Reader)!) is not null && !fields.Has(Field.Pass))
+        if (
+            fields.Reader.Issues.Attempt("", () => Layouts.TableLayout.OtherThanFish(fields.Reader)!) is not null
+            && !fields.Has(Field.Pass)
+        )
             return RowKind.Fish;
         if (Counts(fields) is not null && !hasDetails)
-            return !hasLengths ? RowKind.Tally : fields.Has(Field.Weight) ? RowKind.Fish : RowKind.LengthTally;
+            return !hasLengths ? RowKind.Tally
+                : fields.Has(Field.Weight) ? RowKind.Fish
+                : RowKind.LengthTally;
         if (hasLengths || fields.Has(Field.Weight))
             return RowKind.Fish;
         return hasDetails || fields.Has(Field.Dead, Field.Recapture) ? RowKind.Details : RowKind.Visits;
@@ -102,7 +114,8 @@ internal sealed class Family(TextTable[] parts, RowKind kind, TableFormat format
 
     private static bool AreAlike(TableFields one, TableFields other)
     {
-        static IEnumerable<string> Names(TableFields fields) => fields.Table.Columns.Select(column => ColumnNames.Squeeze(column.Header));
+        static IEnumerable<string> Names(TableFields fields) =>
+            fields.Table.Columns.Select(column => ColumnNames.Squeeze(column.Header));
         Field[] telling = [Field.Date, Field.Age, Field.Tag];
         double shared = Names(one).Intersect(Names(other)).Count();
         return shared >= Thresholds.ShareOfHeadersAlike * Names(one).Union(Names(other)).Count()
@@ -116,7 +129,10 @@ internal sealed class Family(TextTable[] parts, RowKind kind, TableFormat format
         TextColumn Stack(TextColumn first)
         {
             TextColumn?[] own = Array.ConvertAll(parts, part => part.Named(first.Header));
-            TextColumn cells = parts.Length == 1 ? first : TextColumn.Of(first.Header, rowOf.Length, row => own[partOf[row]]?[rowOf[row]] ?? "");
+            TextColumn cells =
+                parts.Length == 1
+                    ? first
+                    : TextColumn.Of(first.Header, rowOf.Length, row => own[partOf[row]]?[rowOf[row]] ?? "");
             return first with
             {
                 Texts = cells.Texts,
@@ -127,6 +143,29 @@ internal sealed class Family(TextTable[] parts, RowKind kind, TableFormat format
         }
 
         var columns = parts.SelectMany(part => part.Columns).DistinctBy(column => ColumnNames.Squeeze(column.Header));
-        return parts[0] with { Columns = [.. columns.Select(Stack)], Lines = [.. parts.SelectMany(part => part.Lines)] };
+        TextTable whole = parts[0] with
+        {
+            Columns = [.. columns.Select(Stack)],
+            Lines = [.. parts.SelectMany(part => part.Lines)],
+        };
+        return kind == RowKind.Visits
+            ? Named(Named(whole, Field.Effort, "effort"), Field.Gear, "gear", "method", "nettype", "traptype")
+            : whole;
+    }
+
+    /// <summary>In a table of sets, one word of a header is enough, as in unitsOfEffort.</summary>
+    private TextTable Named(TextTable visits, Field field, params string[] words)
+    {
+        bool Says(TextColumn column) =>
+            column.Meaning is null
+            && !Headers.NameAKey(column.Header)
+            && Vocabulary.Words(column.Header).Append(ColumnNames.Squeeze(column.Header)).Intersect(words).Any()
+            && (field != Field.Effort || column.Texts.Any(text => Numbers.ParseAlone(text) is not null));
+        return
+            !new TableFields(visits, format).HasColumnFor(field)
+            && format.Columns?.ContainsKey(field) != true
+            && Array.FindAll(visits.Columns, Says) is [var only]
+            ? visits.With(only, only with { Meaning = new(field, "its header says so") })
+            : visits;
     }
 }

@@ -5,7 +5,9 @@ using ProductionToolkit.Pipeline.Reading.Issues;
 
 namespace ProductionToolkit.Pipeline.Reading.Relations;
 
-/// <summary>What Ontario's tables need beyond their dictionary. A project's code is as LOA_IA15_TW2, for 2015.</summary>
+/// <summary>
+/// What Ontario's tables need beyond their dictionary. A project's code is as LOA_IA15_TW2, for 2015.
+/// </summary>
 internal static partial class FishNet
 {
     private const string Project = "PRJ_CD";
@@ -21,7 +23,11 @@ internal static partial class FishNet
     /// <summary>Where no table names the lake, each series of projects is a site: LOA_IA_TW2.</summary>
     public static TextTable WithProjectAsSite(TextTable table, TableFormat format)
     {
-        if (table.Named(Project) is not { } projects || format.Columns?.ContainsKey(Field.Site) == true || new TableFields(table, format).Has(Field.Site))
+        if (
+            table.Named(Project) is not { } projects
+            || format.Columns?.ContainsKey(Field.Site) == true
+            || new TableFields(table, format).Has(Field.Site)
+        )
             return table;
         var series = projects.Recoded(code => YearOfProject().Replace(code, "")).Headed($"{Project} without its year");
         return table.With(series with { Meaning = new(Field.Site, "no table names the lake") });
@@ -45,7 +51,10 @@ internal static partial class FishNet
         if (table.AllRows.All(row => TrueYear(row) is null))
             return table;
         issues.Note(table.Name, $"dates from before {FirstYear} were read as a century later, as {Project} shows");
-        return table.With(dates, dates.Rewritten(row => TrueYear(row) is { } year ? $"{year}{days[row][4..]}" : dates[row]));
+        return table.With(
+            dates,
+            dates.Rewritten(row => TrueYear(row) is { } year ? $"{year}{days[row][4..]}" : dates[row])
+        );
     }
 
     /// <summary>A large catch is weighed, and only a subsample is counted: CATCNT = SUBCNT x CATWT / SUBWT.</summary>
@@ -53,9 +62,12 @@ internal static partial class FishNet
     {
         if (table.Named("CATCNT") is not { } counts)
             return table;
-        double? At(string header, int row) => Numbers.ParseAlone(table.Named(header)?[row] ?? "") is > 0 and var value ? value : null;
+        double? At(string header, int row) =>
+            Numbers.ParseAlone(table.Named(header)?[row] ?? "") is > 0 and var value ? value : null;
         double? ByWeight(int row) =>
-            MissingValues.IsMissing(counts[row], format) ? At("SUBCNT", row) * At("CATWT", row) / At("SUBWT", row) : null;
+            MissingValues.IsMissing(counts[row], format)
+                ? At("SUBCNT", row) * At("CATWT", row) / At("SUBWT", row)
+                : null;
         if (table.AllRows.All(row => ByWeight(row) is null))
             return table;
         issues.Note(table.Name, "a catch that was only weighed was counted by the mean weight of its subsample");

@@ -4,19 +4,28 @@ using ProductionToolkit.Pipeline.Reading.Issues;
 
 namespace ProductionToolkit.Pipeline.Reading.Relations;
 
-/// <summary>Gives the fish a related table's columns, and accounts for every row that finds no match or several.</summary>
+/// <summary>
+/// Gives the fish a related table's columns, and accounts for every row that finds no match or several.
+/// </summary>
 internal sealed class Joining(Link link, TableReading reading)
 {
     private readonly TableFields related = link.Related.Whole;
     private readonly FieldReader reader = link.Related.Whole.Reader.Over(link.Related.Whole.Table, reading.Issues);
-    private readonly Func<int, string> keyOf = KeyIndex.Words(link.Related.Whole, link.Keys.Select(key => key.OfRelated));
+    private readonly Func<int, string> keyOf = KeyIndex.Words(
+        link.Related.Whole,
+        link.Keys.Select(key => key.OfRelated)
+    );
     private readonly Dictionary<int, LeftOut> leftOut = [];
+
+    /// <summary>The fields that the fish have without this table.</summary>
+    private Field[] alreadyKnown = [];
 
     private string Name => link.Related.Parts[0].Name;
 
     /// <param name="isNeeded">Without a match, a fish that has no date of its own would have none.</param>
     public TableFields[] With(TableFields[] tables, bool isNeeded)
     {
+        alreadyKnown = [.. CaptureFile.Fields.Where(field => tables.All(table => table.Has(field)))];
         if (!link.IsOfSingleFish)
             return Array.ConvertAll(tables, table => WithVisits(table, isNeeded));
         int[]?[] ids = Array.ConvertAll(tables, link.Index.Find);
@@ -33,7 +42,11 @@ internal sealed class Joining(Link link, TableReading reading)
         foreach (TextTable part in link.Related.Parts)
             part.EnterIn(ledger);
         foreach (var (row, why) in leftOut)
-            ledger.Add(PlaceOf(row).File, RowFate.Out(why, why == LeftOut.SameFish ? null : keyOf(row), PlaceOf(row).Line), 1);
+            ledger.Add(
+                PlaceOf(row).File,
+                RowFate.Out(why, why == LeftOut.SameFish ? null : keyOf(row), PlaceOf(row).Line),
+                1
+            );
         var leftOutByFile = leftOut.Keys.ToLookup(row => PlaceOf(row).File);
         foreach (TextTable part in link.Related.Parts.Where(part => part.Rows > leftOutByFile[part.Name].Count()))
             ledger.Add(part.Name, RowFate.In("", isFirst: true), part.Rows - leftOutByFile[part.Name].Count());
@@ -56,15 +69,32 @@ internal sealed class Joining(Link link, TableReading reading)
             string action = losesThem
                 ? $"left out, with all that have its key ({rows.Count():N0} rows); add it there, or correct the key"
                 : "kept, without that table's columns";
-            var issue = new DataIssue(fish.Table.Name, fish.Table.Lines[rows.First()], null, rows.Key, $"a row's key is not in {Name}", action);
+            var issue = new DataIssue(
+                fish.Table.Name,
+                fish.Table.Lines[rows.First()],
+                null,
+                rows.Key,
+                $"a row's key is not in {Name}",
+                action
+            );
             reading.Issues.Add(losesThem ? Weighed(issue, orphans.Length, fish.Table.Rows) : issue);
         }
 
         TextTable table = fish.Table;
         int[] kept = [.. table.AllRows.Where(row => reasons[row] is null)];
-        var excluded = table.AllRows.Where(row => reasons[row] is not null).GroupBy(row => reasons[row]!, (why, rows) => (table.At([.. rows]), why));
-        table = table.SettingAside(LeftOut.Excluded, row => reasons[row]) with { Excluded = [.. table.Excluded, .. excluded] };
-        return new(table.SettingAside(LeftOut.Orphan, row => losesThem && ids[kept[row]] == KeyIndex.None ? ownKey(kept[row]) : null), fish.Format);
+        var excluded = table
+            .AllRows.Where(row => reasons[row] is not null)
+            .GroupBy(row => reasons[row]!, (why, rows) => (table.At([.. rows]), why));
+        table = table.SettingAside(LeftOut.Excluded, row => reasons[row]) with
+        {
+            Excluded = [.. table.Excluded, .. excluded],
+        };
+        return new(
+            table.SettingAside(LeftOut.Orphan, row =>
+                losesThem && ids[kept[row]] == KeyIndex.None ? ownKey(kept[row]) : null
+            ),
+            fish.Format
+        );
     }
 
     /// <summary>The fish of a set that was excluded go with it.</summary>
@@ -74,7 +104,9 @@ internal sealed class Joining(Link link, TableReading reading)
         foreach (var (rows, why) in link.Related.Parts.SelectMany(part => part.Excluded))
         {
             int[] found = new KeyIndex(new(rows, fish.Format), link.Keys).Find(fish)!;
-            foreach (int row in fish.Table.AllRows.Where(row => ids[row] == KeyIndex.None && found[row] != KeyIndex.None))
+            foreach (
+                int row in fish.Table.AllRows.Where(row => ids[row] == KeyIndex.None && found[row] != KeyIndex.None)
+            )
                 reasons[row] ??= why;
         }
 
@@ -83,7 +115,10 @@ internal sealed class Joining(Link link, TableReading reading)
 
     private void ReportDoubledVisits()
     {
-        TextColumn[] fields = [.. link.Given().Where(column => related.FieldOf(column) is not null)];
+        TextColumn[] fields =
+        [
+            .. link.Given().Where(column => related.FieldOf(column) is { } field && !alreadyKnown.Contains(field)),
+        ];
         foreach (var rows in Readings.Repeated(link.Index))
         {
             int chosen = link.RowOfKey[rows.Key];
@@ -91,8 +126,13 @@ internal sealed class Joining(Link link, TableReading reading)
             {
                 leftOut[row] = LeftOut.DoubledKey;
                 bool differs = fields.Any(column => KeyText.Of(column[row]) != KeyText.Of(column[chosen]));
-                string action = $"its fish count once, with row {PlaceOf(chosen).Line}; correct the key, or exclude the wrong row";
-                DataIssue issue = Issue(row, differs ? "two rows that differ have one key" : "a key is listed twice", action);
+                string action =
+                    $"its fish count once, with row {PlaceOf(chosen).Line}; correct the key, or exclude the wrong row";
+                DataIssue issue = Issue(
+                    row,
+                    differs ? "two rows that differ have one key" : "a key is listed twice",
+                    action
+                );
                 reading.Issues.Add(differs ? issue with { Kind = WarningKind.RowsUnjoined } : issue);
             }
         }
@@ -102,11 +142,16 @@ internal sealed class Joining(Link link, TableReading reading)
     private void MatchSingleFish(int[][] ids)
     {
         int[] fishById = link.Index.RowsWithEach(ids.SelectMany(own => own));
-        bool keysNameFish = fishById.Where(fish => fish > 0).Share(fish => fish == 1) < Thresholds.NearlyAll
+        bool keysNameFish =
+            fishById.Where(fish => fish > 0).Share(fish => fish == 1) < Thresholds.NearlyAll
             || link.Keys.Any(key => Key.In(related, key.OfRelated) == related[Field.Tag]);
-        TextColumn[] ofACapture = [.. link.Given().Intersect(Family.OfACapture.Select(field => related[field])).OfType<TextColumn>()];
+        TextColumn[] ofACapture =
+        [
+            .. link.Given().Intersect(Family.OfACapture.Select(field => related[field])).OfType<TextColumn>(),
+        ];
         bool FitsSeveral(int id) =>
-            fishById[id] > 1 && (!keysNameFish || ofACapture.Any(column => !reader.IsMissing(column[link.RowOfKey[id]])));
+            fishById[id] > 1
+            && (!keysNameFish || ofACapture.Any(column => !reader.IsMissing(column[link.RowOfKey[id]])));
 
         var unjoined = new List<DataIssue>();
         foreach (var (row, id) in link.Index.Ids.Index())
@@ -118,7 +163,11 @@ internal sealed class Joining(Link link, TableReading reading)
             unjoined.Add(
                 isOrphan
                     ? Issue(row, "a row's key is that of no fish", "left out; correct the key")
-                    : Issue(row, "a row's key fits several fish or captures", "left out; correct the keys, or add one under join")
+                    : Issue(
+                        row,
+                        "a row's key fits several fish or captures",
+                        "left out; correct the keys, or add one under join"
+                    )
             );
         }
 
@@ -126,7 +175,11 @@ internal sealed class Joining(Link link, TableReading reading)
         ReportFurtherReadings();
         foreach (int[] own in ids)
         {
-            foreach (int row in Enumerable.Range(0, own.Length).Where(row => own[row] != KeyIndex.None && FitsSeveral(own[row])))
+            foreach (
+                int row in Enumerable
+                    .Range(0, own.Length)
+                    .Where(row => own[row] != KeyIndex.None && FitsSeveral(own[row]))
+            )
                 own[row] = KeyIndex.None;
         }
     }
@@ -142,12 +195,19 @@ internal sealed class Joining(Link link, TableReading reading)
             int chosen = link.RowOfKey[rows.Key];
             foreach (int row in rows.Where(row => row != chosen && !areAllTags))
                 leftOut[row] = LeftOut.SameFish;
-            if (ages is not null && !hasFinal && rows.Any(row => !reader.IsMissing(ages[row]) && KeyText.Of(ages[row]) != KeyText.Of(ages[chosen])))
-                reader.Report(chosen, ages, "the readings of a fish's age differ", "the commonest or the first reader's was used; to choose, add a column named preferred");
+            if (
+                ages is not null
+                && !hasFinal
+                && rows.Any(row => !reader.IsMissing(ages[row]) && KeyText.Of(ages[row]) != KeyText.Of(ages[chosen]))
+            )
+                reader.Report(
+                    chosen,
+                    ages,
+                    "the readings of a fish's age differ",
+                    "the commonest or the first reader's was used; to choose, add a column named preferred"
+                );
         }
     }
-
-    
 
     private Place PlaceOf(int row) => related.Table.PlaceOf(row, related.Table.Columns[0]);
 

@@ -73,7 +73,8 @@ internal sealed record Key(string OfFish, string OfRelated)
     public override string ToString() =>
         ColumnNames.Squeeze(OfFish) == ColumnNames.Squeeze(OfRelated) ? OfFish : $"{OfFish}={OfRelated}";
 
-    private static bool IsBareId(TextColumn column) => Headers.NameAKey(column.Header) && Headers.StemOf(column.Header).Length == 0;
+    private static bool IsBareId(TextColumn column) =>
+        Headers.NameAKey(column.Header) && Headers.StemOf(column.Header).Length == 0;
 
     private static IEnumerable<(string Id, string Reference)> ReferencesTo(TableFields table, TableFields other)
     {
@@ -93,6 +94,8 @@ internal sealed record Key(string OfFish, string OfRelated)
             Dates.YearIn(Path.GetFileName(name)) is { } year ? $"{year}"
             : name.EndsWith(']') ? name[..name.LastIndexOf('[')]
             : $"{Path.GetDirectoryName(name)}/";
-        return TextColumn.Of(RowRule.File, table.Rows, row => table.PlaceOf(row, table.Columns[0]).File).Recoded(BatchOf);
+        return TextColumn
+            .Of(RowRule.File, table.Rows, row => table.PlaceOf(row, table.Columns[0]).File)
+            .Recoded(BatchOf);
     }
 }

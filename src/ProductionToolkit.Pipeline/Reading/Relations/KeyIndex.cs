@@ -50,7 +50,11 @@ internal sealed class KeyIndex
     public static Func<int, string> Words(TableFields table, IEnumerable<string> names)
     {
         TextColumn[] columns = [.. names.Select(name => Key.In(table, name)).OfType<TextColumn>()];
-        return row => string.Join(", ", columns.Select(column => $"{column.Name} {(column[row].Length == 0 ? "blank" : column[row])}"));
+        return row =>
+            string.Join(
+                ", ",
+                columns.Select(column => $"{column.Name} {(column[row].Length == 0 ? "blank" : column[row])}")
+            );
     }
 
     private static int NumberOf<T>(Dictionary<T, int> known, T value, bool adds)
@@ -73,13 +77,20 @@ internal sealed class KeyIndex
         foreach (var (i, column) in columns.Index())
         {
             // A time of day is kept where it is all that tells a program's passes apart.
-            string[] texts = areDates[i] && column.Meaning?.IsKey != true ? KeyText.AsDays(column, table.Format).Texts : column.Texts;
-            int[] numbers = Array.ConvertAll(texts, text => NumberOf(values[i], table.Reader.IsMissing(text) ? "" : KeyText.Of(text), adds));
+            string[] texts =
+                areDates[i] && column.Meaning?.IsKey != true
+                    ? KeyText.AsDays(column, table.Format).Texts
+                    : column.Texts;
+            int[] numbers = Array.ConvertAll(texts, text =>
+                NumberOf(values[i], table.Reader.IsMissing(text) ? "" : KeyText.Of(text), adds)
+            );
             for (int row = 0; row < ids.Length; row++)
             {
                 int number = numbers[column.Codes[row]];
                 bool isKnown = ids[row] != None && number != None;
-                ids[row] = isKnown ? NumberOf(combinations[i], (ids[row] * (long)values[i].Count) + number, adds) : None;
+                ids[row] = isKnown
+                    ? NumberOf(combinations[i], (ids[row] * (long)values[i].Count) + number, adds)
+                    : None;
             }
         }
 

@@ -24,19 +24,29 @@ internal sealed class KeySearch(TableFields fish, TableFields related, bool isOf
 
         // Two files of different fish may both number them from 1.
         bool Contradicts(Key key) => key.IsOfACatch(related) && !best.Contains(key);
-        return best is null || (isOfSingleFish && (possible.Any(Contradicts) || !LengthsAgree(best))) ? null : Needed(best);
+        return best is null || (isOfSingleFish && (possible.Any(Contradicts) || !LengthsAgree(best)))
+            ? null
+            : Needed(best);
     }
 
     /// <summary>With each of the others under which nearly as many rows meet.</summary>
     public Key[] Extended(Key[] keys, IEnumerable<Key> others) =>
-        others.Except(keys).Aggregate(keys, (sofar, key) =>
-            Of([.. sofar, key]).ShareJoined >= Thresholds.NearlyAll * Of(sofar).ShareJoined ? [.. sofar, key] : sofar
-        );
+        others
+            .Except(keys)
+            .Aggregate(keys, (sofar, key) =>
+                Of([.. sofar, key]).ShareJoined >= Thresholds.NearlyAll * Of(sofar).ShareJoined
+                    ? [.. sofar, key]
+                    : sofar
+            );
 
     /// <summary>A fish's own name may be on all its captures.</summary>
     private bool IsAKey(Key[] keys) =>
         Of(keys) is { ShareJoined: >= Thresholds.LeastShareJoined } trial
-        && (trial.ShareUnique >= Thresholds.LeastShareUnique || (isOfSingleFish && trial.Index.Count >= Thresholds.LeastShareUnique * related.Table.Rows) || (isOfSingleFish && keys.Any(key => Key.In(fish, key.OfFish) == fish[Field.Tag])));
+        && (
+            trial.ShareUnique >= Thresholds.LeastShareUnique
+            || (isOfSingleFish && trial.Index.Count >= Thresholds.LeastShareUnique * related.Table.Rows)
+            || (isOfSingleFish && keys.Any(key => Key.In(fish, key.OfFish) == fish[Field.Tag]))
+        );
 
     /// <summary>A column that is named as a key stays, since another year may need it.</summary>
     private Key[] Needed(Key[] keys)
@@ -45,7 +55,11 @@ internal sealed class KeySearch(TableFields fish, TableFields related, bool isOf
         foreach (Key key in keys.Reverse().Where(key => !key.IsNamed && (anyIsNamed || !key.IsOfACatch(related))))
         {
             Key[] fewer = [.. keys.Except([key])];
-            if (fewer.Length > 0 && Of(fewer).Index.Count == Of(keys).Index.Count && Of(fewer).ShareUnique >= Of(keys).ShareUnique)
+            if (
+                fewer.Length > 0
+                && Of(fewer).Index.Count == Of(keys).Index.Count
+                && Of(fewer).ShareUnique >= Of(keys).ShareUnique
+            )
                 keys = fewer;
         }
 
@@ -60,8 +74,14 @@ internal sealed class KeySearch(TableFields fish, TableFields related, bool isOf
         int[] rowOfKey = Readings.Chosen(related, trial.Index);
         (double, double)[] pairs =
         [
-            .. fish.Table.AllRows.Where(row => trial.Ids[row] != KeyIndex.None)
-                .Select(row => (Own: Numbers.ParseAlone(own[row]) ?? 0, Other: Numbers.ParseAlone(other[rowOfKey[trial.Ids[row]]]) ?? 0))
+            .. fish
+                .Table.AllRows.Where(row => trial.Ids[row] != KeyIndex.None)
+                .Select(row =>
+                    (
+                        Own: Numbers.ParseAlone(own[row]) ?? 0,
+                        Other: Numbers.ParseAlone(other[rowOfKey[trial.Ids[row]]]) ?? 0
+                    )
+                )
                 .Where(pair => pair is (> 0, > 0)),
         ];
         return !(PairedMoments.Of(pairs).Correlation < Thresholds.CloselyRelated);
@@ -77,7 +97,12 @@ internal sealed class KeySearch(TableFields fish, TableFields related, bool isOf
         int[] ids = index.Find(fish)!;
         int[] fishById = index.RowsWithEach(ids);
         return tried[name] = isOfSingleFish
-            ? new(index, ids, index.Ids.Share(id => id != KeyIndex.None && fishById[id] > 0), fishById.Where(count => count > 0).Share(count => count == 1))
+            ? new(
+                index,
+                ids,
+                index.Ids.Share(id => id != KeyIndex.None && fishById[id] > 0),
+                fishById.Where(count => count > 0).Share(count => count == 1)
+            )
             : new(index, ids, ids.Share(id => id != KeyIndex.None), (double)index.Count / index.RowsById.Sum());
     }
 

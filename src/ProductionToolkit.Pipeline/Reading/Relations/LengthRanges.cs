@@ -13,11 +13,16 @@ internal static partial class LengthRanges
     public static TextTable AsMidpoints(TextTable table, TableFormat format, DataIssues issues)
     {
         static bool HoldsRanges(TextColumn column) =>
-            (column.Meaning?.Field == Field.Length || Vocabulary.Mentions(column.Header, "length")) && column.Texts.Any(text => Limits(text) is not null);
+            (column.Meaning?.Field == Field.Length || Vocabulary.Mentions(column.Header, "length"))
+            && column.Texts.Any(text => Limits(text) is not null);
         if (Array.Find(table.Columns, HoldsRanges) is not { } column)
             return table;
         var fields = new TableFields(table, format);
-        if (fields.Length is { } lengths ? lengths != column : Layouts.TableLayout.OtherThanFish(fields.Reader) is not null)
+        if (
+            fields.Length is { } lengths
+                ? lengths != column
+                : Layouts.TableLayout.OtherThanFish(fields.Reader) is not null
+        )
             return table;
 
         (double From, double To)[] classes = [.. column.Texts.Select(Limits).OfType<(double, double)>().Order()];
@@ -31,9 +36,22 @@ internal static partial class LengthRanges
 
         string example = Array.Find(column.Texts, text => Limits(text) is not null)!;
         string ofOpen = column.Texts.Any(Open().IsMatch) ? ", and an open class as one more of the usual width" : "";
-        issues.Note(table.Name, $"classes of length were read as their midpoints, such as {Midpoint(example)} for {example}{ofOpen}");
-        TextColumn midpoints = column.Recoded(text => Midpoint(text) is { } length ? Workbook.Text(Math.Round(length, 6)) : text);
-        return table.With(column, fields.Length is null ? midpoints with { Meaning = new(Field.Length, "it holds classes of length") } : midpoints);
+        issues.Note(
+            table.Name,
+            $"classes of length were read as their midpoints, such as {Midpoint(example)} for {example}{ofOpen}"
+        );
+        TextColumn midpoints = column.Recoded(text =>
+            Midpoint(text) is { } length ? Workbook.Text(Math.Round(length, 6)) : text
+        );
+        return table.With(
+            column,
+            fields.Length is null
+                ? midpoints with
+                {
+                    Meaning = new(Field.Length, "it holds classes of length"),
+                }
+                : midpoints
+        );
     }
 
     /// <summary>Nothing where 40-50 is followed by 50-60. Otherwise 40-49 runs up to 50, and 4.0-4.9 up to 5.</summary>
@@ -46,12 +64,15 @@ internal static partial class LengthRanges
 
     private static (double From, double To)? Limits(string text) =>
         Closed().Match(text) is { Success: true } range
-        && (Numbers.ParseAlone(range.Groups["from"].Value), Numbers.ParseAlone(range.Groups["to"].Value)) is (double from, double to)
+        && (Numbers.ParseAlone(range.Groups["from"].Value), Numbers.ParseAlone(range.Groups["to"].Value))
+            is (double from, double to)
         && from < to
             ? (from, to)
             : null;
 
-    [GeneratedRegex(@"^[\[(]?(?<from>[0-9]+([.,][0-9]+)?)( ?[-–] ?| to |(?<=^[\[(].*), ?)(?<to>[0-9]+([.,](?<decimals>[0-9]+))?)[\])]?$")]
+    [GeneratedRegex(
+        @"^[\[(]?(?<from>[0-9]+([.,][0-9]+)?)( ?[-–] ?| to |(?<=^[\[(].*), ?)(?<to>[0-9]+([.,](?<decimals>[0-9]+))?)[\])]?$"
+    )]
     private static partial Regex Closed();
 
     [GeneratedRegex(@"^([<>≤≥]=? ?(?<limit>[0-9.,]+)|(?<limit>[0-9.,]+) ?\+)$")]

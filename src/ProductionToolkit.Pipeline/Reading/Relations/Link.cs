@@ -30,7 +30,8 @@ internal sealed record Link(Family Related, Key[] Keys, bool IsOfSingleFish)
     }
 
     /// <summary>With this table's columns, where it has the keys.</summary>
-    public TableFields Widened(TableFields table) => Lends && Index.Find(table) is { } ids ? Widened(table, ids) : table;
+    public TableFields Widened(TableFields table) =>
+        Lends && Index.Find(table) is { } ids ? Widened(table, ids) : table;
 
     /// <param name="ids">Each row's key in the index.</param>
     public TableFields Widened(TableFields fish, int[] ids)
@@ -51,7 +52,15 @@ internal sealed record Link(Family Related, Key[] Keys, bool IsOfSingleFish)
             else if (fish.Reader.IsEmpty(own))
                 table = table.With(own, Lent());
             else if (field is not null && own.Unit == column.Unit && (IsOfSingleFish || own.Header == column.Header))
-                table = table.With(own, Merged(own, Lent(), fish.Reader, prefersLent: field == Field.Age && Readings.NameOneAsFinal(related)));
+                table = table.With(
+                    own,
+                    Merged(
+                        own,
+                        Lent(),
+                        fish.Reader,
+                        prefersLent: field == Field.Age && Readings.NameOneAsFinal(related)
+                    )
+                );
         }
 
         return new(table, fish.Format);
@@ -77,25 +86,55 @@ internal sealed record Link(Family Related, Key[] Keys, bool IsOfSingleFish)
             table = table.With(own, own with { Meaning = new(Field.Tag, "") });
         foreach (TextColumn column in tags)
         {
-            var headers = Enumerable.Range(2, Limits.Columns).Select(place => $"{column.Header} {place}").Prepend(column.Header);
+            var headers = Enumerable
+                .Range(2, Limits.Columns)
+                .Select(place => $"{column.Header} {place}")
+                .Prepend(column.Header);
             string header = headers.First(one => table.Named(one) is null);
-            table = table.With(column.Headed(header) with { IsLent = true, Meaning = column.Meaning ?? new(Field.Tag, "") });
+            table = table.With(
+                column.Headed(header) with
+                {
+                    IsLent = true,
+                    Meaning = column.Meaning ?? new(Field.Tag, ""),
+                }
+            );
         }
 
         return table;
     }
 
-    /// <summary>The number of a set, or of a fish within it, is then taken for no count, pass or tag.</summary>
+    /// <summary>
+    /// The number of a set, or of a fish within it, is then taken for no count, pass or tag. That of a water names it.
+    /// </summary>
     private TextTable WithKeysMarked(TableFields fish)
     {
         TextTable table = fish.Table;
-        bool mayNameAFishOrPlace = IsOfSingleFish ? Keys.Length == 1 : !Related.Whole.IsDated;
-        foreach (TextColumn column in Keys.Select(key => table.Named(key.OfFish)).OfType<TextColumn>().ToArray())
-        {
-            if (!mayNameAFishOrPlace && column.Meaning is null && fish.FieldOf(column) is null)
-                table = table.With(column, column with { Meaning = new(null, "") { IsKey = true } });
-        }
-
-        return table;
+        TableFields related = Related.Whole;
+        bool mayNameAFishOrPlace = IsOfSingleFish ? Keys.Length == 1 : !related.IsDated;
+        Field ofWater = related.Has(Field.ReachLength) || fish.Has(Field.Pass) ? Field.Reach : Field.Site;
+        bool namesWaters =
+            mayNameAFishOrPlace
+            && related.Has(Field.Area, Field.ReachLength)
+            && !related.Has(ofWater)
+            && !fish.Has(ofWater);
+        TextColumn[] unnamed =
+        [
+            .. Keys.Select(key => table.Named(key.OfFish))
+                .OfType<TextColumn>()
+                .Where(column => column.Meaning is null && fish.FieldOf(column) is null),
+        ];
+        if (namesWaters && unnamed is [var water])
+            return table.With(
+                water,
+                water with
+                {
+                    Meaning = new(ofWater, $"{related.Table.Name} gives the size of each"),
+                }
+            );
+        return mayNameAFishOrPlace
+            ? table
+            : unnamed.Aggregate(table, (marked, key) =>
+                marked.With(key, key with { Meaning = new(null, "") { IsKey = true } })
+            );
     }
 }

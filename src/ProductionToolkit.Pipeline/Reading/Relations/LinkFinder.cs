@@ -6,7 +6,11 @@ namespace ProductionToolkit.Pipeline.Reading.Relations;
 
 /// <summary>Finds how each table is related to the fish, in the order in which they can be joined.</summary>
 /// <param name="stated">The keys that <c>join</c> gives. With none, they are looked for.</param>
-internal sealed class LinkFinder(Family captures, IEnumerable<Family> others, IReadOnlyDictionary<Family, Key[]>? stated)
+internal sealed class LinkFinder(
+    Family captures,
+    IEnumerable<Family> others,
+    IReadOnlyDictionary<Family, Key[]>? stated
+)
 {
     private static readonly Field[] OfAVisit =
     [
@@ -45,7 +49,11 @@ internal sealed class LinkFinder(Family captures, IEnumerable<Family> others, IR
                 fish = link.Widened(fish);
         }
 
-        return [.. links, .. waiting.Where(family => family.IsTally).Select(tally => Tally(tally, fish, links)).OfType<Link>()];
+        return
+        [
+            .. links,
+            .. waiting.Where(family => family.IsTally).Select(tally => Tally(tally, fish, links)).OfType<Link>(),
+        ];
     }
 
     /// <summary>Another year's fish, whose columns differ a little.</summary>
@@ -58,7 +66,10 @@ internal sealed class LinkFinder(Family captures, IEnumerable<Family> others, IR
     {
         TableFields related = family.Whole;
         bool bringsTheDate = related.IsDated && !fish.IsDated;
-        bool isOfSingleFish = !family.IsTally && !bringsTheDate && related.Has([.. Family.Lifelong, .. Family.OfACapture.Except([Field.Count])]);
+        bool isOfSingleFish =
+            !family.IsTally
+            && !bringsTheDate
+            && related.Has([.. Family.Lifelong, .. Family.OfACapture.Except([Field.Count])]);
         bool bringsTheSpecies = related.Has(Field.Species) && !fish.Has(Field.Species);
         if (family.IsTally && !bringsTheDate && !bringsTheSpecies && !LeadsOn(family, fish))
             return null;
@@ -77,7 +88,10 @@ internal sealed class LinkFinder(Family captures, IEnumerable<Family> others, IR
         TableFields related = link.Related.Whole;
         Field[] given = [.. link.Given().Select(related.FieldOf).OfType<Field>()];
         if (!link.IsOfSingleFish)
-            return given.Intersect(OfAVisit).Any() || !fish.IsDated || LeadsOn(link.Related, fish) || Key.Declared(fish, related).Length > 0;
+            return given.Intersect(OfAVisit).Any()
+                || !fish.IsDated
+                || LeadsOn(link.Related, fish)
+                || Key.Declared(fish, related).Length > 0;
 
         // A dated table of fish is more captures, unless it adds something to those that there are.
         bool Adds(Field field) => (field == Field.Age || Family.Lifelong.Contains(field)) && !fish.Has(field);
@@ -91,7 +105,9 @@ internal sealed class LinkFinder(Family captures, IEnumerable<Family> others, IR
             .SelectMany(other => stated?[other] ?? Key.Possible(family.First, other.First).Where(key => key.IsNamed))
             .Any(key => family.First.Table.Named(key.OfFish) is not null && Key.In(fish, key.OfFish) is null);
 
-    /// <summary>A dated table of counts with no named key stays other fish, unless its counts show that it is not.</summary>
+    /// <summary>
+    /// A dated table of counts with no named key stays other fish, unless its counts show that it is not.
+    /// </summary>
     private Link? Tally(Family tally, TableFields fish, List<Link> links)
     {
         TableFields related = tally.Whole;
@@ -99,7 +115,8 @@ internal sealed class LinkFinder(Family captures, IEnumerable<Family> others, IR
         if (keys.Length == 0)
         {
             Key[] possible = Key.Possible(fish, related);
-            bool IsCertain(Key key) => key.IsOfACatch(related) || links.Exists(link => link.Keys.Any(known => known.OfFish == key.OfFish));
+            bool IsCertain(Key key) =>
+                key.IsOfACatch(related) || links.Exists(link => link.Keys.Any(known => known.OfFish == key.OfFish));
             Key[] byFile = [.. links.SelectMany(link => link.Keys).Intersect([Key.ByFile])];
             var search = new KeySearch(fish, related, isOfSingleFish: false);
             keys = [.. possible.Where(IsCertain), .. byFile];
@@ -109,7 +126,8 @@ internal sealed class LinkFinder(Family captures, IEnumerable<Family> others, IR
         if (keys.Length == 0 || !HaveAll(keys, fish, related))
             return null;
         var link = new Link(tally, keys, IsOfSingleFish: false) { Lends = false };
-        bool standsAlone = stated is null && related.IsDated && captures.First.IsDated && keys.All(key => key.IsOfACatch(related));
+        bool standsAlone =
+            stated is null && related.IsDated && captures.First.IsDated && keys.All(key => key.IsOfACatch(related));
         return standsAlone && new Tallies(link, [fish]).Shown != TallyKind.Total ? null : link;
     }
 

@@ -10,7 +10,9 @@ internal static class Readings
     /// <summary>Some column marks the reading that was agreed on.</summary>
     public static bool NameOneAsFinal(TableFields table) => FinalMarks(table).Length > 0;
 
-    /// <summary>For each key: the reading that is marked as final, or else the commonest, or else the first reader's.</summary>
+    /// <summary>
+    /// For each key: the reading that is marked as final, or else the commonest, or else the first reader's.
+    /// </summary>
     public static int[] Chosen(TableFields related, KeyIndex index)
     {
         int[] chosen = new int[index.Count];
@@ -27,7 +29,10 @@ internal static class Readings
             chosen[rows.Key] = rows.OrderBy(row => AgeAt(row) is null)
                 .ThenByDescending(row => marks.Any(isFinal => isFinal(row)))
                 .ThenByDescending(row => readingsByAge[AgeAt(row)].Count())
-                .ThenBy(row => string.Join('\n', others.Select(column => column[row].PadLeft(20))), StringComparer.Ordinal)
+                .ThenBy(
+                    row => string.Join('\n', others.Select(column => column[row].PadLeft(20))),
+                    StringComparer.Ordinal
+                )
                 .First();
         }
 
@@ -45,7 +50,11 @@ internal static class Readings
     public static IEnumerable<TextColumn> Tags(TextColumn tags, KeyIndex index, int[] idsOfFish)
     {
         var rowsByKey = new List<int>?[index.Count];
-        foreach (int row in Enumerable.Range(0, index.Ids.Length).Where(row => index.Ids[row] != KeyIndex.None && tags[row].Length > 0))
+        foreach (
+            int row in Enumerable
+                .Range(0, index.Ids.Length)
+                .Where(row => index.Ids[row] != KeyIndex.None && tags[row].Length > 0)
+        )
         {
             List<int> own = rowsByKey[index.Ids[row]] ??= new(1);
             int place = own.FindIndex(other => string.CompareOrdinal(tags[other], tags[row]) >= 0);
@@ -54,11 +63,14 @@ internal static class Readings
         }
 
         int most = Math.Min(Thresholds.MostTagsOnAFish, rowsByKey.Max(rows => rows?.Count) ?? 0);
-        int RowOf(int id, int place) => id != KeyIndex.None && rowsByKey[id] is { } rows && place < rows.Count ? rows[place] : -1;
+        int RowOf(int id, int place) =>
+            id != KeyIndex.None && rowsByKey[id] is { } rows && place < rows.Count ? rows[place] : -1;
         return Enumerable.Range(0, most).Select(place => tags.At(Array.ConvertAll(idsOfFish, id => RowOf(id, place))));
     }
 
-    /// <summary>A column such as "preferred" that says yes, or a reader called "consensus". Access writes yes as -1.</summary>
+    /// <summary>
+    /// A column such as "preferred" that says yes, or a reader called "consensus". Access writes yes as -1.
+    /// </summary>
     private static Func<int, bool>[] FinalMarks(TableFields table)
     {
         Func<int, bool>? MarksIn(TextColumn column)
@@ -67,7 +79,9 @@ internal static class Readings
             if (column == table[Field.Age] || column.Texts.Length > Thresholds.MostAges)
                 return null;
             bool[] isFinal = Array.ConvertAll(column.Texts, text =>
-                isAFlag ? text == "-1" || FieldCodes.AsYesOrNo(text) == true : Vocabulary.IsOf("preferred", ColumnNames.Squeeze(text))
+                isAFlag
+                    ? text == "-1" || FieldCodes.AsYesOrNo(text) == true
+                    : Vocabulary.IsOf("preferred", ColumnNames.Squeeze(text))
             );
             return isFinal.Contains(true) ? row => isFinal[column.Codes[row]] : null;
         }

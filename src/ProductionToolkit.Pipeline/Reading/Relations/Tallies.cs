@@ -22,7 +22,7 @@ internal sealed class Tallies
     {
         (this.link, tally) = (link, link.Related.Whole);
         countColumn = Family.Counts(tally)!;
-        counts = tally.Reader.Number(countColumn);
+        counts = tally.Reader.Whole(countColumn, 0, Limits.FishInARow);
         measured = new List<(double?, double)>?[link.Index.Count];
         foreach (TableFields table in finer)
         {
@@ -52,7 +52,10 @@ internal sealed class Tallies
                 return TallyKind.Total;
 
             // A total is never less than the fish measured, and every catch has one.
-            if (isNamedExtra || !(excess.Count(fish => fish >= 0) >= Thresholds.NearlyAll * Math.Max(1, excess.Length + untallied)))
+            if (
+                isNamedExtra
+                || !(excess.Count(fish => fish >= 0) >= Thresholds.NearlyAll * Math.Max(1, excess.Length + untallied))
+            )
                 return TallyKind.Extra;
             bool oftenEqual = equal > 1 && equal >= Thresholds.ShareOfEqualCatches * excess.Length;
             return oftenEqual || Vocabulary.Mentions(countColumn.Header, "total") ? TallyKind.Total : null;
@@ -61,13 +64,17 @@ internal sealed class Tallies
 
     private IEnumerable<(int[] Rows, double? Tallied, double Measured)> Catches =>
         tally
-            .Table.AllRows.Where(row => link.Index.Ids[row] != KeyIndex.None && measured[link.Index.Ids[row]] is not null)
+            .Table.AllRows.Where(row =>
+                link.Index.Ids[row] != KeyIndex.None && measured[link.Index.Ids[row]] is not null
+            )
             .GroupBy(row => link.Index.Ids[row])
-            .Select(rows => (
-                rows.ToArray(),
-                rows.All(row => counts[row] is null) ? null : rows.Sum(row => counts[row]),
-                measured[rows.Key]!.Sum(one => one.Fish)
-            ));
+            .Select(rows =>
+                (
+                    rows.ToArray(),
+                    rows.All(row => counts[row] is null) ? null : rows.Sum(row => counts[row]),
+                    measured[rows.Key]!.Sum(one => one.Fish)
+                )
+            );
 
     /// <summary>Its parts, with just the fish that no finer table has.</summary>
     /// <param name="finer">The name of the table that has the rest.</param>
@@ -83,25 +90,43 @@ internal sealed class Tallies
                 if (tallied is null)
                     reader.Report(rows[0], countColumn, "a catch was not counted", "only its measured fish count");
                 else if (tallied < handled)
-                    reader.Report(rows[0], countColumn, "a tally is less than the fish measured", "the measured fish count");
+                    reader.Report(
+                        rows[0],
+                        countColumn,
+                        "a tally is less than the fish measured",
+                        "the measured fish count"
+                    );
                 TakeOut(rows, lengthMm, left);
             }
 
-            reader.Note($"the counts were taken to include the fish of {finer}", "if they do not, set tallies: extra (--tallies)");
+            reader.Note(
+                $"the counts were taken to include the fish of {finer}",
+                "if they do not, set tallies: extra (--tallies)"
+            );
         }
         else
         {
-            reader.Note($"the counts were added to the fish of {finer}", "if they include them, set tallies: total (--tallies)");
+            reader.Note(
+                $"the counts were added to the fish of {finer}",
+                "if they include them, set tallies: total (--tallies)"
+            );
         }
 
         int[] starts = [.. link.Related.Parts.Select((_, i) => link.Related.Parts[..i].Sum(part => part.Rows))];
-        return [.. link.Related.Parts.Zip(starts, (part, start) => Reduced(part, row => left.TryGetValue(start + row, out double fish) ? fish : null, finer))];
+        return
+        [
+            .. link.Related.Parts.Zip(starts, (part, start) =>
+                Reduced(part, row => left.TryGetValue(start + row, out double fish) ? fish : null, finer)
+            ),
+        ];
     }
 
     private static Func<int, double?> LengthsMm(TableFields table)
     {
         LengthUnit? unit = AssumedUnits.Stated((table.Format as CaptureSource)?.Units ?? new(), table.Table).Length;
-        Column<double?>[] kinds = Array.ConvertAll(TableFields.Lengths, field => Measures.LengthsMm(table.Reader, table[field], unit));
+        Column<double?>[] kinds = Array.ConvertAll(TableFields.Lengths, field =>
+            Measures.LengthsMm(table.Reader, table[field], unit)
+        );
         return row => kinds[0][row] ?? kinds[1][row] ?? kinds[2][row];
     }
 
@@ -118,16 +143,27 @@ internal sealed class Tallies
             ["tallies"],
             SettingKey.Words(typeof(TallyKind))
         );
-        reader.Report(doubt with { Kind = WarningKind.ColumnUnsettled, Question = question with { Otherwise = "total, with a warning" } });
+        reader.Report(
+            doubt with
+            {
+                Kind = WarningKind.ColumnUnsettled,
+                Question = question with { Otherwise = "total, with a warning" },
+            }
+        );
         return TallyKind.Total;
     }
 
-    /// <summary>A fish is often measured again in the laboratory, so it takes the nearest length that is left.</summary>
+    /// <summary>
+    /// A fish is often measured again in the laboratory, so it takes the nearest length that is left.
+    /// </summary>
     private void TakeOut(int[] rows, Func<int, double?> lengthMm, Dictionary<int, double> left)
     {
         rows = [.. rows.OrderBy(lengthMm).ThenBy(row => counts[row])];
         Array.ForEach(rows, row => left[row] = counts[row] ?? 0);
-        var alike = measured[link.Index.Ids[rows[0]]]!.GroupBy(one => one.LengthMm, (mm, own) => (Mm: mm, Fish: own.Sum(one => one.Fish)));
+        var alike = measured[link.Index.Ids[rows[0]]]!.GroupBy(
+            one => one.LengthMm,
+            (mm, own) => (Mm: mm, Fish: own.Sum(one => one.Fish))
+        );
         double Distance(int row, double? mm) => Math.Abs(lengthMm(row) - mm ?? double.MaxValue);
         foreach (var (mm, fish) in alike.OrderBy(one => rows.Min(row => Distance(row, one.Mm))).ThenBy(one => one.Mm))
         {
@@ -146,7 +182,13 @@ internal sealed class Tallies
     {
         var fields = new TableFields(part, tally.Format);
         if (Family.Counts(fields) is { } own)
-            part = part.With(own, own.Rewritten(row => leftAt(row) is { } fish ? $"{fish}" : own[row]) with { Meaning = own.Meaning ?? new(Field.Count, "it counts the catch") });
+            part = part.With(
+                own,
+                own.Rewritten(row => leftAt(row) is { } fish ? $"{fish}" : own[row]) with
+                {
+                    Meaning = own.Meaning ?? new(Field.Count, "it counts the catch"),
+                }
+            );
         foreach (TextColumn weights in new[] { fields[Field.Weight], fields[Field.BulkWeight] }.OfType<TextColumn>())
             part = part.With(weights, weights.Rewritten(row => leftAt(row) is null ? weights[row] : ""));
         return part.SettingAside(LeftOut.InAnotherFile, row => leftAt(row) == 0 ? finer : null) with { IsTally = true };

@@ -9,8 +9,6 @@ internal sealed class Cells(string header, string?[] texts)
 {
     private const int MostCategories = 200;
 
-    
-
     public string Header => header;
 
     /// <summary>Those that are filled.</summary>

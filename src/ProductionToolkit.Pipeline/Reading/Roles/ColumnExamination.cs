@@ -1,4 +1,5 @@
 using ProductionToolkit.Pipeline.Reading.Fields;
+using ProductionToolkit.Pipeline.Reading.Files;
 using ProductionToolkit.Pipeline.Reading.Issues;
 
 namespace ProductionToolkit.Pipeline.Reading.Roles;
@@ -89,7 +90,13 @@ internal static class ColumnExamination
                     && !(role.Field == Field.Tag && proofs.Exists(proof => proof.Role == Field.Tag))
                 );
             bool MayHaveIt(Cells column) =>
-                (role.OutweighsAName || !column.IsOfOtherThings) && (!column.IsOfAVisit || role.CanBeOfAVisit) && !readersByHeader[column.Header].Any(IsSettled);
+                (role.OutweighsAName || !column.IsOfOtherThings)
+                && (!column.IsOfAVisit || role.CanBeOfAVisit)
+                && (
+                    role.Field == Field.Species
+                    || !ColumnNames.Of(Field.Species).Contains(ColumnNames.Squeeze(column.Header))
+                )
+                && !readersByHeader[column.Header].Any(IsSettled);
 
             foreach (Cells column in columns.Where(MayHaveIt).OrderByDescending(one => one.IsNamedLike(role.Field)))
             {

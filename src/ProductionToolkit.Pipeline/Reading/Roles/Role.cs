@@ -25,8 +25,21 @@ internal sealed record Role(Field Field, Func<Cells, ExaminedRows, Clue?> Test)
 
     /// <summary>All the fish of a set or a pass may share it.</summary>
     public bool CanBeOfAVisit =>
-        Field is Field.Date or Field.Year or Field.Month or Field.Day or Field.Site or Field.Species or Field.Gear
-            or Field.Reach or Field.Pass or Field.Effort or Field.Event or Field.EventType or Field.LengthUnit or Field.WeightUnit;
+        Field
+            is Field.Date
+                or Field.Year
+                or Field.Month
+                or Field.Day
+                or Field.Site
+                or Field.Species
+                or Field.Gear
+                or Field.Reach
+                or Field.Pass
+                or Field.Effort
+                or Field.Event
+                or Field.EventType
+                or Field.LengthUnit
+                or Field.WeightUnit;
 
     /// <summary>In the order in which they are tried. Each proof helps the tests after it.</summary>
     public static Role[] OfCaptures { get; } =

@@ -36,7 +36,7 @@ internal sealed record SameFish(int Pairs, double Correlation, double ShareShrun
                 .Select(pair => (Before: sizes?.Numbers[pair.Earlier] ?? 0, After: sizes?.Numbers[pair.Later] ?? 0))
                 .Where(pair => pair is (> 0, > 0)),
         ];
-        
+
         return new(
             measured.Length,
             PairedMoments.Of(measured).Correlation,

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using MiniExcelLibs;
+using ProductionToolkit.Pipeline.Commands;
 using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Reading.Issues;
 
@@ -139,10 +140,10 @@ public sealed class FormTests : Scratch
             2010-05-03,375 LA CB,White Sucker,380,404,800,6,2,7,,Recapture from previous year
             """;
         Write("ela.csv", Header + Rows);
-        var inputs = InputReading.Read(
+        var inputs = new StepInput(
             new() { Data = new() { Captures = new() { Files = ["ela.csv"] } } },
             new(new(Folder), Execution.Default)
-        );
+        ).Read(new());
         DataIssues issues = inputs.Issues;
         Assert.Equal("375 LA CB/White Sucker", Assert.Single(inputs.Populations).Name);
         Assert.Equal(

@@ -299,7 +299,7 @@ public sealed class JointTests : Scratch
     {
         Write("fish.csv", string.Join('\n', ["site,year,age,length_mm,weight_g", .. Lake("A")]));
         var (root, files) = SettingsReader.Open(Pipeline(Supplied));
-        var inputs = InputReading.Read(SettingsFile.Pipeline(root, "p.yaml"), new(files, Execution.Default));
+        var inputs = new StepInput(SettingsFile.Pipeline(root, "p.yaml"), new(files, Execution.Default)).Read(new());
 
         PopulationResult result = new PopulationStages(inputs.Populations[0], inputs, Execution.Default).Guarded(
             stages =>

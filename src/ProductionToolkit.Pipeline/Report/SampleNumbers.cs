@@ -1,0 +1,51 @@
+using ProductionToolkit.Drivers;
+using ProductionToolkit.Pipeline.Stages;
+
+namespace ProductionToolkit.Pipeline.Report;
+
+/// <summary>
+/// What a sample shows where it gives no abundance or production: its growth, its survival and its size.
+/// </summary>
+internal sealed record SampleNumbers(Estimate? LinfMm, Estimate? K, Estimate? Survival, YearIndicators? Latest)
+{
+    public static SampleNumbers Of(RunResult run, PopulationResult population)
+    {
+        bool hasMore =
+            Findings.LatestAbundance(population) is not null
+            || population.Production.Main.Concat(population.Production.MainRelative).Any();
+        if (hasMore)
+            return new(null, null, null, null);
+
+        Estimate? WithInterval(double value, double? se, double residualDf) =>
+            se is { } error ? Estimate.Symmetric(value, error, Estimate.T(run.Level, residualDf)) : null;
+        var (linfMm, k) = ((population.DecimalGrowth ?? population.Growth)?.Pooled, population.TagGrowth) switch
+        {
+            ({ HasAsymptote: true, Curve: { } curve }, _) => (
+                WithInterval(curve.LinfMm, curve.LinfSe, curve.N - 2),
+                WithInterval(curve.K, curve.KSe, curve.N - 2)
+            ),
+            (_, { HasAsymptote: true } tags) => (
+                WithInterval(tags.Curve.LinfMm, tags.LinfSe, tags.N - 2),
+                WithInterval(tags.Curve.K, tags.KSe, tags.N - 2)
+            ),
+            _ => (null, null),
+        };
+        return new(linfMm, k, population.Rates?.Survival.Rate.Value, population.Indicators.Years.LastOrDefault());
+    }
+
+    public IEnumerable<KeyNumber> AsKeyNumbers()
+    {
+        if (LinfMm is not null && K is not null)
+        {
+            yield return KeyNumber.Of(Bearing.Recovery, "L∞", LinfMm, "mm");
+            yield return KeyNumber.Of(Bearing.Recovery, "Growth coefficient k", K, "a year");
+        }
+
+        if (Survival is not null)
+            yield return KeyNumber.Of(Bearing.Recovery, "Yearly survival", Survival, "") with
+            {
+                Remark =
+                    "It is from the fall of the catch with age, which assumes steady recruitment and equal capture.",
+            };
+    }
+}
