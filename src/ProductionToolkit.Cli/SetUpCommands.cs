@@ -4,7 +4,6 @@ using ProductionToolkit.Pipeline.Commands;
 using ProductionToolkit.Pipeline.Commands.Drafts;
 using ProductionToolkit.Pipeline.Output;
 using ProductionToolkit.Pipeline.Reading.Issues;
-using ProductionToolkit.Pipeline.Reading.Layouts;
 using ProductionToolkit.Pipeline.Report;
 using ProductionToolkit.Pipeline.Settings;
 using ProductionToolkit.Pipeline.Tables;

@@ -2,7 +2,6 @@ using ProductionToolkit.Pipeline.Commands;
 using ProductionToolkit.Pipeline.Commands.Drafts;
 using ProductionToolkit.Pipeline.Commands.OneStep;
 using ProductionToolkit.Pipeline.Output;
-using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Reading.Files;
 using ProductionToolkit.Pipeline.Stages;
 using ProductionToolkit.Pipeline.Tables;

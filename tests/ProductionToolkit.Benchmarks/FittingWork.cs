@@ -2,7 +2,6 @@ using ProductionToolkit.Abundance.Open;
 using ProductionToolkit.Ages;
 using ProductionToolkit.Growth;
 using ProductionToolkit.Pipeline.Commands;
-using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Reading.Files;
 using ProductionToolkit.Pipeline.Reading.Layouts;
 using ProductionToolkit.Pipeline.Settings;

@@ -15,6 +15,7 @@ using var bench = new Bench();
     ("popan", FittingWork.Popan),
     ("growth", FittingWork.Growth),
     ("reading", DataWork.Reading),
+    ("related", DataWork.RelatedTables),
     ("bootstrap", FittingWork.Bootstrap),
     ("by-length", FittingWork.ByLength),
     ("scale", DataWork.Scale),

@@ -50,7 +50,17 @@ public sealed partial class ArchitectureTests
     /// </summary>
     private static readonly string[] EntryPoints = ["Analysis.cs", "AnalysisResults.cs", "Workspace.cs"];
 
-    private static readonly string[] ReadingOrder = ["Issues", "Files", "Fields", "Roles", "Tags", "Layouts", "Audits"];
+    private static readonly string[] ReadingOrder =
+    [
+        "Issues",
+        "Files",
+        "Fields",
+        "Roles",
+        "Tags",
+        "Layouts",
+        "Relations",
+        "Audits",
+    ];
 
     [Theory]
     [InlineData(Science)]

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using ProductionToolkit.Pipeline.Commands.Drafts;
-using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Reading.Fields;
 using ProductionToolkit.Pipeline.Reading.Files;
 using ProductionToolkit.Pipeline.Reading.Issues;

@@ -1,4 +1,3 @@
-using ProductionToolkit.Pipeline.Reading.Fields;
 using ProductionToolkit.Pipeline.Reading.Files;
 using ProductionToolkit.Pipeline.Reading.Layouts;
 using ProductionToolkit.Pipeline.Stages;

@@ -3,7 +3,6 @@ using ProductionToolkit.Pipeline.Reading.Fields;
 using ProductionToolkit.Pipeline.Reading.Files;
 using ProductionToolkit.Pipeline.Reading.Issues;
 using ProductionToolkit.Pipeline.Reading.Layouts;
-using ProductionToolkit.Pipeline.Reading.Relations;
 using ProductionToolkit.Pipeline.Reading.Roles;
 using ProductionToolkit.Pipeline.Reading.Tags;
 

@@ -1,6 +1,5 @@
 using ProductionToolkit.Ages;
 using ProductionToolkit.Design;
-using ProductionToolkit.Growth;
 using ProductionToolkit.Pipeline.Reading.Layouts;
 using ProductionToolkit.Production;
 using ProductionToolkit.Surveys;

@@ -1,7 +1,5 @@
 using ProductionToolkit.Drivers;
-using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Reading.Audits;
-using ProductionToolkit.Pipeline.Reading.Files;
 using ProductionToolkit.Pipeline.Reading.Issues;
 using ProductionToolkit.Pipeline.Reading.Layouts;
 

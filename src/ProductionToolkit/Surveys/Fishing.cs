@@ -21,7 +21,8 @@ internal sealed record Fishing(Capture When, double OtherFish = 0)
         static bool AreNear(int? month, int? other) => (month - other + 12) % 12 is null or 0 or 1 or 11;
         bool CouldCatch(Capture when) =>
             ways.Any(way =>
-                (when.Gear is null || way.Gear == when.Gear.ToUpperInvariant()) && AreNear(way.Month, when.Date?.Month)
+                (when.Gear is null || when.Gear.Equals(way.Gear, StringComparison.OrdinalIgnoreCase))
+                && AreNear(way.Month, when.Date?.Month)
             );
         var reaches = own.Select(capture => capture.Reach).ToHashSet(StringComparer.OrdinalIgnoreCase);
         return others

@@ -1,6 +1,5 @@
 using ProductionToolkit.Biology;
 using ProductionToolkit.Pipeline.Commands;
-using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Settings;
 using ProductionToolkit.Statistics;
 using ProductionToolkit.Surveys;

@@ -2,7 +2,6 @@ using ProductionToolkit.Pipeline.Commands.Drafts;
 using ProductionToolkit.Pipeline.Reading.Fields;
 using ProductionToolkit.Pipeline.Reading.Files;
 using ProductionToolkit.Pipeline.Reading.Issues;
-using ProductionToolkit.Pipeline.Reading.Layouts;
 
 namespace ProductionToolkit.Pipeline.Commands.OneStep;
 

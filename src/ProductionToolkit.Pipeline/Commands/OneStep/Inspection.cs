@@ -2,7 +2,6 @@ using System.Collections.Immutable;
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using ProductionToolkit.Pipeline.Commands.Drafts;
-using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Reading.Issues;
 using ProductionToolkit.Pipeline.Reading.Layouts;
 using ProductionToolkit.Pipeline.Stages;

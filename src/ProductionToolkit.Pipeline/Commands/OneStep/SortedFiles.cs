@@ -105,17 +105,11 @@ internal sealed class SortedFiles
     {
         if (TableLayout.OfATable(table.Reader) is { } layout)
             return new(name, layout.Role) { Layout = layout };
-        bool isOfWaters =
-            table.Has(Field.Area, Field.ReachLength) && table.Has(Field.Site, Field.Reach) && !table.Has(Field.Species);
         TableRole? role =
-            OfAFish.Any(field =>
-                table.HasColumnFor(field)
-                && !(isOfWaters && table[field] == table[Field.ReachLength] && table.Has(field))
-            )
-                ? TableRole.Captures
+            !table.IsOfWaters && OfAFish.Any(table.HasColumnFor) ? TableRole.Captures
             : table.Has(Field.Effort) ? TableRole.Effort
             : table.Has(Field.Count) ? TableRole.Captures
-            : isOfWaters ? TableRole.Sites
+            : table.IsOfWaters ? TableRole.Sites
             : ProgramDictionary.Of(table.Table) is not null ? TableRole.Unusable
             : null;
         return new(name, role) { MayHoldMore = !table.Table.Columns.All(column => ColumnNames.IsKnown(column.Header)) };

@@ -28,6 +28,13 @@ internal sealed class TableFields
 
     public bool IsDated => Has(Field.Date, Field.Year);
 
+    /// <summary>It has the sizes of sites or reaches, and nothing of a fish: a length in it is the reach's.</summary>
+    public bool IsOfWaters =>
+        Has(Field.Area, Field.ReachLength)
+        && Has(Field.Site, Field.Reach)
+        && !Has(Field.Species, Field.Weight, Field.Age, Field.Tag, Field.Recapture, Field.Count)
+        && Lengths.All(length => !HasColumnFor(length) || (Has(length) && this[length] == this[Field.ReachLength]));
+
     public TextColumn? Length => Lengths.Select(one => this[one]).FirstOrDefault(column => column is not null);
 
     /// <summary>None where it is absent or empty.</summary>

@@ -1,5 +1,3 @@
-using ProductionToolkit.Pipeline.Reading.Files;
-
 namespace ProductionToolkit.Pipeline.Reading.Fields;
 
 /// <summary>Settles the fish that have a total length, in a file whose other fish have another kind.</summary>

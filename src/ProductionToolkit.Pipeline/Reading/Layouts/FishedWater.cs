@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using ProductionToolkit.Pipeline.Reading.Fields;
-using ProductionToolkit.Pipeline.Reading.Files;
 using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Pipeline.Reading.Layouts;

@@ -1,6 +1,5 @@
 using ProductionToolkit.Pipeline.Reading.Fields;
 using ProductionToolkit.Pipeline.Reading.Files;
-using ProductionToolkit.Pipeline.Reading.Issues;
 
 namespace ProductionToolkit.Pipeline.Reading.Relations;
 
@@ -103,6 +102,8 @@ internal sealed class Family(TextTable[] parts, RowKind kind, TableFormat format
             && !fields.Has(Field.Pass)
         )
             return RowKind.Fish;
+        if (fields.IsOfWaters && Counts(fields) is null)
+            return RowKind.Visits;
         if (Counts(fields) is not null && !hasDetails)
             return !hasLengths ? RowKind.Tally
                 : fields.Has(Field.Weight) ? RowKind.Fish

@@ -71,7 +71,8 @@ internal static partial class LengthRanges
             : null;
 
     [GeneratedRegex(
-        @"^[\[(]?(?<from>[0-9]+([.,][0-9]+)?)( ?[-–] ?| to |(?<=^[\[(].*), ?)(?<to>[0-9]+([.,](?<decimals>[0-9]+))?)[\])]?$"
+        @"^[\[(]?(?<from>[0-9]+([.,][0-9]+)?)( ?[-–] ?| to |(?<=^[\[(].*), ?)"
+            + @"(?<to>[0-9]+([.,](?<decimals>[0-9]+))?)[\])]?$"
     )]
     private static partial Regex Closed();
 

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using ProductionToolkit.Tests.Pipeline.Reading;
 
 namespace ProductionToolkit.Tests.Pipeline.Databases;
 

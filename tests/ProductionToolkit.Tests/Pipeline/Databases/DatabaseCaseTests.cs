@@ -1,5 +1,3 @@
-using ProductionToolkit.Tests.Pipeline.Reading;
-
 namespace ProductionToolkit.Tests.Pipeline.Databases;
 
 /// <summary>The reference databases, each by one step, with their stated values.</summary>

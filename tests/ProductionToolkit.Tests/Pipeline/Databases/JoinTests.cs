@@ -1,5 +1,3 @@
-using ProductionToolkit.Tests.Pipeline.Reading;
-
 namespace ProductionToolkit.Tests.Pipeline.Databases;
 
 /// <summary>Joins that could multiply or lose a fish.</summary>

@@ -1,5 +1,3 @@
-using ProductionToolkit.Tests.Pipeline.Reading;
-
 namespace ProductionToolkit.Tests.Pipeline.Databases;
 
 /// <summary>Made-up rows under the headers and codes of each program's dictionary.</summary>
@@ -80,7 +78,8 @@ public sealed class ProgramTests : DatabaseFiles
             );
         Tables(
             "fish.csv "
-                + "domainID,siteID,namedLocation,passStartTime,passNumber,samplerType,taxonID,scientificName,fishTotalLength"
+                + "domainID,siteID,namedLocation,passStartTime,passNumber,samplerType,"
+                + "taxonID,scientificName,fishTotalLength"
                 + Caught(1, "electrofisher", 40)
                 + Caught(2, "two~electrofishers", 10)
                 + Caught(4, "mini-fyke~net", 60)

@@ -1,5 +1,3 @@
-using ProductionToolkit.Tests.Pipeline.Reading;
-
 namespace ProductionToolkit.Tests.Pipeline.Databases;
 
 /// <summary>Wide and summary tables, and whatever else one step is given.</summary>

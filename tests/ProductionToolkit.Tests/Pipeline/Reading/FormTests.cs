@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using MiniExcelLibs;
 using ProductionToolkit.Pipeline.Commands;
-using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Reading.Issues;
 
 namespace ProductionToolkit.Tests.Pipeline.Reading;

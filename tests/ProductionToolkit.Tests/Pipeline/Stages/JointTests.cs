@@ -1,5 +1,4 @@
 using ProductionToolkit.Pipeline.Commands;
-using ProductionToolkit.Pipeline.Reading;
 using ProductionToolkit.Pipeline.Reading.Files;
 using ProductionToolkit.Pipeline.Report;
 using ProductionToolkit.Pipeline.Settings;
