@@ -71,7 +71,7 @@ internal sealed record FirstReading(StepInput Input)
     }
 
     /// <summary>
-    /// No column, not even one with a header of the program's own, could say when. Nor has it a key to one that could.
+    /// It describes fish, and no column could say when: not by its header, its contents, or as a key to a visit.
     /// </summary>
     private static bool HasNoDates(FieldReader reader)
     {
@@ -87,7 +87,8 @@ internal sealed record FirstReading(StepInput Input)
                     ) >= Reading.Thresholds.NearlyAll
                 || (Headers.NameAKey(column.Header) && Vocabulary.IsOf("visit", Headers.StemOf(column.Header)))
             );
-        return !fields.HasColumnFor(Field.Date)
+        return fields.Has([.. TableFields.Sizes, Field.Age, Field.Tag, Field.Recapture, Field.Pass])
+            && !fields.HasColumnFor(Field.Date)
             && !fields.HasColumnFor(Field.Year)
             && !reader.HoldsMapped(Field.Date)
             && Calendar.YearInName(reader.Table) is null

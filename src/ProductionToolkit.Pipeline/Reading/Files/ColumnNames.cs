@@ -90,11 +90,14 @@ internal static class ColumnNames
         [Field.Width] = "widthm width meanwidth meanwidthm wettedwidth wettedwidthm reachwidth reachwidthm largeurm",
         [Field.ReleaseDate] = "releasedate datereleased tagdate taggingdate datetagged markdate markingdate date1",
         [Field.ReleaseLength] =
-            "releaselength lengthatrelease taglength tagginglength lengthattagging marklength initiallength lm l1",
+            "releaselength lengthatrelease taglength tagginglength lengthattagging marklength lenmark "
+            + "initiallength lm l1",
         [Field.RecaptureDate] = "recapturedate daterecaptured recapdate recoverydate date2",
-        [Field.RecaptureLength] = "recapturelength lengthatrecapture recaplength recoverylength finallength lr l2",
+        [Field.RecaptureLength] =
+            "recapturelength lengthatrecapture recaplength lenrecap recoverylength finallength lr l2",
         [Field.TimeAtLarge] =
-            "dt deltat timeatlarge timeatliberty yearsatlarge yearsatliberty monthsatlarge daysatlarge daysatliberty",
+            "dt deltat deltatime timeatlarge timeatliberty yearsatlarge yearsatliberty monthsatlarge "
+            + "daysatlarge daysatliberty",
     }.ToDictionary(entry => entry.Key, entry => entry.Value.Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
     /// <summary>Columns that are read beside the usual tag's, or in its place.</summary>

@@ -149,9 +149,23 @@ internal sealed class Family(TextTable[] parts, RowKind kind, TableFormat format
             Columns = [.. columns.Select(Stack)],
             Lines = [.. parts.SelectMany(part => part.Lines)],
         };
-        return kind == RowKind.Visits
-            ? Named(Named(whole, Field.Effort, "effort"), Field.Gear, "gear", "method", "nettype", "traptype")
-            : whole;
+        if (kind != RowKind.Visits)
+            return whole;
+        whole = Named(whole, Field.Effort, "effort");
+        return WithWholeNames(Named(whole, Field.Gear, "gear", "method", "nettype", "traptype"));
+    }
+
+    /// <summary>Beside a genus, a list's "species" is only the epithet, which fish of two genera may share.</summary>
+    private static TextTable WithWholeNames(TextTable list)
+    {
+        if (list.Named("genus") is not { } genera || list.Named("species") is not { } epithets)
+            return list;
+        TextColumn? commonNames = list.Named("common name");
+        string NameAt(int row) =>
+            commonNames?[row] is [_, ..] common ? common
+            : epithets[row].Contains(' ', StringComparison.Ordinal) ? epithets[row]
+            : $"{genera[row]} {epithets[row]}".Trim();
+        return list.With(epithets, epithets.Rewritten(NameAt));
     }
 
     /// <summary>In a table of sets, one word of a header is enough, as in unitsOfEffort.</summary>

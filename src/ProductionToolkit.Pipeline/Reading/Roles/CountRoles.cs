@@ -94,6 +94,7 @@ internal static class CountRoles
         Field[] ofACatch = [Field.Site, Field.Species, Field.Reach, Field.Pass, Field.Gear, Field.Sex, Field.Recapture];
         int[] catches = rows.Ids([.. ofACatch.Select(field => rows[field])]);
         int[][] rowsByCatch = [.. rows.All.GroupBy(row => (rows.Days[row], catches[row]), (_, own) => own.ToArray())];
+        bool hasAgesAlone = rows.Tags.Length == 0 && !rows.All.Any(rows.IsMeasured);
         bool AreOneToARow(Cells classes)
         {
             double[] values = [.. classes.Numbers.OfType<double>().Distinct().Order()];
@@ -103,7 +104,7 @@ internal static class CountRoles
                 own.Select((_, earlier) => Math.Log(Math.Max(0, 1 - (earlier / possible)))).Sum()
             );
             return rowsByCatch.All(own => own.DistinctBy(row => classes[row]).Count() == own.Length)
-                && logChance < Math.Log(Thresholds.UnlikelyByChance);
+                && (logChance < Math.Log(Thresholds.UnlikelyByChance) || hasAgesAlone);
         }
 
         Cells[] sizesAndAges = [.. new[] { rows[Field.Age], rows.Lengths }.OfType<Cells>()];

@@ -148,6 +148,22 @@ public sealed class JoinTests : DatabaseFiles
         Assert.Equal(6, Catch(RunOn($"captures: {{{captures}}}", "defaults: {abundance: {method: none}}")));
     }
 
+    [Theory]
+    [InlineData("", "", "", "Abudefduf saxatilis 1, Morone saxatilis 2")]
+    [InlineData(",common_name", ",bass", ",major", "bass 2, major 1")]
+    public void Two_genera_with_one_epithet_stay_apart(string header, string first, string second, string catches)
+    {
+        string folder = Tables(
+            "fish.csv year,taxon_id,length 2020,1,100 2020,1,110 2020,2,120",
+            $"taxa.csv taxon_id,genus,species{header} 1,Morone,saxatilis{first} 2,Abudefduf,saxatilis{second}"
+        );
+
+        Assert.Equal(
+            catches,
+            string.Join(", ", OneStep(folder)["indicators"].Select(row => $"{row["population"]} {row["catch"]}"))
+        );
+    }
+
     [Fact]
     public void A_key_that_is_not_there_is_refused()
     {

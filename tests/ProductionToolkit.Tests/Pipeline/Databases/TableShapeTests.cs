@@ -22,6 +22,7 @@ public sealed class TableShapeTests : DatabaseFiles
     [Theory]
     [InlineData("age,2020,2021 1,100,110 2,180,190 3,240,245 4,280,288", "rise with age")]
     [InlineData("year,1,2,3 2020,19.347,62.28,7.028 2021,13.052,28.541,20.118", "not whole fish")]
+    [InlineData("river,richness Nile,127 Congo,600 Niger,164", "no date or year column")]
     [InlineData("year,age,length 2020,1.2,500 2020,1.3,600 2020,2.2,520", "fresh water")]
     public void Numbers_that_are_not_what_they_seem_are_refused(string table, string why) =>
         Fishprod.Run(Table("table", table), "--out", At("out")).Refused(why);
@@ -67,6 +68,14 @@ public sealed class TableShapeTests : DatabaseFiles
         Expect.Relative(500, results["growth"][0].Number("linf_mm"), 1e-4);
         Assert.Matches(@"500.*0\.300.*0\.4[789]", results.Command.Out);
     }
+
+    [Fact]
+    public void Numbers_at_a_few_ages_under_an_unknown_header_are_asked_about() =>
+        AssertSays(
+            OneStep(Table("ages", "age,carcasses 6,1 7,3 8,20 9,15 10,4 11,3"))["warnings"]
+                .One("code=column-unsettled"),
+            "count: carcasses"
+        );
 
     [Fact]
     public void A_table_may_give_one_population_a_method_of_its_own()
