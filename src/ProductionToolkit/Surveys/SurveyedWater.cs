@@ -36,9 +36,9 @@ internal sealed class SurveyedWater(int sites, MeasuredWater[] measured, double?
 
     public bool IsMeasured => measured.Length > 0;
 
-    /// <summary>Where every site was measured whole, and only once.</summary>
+    /// <summary>Where every site was measured whole, only once, and not reach by reach.</summary>
     public double? FixedAreaHa =>
-        measured.Where(one => one.When.Reach is null).DistinctBy(one => (one.Site, one.Size)).Count() == sites
+        measured.All(one => one.When.Reach is null) && measured.DistinctBy(one => (one.Site, one.Size)).Count() == sites
             ? Of(new(0), []).AreaHa
             : statedAreaHa;
 
@@ -51,6 +51,9 @@ internal sealed class SurveyedWater(int sites, MeasuredWater[] measured, double?
             .. measured.Where(one => one.When.Reach is null).GroupBy(one => one.Site, (_, own) => Nearest(own, survey)),
         ];
         WaterSize ofSites = whole.Length == sites ? WaterSize.Sum(whole) : WaterSize.Unknown;
+        bool isPartOfTheSites = ofReaches.LengthM < ofSites.LengthM || ofReaches.AreaHa < ofSites.AreaHa;
+        if (isPartOfTheSites)
+            ofSites = WaterSize.Unknown;
         return new(statedAreaHa ?? ofReaches.AreaHa ?? ofSites.AreaHa, ofReaches.LengthM ?? ofSites.LengthM);
     }
 

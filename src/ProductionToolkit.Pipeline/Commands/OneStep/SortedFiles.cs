@@ -34,9 +34,10 @@ internal sealed class SortedFiles
     public static SortedFiles Of(string[] files, CaptureSource source, Execution execution)
     {
         Sighted[] sighted = execution.Map(files.Length, i => Look(files[i], source, execution.Inner));
-        var (captures, links) = Database.Relations(
-            sighted.Where(file => file.Role != TableRole.Retags).SelectMany(file => file.Sheets),
-            source
+        var (captures, links) = TableRelations.Of(
+            [.. sighted.Where(file => file.Role != TableRole.Retags).SelectMany(file => file.Sheets)],
+            source,
+            joins: null
         );
         HashSet<string> ofSides =
         [

@@ -51,7 +51,8 @@ internal sealed class Calendar
                 reader.Require(
                     Field.Date,
                     " or year",
-                    "; or give its table of sets too; or for one survey, map date to none"
+                    "; or give its table of sets too, with a key of the same header; or for one survey, "
+                        + "map date to none"
                 );
         }
 

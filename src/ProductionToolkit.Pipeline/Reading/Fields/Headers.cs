@@ -19,6 +19,16 @@ internal static class Headers
         && words is not (["fish"] or ["fish" or "ind" or "indiv", "no" or "nr" or "num" or "number"])
         && words.All(word => Vocabulary.IsOf("count", word));
 
+    /// <summary>As FishID and specimen_no do.</summary>
+    public static bool NumberAFish(string header) => NameAKey(header) && Vocabulary.IsOf("one-fish", StemOf(header));
+
+    /// <summary>As plus_count and NumNotMeasured do.</summary>
+    public static bool CountTheUnmeasured(string header)
+    {
+        string[] words = [.. Vocabulary.Words(header).Where(word => !Vocabulary.IsOf("count", word))];
+        return words is ["not", "measured"] || (words is [var word] && Vocabulary.IsOf("extra", word));
+    }
+
     /// <summary>A key's header without its last word: lake for lake_id and lakeid, and nothing for id.</summary>
     public static string StemOf(string header)
     {

@@ -37,8 +37,11 @@ internal sealed class TableFields
 
     public TextColumn? Length => Lengths.Select(one => this[one]).FirstOrDefault(column => column is not null);
 
-    /// <summary>None where it is absent or empty.</summary>
-    public TextColumn? this[Field field] => Find(field) is { } column && !Reader.IsEmpty(column) ? column : null;
+    /// <summary>None where it is absent or blank.</summary>
+    public TextColumn? this[Field field] => Find(field) is { } column && !IsBlank(column) ? column : null;
+
+    /// <summary>A table that has no rows yet is judged by its headers.</summary>
+    public bool IsBlank(TextColumn column) => Table.Rows > 0 && Reader.IsEmpty(column);
 
     /// <summary>Even an empty one.</summary>
     public bool HasColumnFor(Field field) => Find(field) is not null;

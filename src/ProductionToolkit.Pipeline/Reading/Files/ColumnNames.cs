@@ -85,9 +85,13 @@ internal static class ColumnNames
         [Field.Effort] = "effort netdays netnights trapnights trapdays nethours efforthours soakhours soaktime",
         [Field.Area] =
             "areaha hectares surfaceareaha lakeareaha siteareaha reachareaha superficieha aream2 aream areasqm "
-            + "reachaream2 siteaream2 surfaceaream2 wettedaream2 areakm2 areakm areaacres acres",
-        [Field.ReachLength] = "lengthm reachlength reachlengthm sitelength sitelengthm sectionlength sectionlengthm",
-        [Field.Width] = "widthm width meanwidth meanwidthm wettedwidth wettedwidthm reachwidth reachwidthm largeurm",
+            + "reachaream2 siteaream2 surfaceaream2 wettedaream2 areakm2 areakm areaacres acres areaft2 areasqft",
+        [Field.ReachLength] =
+            "lengthm reachlength reachlengthm sitelength sitelengthm sectionlength sectionlengthm "
+            + "reachlengthft sitelengthft sectionlengthft",
+        [Field.Width] =
+            "widthm width meanwidth meanwidthm wettedwidth wettedwidthm reachwidth reachwidthm largeurm "
+            + "widthft meanwidthft wettedwidthft",
         [Field.ReleaseDate] = "releasedate datereleased tagdate taggingdate datetagged markdate markingdate date1",
         [Field.ReleaseLength] =
             "releaselength lengthatrelease taglength tagginglength lengthattagging marklength lenmark "

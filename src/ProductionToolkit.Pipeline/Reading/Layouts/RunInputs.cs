@@ -223,6 +223,12 @@ internal sealed class RunInputs
 
         if (visits.All(visit => visit.Effort is null))
             return [];
+        if (visits.Any(visit => visit.Effort is null))
+            visitTables[0]
+                .Note(
+                    "a set with no effort was given the mean of its survey's others",
+                    "fill it in, or exclude the set"
+                );
         if (
             population.Settings.Gear is not null
             || visits.DistinctBy(visit => visit.When.Gear?.ToUpperInvariant()).Count() == 1

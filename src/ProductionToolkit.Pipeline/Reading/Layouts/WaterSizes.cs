@@ -1,5 +1,6 @@
 using ProductionToolkit.Pipeline.Reading.Fields;
 using ProductionToolkit.Pipeline.Reading.Files;
+using ProductionToolkit.Pipeline.Reading.Issues;
 using ProductionToolkit.Surveys;
 
 namespace ProductionToolkit.Pipeline.Reading.Layouts;
@@ -8,13 +9,16 @@ namespace ProductionToolkit.Pipeline.Reading.Layouts;
 internal sealed record SizeRow(string? Site, Capture When, WaterSize Size);
 
 /// <summary>The areas and lengths of a run's waters: from the settings, a table of sites, or a column.</summary>
-internal sealed class WaterSizes(IEnumerable<SizeRow[]> bestFirst)
+internal sealed class WaterSizes(SizeRow[] stated, SizeRow[][] bestFirst)
 {
     private const double HaInAnAcre = 0.40468564224;
+    private const double MetresInAFoot = 0.3048;
 
     private readonly ILookup<string, SizeRow>[] sources =
     [
-        .. bestFirst.Select(rows => rows.ToLookup(row => row.Site ?? "", StringComparer.OrdinalIgnoreCase)),
+        .. bestFirst
+            .Prepend(stated)
+            .Select(rows => rows.ToLookup(row => row.Site ?? "", StringComparer.OrdinalIgnoreCase)),
     ];
 
     /// <param name="columns">Tables that may have such a column beside their own.</param>
@@ -39,26 +43,38 @@ internal sealed class WaterSizes(IEnumerable<SizeRow[]> bestFirst)
             return In(table);
         }
 
-        return new([
-            stated,
-            [.. reading.Each(siteTables, OfSites).SelectMany(rows => rows)],
-            [.. reading.Each([.. columns], In).SelectMany(rows => rows)],
-        ]);
+        SizeRow[] listed = [.. reading.Each(siteTables, OfSites).SelectMany(rows => rows)];
+        SizeRow[] beside = [.. reading.Each([.. columns], In).SelectMany(rows => rows)];
+        foreach (SizeRow row in Contradicted(listed, beside).DistinctBy(row => row.Site))
+        {
+            const string Action =
+                "this table's was used; if only a part was fished, give that part's size, or ignore the other column";
+            DataIssue issue = siteTables[0]
+                .Issue(null, null, "a water has another size beside its fish or sets", Action);
+            siteTables[0].Report(issue with { Value = row.Site, Kind = WarningKind.ColumnUnsettled });
+        }
+
+        return new(stated, [listed, beside]);
     }
 
-    /// <summary>Each site has its sizes from the best source that knows it.</summary>
+    /// <summary>
+    /// A stated size is final. Otherwise a site, and its reaches, each have the best source that knows them.
+    /// </summary>
     public SurveyedWater For(Population population)
     {
         string[] sites = population.Sites is [_, ..] named ? named : [""];
         IEnumerable<SizeRow> At(string site)
         {
             // A table of one water need not name it, and data with no sites may have a table that does.
-            var known = sources.Select(source =>
-                source.Contains(site) ? source[site]
+            var known = Array.ConvertAll(sources, source => source.Contains(site) ? source[site]
                 : site.Length == 0 && source.Count == 1 ? source.First()
-                : source[""]
-            );
-            return known.FirstOrDefault(rows => rows.Any()) ?? [];
+                : source[""]);
+            IEnumerable<SizeRow> Best(bool ofReaches) =>
+                known
+                    .Select(rows => rows.Where(row => row.When.Reach is not null == ofReaches))
+                    .FirstOrDefault(rows => rows.Any())
+                ?? [];
+            return known[0].Any() ? known[0] : Best(ofReaches: true).Concat(Best(ofReaches: false));
         }
 
         var sizes = sites.SelectMany(At, (site, row) =>
@@ -70,6 +86,19 @@ internal sealed class WaterSizes(IEnumerable<SizeRow[]> bestFirst)
             )
         );
         return new(sites.Length, [.. sizes], population.Settings.AreaHa);
+    }
+
+    private static IEnumerable<SizeRow> Contradicted(SizeRow[] listed, SizeRow[] beside)
+    {
+        static (string?, string?) Water(SizeRow row) =>
+            (row.Site?.ToUpperInvariant(), row.When.Reach?.ToUpperInvariant());
+        static bool Differ(double? one, double? other) => one / other is < 0.5 or > 2;
+        return listed
+            .Join(beside, Water, Water, (row, other) => (row, other.Size))
+            .Where(pair =>
+                Differ(pair.row.Size.AreaHa, pair.Size.AreaHa) || Differ(pair.row.Size.LengthM, pair.Size.LengthM)
+            )
+            .Select(pair => pair.row);
     }
 
     /// <summary>A size that differs within one reach's survey is that of a net or a haul, and is not used.</summary>
@@ -84,8 +113,8 @@ internal sealed class WaterSizes(IEnumerable<SizeRow[]> bestFirst)
             return [];
         double haPerUnit = areas is null ? 1 : HaPerUnit(areas, reader);
         Column<double?> area = Positive(reader, areas);
-        Column<double?> lengthM = Positive(reader, lengths);
-        Column<double?> widthM = Positive(reader, lengths is null ? null : reader.Find(Field.Width));
+        Column<double?> lengthM = Metres(reader, lengths);
+        Column<double?> widthM = Metres(reader, lengths is null ? null : reader.Find(Field.Width));
         Column<string?> sites = reader.Text(Field.Site);
         Func<int, string?> reachOf = HabitatUnits.Reaches(reader);
         var calendar = new Calendar(reader.Over(reader.Table, new()), required: false, needsDays: false);
@@ -130,6 +159,11 @@ internal sealed class WaterSizes(IEnumerable<SizeRow[]> bestFirst)
             )
             : default;
 
+    private static Column<double?> Metres(FieldReader reader, TextColumn? column) =>
+        ColumnNames.Squeeze(column?.Header ?? "").EndsWith("ft", StringComparison.Ordinal)
+            ? Positive(reader, column).Select(feet => feet * MetresInAFoot)
+            : Positive(reader, column);
+
     private static double HaPerUnit(TextColumn areas, FieldReader reader)
     {
         string header = ColumnNames.Squeeze(areas.Header);
@@ -138,6 +172,8 @@ internal sealed class WaterSizes(IEnumerable<SizeRow[]> bestFirst)
             return 100;
         if (EndsIn("m2", "m"))
             return 1e-4;
+        if (EndsIn("ft2", "sqft"))
+            return MetresInAFoot * MetresInAFoot / 10_000;
         if (!EndsIn("ha", "hectares", "acres"))
             reader.Note($"'{areas.Header}' was read as hectares", "if it is not, end its header in m2, km2 or acres");
         return EndsIn("acres") ? HaInAnAcre : 1;

@@ -9,33 +9,30 @@ internal sealed class Database(CaptureSource source, TableReading reading)
 {
     private readonly SourceTables files = new(source, reading.Files, reading.Issues);
 
-    /// <summary>The links that these tables' own columns show, and the family that they lead to.</summary>
-    public static (Family? Captures, Link[] Links) Relations(IEnumerable<TextTable> tables, TableFormat format)
-    {
-        if (
-            tables.Skip(1).Any()
-            && Family.Of(tables, format) is [_, _, ..] families
-            && Family.Finest(families) is var captures
-        )
-            return (captures, new LinkFinder(captures, families.Except([captures]), stated: null).Links());
-        return (null, []);
-    }
-
     /// <summary>Every file and sheet, before any is chosen or joined.</summary>
     public TextTable[] Sheets() => Read(files, source.Files);
 
     public CaptureTables Open()
     {
         TextTable[] sheets = Sheets();
-        Link[] links = source.Join is { } joins ? Stated(joins, sheets) : Relations(sheets, source).Links;
+        var relations = TableRelations.Of(sheets, source, source.Join?.Select(join => (join, Named(join))).ToArray());
+        Link[] links = relations.Links;
         HashSet<string> related = [.. links.SelectMany(link => link.Related.Parts).Select(part => part.Name)];
         List<TextTable> chosen = files.Chosen(sheets, Array.FindAll(sheets, sheet => related.Contains(sheet.Name)));
-        foreach (TextTable part in links.SelectMany(link => link.Related.Parts).Except(sheets))
+        relations.ReportUnjoined(chosen, reading.Issues);
+        foreach (
+            TextTable part in links
+                .SelectMany(link => link.Related.Parts)
+                .ExceptBy(sheets.Select(sheet => sheet.Name), part => part.Name)
+        )
             reading.Issues.AddAll(part.SheetIssues ?? new());
 
-        links = Array.ConvertAll(links, link =>
-            link.Related.IsTally || source.Exclude is null ? link : link.To(link.Related.With(Excluding))
-        );
+        links = Array.ConvertAll(links, Cleared);
+        foreach (Link link in relations.Found.Where(link => !link.Related.IsTally))
+            reading.Issues.Note(
+                link.Related.Parts[0].Name,
+                $"the rows were joined to the fish by {Prose.List(link.Keys.Select(key => $"{key}"))}"
+            );
         TextTable[] catches = Catches([.. chosen.Where(table => !related.Contains(table.Name))], links);
         VisitTable[] visits =
         [
@@ -90,51 +87,16 @@ internal sealed class Database(CaptureSource source, TableReading reading)
             : LengthRanges.AsMidpoints(WideTables.AsLong(new(table, source), issues), source, issues);
     }
 
+    /// <summary>A tally's rows are excluded later, as the fish that they become.</summary>
+    private Link Cleared(Link link) =>
+        link.Related.IsTally ? link.To(link.Related.With(part => Tallies.WithoutRepeats(part, source, reading.Issues)))
+        : source.Exclude is null ? link
+        : link.To(link.Related.With(Excluding));
+
     private TextTable Excluding(TextTable table) => reading.Excluding(table, source);
 
-    /// <summary>A join may list the table of fish too, and several tables that have the same keys.</summary>
-    private Link[] Stated(IReadOnlyList<JoinSettings> joins, TextTable[] sheets)
-    {
-        TextTable[] Named(JoinSettings join) =>
-            Read(new(source with { Sheet = join.Sheet }, reading.Files, reading.Issues), join.Files ?? source.Files);
-        TextTable[][] named = [.. joins.Select(Named)];
-        var unnamed = sheets.ExceptBy(named.SelectMany(tables => tables).Select(table => table.Name), table =>
-            table.Name
-        );
-        if (
-            Family.Of(
-                unnamed.Any(table => Family.Of([table], source)[0].Kind != RowKind.Visits) ? unnamed : sheets,
-                source
-            )
-            is not [_, ..] families
-        )
-            return [];
-
-        Family captures = Family.Finest(families);
-        var keys = new Dictionary<Family, Key[]>();
-        foreach (var (join, tables) in joins.Zip(named))
-        {
-            var taken = keys.Keys.Append(captures).SelectMany(family => family.Parts).Select(part => part.Name);
-            foreach (Family family in Family.Of([.. tables.ExceptBy(taken, table => table.Name)], source))
-                keys[family] = [.. join.Keys.Select(Key.Parse)];
-        }
-
-        Link[] links = new LinkFinder(captures, keys.Keys, keys).Links();
-        foreach (Family family in keys.Keys.Except(links.Select(link => link.Related)))
-        {
-            string action =
-                $"both it and the fish need {Prose.List(keys[family].Select(key => $"'{key}'"))}; "
-                + $"its columns are {string.Join(", ", family.Parts[0].Columns.Select(column => column.Header))}";
-            reading.Issues.Add(
-                DataIssue.OfFile(family.Parts[0].Name, "a key under join is not in both tables", action) with
-                {
-                    IsError = true,
-                }
-            );
-        }
-
-        return links;
-    }
+    private TextTable[] Named(JoinSettings join) =>
+        Read(new(source with { Sheet = join.Sheet }, reading.Files, reading.Issues), join.Files ?? source.Files);
 
     /// <summary>
     /// The tables of fish, and then what is left of each tally, all with their related tables' columns.
@@ -157,10 +119,11 @@ internal sealed class Database(CaptureSource source, TableReading reading)
 
         foreach (Link tally in fish.Length == 0 ? [] : tallies)
         {
+            bool isTheOnlyTally = tallies.Where(one => one.Related.Kind == RowKind.Tally).SequenceEqual([tally]);
             TableFields[] rest =
             [
                 .. new Tallies(tally, tables)
-                    .Remainders(source.Tallies, fish[0].Name, reading.Issues)
+                    .Remainders(source.Tallies, fish[0].Name, isTheOnlyTally, reading.Issues)
                     .Select(table => new TableFields(table, source)),
             ];
             foreach (Link link in links.Where(link => link is { IsOfSingleFish: false, Related.IsTally: false }))
@@ -168,11 +131,6 @@ internal sealed class Database(CaptureSource source, TableReading reading)
             tables.AddRange(rest);
         }
 
-        foreach (Link link in links.Where(link => source.Join is null && !link.Related.IsTally))
-            reading.Issues.Note(
-                link.Related.Parts[0].Name,
-                $"the rows were joined to the fish by {Prose.List(link.Keys.Select(key => $"{key}"))}"
-            );
         return [.. tables.Select(table => table.Table)];
     }
 }

@@ -81,10 +81,14 @@ internal sealed class Family(TextTable[] parts, RowKind kind, TableFormat format
         fields[Field.Count]
         ?? fields[Field.Caught]
         ?? Array.Find(fields.Table.Columns, column =>
-            column.Meaning is null && Headers.NameACount(column.Header) && !fields.Reader.IsEmpty(column)
+            column.Meaning is null
+            && (Headers.NameACount(column.Header) || Headers.CountTheUnmeasured(column.Header))
+            && !fields.IsBlank(column)
         );
 
     public Family With(Converter<TextTable, TextTable> change) => new(Array.ConvertAll(parts, change), kind, format);
+
+    public Family As(RowKind other) => new(parts, other, format);
 
     private static RowKind KindOf(TableFields fields)
     {
@@ -110,16 +114,20 @@ internal sealed class Family(TextTable[] parts, RowKind kind, TableFormat format
                 : RowKind.LengthTally;
         if (hasLengths || fields.Has(Field.Weight))
             return RowKind.Fish;
-        return hasDetails || fields.Has(Field.Dead, Field.Recapture) ? RowKind.Details : RowKind.Visits;
+        bool awaitsAges = fields.HasColumnFor(Field.Age);
+        return hasDetails || awaitsAges || fields.Has(Field.Dead, Field.Recapture) ? RowKind.Details : RowKind.Visits;
     }
 
     private static bool AreAlike(TableFields one, TableFields other)
     {
         static IEnumerable<string> Names(TableFields fields) =>
             fields.Table.Columns.Select(column => ColumnNames.Squeeze(column.Header));
+        static bool NumbersItsFish(TableFields fields) =>
+            fields.Table.Columns.Any(column => Headers.NumberAFish(column.Header));
         Field[] telling = [Field.Date, Field.Age, Field.Tag];
         double shared = Names(one).Intersect(Names(other)).Count();
         return shared >= Thresholds.ShareOfHeadersAlike * Names(one).Union(Names(other)).Count()
+            && (Counts(one) is null || NumbersItsFish(one) == NumbersItsFish(other))
             && telling.All(field => one.HasColumnFor(field) == other.HasColumnFor(field));
     }
 
@@ -149,38 +157,11 @@ internal sealed class Family(TextTable[] parts, RowKind kind, TableFormat format
             Columns = [.. columns.Select(Stack)],
             Lines = [.. parts.SelectMany(part => part.Lines)],
         };
-        if (kind != RowKind.Visits)
-            return whole;
-        whole = Named(whole, Field.Effort, "effort");
-        return WithWholeNames(Named(whole, Field.Gear, "gear", "method", "nettype", "traptype"));
-    }
-
-    /// <summary>Beside a genus, a list's "species" is only the epithet, which fish of two genera may share.</summary>
-    private static TextTable WithWholeNames(TextTable list)
-    {
-        if (list.Named("genus") is not { } genera || list.Named("species") is not { } epithets)
-            return list;
-        TextColumn? commonNames = list.Named("common name");
-        string NameAt(int row) =>
-            commonNames?[row] is [_, ..] common ? common
-            : epithets[row].Contains(' ', StringComparison.Ordinal) ? epithets[row]
-            : $"{genera[row]} {epithets[row]}".Trim();
-        return list.With(epithets, epithets.Rewritten(NameAt));
-    }
-
-    /// <summary>In a table of sets, one word of a header is enough, as in unitsOfEffort.</summary>
-    private TextTable Named(TextTable visits, Field field, params string[] words)
-    {
-        bool Says(TextColumn column) =>
-            column.Meaning is null
-            && !Headers.NameAKey(column.Header)
-            && Vocabulary.Words(column.Header).Append(ColumnNames.Squeeze(column.Header)).Intersect(words).Any()
-            && (field != Field.Effort || column.Texts.Any(text => Numbers.ParseAlone(text) is not null));
-        return
-            !new TableFields(visits, format).HasColumnFor(field)
-            && format.Columns?.ContainsKey(field) != true
-            && Array.FindAll(visits.Columns, Says) is [var only]
-            ? visits.With(only, only with { Meaning = new(field, "its header says so") })
-            : visits;
+        return kind switch
+        {
+            RowKind.Visits => new RelatedColumns(format).OfVisits(whole),
+            RowKind.Details => new RelatedColumns(format).OfDetails(whole),
+            _ => whole,
+        };
     }
 }

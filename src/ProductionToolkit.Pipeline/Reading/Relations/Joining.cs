@@ -189,7 +189,7 @@ internal sealed class Joining(Link link, TableReading reading)
     {
         TextColumn? ages = related[Field.Age];
         bool areAllTags = link.Given().Contains(related[Field.Tag]);
-        bool hasFinal = Readings.NameOneAsFinal(related);
+        bool hasFinal = Readings.NameOneAsFinal(related) || Readings.AreAnnuli(related, link.Index);
         foreach (var rows in Readings.Repeated(link.Index).Where(rows => !leftOut.ContainsKey(rows.First())))
         {
             int chosen = link.RowOfKey[rows.Key];

@@ -53,13 +53,22 @@ internal sealed record Key(string OfFish, string OfRelated)
             .. ReferencesTo(related, fish).Select(pair => new Key(pair.Reference, pair.Id)),
             .. ReferencesTo(fish, related).Select(pair => new Key(pair.Id, pair.Reference)),
         ];
+        // As fish_no and FishID are.
+        TextColumn? OfOneStem(TextColumn column) =>
+            Array.Find(fish.Table.Columns, own =>
+                (Headers.NameAKey(own.Header) || Headers.NameAKey(column.Header))
+                && related.Table.Named(own.Header) is null
+                && Headers.StemOf(own.Header) is [_, ..] stem
+                && stem == Headers.StemOf(column.Header)
+            );
         Key? Shared(TextColumn column)
         {
             Field? field = related.FieldOf(column);
             bool isMeasured = field is { } held && held != Field.Tag && !OfACatch.Contains(held);
-            if (isMeasured || related.Reader.IsEmpty(column) || (IsBareId(column) && toIds.Length > 0))
+            if (isMeasured || related.IsBlank(column) || (IsBareId(column) && toIds.Length > 0))
                 return null;
-            TextColumn? own = fish.Table.Named(column.Header) ?? (field is { } same ? fish.Called(same.Word()) : null);
+            TextColumn? own = fish.Table.Named(column.Header)
+                ?? (field is { } same ? fish.Called(same.Word()) : OfOneStem(column));
             return own is null || fish.Reader.IsEmpty(own) ? null : new(own.Header, column.Header);
         }
 
@@ -72,7 +81,7 @@ internal sealed record Key(string OfFish, string OfRelated)
     public override string ToString() =>
         ColumnNames.Squeeze(OfFish) == ColumnNames.Squeeze(OfRelated) ? OfFish : $"{OfFish}={OfRelated}";
 
-    private static bool IsBareId(TextColumn column) =>
+    public static bool IsBareId(TextColumn column) =>
         Headers.NameAKey(column.Header) && Headers.StemOf(column.Header).Length == 0;
 
     private static IEnumerable<(string Id, string Reference)> ReferencesTo(TableFields table, TableFields other)

@@ -16,6 +16,8 @@ internal sealed class KeySearch(TableFields fish, TableFields related, bool isOf
             return IsAKey(declared) ? declared : null;
 
         Key[] possible = Key.Possible(fish, related);
+        if (related.Table.Rows == 0)
+            return isOfSingleFish && possible.Any(key => key.IsNamed) ? possible : null;
         var agreeing = new List<Key[]>();
         foreach (Key first in possible.Where(key => !agreeing.Exists(keys => keys.Contains(key))))
             agreeing.Add(Extended([first], [.. possible, .. mayGoByFile ? [Key.ByFile] : Array.Empty<Key>()]));
@@ -37,6 +39,10 @@ internal sealed class KeySearch(TableFields fish, TableFields related, bool isOf
                     ? [.. sofar, key]
                     : sofar
             );
+
+    /// <summary>Keys that were stated for one year's files may start again in the next year's.</summary>
+    public Key[] ByFileIfNeeded(Key[] keys) =>
+        Extended(keys, [Key.ByFile]) is var more && Of(more).Index.Count > Of(keys).Index.Count ? more : keys;
 
     /// <summary>A fish's own name may be on all its captures.</summary>
     private bool IsAKey(Key[] keys) =>

@@ -43,7 +43,15 @@ internal sealed record Link(Family Related, Key[] Keys, bool IsOfSingleFish)
         {
             Field? field = related.FieldOf(column);
             TextColumn? own = table.Named(column.Header) ?? Counterpart(fish, field);
-            TextColumn Lent() => column.At(rows) with { IsLent = true, IsOfAVisit = !IsOfSingleFish };
+            // Effort is read from the sets themselves, and so is no unread column of the fish.
+            var meaning = column.Meaning ?? (field == Field.Effort ? new(field, "") : null);
+            TextColumn Lent() =>
+                column.At(rows) with
+                {
+                    IsLent = true,
+                    IsOfAVisit = !IsOfSingleFish,
+                    Meaning = meaning,
+                };
             if (field == Field.Tag && IsOfSingleFish)
                 table = WithTags(table, Readings.Tags(column, Index, ids));
             else if (own is null)

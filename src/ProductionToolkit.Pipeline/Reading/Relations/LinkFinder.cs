@@ -3,12 +3,8 @@ using ProductionToolkit.Pipeline.Reading.Fields;
 namespace ProductionToolkit.Pipeline.Reading.Relations;
 
 /// <summary>Finds how each table is related to the fish, in the order in which they can be joined.</summary>
-/// <param name="stated">The keys that <c>join</c> gives. With none, they are looked for.</param>
-internal sealed class LinkFinder(
-    Family captures,
-    IEnumerable<Family> others,
-    IReadOnlyDictionary<Family, Key[]>? stated
-)
+/// <param name="stated">The keys that <c>join</c> gives. Those of other tables are looked for.</param>
+internal sealed class LinkFinder(Family captures, IEnumerable<Family> others, IReadOnlyDictionary<Family, Key[]> stated)
 {
     private static readonly Field[] OfAVisit =
     [
@@ -33,7 +29,7 @@ internal sealed class LinkFinder(
 
     public Link[] Links()
     {
-        waiting.RemoveAll(family => stated is null ? StandsAlone(family) : !stated.ContainsKey(family));
+        waiting.RemoveAll(family => !stated.ContainsKey(family) && StandsAlone(family));
         if (waiting.Count == 0)
             return [];
 
@@ -54,11 +50,22 @@ internal sealed class LinkFinder(
         ];
     }
 
+    /// <summary>
+    /// Once the links are found: the ages or tags that met no fish, and could only be taken for more fish.
+    /// </summary>
+    public IEnumerable<Family> Stranded =>
+        waiting.Where(family =>
+            family is { Kind: RowKind.Details, First.IsDated: false }
+            && captures.Kind == RowKind.Fish
+            && (Calendar.YearInName(family.Parts[0]) is null || SharesANamedKey(family))
+        );
+
     /// <summary>Another year's fish, whose columns differ a little.</summary>
     private bool StandsAlone(Family family) =>
-        family is { Kind: RowKind.Fish, First.IsDated: true }
-        && captures.First.IsDated
-        && !Key.Possible(captures.First, family.First).Any(key => key.IsNamed && !key.IsOfACatch(family.First));
+        family is { Kind: RowKind.Fish, First.IsDated: true } && captures.First.IsDated && !SharesANamedKey(family);
+
+    private bool SharesANamedKey(Family family) =>
+        Key.Possible(captures.First, family.First).Any(key => key.IsNamed && !key.IsOfACatch(family.First));
 
     private Link? Lending(Family family, TableFields fish)
     {
@@ -67,15 +74,21 @@ internal sealed class LinkFinder(
         bool isOfSingleFish =
             !family.IsTally
             && !bringsTheDate
-            && related.Has([.. Family.Lifelong, .. Family.OfACapture.Except([Field.Count])]);
+            && (
+                family.Kind == RowKind.Details
+                || related.Has([.. Family.Lifelong, .. Family.OfACapture.Except([Field.Count])])
+            );
         bool bringsTheSpecies = related.Has(Field.Species) && !fish.Has(Field.Species);
         if (family.IsTally && !bringsTheDate && !bringsTheSpecies && !LeadsOn(family, fish))
             return null;
-        if (stated is not null)
-            return HaveAll(stated[family], fish, related) ? new(family, stated[family], isOfSingleFish) : null;
-
+        var search = new KeySearch(fish, related, isOfSingleFish);
         bool mayGoByFile = family.Parts.Length > 1 && captures.Parts.Length > 1;
-        if (new KeySearch(fish, related, isOfSingleFish).Best(mayGoByFile) is not { } keys)
+        if (stated.TryGetValue(family, out Key[]? given))
+            return HaveAll(given, fish, related)
+                ? new(family, mayGoByFile ? search.ByFileIfNeeded(given) : given, isOfSingleFish)
+                : null;
+
+        if (search.Best(mayGoByFile) is not { } keys)
             return null;
         var link = new Link(family, keys, isOfSingleFish);
         return IsOfUse(link, fish) ? link : null;
@@ -100,7 +113,9 @@ internal sealed class LinkFinder(
     private bool LeadsOn(Family family, TableFields fish) =>
         waiting
             .Where(other => other != family)
-            .SelectMany(other => stated?[other] ?? Key.Possible(family.First, other.First).Where(key => key.IsNamed))
+            .SelectMany(other =>
+                stated.GetValueOrDefault(other) ?? Key.Possible(family.First, other.First).Where(key => key.IsNamed)
+            )
             .Any(key => family.First.Table.Named(key.OfFish) is not null && Key.In(fish, key.OfFish) is null);
 
     /// <summary>
@@ -109,13 +124,16 @@ internal sealed class LinkFinder(
     private Link? Tally(Family tally, TableFields fish, List<Link> links)
     {
         TableFields related = tally.Whole;
-        Key[] keys = stated?[tally] ?? Key.Declared(fish, related);
+        Key[] byFile = [.. links.SelectMany(link => link.Keys).Intersect([Key.ByFile])];
+        Key[] keys = stated.TryGetValue(tally, out Key[]? given)
+            ? [.. given.Union(byFile)]
+            : Key.Declared(fish, related);
         if (keys.Length == 0)
         {
             Key[] possible = Key.Possible(fish, related);
             bool IsCertain(Key key) =>
-                key.IsOfACatch(related) || links.Exists(link => link.Keys.Any(known => known.OfFish == key.OfFish));
-            Key[] byFile = [.. links.SelectMany(link => link.Keys).Intersect([Key.ByFile])];
+                key.IsOfACatch(related)
+                || links.Exists(link => !link.IsOfSingleFish && link.Keys.Any(known => known.OfFish == key.OfFish));
             var search = new KeySearch(fish, related, isOfSingleFish: false);
             keys = [.. possible.Where(IsCertain), .. byFile];
             keys = keys.Length > 0 ? search.Extended(keys, possible) : [.. possible.Where(key => key.IsNamed)];
@@ -125,8 +143,13 @@ internal sealed class LinkFinder(
             return null;
         var link = new Link(tally, keys, IsOfSingleFish: false) { Lends = false };
         bool standsAlone =
-            stated is null && related.IsDated && captures.First.IsDated && keys.All(key => key.IsOfACatch(related));
-        return standsAlone && new Tallies(link, [fish]).Shown != TallyKind.Total ? null : link;
+            !stated.ContainsKey(tally)
+            && related.IsDated
+            && captures.First.IsDated
+            && keys.All(key => key.IsOfACatch(related));
+        return standsAlone && new Tallies(link, [fish]).Verdict != new TallyVerdict(TallyKind.Total, IsSure: true)
+            ? null
+            : link;
     }
 
     private static bool HaveAll(Key[] keys, TableFields fish, TableFields related) =>

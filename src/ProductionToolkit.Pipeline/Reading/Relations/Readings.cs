@@ -20,6 +20,7 @@ internal static class Readings
 
         TextColumn? ages = related[Field.Age];
         Func<int, bool>[] marks = FinalMarks(related);
+        bool areAnnuli = AreAnnuli(related, index);
         TextColumn[] others = [.. related.Table.Columns.OrderBy(column => column == ages)];
         string? AgeAt(int row) => ages is null || related.Reader.IsMissing(ages[row]) ? null : KeyText.Of(ages[row]);
         foreach (var rows in Repeated(index))
@@ -27,7 +28,7 @@ internal static class Readings
             var readingsByAge = rows.ToLookup(AgeAt);
             chosen[rows.Key] = rows.OrderBy(row => AgeAt(row) is null)
                 .ThenByDescending(row => marks.Any(isFinal => isFinal(row)))
-                .ThenByDescending(row => readingsByAge[AgeAt(row)].Count())
+                .ThenByDescending(row => areAnnuli ? Numbers.ParseAlone(ages![row]) : readingsByAge[AgeAt(row)].Count())
                 .ThenBy(
                     row => string.Join('\n', others.Select(column => column[row].PadLeft(20))),
                     StringComparer.Ordinal
@@ -36,6 +37,17 @@ internal static class Readings
         }
 
         return chosen;
+    }
+
+    /// <summary>A fish has a row for each of its years, as for back-calculation, and its age is the last.</summary>
+    public static bool AreAnnuli(TableFields related, KeyIndex index)
+    {
+        if (related[Field.Age] is not { } ages)
+            return false;
+        bool CountFromOne(IEnumerable<int> rows) =>
+            rows.Select(row => Numbers.ParseAlone(ages[row])).Order().Index().All(age => age.Item == age.Index + 1);
+        return Repeated(index).Any(rows => rows.Count() > 2)
+            && Repeated(index).Share(CountFromOne) >= Thresholds.NearlyAll;
     }
 
     /// <summary>The rows of each key that has several.</summary>

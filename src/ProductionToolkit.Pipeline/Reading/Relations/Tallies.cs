@@ -24,13 +24,18 @@ internal sealed class Tallies
         countColumn = Family.Counts(tally)!;
         counts = tally.Reader.Whole(countColumn, 0, Limits.FishInARow);
         measured = new List<(double?, double)>?[link.Index.Count];
+        var seen = new HashSet<(int Catch, string Fish, string? Length)>();
         foreach (TableFields table in finer)
         {
             if (link.Index.Find(table) is not { } ids)
                 continue;
             Column<double?> fish = table.Reader.Number(table[Field.Count]);
             Func<int, double?> lengthMm = link.Related.Kind == RowKind.LengthTally ? LengthsMm(table) : _ => null;
-            foreach (int row in table.Table.AllRows.Where(row => ids[row] != KeyIndex.None))
+            // Two readings of a fish, or its copy in another file, are made one only later.
+            TextColumn? numbers = Array.Find(table.Table.Columns, column => Headers.NumberAFish(column.Header));
+            bool IsNew(int row) =>
+                numbers?[row] is not [_, ..] number || seen.Add((ids[row], KeyText.Of(number), table.Length?[row]));
+            foreach (int row in table.Table.AllRows.Where(row => ids[row] != KeyIndex.None && IsNew(row)))
                 (measured[ids[row]] ??= []).Add((lengthMm(row), fish[row] ?? 1));
 
             int[] lacking = [.. table.Table.AllRows.Where(row => ids[row] == KeyIndex.None && fish[row] != 0)];
@@ -38,29 +43,14 @@ internal sealed class Tallies
         }
     }
 
-    /// <summary>What its program, its counts or its header show it to be. None where it could be either.</summary>
-    public TallyKind? Shown
-    {
-        get
-        {
-            if (countColumn.Meaning?.IsOfAProgram == true)
-                return ProgramDictionary.Of(tally.Table)?.Tallies;
-            double[] excess = [.. Catches.Select(one => one.Tallied - one.Measured).OfType<double>()];
-            bool isNamedExtra = Vocabulary.Mentions(countColumn.Header, "extra");
-            int equal = excess.Count(fish => fish == 0);
-            if (equal >= Math.Max(Thresholds.FewestTellingRows, Thresholds.LeastShareJoined * excess.Length))
-                return TallyKind.Total;
-
-            // A total is never less than the fish measured, and every catch has one.
-            if (
-                isNamedExtra
-                || !(excess.Count(fish => fish >= 0) >= Thresholds.NearlyAll * Math.Max(1, excess.Length + untallied))
-            )
-                return TallyKind.Extra;
-            bool oftenEqual = equal > 1 && equal >= Thresholds.ShareOfEqualCatches * excess.Length;
-            return oftenEqual || Vocabulary.Mentions(countColumn.Header, "total") ? TallyKind.Total : null;
-        }
-    }
+    public TallyVerdict Verdict =>
+        countColumn.Meaning?.IsOfAProgram == true && ProgramDictionary.Of(tally.Table)?.Tallies is { } ofProgram
+            ? new(ofProgram, IsSure: true)
+            : TallyVerdict.Of(
+                countColumn.Header,
+                [.. Catches.Select(one => one.Tallied - one.Measured).OfType<double>()],
+                untallied
+            );
 
     private IEnumerable<(int[] Rows, double? Tallied, double Measured)> Catches =>
         tally
@@ -76,13 +66,39 @@ internal sealed class Tallies
                 )
             );
 
+    /// <summary>Where a catch or class has one row as a rule, a row that is there twice was entered twice.</summary>
+    public static TextTable WithoutRepeats(TextTable part, TableFormat format, DataIssues issues)
+    {
+        TextColumn? counts = Family.Counts(new(part, format));
+        string Naming(int row) =>
+            string.Join(',', part.Columns.Where(column => column != counts).Select(column => column.Codes[row]));
+        if (part.AllRows.DistinctBy(Naming).Count() < Thresholds.LeastShareUnique * part.Rows)
+            return part;
+        var copied = part
+            .AllRows.GroupBy(row => (Naming(row), counts?[row]))
+            .SelectMany(rows => rows.Skip(1), (rows, row) => (row, $"as row {part.Lines[rows.First()]}"))
+            .ToDictionary();
+        foreach (var (row, original) in copied)
+        {
+            const string Action = "counted once; if they are two lots of fish, add them up in one row";
+            issues.Add(
+                new(part.Name, part.Lines[row], null, original, "a tally is there twice", Action)
+                {
+                    Kind = WarningKind.RowsUnjoined,
+                }
+            );
+        }
+
+        return part.SettingAside(LeftOut.DoubledKey, copied.GetValueOrDefault);
+    }
+
     /// <summary>Its parts, with just the fish that no finer table has.</summary>
     /// <param name="finer">The name of the table that has the rest.</param>
-    public TextTable[] Remainders(TallyKind? stated, string finer, DataIssues issues)
+    public TextTable[] Remainders(TallyKind? stated, string finer, bool isTheOnlyTally, DataIssues issues)
     {
         var reader = tally.Reader.Over(tally.Table, issues);
         var left = new Dictionary<int, double>();
-        if ((stated ?? Shown ?? Assumed(reader)) == TallyKind.Total)
+        if ((stated ?? Assumed(Verdict, reader)) == TallyKind.Total)
         {
             Func<int, double?> lengthMm = LengthsMm(tally);
             foreach (var (rows, tallied, handled) in Catches)
@@ -99,6 +115,8 @@ internal sealed class Tallies
                 TakeOut(rows, lengthMm, left);
             }
 
+            if (untallied > 0 && isTheOnlyTally)
+                ReportUntallied(reader, finer);
             reader.Note(
                 $"the counts were taken to include the fish of {finer}",
                 "if they do not, set tallies: extra (--tallies)"
@@ -121,6 +139,18 @@ internal sealed class Tallies
         ];
     }
 
+    private void ReportUntallied(FieldReader reader, string finer)
+    {
+        DataIssue issue = reader.Issue(
+            row: null,
+            countColumn,
+            $"some catches in {finer} have no tally",
+            $"only their measured fish count, which may be too few in {untallied:N0} catches; add their rows"
+        );
+        bool areMany = untallied >= (1 - Thresholds.NearlyAll) * link.Index.Count;
+        reader.Report(areMany ? issue with { Kind = WarningKind.RowsUnjoined } : issue);
+    }
+
     private static Func<int, double?> LengthsMm(TableFields table)
     {
         LengthUnit? unit = AssumedUnits.Stated((table.Format as CaptureSource)?.Units ?? new(), table.Table).Length;
@@ -130,13 +160,16 @@ internal sealed class Tallies
         return row => kinds[0][row] ?? kinds[1][row] ?? kinds[2][row];
     }
 
-    private TallyKind Assumed(FieldReader reader)
+    private TallyKind Assumed(TallyVerdict verdict, FieldReader reader)
     {
+        if (verdict.IsSure)
+            return verdict.Kind;
+        string kind = verdict.Kind.Word();
         DataIssue doubt = reader.Issue(
             row: null,
             countColumn,
             "a tally could be the whole catch, or only the fish that were not measured",
-            "read as the whole catch; say which with tallies: total or extra (--tallies)"
+            $"read as {kind}; say which with tallies: total or extra (--tallies)"
         );
         var question = Question.Among(
             $"Is '{countColumn.Header}' the total catch, or only the extra fish that were not measured?",
@@ -147,10 +180,10 @@ internal sealed class Tallies
             doubt with
             {
                 Kind = WarningKind.ColumnUnsettled,
-                Question = question with { Otherwise = "total, with a warning" },
+                Question = question with { Otherwise = $"{kind}, with a warning" },
             }
         );
-        return TallyKind.Total;
+        return verdict.Kind;
     }
 
     /// <summary>
@@ -191,6 +224,18 @@ internal sealed class Tallies
             );
         foreach (TextColumn weights in new[] { fields[Field.Weight], fields[Field.BulkWeight] }.OfType<TextColumn>())
             part = part.With(weights, weights.Rewritten(row => leftAt(row) is null ? weights[row] : ""));
+        // Its rows' own numbers would seem to be those of the fish, seen again.
+        bool IsOwnId(TextColumn column) =>
+            Key.IsBareId(column)
+            && !link.Keys.Any(key => key.OfFish == column.Header && key.OfRelated == column.Header);
+        foreach (TextColumn ids in part.Columns.Where(IsOwnId))
+            part = part.With(
+                ids,
+                ids.Headed($"{ids.Header} of the tally") with
+                {
+                    Meaning = new(null, "") { IsKey = true },
+                }
+            );
         return part.SettingAside(LeftOut.InAnotherFile, row => leftAt(row) == 0 ? finer : null) with { IsTally = true };
     }
 }

@@ -10,9 +10,17 @@ internal static partial class WideTables
 {
     private const int FewestClasses = 3;
 
-    public static TextTable AsLong(TableFields fields, DataIssues issues)
+    public static TextTable AsLong(TableFields fields, DataIssues issues) =>
+        AsLong(fields, OverTime(fields) ?? OverClasses(fields) ?? OverSpecies(fields) ?? OverPasses(fields), issues);
+
+    /// <summary>For a table of catches by pass that stands beside its measured fish, and so is their tally.</summary>
+    public static TextTable AsATally(TableFields fields) =>
+        Layouts.PassColumns.OfCatches(fields.Reader) is [_, _, ..] passes && !fields.Has(Field.Pass)
+            ? AsLong(fields, new(passes, Field.Pass, [.. passes.Select((_, i) => $"{i + 1}")]), issues: new())
+            : fields.Table;
+
+    private static TextTable AsLong(TableFields fields, Spread? spread, DataIssues issues)
     {
-        Spread? spread = OverTime(fields) ?? OverClasses(fields) ?? OverPasses(fields);
         if (spread is null)
             return fields.Table;
 
@@ -42,6 +50,8 @@ internal static partial class WideTables
 
         string why = $"the table has a column for each {what}";
         var totals = table.Columns.Where(column => Margins.IsTotalsLabel(column.Header));
+        if (spread.Holds == Field.Count && totals.ToArray() is [var total])
+            ReportWrongTotals(fields.Reader.Over(table, issues), total, columns);
         TextTable rest = table with { Columns = [.. table.Columns.Except([.. columns, .. totals, spread.Classes!])] };
         if (spread.Classes is { } classes)
             rest = rest.With(
@@ -61,6 +71,20 @@ internal static partial class WideTables
         return rest.At(Array.ConvertAll(cells, cell => cell.Row))
             .With(Added(spread.Field, spread.Unit, i => spread.Values[cells[i].Column]))
             .With(Added(spread.Holds, "", i => columns[cells[i].Column][cells[i].Row]));
+    }
+
+    private static void ReportWrongTotals(FieldReader reader, TextColumn totals, TextColumn[] columns)
+    {
+        double Sum(int row) => columns.Sum(column => Numbers.ParseAlone(column[row]) ?? 0);
+        foreach (
+            int row in reader.Table.AllRows.Where(row => Math.Abs(Numbers.ParseAlone(totals[row]) - Sum(row) ?? 0) > 0)
+        )
+            reader.Report(
+                row,
+                totals,
+                "a total is not the sum of the counts that were read",
+                $"they sum to {Sum(row)}, and were used"
+            );
     }
 
     /// <summary>Rows of ages or lengths, and a column for each year or date.</summary>
@@ -125,11 +149,33 @@ internal static partial class WideTables
         var rows = fields.Table.AllRows.Select(row => columns.Select(column => column[row]));
         if (field is null || (field == Field.Length && countByOnes) || !AreOneToARow(fields, columns))
             return null;
-        return new(columns, field.Value, values)
+        TextColumn[] unmeasured = Array.FindAll(fields.Table.Columns, column =>
+            Headers.CountTheUnmeasured(column.Header)
+        );
+        return new([.. columns, .. unmeasured], field.Value, [.. values, .. unmeasured.Select(_ => "")])
         {
             Unit = alike.First().Parts.Groups["unit"].Value,
             AreSizes = field == Field.Age && RiseWithAge(rows),
         };
+    }
+
+    /// <summary>Rows of sets or dates, and counts in the columns from the first name of a fish to the last.</summary>
+    private static Spread? OverSpecies(TableFields fields)
+    {
+        static bool NamesAFish(TextColumn column) =>
+            Vocabulary.Words(column.Header) is [.., var last] && Vocabulary.IsOf("fish", last);
+        bool HoldsCounts(TextColumn column) =>
+            fields.FieldOf(column) is null
+            && column.Texts.All(text => fields.Reader.IsMissing(text) || Numbers.AreDigits(text));
+        TextColumn[] all = fields.Table.Columns;
+        var (first, last) = (Array.FindIndex(all, NamesAFish), Array.FindLastIndex(all, NamesAFish));
+        return
+            first < last
+            && all[first..(last + 1)] is var columns
+            && columns.All(HoldsCounts)
+            && !fields.Has(Field.Species, Field.Count, Field.Tag)
+            ? new(columns, Field.Species, Array.ConvertAll(columns, column => column.Header))
+            : null;
     }
 
     /// <summary>Visits, with a column of effort for each pass. A pass that has none was not made.</summary>

@@ -12,7 +12,9 @@ internal static class TimeRoles
             return null;
         DateOrder order = DateColumn.PossibleOrders(column.Values).FirstOrDefault();
         PartialDate?[] dates = column.Parsed(text => Dates.Parse(text, order));
-        bool IsOfItsYear(int row) => rows.Dates[row].Year == 0 || rows.Dates[row].Year == dates[row]?.Year;
+        // The year in a file's name may be that of a winter's end, or of the export.
+        bool IsOfItsYear(int row) =>
+            rows[Field.Year] is null || rows.Dates[row].Year == 0 || rows.Dates[row].Year == dates[row]?.Year;
 
         // A number of five digits is a spreadsheet's day only if something else says so.
         bool couldBeNumbers = column.AreWhole(0, 99_999) && !Vocabulary.Words(column.Header).Contains("date");

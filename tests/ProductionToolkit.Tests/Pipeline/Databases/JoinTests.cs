@@ -36,6 +36,8 @@ public sealed class JoinTests : DatabaseFiles
     [InlineData("reader,age", "1,1,A,4 1,1,B,2 1,1,C,2", 2)]
     [InlineData("preferred,age", "1,1,no,2 1,1,no,2 1,1,yes,4", 4)]
     [InlineData("reader,age", "1,1,A,2 1,1,consensus,5 1,1,B,3", 5)]
+    [InlineData("use_age,age", "1,1,FALSE,2 1,1,TRUE,3", 3)]
+    [InlineData("radius,age", "1,1,0.4,1 1,1,0.7,2 1,1,0.9,3", 3)]
     public void Several_readings_are_one_fish_of_one_age(string headers, string readings, int age)
     {
         Results results = OneStep(Tables(Sets, Fish, $"ages.csv set_id,fish_no,{headers} {readings}"));
@@ -162,6 +164,25 @@ public sealed class JoinTests : DatabaseFiles
             catches,
             string.Join(", ", OneStep(folder)["indicators"].Select(row => $"{row["population"]} {row["catch"]}"))
         );
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData(" 1,1, 1,2,")]
+    public void Ages_that_are_not_read_yet_add_no_fish_and_are_joined_once_they_are(string unread)
+    {
+        string folder = Tables(
+            "sets.csv set_id,date 1,2020-08-01 2,2020-08-02",
+            "fish.csv set_id,fish_no,length 1,1,100 1,2,200 2,1,110",
+            $"ages.csv set_id,fish_no,age{unread}"
+        );
+
+        Results before = OneStep(folder);
+        Tables("ages.csv set_id,fish_no,age 1,1,1 1,2,2 2,1,1");
+        Results after = Results("run", Path.Combine(before.Folder, "pipeline.yaml"));
+
+        Assert.Equal((3, 3), (Catch(before), Catch(after)));
+        Assert.Equal(2, after["age-composition"].Length);
     }
 
     [Fact]

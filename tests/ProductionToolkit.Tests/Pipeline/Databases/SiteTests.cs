@@ -13,6 +13,7 @@ public sealed class SiteTests : DatabaseFiles
     [InlineData("site,reach,area_m2 Mill,up,1500 Mill,down,2500 Mill,dry,999", 200, null)]
     [InlineData("site,reach,length_m Mill,up,150 Mill,down,50", null, 40.0)]
     [InlineData("site,reach,Length~(m),width_m Mill,up,150,20 Mill,down,50,20", 200, 40.0)]
+    [InlineData("site,reach,reach_length_ft Mill,up,500 Mill,down,156.167979", null, 40.0)]
     [InlineData("site,year,area_ha Mill,2019,9 Mill,2020,0.4", 200, null)]
     public void A_table_of_sites_gives_densities(string sites, int? perHectare, double? per100M)
     {
@@ -26,7 +27,11 @@ public sealed class SiteTests : DatabaseFiles
 
         Assert.Equal(
             (80, perHectare, per100M),
-            (survey.Number("estimate"), survey.Optional("fish_per_ha"), survey.Optional("fish_per_100m"))
+            (
+                survey.Number("estimate"),
+                survey.Optional("fish_per_ha"),
+                survey.Optional("fish_per_100m") is { } fish ? Math.Round(fish, 5) : (double?)null
+            )
         );
     }
 
@@ -42,6 +47,23 @@ public sealed class SiteTests : DatabaseFiles
 
         Assert.Equal([200, 200], Column("fish_per_ha", results["abundance"]));
         Assert.Equal(100, results["abundance-by-reach"].One("reach=down").Number("fish_per_ha"));
+    }
+
+    [Theory]
+    [InlineData("reach,", "up,", false)]
+    [InlineData("", "", true)]
+    public void A_whole_streams_size_gives_way_to_its_reachs_or_is_questioned(string header, string reach, bool warns)
+    {
+        Tables(
+            $"fish.csv date,site,{header}area_m2,pass,count,length 2020-08-01,Mill,{reach}2500,1,50,99 "
+                + $"2020-08-01,Mill,{reach}2500,2,0,99",
+            "streams.csv site,area_km2 Mill,35"
+        );
+
+        Results results = OneStep(At("db"));
+
+        Assert.Equal(warns, results["warnings"].With("code=column-unsettled").Length > 0);
+        Assert.Equal(warns ? 3500 : 0.25, results["abundance"][0].Number("area_ha"));
     }
 
     [Fact]

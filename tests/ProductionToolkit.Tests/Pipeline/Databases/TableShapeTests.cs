@@ -13,6 +13,7 @@ public sealed class TableShapeTests : DatabaseFiles
     [InlineData(ByAge, "age,X2020,X2021 1,80,90 2,40,35 3,20,22 4,9,8")]
     [InlineData(ByAge, "year,age1,age2,age3,age4 2020,80,40,20,9 2021,90,35,22,8")]
     [InlineData(ByAge, "Year,1,2,3,4 2020,80,40,20,9 2021,90,35,22,8")]
+    [InlineData(ByLength + " 2020,,12", "year,40-49,50-59,60-69,Unmeasured 2020,80,40,20,12 2021,90,35,22,")]
     [InlineData(ByLength, "year,40-49,50-59,60-69 2020,80,40,20 2021,90,35,22")]
     [InlineData(ByLength, "length_class,2020,2021 40-50,80,90 50-60,40,35 60+,20,22")]
     [InlineData(ByLength, "length_cm,2020,2021 4.0-4.9,80,90 5.0-5.9,40,35 6.0-6.9,20,22")]
