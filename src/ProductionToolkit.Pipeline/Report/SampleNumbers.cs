@@ -30,7 +30,14 @@ internal sealed record SampleNumbers(Estimate? LinfMm, Estimate? K, Estimate? Su
             ),
             _ => (null, null),
         };
-        return new(linfMm, k, population.Rates?.Survival.Rate.Value, population.Indicators.Years.LastOrDefault());
+        // Fish that were picked for ageing, a few of each size, say nothing of survival.
+        bool catchFalls = population.Rates?.CatchCurves.Pooled.CatchCurveZ.Value is { } z && z.Value > 2 * z.Se;
+        return new(
+            linfMm,
+            k,
+            catchFalls ? population.Rates!.Survival.Rate.Value : null,
+            population.Indicators.Years.LastOrDefault()
+        );
     }
 
     public IEnumerable<KeyNumber> AsKeyNumbers()

@@ -16,9 +16,8 @@ internal sealed record PipelineDraft(FirstReading Read, DataSettings Data, Popul
     public IEnumerable<string> Problems =>
         Populations
             .Where(draft => draft.Problem is not null)
-            .Select(draft =>
-                $"{draft.Name} has no abundance estimate ({draft.Problem}), so its results are not totals."
-            );
+            .GroupBy(draft => draft.Problem, draft => draft.Name)
+            .Select(alike => NoTotals([.. alike], alike.Key!));
 
     public static PipelineDraft Of(
         FirstReading read,
@@ -54,6 +53,14 @@ internal sealed record PipelineDraft(FirstReading Read, DataSettings Data, Popul
             {
                 Data = draft.Data with { AreasHa = areasHaBySite },
             };
+    }
+
+    private static string NoTotals(string[] names, string problem)
+    {
+        if (names is [var name])
+            return $"{name} has no abundance estimate ({problem}), so its results are not totals.";
+        string which = names.Length > MostListed ? $"{names.Length:N0} populations" : Prose.List(names);
+        return $"{which} have no abundance estimate ({problem}), so their results are not totals.";
     }
 
     /// <summary>

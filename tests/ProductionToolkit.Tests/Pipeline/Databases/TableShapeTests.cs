@@ -71,6 +71,20 @@ public sealed class TableShapeTests : DatabaseFiles
     }
 
     [Fact]
+    public void A_sample_with_as_many_fish_of_each_age_leads_with_no_survival()
+    {
+        var fish = Enumerable
+            .Range(0, 60)
+            .Select(i => $"{1 + (i % 6)},{(500 * (1 - Math.Exp(-0.3 * (1 + (i % 6))))) + (i % 5)}");
+
+        Assert.DoesNotContain(
+            "Survival",
+            OneStep(Csv("ages.csv", "age,length_mm", fish)).Command.Out,
+            StringComparison.Ordinal
+        );
+    }
+
+    [Fact]
     public void Numbers_at_a_few_ages_under_an_unknown_header_are_asked_about() =>
         AssertSays(
             OneStep(Table("ages", "age,carcasses 6,1 7,3 8,20 9,15 10,4 11,3"))["warnings"]
