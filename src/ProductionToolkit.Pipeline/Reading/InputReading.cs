@@ -103,7 +103,7 @@ internal static class InputReading
     {
         CaptureSource source = data.Captures!;
         DataIssues issues = reading.Issues;
-        FieldReader[] retagTables = reading.ExcludingOnlyByFile.Open(data.Retags);
+        FieldReader[] retagTables = [.. reading.ExcludingOnlyByFile.Open(data.Retags), .. tables.Retags];
         Retagging[] retags = [.. reading.Each(retagTables, Retagging.Read).SelectMany(rows => rows)];
         FieldReader[] readers = reading.Each(tables.Catches, WithItsDateColumnFound);
         if (source.Columns?.GetValueOrDefault(Field.Date) is ["none"] && !readers.Any(reader => reader.Has(Field.Year)))

@@ -9,6 +9,10 @@ internal sealed record RowRule(string Label, IReadOnlyDictionary<string, IReadOn
     public const string Why = "why";
     public const string Name = "name";
 
+    /// <summary>For a message, as "flood: year 2004".</summary>
+    public string Text =>
+        $"{Label}: {string.Join("; ", Wanted.Select(part => $"{part.Key} {string.Join(", ", part.Value)}"))}";
+
     public static RowRule[] Exclusions(TableFormat? source) => Of((source as CaptureSource)?.Exclude, Why);
 
     public static RowRule[] Events(CaptureSource source) => Of(source.Events, Name);

@@ -48,6 +48,7 @@ internal sealed class SortedFiles
         bool IsASideTable(Link link) =>
             ofSides.Contains(link.Related.Parts[0].File)
             && !link.Related.IsTally
+            && link.Related.Whole[Field.ReachLength]?.Meaning is null
             && (captures!.First.IsDated || !link.Related.Whole.IsDated)
             && link.Keys.All(key => key.IsOfACatch(link.Related.Whole) && !key.IsNamed);
         Family[] joined = [.. links.Where(link => !IsASideTable(link)).Select(link => link.Related)];

@@ -10,25 +10,27 @@ internal static class IdleRules
 {
     public static void Report(CaptureSource source, FieldReader[] tables, RowLedger ledger, DataIssues issues)
     {
-        void Check(RowRule[] rules, string key, IEnumerable<string> labelsUsed)
+        void Report(RowRule rule, string key)
         {
-            foreach (RowRule rule in rules.ExceptBy(labelsUsed, rule => rule.Label))
-            {
-                const string Action = "it changed nothing; check its fields and values against the files";
-                issues.Add(
-                    new("settings", null, key, rule.Label, $"an entry of {key} matches no row", Action)
-                    {
-                        Kind = WarningKind.SettingUnused,
-                    }
-                );
-            }
+            const string Action = "it changed nothing; check its fields and values against the files";
+            var issue = new DataIssue("settings", null, key, rule.Text, $"an entry of {key} matches no row", Action);
+            issues.Add(issue with { Kind = WarningKind.SettingUnused });
         }
 
-        Check(
-            RowRule.Exclusions(source),
-            "exclude",
-            ledger.Counts.Where(count => count.Fate.Why == LeftOut.Excluded).Select(count => count.Fate.Value)
-        );
-        Check(RowRule.Events(source), "events", tables.SelectMany(table => table.Claimed(Field.Event)?.Texts ?? []));
+        foreach (RowRule rule in RowRule.Exclusions(source).Where(rule => !ledger.RulesUsed.ContainsKey(rule.Text)))
+            Report(rule, "exclude");
+        if (RowRule.Events(source) is not [_, ..] events)
+            return;
+        foreach (
+            RowRule rule in events.ExceptBy(tables.SelectMany(table => table.Claimed(Field.Event)?.Texts ?? []), rule =>
+                rule.Label
+            )
+        )
+            Report(rule, "events");
+        foreach (FieldReader table in tables.Where(table => table.Claimed(Field.Event)?.Texts.Contains("") == true))
+            table.Note(
+                "some rows are in none of the events, so their days are occasions of their own",
+                "if they belong to one, widen it"
+            );
     }
 }

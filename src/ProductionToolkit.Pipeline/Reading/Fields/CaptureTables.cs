@@ -13,6 +13,9 @@ internal sealed record CaptureTables(FieldReader[] Catches)
 {
     public JoinedTable[] Joined { get; init; } = [];
 
+    /// <summary>Those that stand among the fish's files or sheets.</summary>
+    public FieldReader[] Retags { get; init; } = [];
+
     /// <summary>
     /// The tables of sets, passes and sites, from the finest. Each has the columns of the coarser ones.
     /// </summary>

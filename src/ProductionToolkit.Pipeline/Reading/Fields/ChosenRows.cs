@@ -18,6 +18,7 @@ internal sealed partial class ChosenRows(InputFiles files)
                 || table.AllRows.Where(isChosen).ToArray() is not [_, ..] rows
             )
                 continue;
+            files.Rows.RulesUsed[rule.Text] = true;
             table = table.SettingAside(LeftOut.Excluded, row => isChosen(row) ? rule.Label : null) with
             {
                 Excluded = [.. table.Excluded, (table.At(rows), rule.Label)],

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace ProductionToolkit.Pipeline.Reading.Issues;
 
 internal enum RowOutcome
@@ -62,6 +64,9 @@ internal sealed record RowCount(string File, RowFate Fate, int Rows);
 internal sealed class RowLedger
 {
     private readonly Dictionary<(string File, RowFate Fate), int> rows = [];
+
+    /// <summary>The entries of <c>exclude</c> that chose some row.</summary>
+    public ConcurrentDictionary<string, bool> RulesUsed { get; } = [];
 
     public IReadOnlyList<RowCount> Counts =>
         [

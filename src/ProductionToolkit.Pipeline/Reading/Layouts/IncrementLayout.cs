@@ -13,6 +13,7 @@ internal sealed class IncrementLayout() : TableLayout(TableRole.Increments, "tag
 {
     /// <summary>Few fish are at large for so many years, so a usual time above this is in days.</summary>
     private const double MostYearsAtLarge = 30;
+    private const double MostUsualYears = 6;
 
     public override bool Is(FieldReader reader) =>
         reader.Has(Field.ReleaseLength)
@@ -74,7 +75,20 @@ internal sealed class IncrementLayout() : TableLayout(TableRole.Increments, "tag
             Says("month") ? ("months", 12)
             : Says("day") || (areLong && !Says("year")) ? ("days", SurveyInterval.DaysInAYear)
             : ("years", 1);
-        if (!Says(unit[..^1]))
+        bool couldBeMonths = reader.Table.AllRows.Share(row => times[row] >= MostUsualYears) > 0.5;
+        if (unit == "years" && !Says("year") && couldBeMonths)
+            reader.Report(
+                reader.Issue(
+                    null,
+                    column,
+                    "the times at large are long for years, and could be months",
+                    "read as years; head it years_at_large or months_at_large"
+                ) with
+                {
+                    Kind = WarningKind.UnitsDiffer,
+                }
+            );
+        else if (!Says(unit[..^1]))
             reader.Note(
                 $"'{column.Header}' was read as {unit} at large",
                 "if it is not, head it days_at_large, months_at_large or years_at_large"

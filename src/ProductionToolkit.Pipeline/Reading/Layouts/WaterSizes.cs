@@ -118,19 +118,27 @@ internal sealed class WaterSizes(SizeRow[] stated, SizeRow[][] bestFirst)
         Column<string?> sites = reader.Text(Field.Site);
         Func<int, string?> reachOf = HabitatUnits.Reaches(reader);
         var calendar = new Calendar(reader.Over(reader.Table, new()), required: false, needsDays: false);
-        SizeRow RowAt(int row) =>
-            new(
-                sites[row],
-                calendar.When(row) with
-                {
-                    Reach = reachOf(row),
-                },
-                new((area[row] * haPerUnit) ?? (lengthM[row] * widthM[row] / 10_000), lengthM[row])
-            );
+        // A site's size is lent to the rows of all its reaches, and is that of none of them.
+        bool IsOfWholeSites(TextColumn? sizes) =>
+            sizes is { IsLent: true, Origin: { } origin }
+            && reader
+                .Table.AllRows.DistinctBy(row => (origin(row), reachOf(row)))
+                .CountBy(row => origin(row) ?? default)
+                .Any(one => one is { Key.Line: > 0, Value: > 1 });
+        var (areaIsOfSite, lengthIsOfSite) = (IsOfWholeSites(areas), IsOfWholeSites(lengths));
+        SizeRow RowAt(int row, bool ofSite)
+        {
+            double? hectares = areaIsOfSite == ofSite ? area[row] * haPerUnit : null;
+            double? metres = lengthIsOfSite == ofSite ? lengthM[row] : null;
+            Capture when = calendar.When(row) with { Reach = ofSite ? null : reachOf(row) };
+            return new(sites[row], when, new(hectares ?? (metres * widthM[row] / 10_000), metres));
+        }
 
-        var surveys = reader
-            .Table.AllRows.Where(row => (area[row] ?? lengthM[row]) is not null)
-            .Select(RowAt)
+        int[] measured = [.. reader.Table.AllRows.Where(row => (area[row] ?? lengthM[row]) is not null)];
+        var surveys = measured
+            .Select(row => RowAt(row, ofSite: false))
+            .Concat(areaIsOfSite || lengthIsOfSite ? measured.Select(row => RowAt(row, ofSite: true)) : [])
+            .Where(row => row.Size != WaterSize.Unknown)
             .Distinct()
             .GroupBy(row =>
                 (row.Site?.ToUpperInvariant(), row.When.Reach?.ToUpperInvariant(), row.When.Year, row.When.Date?.Month)

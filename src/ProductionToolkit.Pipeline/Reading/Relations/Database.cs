@@ -1,6 +1,7 @@
 using ProductionToolkit.Pipeline.Reading.Fields;
 using ProductionToolkit.Pipeline.Reading.Files;
 using ProductionToolkit.Pipeline.Reading.Issues;
+using ProductionToolkit.Pipeline.Reading.Layouts;
 
 namespace ProductionToolkit.Pipeline.Reading.Relations;
 
@@ -15,9 +16,17 @@ internal sealed class Database(CaptureSource source, TableReading reading)
     public CaptureTables Open()
     {
         TextTable[] sheets = Sheets();
-        var relations = TableRelations.Of(sheets, source, source.Join?.Select(join => (join, Named(join))).ToArray());
+        TextTable[] retags = sheets.All(HoldsRetags) ? [] : Array.FindAll(sheets, HoldsRetags);
+        var relations = TableRelations.Of(
+            [.. sheets.Except(retags)],
+            source,
+            source.Join?.Select(join => (join, Named(join))).ToArray()
+        );
         Link[] links = relations.Links;
-        HashSet<string> related = [.. links.SelectMany(link => link.Related.Parts).Select(part => part.Name)];
+        HashSet<string> related =
+        [
+            .. links.SelectMany(link => link.Related.Parts).Concat(retags).Select(part => part.Name),
+        ];
         List<TextTable> chosen = files.Chosen(sheets, Array.FindAll(sheets, sheet => related.Contains(sheet.Name)));
         relations.ReportUnjoined(chosen, reading.Issues);
         foreach (
@@ -52,6 +61,14 @@ internal sealed class Database(CaptureSource source, TableReading reading)
         ])
         {
             Joined = Array.ConvertAll(links, Described),
+            Retags = Array.ConvertAll(retags, table => new FieldReader(
+                table,
+                source with
+                {
+                    Columns = null,
+                },
+                reading.Issues
+            )),
             Visits = [.. visits.Zip(all[catches.Length..], (one, table) => one with { Table = table })],
         };
     }
@@ -84,7 +101,11 @@ internal sealed class Database(CaptureSource source, TableReading reading)
         DataIssues issues = table.SheetIssues ?? reading.Issues;
         return ProgramDictionary.Of(table) is { } program
             ? FishNet.Mended(program.Explain(table, source, reading.Asked), source, issues)
-            : LengthRanges.AsMidpoints(WideTables.AsLong(new(table, source), issues), source, issues);
+            : LengthRanges.AsMidpoints(
+                WideTables.AsLong(new(new RelatedColumns(source).OfReaches(table), source), issues),
+                source,
+                issues
+            );
     }
 
     /// <summary>A tally's rows are excluded later, as the fish that they become.</summary>
@@ -92,6 +113,9 @@ internal sealed class Database(CaptureSource source, TableReading reading)
         link.Related.IsTally ? link.To(link.Related.With(part => Tallies.WithoutRepeats(part, source, reading.Issues)))
         : source.Exclude is null ? link
         : link.To(link.Related.With(Excluding));
+
+    private bool HoldsRetags(TextTable table) =>
+        TableLayout.OfATable(new TableFields(table, source).Reader)?.Role == TableRole.Retags;
 
     private TextTable Excluding(TextTable table) => reading.Excluding(table, source);
 
@@ -131,6 +155,6 @@ internal sealed class Database(CaptureSource source, TableReading reading)
             tables.AddRange(rest);
         }
 
-        return [.. tables.Select(table => table.Table)];
+        return TagLookup.Completed([.. tables]);
     }
 }

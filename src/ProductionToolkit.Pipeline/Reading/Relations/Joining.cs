@@ -28,9 +28,25 @@ internal sealed class Joining(Link link, TableReading reading)
         alreadyKnown = [.. CaptureFile.Fields.Where(field => tables.All(table => table.Has(field)))];
         if (!link.IsOfSingleFish)
             return Array.ConvertAll(tables, table => WithVisits(table, isNeeded));
-        int[]?[] ids = Array.ConvertAll(tables, link.Index.Find);
-        MatchSingleFish([.. ids.OfType<int[]>()]);
-        return [.. tables.Zip(ids, (table, own) => own is null ? table : link.Widened(table, own))];
+        int[]?[] found = Array.ConvertAll(tables, link.Index.Find);
+        int[][] ids =
+        [
+            .. tables.Zip(found, (table, own) => own ?? [.. table.Table.AllRows.Select(_ => KeyIndex.None)]),
+        ];
+        Individuals? individuals = MatchSingleFish(ids) ? new(related, tables, ids) : null;
+        return
+        [
+            .. tables.Select(
+                (table, i) =>
+                    found[i] is null
+                        ? table
+                        : link.Widened(
+                            table,
+                            ids[i],
+                            individuals is null ? null : column => individuals.KeysFor(column, i)
+                        )
+            ),
+        ];
     }
 
     /// <summary>Enters the related rows in the ledger, once all the fish are joined.</summary>
@@ -138,20 +154,28 @@ internal sealed class Joining(Link link, TableReading reading)
         }
     }
 
-    /// <summary>An age belongs to one capture. A tag or a sex may belong to all the captures of a fish.</summary>
-    private void MatchSingleFish(int[][] ids)
+    /// <summary>Whether its rows are of individuals, of which some were caught again.</summary>
+    private bool MatchSingleFish(int[][] ids)
     {
         int[] fishById = link.Index.RowsWithEach(ids.SelectMany(own => own));
         bool keysNameFish =
             fishById.Where(fish => fish > 0).Share(fish => fish == 1) < Thresholds.NearlyAll
             || link.Keys.Any(key => Key.In(related, key.OfRelated) == related[Field.Tag]);
-        TextColumn[] ofACapture =
+        TextColumn[] unplaced =
         [
-            .. link.Given().Intersect(Family.OfACapture.Select(field => related[field])).OfType<TextColumn>(),
+            .. link.Given()
+                .Where(column => Individuals.IsOfOneCapture(column, related) && !Individuals.IsPlaced(column, related)),
         ];
-        bool FitsSeveral(int id) =>
-            fishById[id] > 1
-            && (!keysNameFish || ofACapture.Any(column => !reader.IsMissing(column[link.RowOfKey[id]])));
+        bool hasMore = link.Given().Except(unplaced).Any(column => related.FieldOf(column) is not null);
+        bool IsUnplaced(int id) =>
+            fishById[id] > 1 && unplaced.Any(column => !reader.IsMissing(column[link.RowOfKey[id]]));
+        bool FitsSeveral(int id) => keysNameFish ? !hasMore && IsUnplaced(id) : fishById[id] > 1;
+        if (keysNameFish && hasMore && Enumerable.Range(0, fishById.Length).Any(IsUnplaced))
+            reader.Note(
+                $"{Prose.List(unplaced.Select(column => $"'{column.Header}'"))} could be of any capture, "
+                    + "and so was not used for fish that were caught again",
+                "if it is of the first, end its header in at_tagging"
+            );
 
         var unjoined = new List<DataIssue>();
         foreach (var (row, id) in link.Index.Ids.Index())
@@ -182,6 +206,8 @@ internal sealed class Joining(Link link, TableReading reading)
             )
                 own[row] = KeyIndex.None;
         }
+
+        return keysNameFish && fishById.Any(fish => fish > 1);
     }
 
     /// <summary>Each of a fish's tags is used, and one of its ages.</summary>

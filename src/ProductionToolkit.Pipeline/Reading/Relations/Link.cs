@@ -33,11 +33,13 @@ internal sealed record Link(Family Related, Key[] Keys, bool IsOfSingleFish)
         Lends && Index.Find(table) is { } ids ? Widened(table, ids) : table;
 
     /// <param name="ids">Each row's key in the index.</param>
-    public TableFields Widened(TableFields fish, int[] ids)
+    /// <param name="idsFor">Those for a column that holds at only some of a fish's captures.</param>
+    public TableFields Widened(TableFields fish, int[] ids, Func<TextColumn, int[]>? idsFor = null)
     {
         TableFields related = Related.Whole;
         int[] rowOfKey = RowOfKey;
-        int[] rows = Array.ConvertAll(ids, id => id == KeyIndex.None ? -1 : rowOfKey[id]);
+        int[] RowsOf(int[] keys) => Array.ConvertAll(keys, id => id == KeyIndex.None ? -1 : rowOfKey[id]);
+        int[] rows = RowsOf(ids);
         TextTable table = WithKeysMarked(fish);
         foreach (TextColumn column in Given())
         {
@@ -46,7 +48,7 @@ internal sealed record Link(Family Related, Key[] Keys, bool IsOfSingleFish)
             // Effort is read from the sets themselves, and so is no unread column of the fish.
             var meaning = column.Meaning ?? (field == Field.Effort ? new(field, "") : null);
             TextColumn Lent() =>
-                column.At(rows) with
+                column.At(idsFor is null ? rows : RowsOf(idsFor(column))) with
                 {
                     IsLent = true,
                     IsOfAVisit = !IsOfSingleFish,

@@ -101,6 +101,7 @@ internal sealed class LinkFinder(Family captures, IEnumerable<Family> others, IR
         if (!link.IsOfSingleFish)
             return given.Intersect(OfAVisit).Any()
                 || !fish.IsDated
+                || (!related.IsDated && link.Keys.All(key => key.IsNamed))
                 || LeadsOn(link.Related, fish)
                 || Key.Declared(fish, related).Length > 0;
 

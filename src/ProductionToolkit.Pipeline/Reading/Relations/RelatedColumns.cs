@@ -8,7 +8,7 @@ internal sealed class RelatedColumns(TableFormat format)
 {
     public TextTable OfVisits(TextTable visits)
     {
-        visits = Named(visits, Field.Effort, "effort");
+        visits = Named(WithNamesOfWaters(visits), Field.Effort, "effort");
         return WithWholeNames(Named(visits, Field.Gear, "gear", "method", "nettype", "traptype"));
     }
 
@@ -17,8 +17,7 @@ internal sealed class RelatedColumns(TableFormat format)
     {
         if (
             new TableFields(tags, format)[Field.Tag] is not { } ids
-            || ids.Texts.Length < tags.Rows
-            || !ids.Texts.All(text => Numbers.AreDigits(text))
+            || !tags.AllRows.All(row => Numbers.AreDigits(ids[row]))
         )
             return tags;
         TextTable others = tags with { Columns = [.. tags.Columns.Except([ids])] };
@@ -28,6 +27,41 @@ internal sealed class RelatedColumns(TableFormat format)
         return neverFall && ColumnNames.Squeeze(ids.Header) == "tagid" && new TableFields(others, format).Has(Field.Tag)
             ? tags.With(ids, ids.Headed($"{ids.Header} of the row") with { Meaning = new(null, "") { IsKey = true } })
             : tags;
+    }
+
+    /// <summary>In a list of reaches with their widths, a length is no fish's.</summary>
+    public TextTable OfReaches(TextTable table)
+    {
+        var fields = new TableFields(table, format);
+        return
+            fields.Has(Field.Width)
+            && !fields.IsDated
+            && !fields.Has(Field.ReachLength)
+            && fields[Field.Length] is { } lengths
+            && fields[Field.Reach] is { } reaches
+            && table.AllRows.DistinctBy(row => reaches[row]).Count() == table.Rows
+            ? table.With(
+                lengths,
+                lengths.Headed($"reach {lengths.Header}") with
+                {
+                    Meaning = new(Field.ReachLength, "each reach has one, and a width"),
+                }
+            )
+            : table;
+    }
+
+    /// <summary>A list that has StreamID and StreamName names the sites.</summary>
+    private TextTable WithNamesOfWaters(TextTable list)
+    {
+        bool NamesAWater(TextColumn column) =>
+            Vocabulary.Words(column.Header) is [var water, "name"]
+            && Vocabulary.IsOf("water", water)
+            && list.Columns.Any(ids => Headers.NameAKey(ids.Header) && Headers.StemOf(ids.Header) == water);
+        return
+            !new TableFields(list, format).Has(Field.Site)
+            && Array.Find(list.Columns, NamesAWater) is { Meaning: null } names
+            ? list.With(names, names with { Meaning = new(Field.Site, "it names each id") })
+            : list;
     }
 
     /// <summary>Beside a genus, a list's "species" is only the epithet, which fish of two genera may share.</summary>

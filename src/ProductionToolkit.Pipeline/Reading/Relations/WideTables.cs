@@ -171,7 +171,10 @@ internal static partial class WideTables
         var (first, last) = (Array.FindIndex(all, NamesAFish), Array.FindLastIndex(all, NamesAFish));
         return
             first < last
-            && all[first..(last + 1)] is var columns
+            && Array.FindAll(all[first..(last + 1)], column =>
+                NamesAFish(column) || !Vocabulary.Mentions(column.Header, "other")
+            )
+                is var columns
             && columns.All(HoldsCounts)
             && !fields.Has(Field.Species, Field.Count, Field.Tag)
             ? new(columns, Field.Species, Array.ConvertAll(columns, column => column.Header))

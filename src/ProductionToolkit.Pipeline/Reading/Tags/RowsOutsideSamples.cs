@@ -65,7 +65,15 @@ internal static class RowsOutsideSamples
         yield return (In(Field.EventType), false);
         yield return (In(Field.Gear), true);
         yield return (In(Field.Event), false);
+        yield return (Array.ConvertAll(data.Files, StockingByName), false);
         yield return (DaysOfTagsAlone.In(data), false);
+    }
+
+    /// <summary>A database keeps its stockings in a table of their own, with no column that says so.</summary>
+    private static Column<string?> StockingByName(CaptureFile file)
+    {
+        string name = file.Reader.Table.Sheet ?? Path.GetFileNameWithoutExtension(file.Reader.Table.File);
+        return Vocabulary.Mentions(name, "stocked") ? new([name], new(new int[file.Rows])) : default;
     }
 
     private static Warning Note(string[] kinds, string why)

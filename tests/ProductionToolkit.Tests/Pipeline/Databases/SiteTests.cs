@@ -66,6 +66,21 @@ public sealed class SiteTests : DatabaseFiles
         Assert.Equal(warns ? 3500 : 0.25, results["abundance"][0].Number("area_ha"));
     }
 
+    [Theory]
+    [InlineData("sites.csv site_id,stream_name,area_ha 7,Mill,0.4")]
+    [InlineData("reaches.csv reach,Length,Width up,150,20 down,50,20")]
+    public void A_joined_size_counts_once_for_the_water_that_it_is_of(string sizes)
+    {
+        Tables(
+            "fish.csv date,site_id,reach,pass,count,length "
+                + $"{string.Join(' ', Passes.Select(pass => $"2020-08-01,7{pass[4..]},99"))}",
+            sizes
+        );
+
+        Assert.Equal(0.4, RunOn("captures: 'db/*.csv'")["abundance"][0].Number("area_ha"));
+        Assert.Equal(0.4, OneStep(At("db"))["abundance"][0].Number("area_ha"));
+    }
+
     [Fact]
     public void Production_is_per_hectare_by_a_column_but_not_by_the_area_of_each_haul()
     {
