@@ -61,14 +61,9 @@ internal sealed class Database(CaptureSource source, TableReading reading)
         ])
         {
             Joined = Array.ConvertAll(links, Described),
-            Retags = Array.ConvertAll(retags, table => new FieldReader(
-                table,
-                source with
-                {
-                    Columns = null,
-                },
-                reading.Issues
-            )),
+            Retags = Array.ConvertAll(retags, table =>
+                new TableFields(table, source).Reader.Over(table, reading.Issues)
+            ),
             Visits = [.. visits.Zip(all[catches.Length..], (one, table) => one with { Table = table })],
         };
     }

@@ -28,8 +28,9 @@ internal sealed record TallyVerdict(TallyKind Kind, bool IsSure)
         bool isOftenEqual = equal > 1 && equal >= Thresholds.ShareOfEqualCatches * excess.Length;
         if (coversTheCatches)
             return new(TallyKind.Total, IsSure: isNamedTotal || isOftenEqual);
-        return isNamedTotal || isOftenEqual
+        // Only some catches have one. Extra fish would soon be fewer than those measured, as a total cannot be.
+        return isNamedTotal || isOftenEqual || excess.Length >= Thresholds.FewestTellingRows
             ? new(TallyKind.Total, IsSure: false)
-            : new(TallyKind.Extra, IsSure: excess.Length < Thresholds.FewestToConfirm);
+            : new(TallyKind.Extra, IsSure: true);
     }
 }
