@@ -1,6 +1,7 @@
 # The headers and codes of monitoring programs, from their data dictionaries.
-# A table is a program's if it has all the headers of one of its signs. Of a field's headers, the first that is
-# filled is read. A column that is not listed here is read or examined like any other.
+# A table is a program's if it has all the headers of one of its signs, which stay on one line. Of a field's headers,
+# the first that is filled is read.
+# A column that is not listed here is read or examined like any other.
 programs:
   # Ontario's FishNet-2 (tables FN011 to FN127), and GLIS, which followed it.
   - name: FishNet and GLIS

@@ -103,7 +103,7 @@ internal sealed record CaptureSource : TableSource
 {
     [Setting(
         "The tables that are related to the fish: sets or visits, tallies, ages and tags. "
-            + "Left out, they and their keys are found among the files."
+            + "The keys of any other such table among the files are found. An empty list joins nothing."
     )]
     public IReadOnlyList<JoinSettings>? Join { get; init; }
 

@@ -80,11 +80,8 @@ internal sealed record FirstReading(StepInput Input)
             fields.FieldOf(column) is null
             && (
                 Vocabulary.Words(column.Header).Any(word => word is "date" or "year" or "yr")
-                || column
-                    .Texts.Where(text => text.Length > 0)
-                    .Share(text =>
-                        (Dates.Parse(text, DateOrder.DayMonth) ?? Dates.Parse(text, DateOrder.MonthDay)) is not null
-                    ) >= Reading.Thresholds.NearlyAll
+                || column.Texts.Where(text => text.Length > 0).Share(text => Dates.InEitherOrder(text) is not null)
+                    >= Reading.Thresholds.NearlyAll
                 || (Headers.NameAKey(column.Header) && Vocabulary.IsOf("visit", Headers.StemOf(column.Header)))
             );
         return fields.Has([.. TableFields.Sizes, Field.Age, Field.Tag, Field.Recapture, Field.Pass])

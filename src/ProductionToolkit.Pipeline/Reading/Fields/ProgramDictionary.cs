@@ -8,9 +8,24 @@ internal sealed record ProgramDictionary
 {
     private const string File = "programs.yaml";
 
-    private static readonly IReadOnlyList<ProgramDictionary> All = SettingsBinder
-        .Bind<Listed>(SettingsFile.Parse(Resources.Text(File), File), File)
-        .Programs;
+    private const string SignsKey = "signs:";
+
+    private static readonly string Text = Resources.Text(File);
+
+    /// <summary>
+    /// Parsing the whole file slows a short run, so it waits for a table that has one of these.
+    /// </summary>
+    private static readonly string[] HeadersOfSigns =
+    [
+        .. Text.Split('\n', StringSplitOptions.TrimEntries)
+            .Where(line => line.StartsWith(SignsKey, StringComparison.Ordinal))
+            .SelectMany(line =>
+                line[SignsKey.Length..].Split(['[', ']', ',', ' '], StringSplitOptions.RemoveEmptyEntries)
+            ),
+    ];
+
+    private static IReadOnlyList<ProgramDictionary> All =>
+        field ??= SettingsBinder.Bind<Listed>(SettingsFile.Parse(Text, File), File).Programs;
 
     [Setting("For a sentence.")]
     public string Name { get; init; } = "";
@@ -39,8 +54,11 @@ internal sealed record ProgramDictionary
     [Setting("The headers that no estimate uses, with spaces between.")]
     public string Unused { get; init; } = "";
 
-    public static ProgramDictionary? Of(TextTable table) =>
-        All.FirstOrDefault(program => program.Signs.Any(sign => sign.All(header => table.Named(header) is not null)));
+    public static ProgramDictionary? Of(TextTable table)
+    {
+        bool Has(string header) => table.Named(header) is not null;
+        return HeadersOfSigns.Any(Has) ? All.FirstOrDefault(program => program.Signs.Any(sign => sign.All(Has))) : null;
+    }
 
     /// <summary>The table with its columns' meanings, and its codes as plain words.</summary>
     /// <param name="asked">

@@ -74,6 +74,10 @@ internal static partial class Dates
         return date.Year > 0 || yearWasLeftOut ? date : null;
     }
 
+    /// <summary>To tell whether it is a date, before its column's order is known.</summary>
+    public static PartialDate? InEitherOrder(string text) =>
+        Parse(text, DateOrder.DayMonth) ?? Parse(text, DateOrder.MonthDay);
+
     /// <summary>The minutes from midnight, where the text has a time of day.</summary>
     public static short? MinuteOfDay(string text)
     {

@@ -56,6 +56,9 @@ internal sealed record TextColumn(string Header, string[] Texts, RowCodes Codes)
 
     public TextColumn Headed(string header) => this with { Header = header, Name = header };
 
+    /// <summary>It then holds no field, and is not examined for one.</summary>
+    public TextColumn AsAKey() => this with { Meaning = new(null, "") { IsKey = true } };
+
     public TextColumn Recoded(Converter<string, string> text) => this with { Texts = Array.ConvertAll(Texts, text) };
 
     public TextColumn Rewritten(Func<int, string> textAt)

@@ -16,7 +16,10 @@ internal sealed class Database(CaptureSource source, TableReading reading)
     public CaptureTables Open()
     {
         TextTable[] sheets = Sheets();
-        TextTable[] retags = sheets.All(HoldsRetags) ? [] : Array.FindAll(sheets, HoldsRetags);
+        // Retags with no fish beside them are left to be refused as captures.
+        TextTable[] retags = sheets.Length > 1 ? Array.FindAll(sheets, HoldsRetags) : [];
+        if (retags.Length == sheets.Length)
+            retags = [];
         var relations = TableRelations.Of(
             [.. sheets.Except(retags)],
             source,

@@ -26,27 +26,9 @@ internal sealed class Joining(Link link, TableReading reading)
     public TableFields[] With(TableFields[] tables, bool isNeeded)
     {
         alreadyKnown = [.. CaptureFile.Fields.Where(field => tables.All(table => table.Has(field)))];
-        if (!link.IsOfSingleFish)
-            return Array.ConvertAll(tables, table => WithVisits(table, isNeeded));
-        int[]?[] found = Array.ConvertAll(tables, link.Index.Find);
-        int[][] ids =
-        [
-            .. tables.Zip(found, (table, own) => own ?? [.. table.Table.AllRows.Select(_ => KeyIndex.None)]),
-        ];
-        Individuals? individuals = MatchSingleFish(ids) ? new(related, tables, ids) : null;
-        return
-        [
-            .. tables.Select(
-                (table, i) =>
-                    found[i] is null
-                        ? table
-                        : link.Widened(
-                            table,
-                            ids[i],
-                            individuals is null ? null : column => individuals.KeysFor(column, i)
-                        )
-            ),
-        ];
+        return link.IsOfSingleFish
+            ? WithDetails(tables)
+            : Array.ConvertAll(tables, table => WithVisits(table, isNeeded));
     }
 
     /// <summary>Enters the related rows in the ledger, once all the fish are joined.</summary>
@@ -154,25 +136,32 @@ internal sealed class Joining(Link link, TableReading reading)
         }
     }
 
-    /// <summary>Whether its rows are of individuals, of which some were caught again.</summary>
-    private bool MatchSingleFish(int[][] ids)
+    /// <summary>A table that lacks the keys is left as it is.</summary>
+    private TableFields[] WithDetails(TableFields[] tables)
     {
-        int[] fishById = link.Index.RowsWithEach(ids.SelectMany(own => own));
-        bool keysNameFish =
-            fishById.Where(fish => fish > 0).Share(fish => fish == 1) < Thresholds.NearlyAll
-            || link.Keys.Any(key => Key.In(related, key.OfRelated) == related[Field.Tag]);
-        TextColumn[] unplaced =
-        [
-            .. link.Given()
-                .Where(column => Individuals.IsOfOneCapture(column, related) && !Individuals.IsPlaced(column, related)),
-        ];
-        bool hasMore = link.Given().Except(unplaced).Any(column => related.FieldOf(column) is not null);
-        bool IsUnplaced(int id) =>
-            fishById[id] > 1 && unplaced.Any(column => !reader.IsMissing(column[link.RowOfKey[id]]));
-        bool FitsSeveral(int id) => keysNameFish ? !hasMore && IsUnplaced(id) : fishById[id] > 1;
-        if (keysNameFish && hasMore && Enumerable.Range(0, fishById.Length).Any(IsUnplaced))
+        int[]?[] found = Array.ConvertAll(tables, link.Index.Find);
+        var match = new FishMatch(link, found.SelectMany(own => own ?? []));
+        ReportUnmatched(match);
+        ReportFurtherReadings();
+
+        int[] Usable(TableFields table, int[]? own) =>
+            [
+                .. table.Table.AllRows.Select(row =>
+                    own is null || match.FitsSeveral(own[row]) ? KeyIndex.None : own[row]
+                ),
+            ];
+        int[][] ids = [.. tables.Zip(found, Usable)];
+        Individuals? individuals = match.HasRecaptures ? new(related, tables, ids) : null;
+        TableFields Joined(TableFields table, int i) =>
+            link.Widened(table, ids[i], individuals is null ? null : column => individuals.KeysFor(column, i));
+        return [.. tables.Select((table, i) => found[i] is null ? table : Joined(table, i))];
+    }
+
+    private void ReportUnmatched(FishMatch match)
+    {
+        if (match.WithholdsSome)
             reader.Note(
-                $"{Prose.List(unplaced.Select(column => $"'{column.Header}'"))} could be of any capture, "
+                $"{Prose.List(match.Unplaced.Select(column => $"'{column.Header}'"))} could be of any capture, "
                     + "and so was not used for fish that were caught again",
                 "if it is of the first, end its header in at_tagging"
             );
@@ -180,34 +169,20 @@ internal sealed class Joining(Link link, TableReading reading)
         var unjoined = new List<DataIssue>();
         foreach (var (row, id) in link.Index.Ids.Index())
         {
-            if (id != KeyIndex.None && fishById[id] > 0 && !FitsSeveral(id))
-                continue;
-            bool isOrphan = id == KeyIndex.None || fishById[id] == 0;
-            leftOut[row] = isOrphan ? LeftOut.Orphan : LeftOut.DoubledKey;
-            unjoined.Add(
-                isOrphan
-                    ? Issue(row, "a row's key is that of no fish", "left out; correct the key")
-                    : Issue(
-                        row,
-                        "a row's key fits several fish or captures",
-                        "left out; correct the keys, or add one under join"
-                    )
-            );
+            if (match.IsOrphan(id))
+            {
+                leftOut[row] = LeftOut.Orphan;
+                unjoined.Add(Issue(row, "a row's key is that of no fish", "left out; correct the key"));
+            }
+            else if (match.FitsSeveral(id))
+            {
+                const string Action = "left out; correct the keys, or add one under join";
+                leftOut[row] = LeftOut.DoubledKey;
+                unjoined.Add(Issue(row, "a row's key fits several fish or captures", Action));
+            }
         }
 
         unjoined.ForEach(issue => reading.Issues.Add(Weighed(issue, unjoined.Count, related.Table.Rows)));
-        ReportFurtherReadings();
-        foreach (int[] own in ids)
-        {
-            foreach (
-                int row in Enumerable
-                    .Range(0, own.Length)
-                    .Where(row => own[row] != KeyIndex.None && FitsSeveral(own[row]))
-            )
-                own[row] = KeyIndex.None;
-        }
-
-        return keysNameFish && fishById.Any(fish => fish > 1);
     }
 
     /// <summary>Each of a fish's tags is used, and one of its ages.</summary>

@@ -42,9 +42,6 @@ internal sealed class KeyIndex
     /// <summary>Each row's id. None where the table lacks a key's column.</summary>
     public int[]? Find(TableFields fish) => Numbered(fish, key => key.OfFish, adds: false);
 
-    /// <summary>For another part of the related table.</summary>
-    public int[]? FindRelated(TableFields other) => Numbered(other, key => key.OfRelated, adds: false);
-
     /// <summary>A row's key for a message, as "set_id 12, fish_no 3".</summary>
     public static Func<int, string> Words(TableFields table, IEnumerable<string> names)
     {

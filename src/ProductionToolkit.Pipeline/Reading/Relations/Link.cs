@@ -140,10 +140,6 @@ internal sealed record Link(Family Related, Key[] Keys, bool IsOfSingleFish)
                     Meaning = new(ofWater, $"{related.Table.Name} gives the size of each"),
                 }
             );
-        return mayNameAFishOrPlace
-            ? table
-            : unnamed.Aggregate(table, (marked, key) =>
-                marked.With(key, key with { Meaning = new(null, "") { IsKey = true } })
-            );
+        return mayNameAFishOrPlace ? table : unnamed.Aggregate(table, (marked, key) => marked.With(key, key.AsAKey()));
     }
 }

@@ -25,7 +25,7 @@ internal sealed class RelatedColumns(TableFormat format)
             .AllRows.Skip(1)
             .All(row => Numbers.ParseAlone(ids[row]) > Numbers.ParseAlone(ids[row - 1]));
         return neverFall && ColumnNames.Squeeze(ids.Header) == "tagid" && new TableFields(others, format).Has(Field.Tag)
-            ? tags.With(ids, ids.Headed($"{ids.Header} of the row") with { Meaning = new(null, "") { IsKey = true } })
+            ? tags.With(ids, ids.Headed($"{ids.Header} of the row").AsAKey())
             : tags;
     }
 

@@ -229,13 +229,7 @@ internal sealed class Tallies
             Key.IsBareId(column)
             && !link.Keys.Any(key => key.OfFish == column.Header && key.OfRelated == column.Header);
         foreach (TextColumn ids in part.Columns.Where(IsOwnId))
-            part = part.With(
-                ids,
-                ids.Headed($"{ids.Header} of the tally") with
-                {
-                    Meaning = new(null, "") { IsKey = true },
-                }
-            );
+            part = part.With(ids, ids.Headed($"{ids.Header} of the tally").AsAKey());
         return part.SettingAside(LeftOut.InAnotherFile, row => leftAt(row) == 0 ? finer : null) with { IsTally = true };
     }
 }

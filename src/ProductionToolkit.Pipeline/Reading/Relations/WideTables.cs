@@ -93,9 +93,10 @@ internal static partial class WideTables
         // R puts an X before a header that starts with a digit.
         static string Bare(TextColumn column) =>
             column.Header is ['X', >= '0' and <= '9', ..] ? column.Header[1..] : column.Header;
-        static PartialDate? Day(string text) =>
-            Dates.Parse(text, DateOrder.DayMonth) ?? Dates.Parse(text, DateOrder.MonthDay);
-        TextColumn[] columns = Array.FindAll(fields.Table.Columns, column => Day(Bare(column)) is { Year: > 0 });
+
+        TextColumn[] columns = Array.FindAll(fields.Table.Columns, column =>
+            Dates.InEitherOrder(Bare(column)) is { Year: > 0 }
+        );
         if (columns.Length == 0 || fields.IsDated || fields.Has(Field.Tag, Field.Weight))
             return null;
 
@@ -106,7 +107,7 @@ internal static partial class WideTables
         if (classes is null || !AreOneToARow(fields, columns))
             return null;
         string[] times = Array.ConvertAll(columns, Bare);
-        return new(columns, times.All(time => Day(time)?.Month == 0) ? Field.Year : Field.Date, times)
+        return new(columns, times.All(time => Dates.InEitherOrder(time)?.Month == 0) ? Field.Year : Field.Date, times)
         {
             Classes = classes,
             AreSizes =

@@ -53,9 +53,7 @@ internal static class TimeRoles
     /// <summary>The first few values rule most columns out before the rest are parsed.</summary>
     public static bool AreDates(Cells column)
     {
-        static bool IsDate(string text) =>
-            (Dates.Parse(text, DateOrder.DayMonth) ?? Dates.Parse(text, DateOrder.MonthDay))
-                is { Year: > 0, Month: > 0 };
+        static bool IsDate(string text) => Dates.InEitherOrder(text) is { Year: > 0, Month: > 0 };
         return column.Values.Take(10).Any(IsDate) && column.Values.Share(IsDate) >= Thresholds.NearlyAll;
     }
 
